@@ -1,0 +1,1 @@
+//! The instruction set: decoding, printing, assembling and flow graphs.

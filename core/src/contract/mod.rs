@@ -1,0 +1,1 @@
+//! Security-by-Contract: the ClaimChecker, the PolicyChecker and the installer.

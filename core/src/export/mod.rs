@@ -1,0 +1,1 @@
+//! Export files and the built-in table of API packages.

@@ -1,0 +1,71 @@
+//! Every limit on input. `docs/limits.md` lists them for users.
+
+const KIB: usize = 1024;
+const MIB: usize = 1024 * KIB;
+
+/// Bytes of a file that holds a CAP file, in any container.
+pub const FILE_BYTES: usize = 64 * MIB;
+/// Bytes that are unpacked from one archive, all entries and nested archives together.
+pub const UNPACKED_BYTES: usize = 32 * MIB;
+/// Entries of one archive.
+pub const ARCHIVE_ENTRIES: usize = 20_000;
+/// Archives within archives.
+pub const ARCHIVE_DEPTH: usize = 3;
+/// Bytes of an export file.
+pub const EXPORT_BYTES: usize = 4 * MIB;
+
+/// Characters of a link.
+pub const LINK_CHARS: usize = 2 * MIB;
+/// Bytes of a scenario, with the files that it carries.
+pub const SCENARIO_BYTES: usize = 16 * MIB;
+/// Bytes of a typed source text: assembly, FACADE, a contract or a lesson's note.
+pub const SOURCE_BYTES: usize = 2 * MIB;
+/// Depth of brackets, tables, directories and the like in any text.
+pub const NESTING: usize = 64;
+
+/// Cells of frames that the verifier reads or writes for one file.
+pub const VERIFIER_WORK: u64 = 100_000_000;
+/// Steps that are recorded for the page, for one method or program.
+pub const TRACE_STEPS: usize = 500_000;
+
+/// Bytes of an access trace.
+pub const ACCESS_TRACE_BYTES: usize = 512 * MIB;
+/// Bytes of RAM that a modelled card may be given.
+pub const RAM_BYTES: usize = 16 * MIB;
+/// Bytes of one EEPROM page.
+pub const PAGE_BYTES: usize = 4 * KIB;
+/// Characters of a typed eviction policy.
+pub const POLICY_CHARS: usize = 2_000;
+/// Runs in one sweep, for each file.
+pub const SWEEP_RUNS: usize = 20_000;
+/// States that the search for the exact optimum may visit.
+pub const OPTIMUM_STATES: usize = 200_000;
+
+/// Instructions of one FACADE method.
+pub const FACADE_INSTRUCTIONS: usize = 20_000;
+/// Variables of one FACADE method, and also attributes or methods of one class.
+pub const FACADE_VARIABLES: usize = 255;
+/// Classes of one FACADE program.
+pub const FACADE_CLASSES: usize = 200;
+/// Instructions that the FACADE interpreter runs before it stops.
+pub const FACADE_RUN_STEPS: usize = 100_000;
+/// Bytes of a certificate.
+pub const PROOF_BYTES: usize = 4 * MIB;
+
+/// Applets in one contracts scenario.
+pub const APPLETS: usize = 1_000;
+/// Installations, updates and removals in one contracts scenario.
+pub const INSTALL_STEPS: usize = 5_000;
+
+/// Bytes of an APDU script.
+pub const SCRIPT_BYTES: usize = 16 * MIB;
+/// Commands of an APDU script.
+pub const SCRIPT_COMMANDS: usize = 1_000_000;
+/// States of a card's automaton.
+pub const CARD_STATES: usize = 1_000;
+/// Files and directories of a card.
+pub const CARD_FILES: usize = 2_000;
+/// Bytes of one file of a card, which is as far as an APDU's offset reaches.
+pub const CARD_FILE_BYTES: usize = 32 * KIB;
+/// Abstract states that the model checker may visit.
+pub const MODEL_STATES: usize = 2_000_000;

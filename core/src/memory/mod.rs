@@ -1,0 +1,1 @@
+//! The verifier's frames in a cache over EEPROM.

@@ -1,0 +1,1 @@
+//! A card operating system as a state machine.

@@ -1,0 +1,1 @@
+//! Proof-carrying code: FACADE, and certificates for Java Card.

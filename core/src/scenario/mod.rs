@@ -1,0 +1,1 @@
+//! Scenario files, links and exercises, for any lab.

@@ -1,0 +1,1 @@
+//! The frame and the widgets that the five labs share.
