@@ -1,1 +1,55 @@
-fn main() {}
+//! The `cardlab` program: argument parsing and printing. Every model is in `cardlab-core`.
+
+mod examples;
+mod grade;
+mod input;
+mod link;
+mod output;
+mod render;
+mod run;
+mod source;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::output::Output;
+
+/// Verify Java Card CAP files and run Cardlab scenarios.
+#[derive(Parser)]
+#[command(name = "cardlab", version, after_help = EXIT_CODES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// Print one JSON object per line and input.
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+const EXIT_CODES: &str = "Exit status: 0 accepted, 1 rejected, 2 unreadable or misused, 3 undecided. \
+    Of several inputs, the first of 2, 1, 3 that occurs wins.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run scenarios, and check what they expect.
+    Run(run::Args),
+    /// Make the link that opens a scenario in the page.
+    Link(link::Args),
+    /// List the built-in examples and lessons, or print one.
+    Examples(examples::Args),
+    /// Mark students' submissions against an assignment, as CSV.
+    Grade(grade::Args),
+}
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let mut output = Output::new(cli.json);
+    let out = &mut output;
+    let status = match cli.command {
+        Command::Run(args) => run::run(args, out),
+        Command::Link(args) => link::run(args, out),
+        Command::Examples(args) => examples::run(args, out),
+        Command::Grade(args) => grade::run(args, out),
+    };
+    output.finish(status)
+}

@@ -18,8 +18,12 @@ pub const EXPORT_BYTES: usize = 4 * MIB;
 pub const LINK_CHARS: usize = 2 * MIB;
 /// Bytes of a scenario, with the files that it carries.
 pub const SCENARIO_BYTES: usize = 16 * MIB;
-/// Bytes of a typed source text: assembly, FACADE, a contract or a lesson's note.
+/// Bytes of a typed source text: assembly, FACADE, a contract or an answer to a question.
 pub const SOURCE_BYTES: usize = 2 * MIB;
+/// Notes of one scenario, and also its questions.
+pub const LESSON_ITEMS: usize = 200;
+/// Bytes of Markdown in one note or question.
+pub const NOTE_BYTES: usize = 64 * KIB;
 /// Depth of brackets, tables, directories and the like in any text.
 pub const NESTING: usize = 64;
 

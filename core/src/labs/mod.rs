@@ -1,7 +1,24 @@
 //! The five labs, each a function from a scenario to what the page and the command line show.
 
+mod any;
 pub mod cache;
 pub mod card;
 pub mod contracts;
+pub mod course;
 pub mod proof;
 pub mod verify;
+
+pub use any::{AnyLab, AnyScenario};
+
+/// Every lab, for the command line. A page must not use this, or it would load all five models.
+pub const LABS: &[AnyLab] = &[
+    // verify
+
+    // cache
+
+    // proof
+
+    // contracts
+
+    // card
+];

@@ -1,0 +1,25 @@
+//! The order of the lessons.
+//!
+//! The titles stand here as well as in the lessons, so that a page can list the whole course while it
+//! loads only its own lab. A test keeps the two equal.
+
+/// One lab's lessons.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Chapter {
+    pub lab: &'static str,
+    pub title: &'static str,
+    /// The id and the title of each.
+    pub lessons: &'static [(&'static str, &'static str)],
+}
+
+pub const COURSE: [Chapter; 5] = [VERIFY, CACHE, PROOF, CONTRACTS, CARD];
+
+const VERIFY: Chapter = Chapter { lab: "verify", title: "Verifying bytecode", lessons: &[] };
+
+const CACHE: Chapter = Chapter { lab: "cache", title: "Verifying in little memory", lessons: &[] };
+
+const PROOF: Chapter = Chapter { lab: "proof", title: "Code that carries its proof", lessons: &[] };
+
+const CONTRACTS: Chapter = Chapter { lab: "contracts", title: "Contracts between applets", lessons: &[] };
+
+const CARD: Chapter = Chapter { lab: "card", title: "The card as a state machine", lessons: &[] };
