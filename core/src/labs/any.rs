@@ -76,9 +76,9 @@ impl<L: Lab> AnyScenario for Scenario<L> {
     }
 
     fn checked_questions(&self) -> Result<Vec<String>, Fault> {
-        let mut ids = Vec::new();
+        let (authored, mut ids) = (self.as_authored(), Vec::new());
         for (index, question) in self.questions.iter().enumerate() {
-            question.pose(self, "").in_key(format!("questions.{index}"))?;
+            question.pose(&authored, "").in_key(format!("questions.{index}"))?;
             ids.push(question.id.clone());
         }
         Ok(ids)
@@ -101,6 +101,6 @@ impl<L: Lab> AnyScenario for Scenario<L> {
     }
 
     fn grade(&self, handed_in: &str) -> Result<Grade> {
-        self.grade(handed_in)
+        self.as_authored().grade(handed_in)
     }
 }

@@ -5,6 +5,7 @@ pub mod cache;
 pub mod card;
 pub mod contracts;
 pub mod course;
+pub mod glossary;
 pub mod proof;
 pub mod verify;
 

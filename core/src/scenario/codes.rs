@@ -27,6 +27,8 @@ crate::diagnostic::codes! {
     BAD_QUESTION = "bad-question";
     /// What was handed in holds no answers, or answers another assignment.
     BAD_SUBMISSION = "bad-submission";
+    /// The file is not progress that Cardlab exported, or comes from a later release.
+    BAD_PROGRESS = "bad-progress";
     /// The operating system could not read or write the file.
     FILE_ACCESS = "file-access";
 }

@@ -61,6 +61,11 @@ impl<L: Lab> Scenario<L> {
         Ok(grade)
     }
 
+    /// What a student hands in: the assignment itself, so that it opens in the page, and the answers.
+    pub fn handed_in(&self, submission: Submission) -> Self {
+        Self { submission: Some(submission), ..self.as_authored() }
+    }
+
     fn mark(&self, submission: &Submission) -> Result<Grade> {
         let Submission { student, answers } = submission;
         let mut questions = Vec::new();

@@ -16,6 +16,7 @@ mod link;
 mod named;
 mod packing;
 mod parse;
+mod progress;
 mod reader;
 mod write;
 
@@ -32,6 +33,7 @@ pub use lesson::{Note, View};
 pub use link::{Link, Target};
 pub use named::Named;
 pub use parse::lab_of;
+pub use progress::{Attempt, LessonProgress, Progress};
 pub use write::to_toml;
 
 use crate::text::nearest;
@@ -54,6 +56,8 @@ pub struct Scenario<L: Lab> {
     pub attachments: Attachments,
     /// A student's answers, in a scenario that is handed in.
     pub submission: Option<Submission>,
+    /// The lab's keys as the author of the questions wrote them, once a student has changed them.
+    pub original: Option<L>,
 }
 
 impl<L: Lab> Scenario<L> {
@@ -67,6 +71,7 @@ impl<L: Lab> Scenario<L> {
             view: View::default(),
             attachments: Attachments::default(),
             submission: None,
+            original: None,
         }
     }
 
@@ -102,6 +107,22 @@ impl<L: Lab> Scenario<L> {
             .map(|entry| entry.id)
     }
 
+    /// To be called on an edit of `previous`, so that its questions stay about what their author wrote.
+    pub fn keep_original_of(&mut self, previous: &Self) {
+        if !self.questions.is_empty() && self.questions == previous.questions {
+            let original = previous.original.as_ref().unwrap_or(&previous.setup);
+            self.original = Some(original).filter(|&original| *original != self.setup).cloned();
+        }
+    }
+
+    /// The scenario without a student's edits and answers.
+    pub fn as_authored(&self) -> Self {
+        let mut authored = Self { submission: None, ..self.clone() };
+        authored.setup = authored.original.take().unwrap_or(authored.setup);
+        authored.attachments = authored.attachments.only(&authored.file_names());
+        authored
+    }
+
     /// The bytes of a file that the lab's keys name: an attachment, or else one that is built in.
     pub fn file(&self, name: &str) -> Result<&[u8]> {
         let built_in = || L::FILES.iter().find(|file| file.name.eq_ignore_ascii_case(name));
@@ -118,10 +139,14 @@ impl<L: Lab> Scenario<L> {
 
     /// The files that the lab's keys name and the scenario does not carry. They may be built in.
     pub fn unattached_files(&self) -> Vec<String> {
-        let mut names = self.setup.file_names();
+        let mut names = self.file_names();
         names.sort_unstable();
         names.dedup();
         names.into_iter().filter(|name| self.attachments.get(name).is_none()).map(str::to_owned).collect()
+    }
+
+    fn file_names(&self) -> Vec<&str> {
+        std::iter::once(&self.setup).chain(&self.original).flat_map(L::file_names).collect()
     }
 
     fn entries() -> impl Iterator<Item = &'static Entry> + Clone {

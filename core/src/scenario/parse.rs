@@ -6,8 +6,18 @@ use super::{FORMAT, LAB_NAMES, Lab, Note, Part, Question, Scenario, View, codes}
 use crate::text::{decode, within_limit};
 use crate::{Diagnostic, Result, limits};
 
-const SHARED_KEYS: &[&str] =
-    &["format", "lab", "title", "summary", "notes", "questions", "view", "attachments", "submission"];
+const SHARED_KEYS: &[&str] = &[
+    "format",
+    "lab",
+    "title",
+    "summary",
+    "notes",
+    "questions",
+    "view",
+    "attachments",
+    "submission",
+    "original",
+];
 const QUESTION_KEYS: &[&str] = &["id", "kind", "text", "hint", "points", "vary"];
 
 impl<L: Lab> Scenario<L> {
@@ -41,6 +51,7 @@ impl<L: Lab> Scenario<L> {
                 .unwrap_or_default(),
             attachments: root.take("attachments")?.unwrap_or_default(),
             submission: root.take("submission")?,
+            original: root.take("original")?,
             setup: root.read_beside(SHARED_KEYS)?,
         })
     }

@@ -20,7 +20,8 @@ impl<L: Lab> Scenario<L> {
             notes: &self.notes,
             questions: &self.questions,
             submission: self.submission.as_ref(),
-            attachments: self.attachments.only(&self.setup.file_names()),
+            original: self.original.as_ref(),
+            attachments: self.attachments.only(&self.file_names()),
         };
         // The head has only plain keys and the tail only tables, so the lab's keys fit between them.
         let mut parts = vec![to_toml(&head), to_toml(&self.setup), to_toml(&tail)];
@@ -40,13 +41,14 @@ struct Head<'a> {
 }
 
 #[derive(Serialize)]
-struct Tail<'a, T: Serialize> {
+struct Tail<'a, L, T: Serialize> {
     view: Option<&'a View>,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     notes: &'a [Note],
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     questions: &'a [Question<T>],
     submission: Option<&'a Submission>,
+    original: Option<&'a L>,
     #[serde(skip_serializing_if = "Attachments::is_empty")]
     attachments: Attachments,
 }

@@ -69,12 +69,16 @@ impl Reader {
         let Value::Table(mut entries) = self.node.value else {
             return Err(ReadError::invalid_type(self.node.value.described(), &"a table"));
         };
+        let mut seen = self.taken.to_vec();
         for (key, _) in &mut entries {
-            let field = spelling(&key.name, fields).ok_or_else(|| match spelling(&key.name, self.taken) {
-                Some(taken) => ReadError::repeated_key(taken),
-                None => ReadError::unknown_key(&key.name, &[fields, self.taken].concat()),
-            });
-            key.name = field.map_err(|error| error.at(&key.span))?.to_owned();
+            let field = spelling(&key.name, fields).or_else(|| spelling(&key.name, self.taken));
+            let unknown = || ReadError::unknown_key(&key.name, &[fields, self.taken].concat()).at(&key.span);
+            let field = field.ok_or_else(unknown)?;
+            if seen.contains(&field) {
+                return Err(ReadError::repeated_key(field).at(&key.span));
+            }
+            seen.push(field);
+            key.name = field.to_owned();
         }
         Ok(Entries::new(entries))
     }

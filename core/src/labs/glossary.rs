@@ -1,0 +1,69 @@
+//! The words that lessons explain on hover.
+
+use std::ops::Range;
+
+use crate::scenario::{Named, from_toml};
+
+/// The terms that apply in one lab.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Glossary {
+    /// In alphabetical order.
+    pub terms: Vec<Term>,
+}
+
+/// A word or phrase, and what it means.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Term {
+    pub name: String,
+    pub definition: String,
+}
+
+impl Glossary {
+    /// A lab's own terms, the general ones, and the verifier's where the lab builds on it.
+    pub fn of(lab: &str) -> Self {
+        let sections: Named<Named<String>> =
+            from_toml(include_str!("../../catalog/glossary.toml")).unwrap_or_default();
+        let builds_on = matches!(lab, "cache" | "proof").then_some("verify");
+        let wanted = [Some(lab), builds_on, Some("all")].into_iter().flatten();
+        let mut terms: Vec<Term> = wanted
+            .filter_map(|name| sections.get(name))
+            .flat_map(Named::iter)
+            .map(|(name, definition)| Term { name: name.to_owned(), definition: definition.to_owned() })
+            .collect();
+        terms.sort_by_cached_key(|term| term.name.to_lowercase());
+        terms.dedup_by(|later, first| later.name.eq_ignore_ascii_case(&first.name));
+        Self { terms }
+    }
+
+    /// Where terms occur in `text` as whole words, singular or plural. The longest one wins.
+    pub fn find(&self, text: &str) -> Vec<(Range<usize>, &Term)> {
+        let in_word = |c: char| c.is_alphanumeric() || c == '_';
+        let mut found: Vec<(Range<usize>, &Term)> = Vec::new();
+        for (start, _) in text.char_indices() {
+            if text[..start].ends_with(in_word) || found.last().is_some_and(|(last, _)| start < last.end) {
+                continue;
+            }
+            let occurrences = self.terms.iter().filter_map(|term| {
+                let (head, rest) = text[start..].split_at_checked(term.name.len())?;
+                let rest = term.is_spelled(head).then_some(rest)?;
+                let plural = ["", "s", "es"].into_iter().find(|ending| {
+                    rest.strip_prefix(ending).is_some_and(|after| !after.starts_with(in_word))
+                })?;
+                Some((start..start + head.len() + plural.len(), term))
+            });
+            found.extend(occurrences.max_by_key(|(range, _)| range.end));
+        }
+        found
+    }
+}
+
+impl Term {
+    /// A term with a capital is matched exactly, so that `AID` is not found in "first aid".
+    fn is_spelled(&self, text: &str) -> bool {
+        if self.name.contains(char::is_uppercase) {
+            self.name == text
+        } else {
+            self.name.eq_ignore_ascii_case(text)
+        }
+    }
+}

@@ -1,0 +1,11 @@
+//! Scenario files, links, exercises and the built-in course.
+
+mod catalog;
+mod files;
+mod glossary;
+mod grading;
+mod lessons;
+mod links;
+mod progress;
+mod properties;
+mod toy;
