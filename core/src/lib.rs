@@ -19,6 +19,9 @@ pub mod limits;
 pub mod text;
 
 #[doc(hidden)]
+pub mod script;
+
+#[doc(hidden)]
 pub mod cap;
 
 #[doc(hidden)]

@@ -1,0 +1,152 @@
+//! Scripts for Oracle's apdutool: numbers and strings over any lines, up to a `;`.
+
+use super::{Action, Reader, Span, Token, codes, hex_of};
+use crate::Result;
+
+const DIRECTIVES: &str = "powerup powerdown echo delay output extended contacted contactless open close";
+
+/// A `;` alone does not tell: `00 20 00 00;` is hexadecimal, and apdutool would read it as decimal.
+pub(super) fn is_used_in(code: &str) -> bool {
+    let is_apdutool = |line: &str| {
+        let mut words = line.split(|c: char| c.is_whitespace() || c == ';').filter(|word| !word.is_empty());
+        let Some(first) = words.next() else { return false };
+        let is_its_number = |word: &str| {
+            word.starts_with("0x")
+                || word.starts_with("0X")
+                || matches!(word.len(), 1 | 3) && word.bytes().all(|byte| byte.is_ascii_digit())
+        };
+        let starts_a_command = first.starts_with(|c: char| c.is_ascii_digit());
+        is_directive(first) || starts_a_command && (is_its_number(first) || words.any(is_its_number))
+    };
+    code.lines().any(|line| line.trim_start().rfind(';').is_some_and(|at| at > 0 || line.trim() == ";"))
+        && code.lines().any(is_apdutool)
+}
+
+fn is_directive(word: &str) -> bool {
+    DIRECTIVES.split(' ').any(|directive| directive.eq_ignore_ascii_case(word))
+}
+
+/// The command whose `;` has not come yet.
+#[derive(Default)]
+pub(super) struct Statement {
+    start: Option<Span>,
+    values: Vec<u8>,
+    /// After `extended on;`, Lc and Le have two bytes each.
+    extended: bool,
+}
+
+impl Statement {
+    pub fn expect_none(&self) -> Result<()> {
+        self.start.map_or(Ok(()), |start| {
+            Err(start.fault(codes::SCRIPT_SYNTAX, "This command has no `;` at its end."))
+        })
+    }
+
+    fn add(&mut self, tokens: &[Token]) -> Result<()> {
+        for &token in tokens {
+            match token.string() {
+                Some(string) => self.values.extend(string.bytes()),
+                None if token.is(",") => {}
+                None => self.values.push(number(token)?),
+            }
+        }
+        if let [first, rest @ ..] = tokens {
+            self.start.get_or_insert(first.span.through(rest));
+        }
+        Ok(())
+    }
+
+    /// The script always has Lc and Le. On the wire an Lc of zero is left out.
+    fn finish(&mut self) -> Option<(Vec<u8>, Span)> {
+        let start = self.start.take()?;
+        let mut apdu = std::mem::take(&mut self.values);
+        let width = if self.extended { 2 } else { 1 };
+        if let Some(data_length) = apdu.len().checked_sub(4 + 2 * width) {
+            let lc = apdu[4..4 + width].iter().fold(0, |lc, &byte| lc << 8 | usize::from(byte));
+            if lc == 0 && data_length == 0 {
+                apdu.drain(4..4 + width);
+            } else if data_length + width == lc {
+                // Le must not pass for the data that is missing.
+                apdu.truncate(apdu.len() - width);
+            }
+            if self.extended {
+                apdu.insert(4, 0);
+            }
+        }
+        Some((apdu, start))
+    }
+}
+
+/// A byte as C writes it.
+fn number(token: Token) -> Result<u8> {
+    let text = token.text.trim_end_matches(',');
+    let (digits, radix) = match text.as_bytes() {
+        [b'0', b'x' | b'X', ..] => (&text[2..], 16),
+        [b'0', _, ..] => (&text[1..], 8),
+        _ => (text, 10),
+    };
+    u8::from_str_radix(digits, radix).map_err(|_| {
+        token.fault(format!("{} is not a byte.", token.quoted())).with_hint(
+            "In a script for apdutool, a byte is hexadecimal (0x1F), decimal (31) or octal (037), \
+             and each command ends with `;`.",
+        )
+    })
+}
+
+impl Reader<'_> {
+    pub(super) fn apdutool_line(&mut self, tokens: &[Token]) -> Result<()> {
+        for piece in tokens.split_inclusive(|token| token.is(";")) {
+            let Some(statement) = &mut self.apdutool else { break };
+            let (body, ended) = match piece {
+                [body @ .., last] if last.is(";") => (body, true),
+                body => (body, false),
+            };
+            let (values, answer) = body.split_at(body.iter().take_while(|token| !token.is_arrow()).count());
+            let is_word = |first: &Token| !first.looks_like_hex() && first.string().is_none();
+            let is_plain_hex = statement.start.is_none() && !ended && is_hex_line(values);
+            if values.first().is_some_and(is_word) || is_plain_hex {
+                statement.expect_none()?;
+                self.directive(body)?;
+                continue;
+            }
+            statement.add(values)?;
+            if let Some((apdu, span)) = (ended || !answer.is_empty()).then(|| statement.finish()).flatten() {
+                self.push(Action::Apdu(apdu), span)?;
+            }
+            self.plain_line(answer)?;
+        }
+        Ok(())
+    }
+
+    fn directive(&mut self, tokens: &[Token]) -> Result<()> {
+        match *tokens {
+            [word] if word.is("powerup") => return self.push(Action::Reset, word.span),
+            [word, setting] if word.is("extended") => {
+                self.apdutool = Some(Statement { extended: setting.is("on"), ..Statement::default() });
+            }
+            [word, uri] if word.is("select") && uri.text.starts_with("//aid/") => {
+                let digits = uri.after(6).text.replace('/', ":");
+                let aid = hex_of(&[Token { text: &digits, ..uri.after(6) }])?;
+                return self.select(&aid, word.span.through(tokens));
+            }
+            [word, ..] if word.is("open") || word.is("close") => {
+                self.skip(word, "it manages logical channels")
+            }
+            [word, ref rest @ ..] if is_directive(word.text) => {
+                // What follows a forgotten `;` must not be lost with the directive.
+                let arguments = usize::from(["echo", "delay", "output"].iter().any(|name| word.is(name)));
+                if let Some(extra) = rest.get(arguments) {
+                    return Err(extra.fault(format!("{} needs a `;` before this.", word.quoted())));
+                }
+            }
+            _ => return self.plain_line(tokens),
+        }
+        Ok(())
+    }
+}
+
+/// A line of scriptor or opensc-tool, such as one that was typed after the script was loaded.
+fn is_hex_line(tokens: &[Token]) -> bool {
+    tokens.iter().all(|token| token.is_hex() && (token.text.len() % 2 == 0 || token.text.contains(':')))
+        && tokens.iter().map(|token| token.text.len()).sum::<usize>() >= 8
+}

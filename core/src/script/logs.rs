@@ -1,0 +1,249 @@
+//! What the tools print as they run. A recorded answer becomes its command's expectation.
+
+use super::tokens::Line;
+use super::{Action, Expected, Form, Reader, Span, Token, codes, hex_of};
+use crate::Result;
+
+/// The tool that printed `line`, if it records a command.
+pub(super) fn form_of(line: &str) -> Option<Form> {
+    let line = line.trim_start();
+    let starts =
+        |marker: &str| line.get(..marker.len()).is_some_and(|start| start.eq_ignore_ascii_case(marker));
+    let word = line.split_whitespace().next()?;
+    if word == ">>" || word.starts_with(['A', 'a']) && word.ends_with(">>") {
+        Some(Form::GlobalPlatformPro)
+    } else if starts("Sending:") {
+        Some(Form::OpenSc)
+    } else if starts("Command -->") {
+        Some(Form::GpShell)
+    } else if starts("CLA:") {
+        Some(Form::Apdutool)
+    } else {
+        starts("> ").then_some(Form::Scriptor)
+    }
+}
+
+impl<'a> Reader<'a> {
+    pub(super) fn log_line(&mut self, line: Line<'a>) -> Result<()> {
+        let tokens = line.tokens();
+        // Later versions of GlobalPlatformPro print these as comments.
+        let remark = line.text.trim_start_matches(['#', ' ', '\t']);
+        if remark.starts_with("SCardDisconnect(") {
+            self.disconnected |= !remark.contains(", false)");
+        } else if remark.starts_with("SCardConnect(") {
+            return self.connect(Span {
+                line: line.number,
+                column: 1,
+                length: line.text.chars().count() as u32,
+            });
+        }
+        let [first, rest @ ..] = &tokens[..] else { return Ok(()) };
+        let span = first.span.through(rest);
+        match form_of(line.code) {
+            Some(Form::GlobalPlatformPro) => {
+                let apdu = self.counted_bytes(rest, span)?;
+                self.logged(Action::Apdu(apdu), span)
+            }
+            Some(Form::OpenSc) => {
+                let mut apdu = hex_of(rest)?;
+                while let Some(more) = self.lines.next_if_read(wrapped_bytes) {
+                    apdu.extend(more);
+                }
+                self.logged(Action::Apdu(apdu), span)
+            }
+            Some(Form::GpShell) => {
+                self.logged(Action::Apdu(hex_of(rest.get(1..).unwrap_or_default())?), span)
+            }
+            Some(Form::Apdutool) => self.apdutool_exchange(&tokens, span),
+            Some(Form::Scriptor) => self.prompted_command(rest),
+            None => self.answer_or_remark(line, *first, rest),
+        }
+    }
+
+    /// Scriptor and GPShell print a line of the script, and then its bytes as they send them.
+    fn logged(&mut self, action: Action, span: Span) -> Result<()> {
+        let is_echo = |earlier: &Action| match (earlier, &action) {
+            (Action::Apdu(earlier), Action::Apdu(sent)) => sent.starts_with(earlier),
+            (earlier, sent) => earlier == sent,
+        };
+        if !self.last_was_logged {
+            self.script.commands.pop_if(|last| last.expected.is_none() && is_echo(&last.action));
+        }
+        self.push(action, span)?;
+        self.last_was_logged = true;
+        Ok(())
+    }
+
+    fn prompted_command(&mut self, tokens: &[Token]) -> Result<()> {
+        let before = self.script.commands.len();
+        let last_was_logged = self.last_was_logged;
+        self.command_or_remark(tokens, true)?;
+        if self.script.commands.len() > before
+            && let Some(command) = self.script.commands.pop()
+        {
+            self.last_was_logged = last_was_logged;
+            self.logged(command.action, command.span)?;
+            command.expected.map_or(Ok(()), |expected| self.expect(expected, command.span))?;
+        }
+        Ok(())
+    }
+
+    /// A line that is plainly a command has to be read. Any other may be the tool talking.
+    fn command_or_remark(&mut self, tokens: &[Token], prompted: bool) -> Result<()> {
+        let Some(first) = tokens.first() else { return Ok(()) };
+        let digits: usize =
+            tokens.iter().take_while(|token| token.is_hex()).map(|token| token.text.len()).sum();
+        let is_command = match first.looks_like_hex() {
+            true if prompted => true,
+            true if digits < 8 => return Ok(()),
+            true => first.text.len() == 2,
+            false => prompted && self.vocabulary.words().iter().any(|word| first.is(word)),
+        };
+        if is_command { self.plain_line(tokens) } else { self.plain_line(tokens).or(Ok(())) }
+    }
+
+    fn answer_or_remark(&mut self, line: Line<'a>, first: Token<'a>, rest: &[Token<'a>]) -> Result<()> {
+        let span = first.span.through(rest);
+        let answer = if first.text.ends_with("<<") && first.text.len() < 12 {
+            self.counted_bytes(rest, span)?
+        } else if first.is("Received") && line.code.contains("SW1=") {
+            self.opensc_answer(line, span)?
+        } else if first.is("Response") && rest.first().is_some_and(|arrow| arrow.is("<--")) {
+            hex_of(&rest[1..])?
+        } else if first.is("Received:") {
+            hex_of(rest)?
+        } else if first.is("<") {
+            return self.scriptor_answer(first, rest);
+        } else {
+            let tokens = if line.code.trim_end().ends_with('\\') {
+                self.continued_tokens(line)
+            } else {
+                line.tokens()
+            };
+            return self.command_or_remark(&tokens, false);
+        };
+        if answer.len() < 2 {
+            return Err(span.fault(codes::BAD_EXPECTATION, "This answer has no status word."));
+        }
+        self.recorded(Expected::exactly(&answer), span)
+    }
+
+    /// An excerpt of a log may start with an answer.
+    fn recorded(&mut self, answer: Expected, span: Span) -> Result<()> {
+        if self.script.commands.is_empty() { Ok(()) } else { self.expect(answer, span) }
+    }
+
+    /// `T=1 (4+0008) 80030200 08 0102…` or `(0002+2) (58ms) 0102 9000`. The counts in brackets tell
+    /// when a terminal or a mail has wrapped the line.
+    fn counted_bytes(&mut self, tokens: &[Token], span: Span) -> Result<Vec<u8>> {
+        let is_note = |token: &&Token| token.text.starts_with('(') || token.text.contains('=');
+        let (notes, rest) = tokens.split_at(tokens.iter().take_while(is_note).count());
+        let count = notes.iter().find_map(|note| {
+            let (before, after) = note.text.strip_prefix('(')?.strip_suffix(')')?.split_once('+')?;
+            let (before, after) = (usize::from(before.parse::<u16>().ok()?), after.parse::<u16>().ok()?);
+            let lc = usize::from(note.text.starts_with("(4+") && after > 0);
+            Some(before + lc + usize::from(after))
+        });
+        // People annotate logs, with an arrow and some words after the bytes.
+        let is_bytes = |token: &&Token| token.looks_like_hex();
+        let bytes = &rest[..rest.iter().take_while(is_bytes).count().max(rest.len().min(1))];
+        let mut digits: String = bytes.iter().map(|token| token.text).collect();
+        if let Some(slip) = bytes.iter().find(|token| !token.is_hex()) {
+            hex_of(&[*slip])?;
+        }
+        while digits.len() < 2 * count.unwrap_or(0)
+            && let Some(more) = self.lines.next_if_read(wrapped_digits)
+        {
+            digits.extend(more);
+        }
+        if digits.is_empty() {
+            return Err(span.fault(codes::SCRIPT_SYNTAX, "This line of the log holds no bytes."));
+        }
+        crate::text::parse_hex(&digits).map_err(|error| error.at(span.place()))
+    }
+
+    /// `Received (SW1=0x90, SW2=0x00):`, and then a dump of the data with its text beside it.
+    fn opensc_answer(&mut self, line: Line, span: Span) -> Result<Vec<u8>> {
+        let status_byte = |name: &str| {
+            let digits = line.code.split_once(name).and_then(|(_, rest)| rest.get(2..4));
+            digits.and_then(|digits| u8::from_str_radix(digits, 16).ok()).ok_or_else(|| {
+                span.fault(codes::BAD_EXPECTATION, format!("This answer lacks `{name}0x` and a byte."))
+            })
+        };
+        let status_word = [status_byte("SW1=")?, status_byte("SW2=")?];
+        let mut answer = Vec::new();
+        while line.code.trim_end().ends_with(':')
+            && answer.len() % 16 == 0
+            && let Some(row) = self.lines.next_if_read(dump_row)
+        {
+            answer.extend(row);
+        }
+        answer.extend(status_word);
+        Ok(answer)
+    }
+
+    /// `< 01 02 90 00 : Normal processing.`, in rows of 16 bytes, or `< OK: ATR` after a reset.
+    fn scriptor_answer(&mut self, marker: Token<'a>, first_row: &[Token<'a>]) -> Result<()> {
+        if first_row.first().is_some_and(|word| word.is("OK:") || word.is("KO:")) {
+            return Ok(());
+        }
+        let is_full = |row: &[Token]| row.len() == 16 && row.iter().all(|token| token.text.len() == 2);
+        let mut tokens = first_row.to_vec();
+        let mut goes_on = is_full(first_row);
+        while goes_on
+            && let Some(row) = self.lines.next_if_read(|line| {
+                Some(line.tokens()).filter(|row| row.first().is_some_and(|token| token.is_hex()))
+            })
+        {
+            goes_on = is_full(&row);
+            tokens.extend(row);
+        }
+        let end = tokens.iter().position(|token| token.is(":")).unwrap_or(tokens.len());
+        self.recorded(Expected::parse(marker.span, &tokens[..end], self.vocabulary)?, marker.span)
+    }
+
+    /// `CLA: 00, INS: b0, P1: 00, P2: 00, Lc: 00, Le: 02, 01, 02, SW1: 90, SW2: 00`. Here Le counts
+    /// the bytes that came back.
+    fn apdutool_exchange(&mut self, tokens: &[Token], span: Span) -> Result<()> {
+        let values = |tokens: &[Token]| {
+            hex_of(&tokens.iter().copied().filter(|token| !token.text.ends_with(':')).collect::<Vec<_>>())
+        };
+        let le = tokens.iter().position(|token| token.is("Le:")).filter(|le| le + 2 <= tokens.len());
+        let le = le.ok_or_else(|| span.fault(codes::SCRIPT_SYNTAX, "This line of the log has no `Le:`."))?;
+        let mut apdu = values(&tokens[..le + 2])?;
+        if let [_, _, _, _, 0, _] = apdu[..] {
+            apdu.remove(4);
+        }
+        self.logged(Action::Apdu(apdu), span)?;
+        self.expect(Expected::exactly(&values(&tokens[le + 2..])?), span)
+    }
+}
+
+fn wrapped_digits(line: Line<'_>) -> Option<impl Iterator<Item = &str>> {
+    let words = line.code.split_whitespace();
+    let is_hex = words.clone().all(|word| word.bytes().all(|byte| byte.is_ascii_hexdigit()));
+    (is_hex && words.clone().next().is_some()).then_some(words)
+}
+
+fn wrapped_bytes(line: Line) -> Option<Vec<u8>> {
+    crate::text::parse_hex(&wrapped_digits(line)?.collect::<String>()).ok()
+}
+
+/// The bytes of `41 42 31 32 AB12`. The text beside them can look like a byte itself, so the row
+/// ends where the rest is the text of what came before.
+fn dump_row(line: Line) -> Option<Vec<u8>> {
+    let mut rest = line.text.trim();
+    let mut row = Vec::new();
+    while row.len() < 16
+        && let Some((word, after)) = rest.split_at_checked(2)
+        && (after.is_empty() || after.starts_with(' '))
+        && let Ok(byte) = u8::from_str_radix(word, 16)
+    {
+        row.push(byte);
+        rest = after.trim_start();
+        if rest.as_bytes() == row.trim_ascii() {
+            break;
+        }
+    }
+    (!row.is_empty()).then_some(row)
+}

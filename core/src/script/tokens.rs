@@ -1,0 +1,213 @@
+//! Lines, comments and words, each with its place.
+
+use super::codes;
+use crate::{Code, Diagnostic, Place, Result, text};
+
+/// A run of characters on one line. Lines and columns count from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Span {
+    pub line: u32,
+    pub column: u32,
+    pub length: u32,
+}
+
+impl Span {
+    pub fn place(self) -> Place {
+        Place::Text { line: self.line, column: self.column, length: self.length.max(1) }
+    }
+
+    pub fn fault(self, code: Code, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(code, message).at(self.place())
+    }
+
+    /// Extended over those of `later` that are on the same line.
+    pub fn through(self, later: &[Token]) -> Self {
+        match later.iter().rfind(|token| token.span.line == self.line) {
+            Some(Token { span, .. }) => Self { length: span.column + span.length - self.column, ..self },
+            None => self,
+        }
+    }
+}
+
+/// A word, a quoted string, a `;` or an arrow.
+#[derive(Clone, Copy, Debug)]
+pub struct Token<'a> {
+    pub text: &'a str,
+    pub span: Span,
+}
+
+impl<'a> Token<'a> {
+    pub fn is(self, word: &str) -> bool {
+        self.text.eq_ignore_ascii_case(word)
+    }
+
+    /// What stands between the quotes, if this is a string.
+    pub fn string(self) -> Option<&'a str> {
+        ['"', '\''].into_iter().find_map(|quote| self.text.strip_prefix(quote)?.strip_suffix(quote))
+    }
+
+    /// For a message.
+    pub fn quoted(self) -> String {
+        let shown = &self.text[..self.text.floor_char_boundary(40)];
+        format!("`{shown}{}`", if shown.len() < self.text.len() { "…" } else { "" })
+    }
+
+    pub fn fault(self, message: impl Into<String>) -> Diagnostic {
+        self.span.fault(codes::SCRIPT_SYNTAX, message)
+    }
+
+    pub(super) fn is_arrow(self) -> bool {
+        ARROWS.contains(&self.text)
+    }
+
+    /// Whether this was meant as bytes, though it may hold a slip.
+    pub(super) fn looks_like_hex(self) -> bool {
+        let bytes = self.text.as_bytes();
+        let starts_with_a_byte = bytes.len() >= 2 && bytes[..2].iter().all(u8::is_ascii_hexdigit);
+        bytes.first().is_some_and(u8::is_ascii_digit)
+            || starts_with_a_byte && (self.is_hex() || bytes.iter().any(u8::is_ascii_digit))
+    }
+
+    pub(super) fn is_hex(self) -> bool {
+        self.text.bytes().all(|byte| byte.is_ascii_hexdigit() || byte == b':')
+    }
+
+    /// The token without its first `count` characters, which are ASCII.
+    pub(super) fn after(self, count: usize) -> Self {
+        let Span { line, column, length } = self.span;
+        let span = Span { line, column: column + count as u32, length: length - count as u32 };
+        Self { text: &self.text[count..], span }
+    }
+}
+
+/// The bytes that `tokens` spell in hexadecimal.
+pub fn hex_of(tokens: &[Token]) -> Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(tokens.len());
+    for token in tokens {
+        let (digits, quote) = token.string().map_or((token.text, 0), |inner| (inner, 1));
+        bytes.extend(text::parse_hex(digits).map_err(|error| {
+            match error.place {
+                Place::Text { column, length, .. } => {
+                    error
+                        .at(Span { column: token.span.column + quote + column - 1, length, ..token.span }
+                            .place())
+                }
+                _ => error,
+            }
+        })?);
+    }
+    Ok(bytes)
+}
+
+const ARROWS: [&str; 4] = ["=>", "->", "→", "⇒"];
+
+#[derive(Clone, Copy)]
+pub(super) struct Line<'a> {
+    pub number: u32,
+    /// As written.
+    pub text: &'a str,
+    /// With spaces in place of comments.
+    pub code: &'a str,
+}
+
+impl<'a> Line<'a> {
+    pub fn tokens(self) -> Vec<Token<'a>> {
+        let mut tokens = Vec::new();
+        let (mut rest, mut column) = (self.code, 1);
+        while let Some(first) = rest.chars().next() {
+            let (text, after) = rest.split_at(token_length(rest, first));
+            let length = text.chars().count() as u32;
+            if !first.is_whitespace() {
+                tokens.push(Token { text, span: Span { line: self.number, column, length } });
+            }
+            (rest, column) = (after, column + length);
+        }
+        tokens
+    }
+}
+
+fn token_length(rest: &str, first: char) -> usize {
+    let arrow_at = |at: usize| ARROWS.into_iter().find(|arrow| rest[at..].starts_with(arrow));
+    match first {
+        '"' | '\'' => rest[1..].find(first).map_or(rest.trim_end().len(), |end| end + 2),
+        ';' | '\\' => 1,
+        _ if first.is_whitespace() => rest.len() - rest.trim_start().len(),
+        _ if rest.starts_with("-->") => 3,
+        _ => arrow_at(0).map(str::len).unwrap_or_else(|| {
+            let ends = |&(at, c): &(usize, char)| match c {
+                ';' | '\\' | '"' => true,
+                '=' | '-' | '→' | '⇒' => arrow_at(at).is_some(),
+                _ => c.is_whitespace(),
+            };
+            rest.char_indices().find(ends).map_or(rest.len(), |(at, _)| at)
+        }),
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Lines<'a> {
+    text: std::str::Lines<'a>,
+    code: std::str::Lines<'a>,
+    number: u32,
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(text: &'a str, code: &'a str) -> Self {
+        Self { text: text.lines(), code: code.lines(), number: 0 }
+    }
+
+    /// Takes the next line only if `read` makes something of it.
+    pub fn next_if_read<T>(&mut self, read: impl FnOnce(Line<'a>) -> Option<T>) -> Option<T> {
+        let mut ahead = self.clone();
+        let value = read(ahead.next()?)?;
+        *self = ahead;
+        Some(value)
+    }
+}
+
+impl<'a> Iterator for Lines<'a> {
+    type Item = Line<'a>;
+
+    fn next(&mut self) -> Option<Line<'a>> {
+        self.number += 1;
+        Some(Line { number: self.number, text: self.text.next()?, code: self.code.next()? })
+    }
+}
+
+/// Turns each character of a comment into a space, so that every place stays as it was. A log has
+/// no `/* */`: there it would be a path such as `build/*.cap`.
+pub(super) fn blank_comments(text: &str, block_comments: bool) -> Result<String> {
+    let mut code = String::with_capacity(text.len());
+    let mut rest = text;
+    while let Some(at) = rest.find(['#', '/', '"', '\'']) {
+        code.push_str(&rest[..at]);
+        rest = &rest[at..];
+        let line_end = || rest.find('\n').unwrap_or(rest.len());
+        let (length, is_comment) = match rest.as_bytes() {
+            [quote @ (b'"' | b'\''), after @ ..] => {
+                let end = after.iter().position(|byte| byte == quote || *byte == b'\n');
+                (end.map_or(rest.len(), |end| end + 2), false)
+            }
+            // apdutool names an applet by a URI.
+            _ if rest.starts_with("//aid/") && code.trim_end_matches(' ').ends_with("select") => (6, false),
+            [b'#', ..] | [b'/', b'/', ..] => (line_end(), true),
+            [b'/', b'*', ..] if block_comments => {
+                let end = rest[2..].find("*/").ok_or_else(|| {
+                    let start = text.len() - rest.len();
+                    Diagnostic::new(codes::SCRIPT_SYNTAX, "This comment is never closed with `*/`.")
+                        .at(Place::in_text(text, start..start + 2))
+                })?;
+                (end + 4, true)
+            }
+            _ => (1, false),
+        };
+        if is_comment {
+            code.extend(rest[..length].chars().map(|c| if c == '\n' { c } else { ' ' }));
+        } else {
+            code.push_str(&rest[..length]);
+        }
+        rest = &rest[length..];
+    }
+    code.push_str(rest);
+    Ok(code)
+}
