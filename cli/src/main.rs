@@ -1,5 +1,7 @@
 //! The `cardlab` program: argument parsing and printing. Every model is in `cardlab-core`.
 
+mod api_table;
+mod cap_files;
 mod examples;
 mod grade;
 mod input;
@@ -8,6 +10,7 @@ mod output;
 mod render;
 mod run;
 mod source;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -31,6 +34,8 @@ const EXIT_CODES: &str = "Exit status: 0 accepted, 1 rejected, 2 unreadable or m
 
 #[derive(Subcommand)]
 enum Command {
+    /// Verify CAP files.
+    Verify(verify::Args),
     /// Run scenarios, and check what they expect.
     Run(run::Args),
     /// Make the link that opens a scenario in the page.
@@ -39,6 +44,8 @@ enum Command {
     Examples(examples::Args),
     /// Mark students' submissions against an assignment, as CSV.
     Grade(grade::Args),
+    /// Print the table of APIs that is built in, made anew from export files.
+    ApiTable(api_table::Args),
 }
 
 fn main() -> ExitCode {
@@ -46,6 +53,8 @@ fn main() -> ExitCode {
     let mut output = Output::new(cli.json);
     let out = &mut output;
     let status = match cli.command {
+        Command::Verify(args) => verify::run(args, out),
+        Command::ApiTable(args) => api_table::run(args, out),
         Command::Run(args) => run::run(args, out),
         Command::Link(args) => link::run(args, out),
         Command::Examples(args) => examples::run(args, out),

@@ -148,7 +148,6 @@ impl Output {
     }
 
     /// Shows a diagnostic with the whole of `listing`, in which the bytes of `span` are marked.
-    #[allow(dead_code)]
     pub fn excerpt(
         &mut self,
         file: impl AsRef<Path>,

@@ -28,6 +28,9 @@ pub mod cap;
 pub mod export;
 
 #[doc(hidden)]
+pub mod program;
+
+#[doc(hidden)]
 pub mod bytecode;
 
 #[doc(hidden)]

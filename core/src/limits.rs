@@ -11,8 +11,22 @@ pub const UNPACKED_BYTES: usize = 32 * MIB;
 pub const ARCHIVE_ENTRIES: usize = 20_000;
 /// Archives within archives.
 pub const ARCHIVE_DEPTH: usize = 3;
+/// CAP files in one archive or script.
+pub const BUNDLED_FILES: usize = 64;
 /// Bytes of an export file.
 pub const EXPORT_BYTES: usize = 4 * MIB;
+/// Bytes of one name or type in an export file.
+pub const NAME_BYTES: usize = 4 * KIB;
+/// Fields and methods of one class in an export file, which is as many as there are tokens.
+pub const EXPORTED_MEMBERS: usize = 1_024;
+/// Fields, or methods, of one class.
+pub const CLASS_MEMBERS: usize = 4_000;
+/// Classes, fields or methods of one file, with those that it uses of its imports.
+pub const LINKED_ITEMS: usize = 65_000;
+/// Packages of one file, with its imports and all that they mention.
+pub const PACKAGES: usize = 1_000;
+/// Labels of one method, counting those of a subroutine once for each chain of calls to it.
+pub const LABELS: usize = 20_000;
 
 /// Characters of a link.
 pub const LINK_CHARS: usize = 2 * MIB;

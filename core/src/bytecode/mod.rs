@@ -1,1 +1,19 @@
-//! The instruction set: decoding, printing, assembling and flow graphs.
+//! Java Card bytecode: the opcode table, decoding, the flow graph, the listing and the assembler.
+
+mod code;
+pub mod codes;
+mod flow;
+mod instruction;
+mod listing;
+mod liveness;
+mod opcode;
+mod subroutines;
+mod table;
+
+pub use code::{Code, CodeError, Label};
+pub use flow::{Edge, EdgeKind, FlowGraph};
+pub use instruction::{Instruction, Malformed, Switch, instructions};
+pub use listing::{Disassembler, Line, Listing};
+pub use liveness::Liveness;
+pub use opcode::{Action, Invoke, Kind, Opcode, Operands};
+pub use table::OPCODES;

@@ -1,0 +1,129 @@
+//! The flow graph. Its nodes are blocks: the code from one label up to the next label, or up to an
+//! instruction that does not fall through. A conditional jump leaves a block from its middle.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Action, Code, Instruction, Label};
+use crate::program::Pc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Edge {
+    /// The instruction at which control leaves.
+    pub from: Pc,
+    pub kind: EdgeKind,
+    pub to: Label,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum EdgeKind {
+    /// On to the next instruction, which has a label.
+    Next,
+    /// A branch or a case of a switch.
+    Jump,
+    /// To an exception handler, before the instruction has had any effect.
+    Handler,
+    /// `jsr`.
+    Call,
+    /// `ret`.
+    Return,
+}
+
+/// Every edge that some run might take. Inference does without it; policies and drawings need it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FlowGraph {
+    /// For each label, the extent of its block and the edges that leave it, in the order of the code.
+    blocks: Vec<(Range<Pc>, Vec<Edge>)>,
+}
+
+impl FlowGraph {
+    pub fn new(code: &Code) -> Self {
+        let block = |label: Label| {
+            let (start, mut edges) = (code.pc_of(label), Vec::new());
+            let mut end = start;
+            code.scan_block(
+                start,
+                |it| end = it.next(),
+                |from, kind, to| code.add_edges(label, from, kind, to, &mut edges),
+            );
+            (start..end, edges)
+        };
+        Self { blocks: code.labels().map(block).collect() }
+    }
+
+    pub fn label_count(&self) -> usize {
+        self.blocks.len()
+    }
+
+    pub fn extent(&self, label: Label) -> Range<Pc> {
+        self.blocks[label.index()].0.clone()
+    }
+
+    /// Two of them may lead to the same label.
+    pub fn edges(&self, label: Label) -> &[Edge] {
+        &self.blocks[label.index()].1
+    }
+
+    pub fn successors(&self, label: Label) -> impl Iterator<Item = Label> {
+        self.edges(label).iter().map(|edge| edge.to)
+    }
+}
+
+impl Code<'_> {
+    /// The edge from the block of `label` to the instruction at `to`. There is none for a subroutine
+    /// that calls itself, or for a `ret` to a call that is not under way.
+    #[inline]
+    pub fn edge(&self, label: Label, from: Pc, kind: EdgeKind, to: Pc) -> Option<Edge> {
+        let (_, mut context) = self.locate(label);
+        if let Some(calls) = &self.calls {
+            context = calls.context_after(context, from, kind, to)?;
+        }
+        self.label_at(to, context).map(|to| Edge { from, kind, to })
+    }
+
+    fn add_edges(&self, label: Label, from: Pc, kind: EdgeKind, to: Option<Pc>, edges: &mut Vec<Edge>) {
+        match (to, &self.calls) {
+            (Some(to), _) => edges.extend(self.edge(label, from, kind, to)),
+            (None, Some(calls)) => {
+                let returns = calls.chain(self.locate(label).1);
+                edges.extend(returns.filter_map(|call| self.edge(label, from, kind, call.return_pc())));
+            }
+            (None, None) => {}
+        }
+    }
+
+    /// Visits the instructions of the block at `start` and its exits, of which a `ret` has no known
+    /// target. Each handler is an exit once. Gives a measure of the work done.
+    pub(super) fn scan_block(
+        &self,
+        start: Pc,
+        mut visit: impl FnMut(&Instruction),
+        mut exit: impl FnMut(Pc, EdgeKind, Option<Pc>),
+    ) -> usize {
+        let (mut pc, mut work) = (start, 0);
+        while let Some(instruction) = self.instruction_at(pc) {
+            work += 1 + instruction.operands.len() + self.body.handlers.len() / 8;
+            for handler in &self.body.handlers {
+                if handler.start == pc || pc == start && handler.covers(pc) {
+                    exit(pc, EdgeKind::Handler, Some(handler.target));
+                }
+            }
+            visit(&instruction);
+            let kind = if instruction.opcode.action == Action::Jsr { EdgeKind::Call } else { EdgeKind::Jump };
+            instruction.targets().for_each(|target| exit(pc, kind, Some(Pc(target as u16))));
+            if instruction.opcode.action == Action::Ret {
+                exit(pc, EdgeKind::Return, None);
+            }
+            if !instruction.opcode.falls_through() {
+                break;
+            }
+            if self.site(instruction.next()).is_some() {
+                exit(pc, EdgeKind::Next, Some(instruction.next()));
+                break;
+            }
+            pc = instruction.next();
+        }
+        work
+    }
+}

@@ -1,0 +1,174 @@
+//! Decodes one instruction where it lies, with no copy.
+
+use super::{Action, OPCODES, Opcode, Operands};
+use crate::cap::reader::big_endian;
+use crate::program::Pc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Instruction<'a> {
+    pub pc: Pc,
+    pub opcode: &'static Opcode,
+    /// All the bytes after the opcode.
+    pub operands: &'a [u8],
+}
+
+/// Why bytes are not an instruction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Malformed {
+    UnknownOpcode(u8),
+    CutOff,
+    BoundsReversed,
+}
+
+/// The instructions of `code` in order, up to and including the first that is malformed.
+pub fn instructions(code: &[u8]) -> impl Iterator<Item = Result<Instruction<'_>, (Pc, Malformed)>> {
+    let mut at = 0;
+    std::iter::from_fn(move || {
+        let pc = Pc(at as u16);
+        let decoded = (at < code.len()).then(|| Instruction::decode(code, pc))?;
+        at = decoded.map_or(code.len(), |instruction| instruction.next().index());
+        Some(decoded.map_err(|malformed| (pc, malformed)))
+    })
+}
+
+impl<'a> Instruction<'a> {
+    #[inline(always)]
+    pub fn decode(code: &'a [u8], pc: Pc) -> Result<Self, Malformed> {
+        let Some([byte, rest @ ..]) = code.get(pc.index()..) else { return Err(Malformed::CutOff) };
+        let opcode = OPCODES.get(usize::from(*byte)).ok_or(Malformed::UnknownOpcode(*byte))?;
+        let length = match opcode.action {
+            Action::Switch(_) => switch_length(opcode.operands, rest)?,
+            _ => FIXED_LENGTHS[usize::from(*byte)].into(),
+        };
+        Ok(Self { pc, opcode, operands: rest.get(..length).ok_or(Malformed::CutOff)? })
+    }
+
+    /// Where the next instruction starts.
+    #[inline]
+    pub fn next(&self) -> Pc {
+        Pc(self.pc.0 + 1 + self.operands.len() as u16)
+    }
+
+    /// The local that it names.
+    #[inline]
+    pub fn local(&self) -> Option<usize> {
+        match self.opcode.operands {
+            Operands::Implied(local) => Some(local.into()),
+            Operands::Local | Operands::LocalAndNumber(_) => Some(self.operands[0].into()),
+            _ => None,
+        }
+    }
+
+    /// The locals that it reads, writes, or both.
+    pub fn locals(&self) -> std::ops::Range<usize> {
+        let local = self.local().unwrap_or(0);
+        match self.opcode.action {
+            Action::Load(kind) | Action::Store(kind) | Action::Increment(kind) => local..local + kind.words(),
+            Action::Ret | Action::GetFieldOfThis(_) | Action::PutFieldOfThis(_) => local..local + 1,
+            _ => 0..0,
+        }
+    }
+
+    /// The number that it pushes or adds, if that follows the opcode.
+    pub fn number(&self) -> Option<i32> {
+        match self.opcode.operands {
+            Operands::Number(_) => Some(signed(self.operands)),
+            Operands::LocalAndNumber(_) => Some(signed(&self.operands[1..])),
+            _ => None,
+        }
+    }
+
+    /// The m and n of `dup_x` and `swap_x`.
+    pub fn nibbles(&self) -> (usize, usize) {
+        let byte = usize::from(self.operands.first().copied().unwrap_or(0));
+        (byte >> 4, byte & 0x0F)
+    }
+
+    /// Which of its operand bytes are an index into the constant pool.
+    #[inline]
+    pub fn pool_bytes(&self) -> Option<std::ops::Range<usize>> {
+        match self.opcode.operands {
+            Operands::Pool(width) => Some(0..width.into()),
+            Operands::TypeTest if (10..=13).contains(&self.operands[0]) => None,
+            Operands::TypeTest | Operands::Interface => Some(1..3),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn pool_index(&self) -> Option<usize> {
+        self.pool_bytes().map(|bytes| big_endian(&self.operands[bytes]) as usize)
+    }
+
+    /// Where a branch leads, counted from the start of the code. It may lie outside.
+    #[inline]
+    pub fn target(&self) -> Option<i32> {
+        matches!(self.opcode.operands, Operands::Branch(_))
+            .then(|| i32::from(self.pc.0) + signed(self.operands))
+    }
+
+    pub fn switch(&self) -> Option<Switch<'a>> {
+        matches!(self.opcode.action, Action::Switch(_)).then_some(Switch(*self))
+    }
+
+    /// Every place that it can jump to; for a switch, the cases and then the default.
+    pub fn targets(&self) -> impl Iterator<Item = i32> + use<'a> {
+        let switch = self.switch().into_iter();
+        let cases =
+            switch.flat_map(|switch| switch.cases().map(|(_, target)| target).chain([switch.default()]));
+        self.target().into_iter().chain(cases)
+    }
+}
+
+/// The operands of one of the four switch instructions.
+#[derive(Clone, Copy, Debug)]
+pub struct Switch<'a>(Instruction<'a>);
+
+impl<'a> Switch<'a> {
+    pub fn default(self) -> i32 {
+        i32::from(self.0.pc.0) + signed(&self.0.operands[..2])
+    }
+
+    /// Each key with its target.
+    pub fn cases(self) -> impl Iterator<Item = (i32, i32)> + use<'a> {
+        let Instruction { pc, opcode, operands } = self.0;
+        let (low, key_width) = match opcode.operands {
+            Operands::Table(width) => (signed(&operands[2..2 + usize::from(width)]), 0),
+            Operands::Lookup(width) => (0, usize::from(width)),
+            _ => (0, 0),
+        };
+        operands[opcode.operands.length()..].chunks_exact(key_width + 2).zip(0..).map(move |(case, index)| {
+            let (key, distance) = case.split_at(key_width);
+            (if key.is_empty() { low + index } else { signed(key) }, i32::from(pc.0) + signed(distance))
+        })
+    }
+}
+
+static FIXED_LENGTHS: [u8; 185] = {
+    let mut lengths = [0; 185];
+    let mut byte = 0;
+    while byte < lengths.len() {
+        lengths[byte] = OPCODES[byte].operands.length() as u8;
+        byte += 1;
+    }
+    lengths
+};
+
+fn switch_length(operands: Operands, rest: &[u8]) -> Result<usize, Malformed> {
+    let head = rest.get(2..operands.length()).ok_or(Malformed::CutOff)?;
+    let cases = match operands {
+        Operands::Lookup(width) => i64::from(big_endian(head)) * (i64::from(width) + 2),
+        _ => match head.split_at(head.len() / 2) {
+            (low, high) if signed(low) > signed(high) => return Err(Malformed::BoundsReversed),
+            (low, high) => 2 * (i64::from(signed(high)) - i64::from(signed(low)) + 1),
+        },
+    };
+    u16::try_from(cases).map(|cases| operands.length() + usize::from(cases)).map_err(|_| Malformed::CutOff)
+}
+
+/// A number of one to four bytes in two's complement.
+#[inline]
+fn signed(bytes: &[u8]) -> i32 {
+    let unused = 32 - 8 * bytes.len() as u32;
+    (big_endian(bytes) << unused) as i32 >> unused
+}

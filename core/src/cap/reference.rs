@@ -1,0 +1,83 @@
+//! The small values by which one part of a CAP file points at another.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+/// The number that stands on a card for the name of a class, field or method.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct Token(pub u8);
+
+impl Token {
+    /// What an item has when no other package can see it.
+    pub const NONE: Self = Self(0xFF);
+
+    /// Package-visible virtual methods are numbered apart from public ones, with the high bit set.
+    pub fn is_package_visible(self) -> bool {
+        self.0 & 0x80 != 0
+    }
+}
+
+impl fmt::Display for Token {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// The version of a package, a file format or the platform.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct Version {
+    pub major: u8,
+    pub minor: u8,
+}
+
+impl Version {
+    pub const fn new(major: u8, minor: u8) -> Self {
+        Self { major, minor }
+    }
+
+    /// Whether a package of this version can stand in for the version that another one imports.
+    pub fn serves(self, imported: Self) -> bool {
+        self.major == imported.major && self.minor >= imported.minor
+    }
+}
+
+impl fmt::Display for Version {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}.{}", self.major, self.minor)
+    }
+}
+
+/// A class or interface, as the CAP file names it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ClassRef {
+    /// An offset into the Class component's contents.
+    Internal(u16),
+    /// An index into the Import component, and a token of that package.
+    External { package: u8, class: Token },
+}
+
+impl ClassRef {
+    pub(crate) fn from_bits(bits: u16) -> Self {
+        match bits.to_be_bytes() {
+            [package @ 0x80..=0xFF, class] => Self::External { package: package & 0x7F, class: Token(class) },
+            _ => Self::Internal(bits),
+        }
+    }
+}
+
+/// Where a method's header is in the Method component. A compact file has the one block 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct MethodOffset {
+    pub block: u8,
+    pub offset: u16,
+}
+
+impl fmt::Display for MethodOffset {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.block {
+            0 => write!(f, "offset {}", self.offset),
+            block => write!(f, "offset {} of block {block}", self.offset),
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! Pairs each class of the Class component with its descriptor, and builds the class tree.
+
+use super::*;
+use crate::cap::Token;
+use crate::export::Modifiers;
+
+/// The AID of `java.lang`, the one package that has `Object` among its own classes.
+const JAVA_LANG: &[u8] = &[0xA0, 0x00, 0x00, 0x00, 0x62, 0x00, 0x01];
+const THROWABLE: Token = Token(1);
+
+impl Linker<'_> {
+    pub(super) fn declare_classes(&mut self) -> Result<()> {
+        let mut pairs = vec![None; self.file.classes.len()];
+        for (classes, package) in self.descriptor.packages.iter().zip(0..) {
+            for descriptor in classes {
+                let ClassRef::Internal(_) = descriptor.this_class else {
+                    return Err(bad_descriptor(
+                        descriptor.at + 2,
+                        "This entry describes a class of another package.",
+                    ));
+                };
+                let class = self.class(descriptor.this_class, Tag::DESCRIPTOR, descriptor.at + 2)?;
+                if pairs[usize::from(class.0)].replace((descriptor, PackageId(package))).is_some() {
+                    return Err(bad_descriptor(descriptor.at + 2, "This class has been described before."));
+                }
+            }
+        }
+        for (pair, info) in pairs.into_iter().zip(&self.file.classes) {
+            let (descriptor, package) = pair.ok_or_else(|| {
+                fault(
+                    codes::BAD_DESCRIPTOR,
+                    Tag::CLASS.at(info.at),
+                    "The Descriptor has no entry for this class.",
+                )
+            })?;
+            let bits = [
+                (0x01, Modifiers::PUBLIC),
+                (0x10, Modifiers::FINAL),
+                (0x40, Modifiers::INTERFACE),
+                (0x80, Modifiers::ABSTRACT),
+            ];
+            let modifiers = modifiers(descriptor.flags, &bits, descriptor.at + 1)?
+                .with(Modifiers::SHAREABLE, info.shareable);
+            if modifiers.has(Modifiers::INTERFACE) == info.layout.is_some() {
+                let message =
+                    "The Descriptor and the Class component disagree on whether this is an interface.";
+                return Err(bad_descriptor(descriptor.at + 1, message));
+            }
+            self.program.push_class(Class::new(None, package, descriptor.token, modifiers))?;
+            self.class_descriptors.push(descriptor);
+        }
+        Ok(())
+    }
+
+    pub(super) fn link_hierarchy(&mut self) -> Result<()> {
+        let own_object = self.own_roots();
+        if own_object.is_none() {
+            self.program.import_roots()?;
+        }
+        for (info, class) in self.file.classes.iter().zip((0..).map(ClassId)) {
+            match info.layout.as_ref().map(|layout| layout.superclass) {
+                Some(Some(superclass)) => {
+                    let superclass = self.earlier_class(superclass, class, info.at + 1)?;
+                    self.program.extend(class, superclass)?;
+                }
+                Some(None) if own_object == Some(class) => {}
+                Some(None) => {
+                    let message = format!(
+                        "Only Object has no superclass, but {} has none.",
+                        self.program.class_name(class)
+                    );
+                    return Err(fault(codes::BAD_HIERARCHY, Tag::CLASS.at(info.at + 1), message));
+                }
+                None => self.program.extend(class, self.program.object)?,
+            }
+            for implemented in &info.interfaces {
+                let interface = self.earlier_class(implemented.interface, class, implemented.at)?;
+                self.program[class].interfaces.push(interface);
+            }
+        }
+        Ok(())
+    }
+
+    /// When the file is `java.lang` itself, takes the roots from it and gives `Object`.
+    fn own_roots(&mut self) -> Option<ClassId> {
+        if self.file.header.identity.aid.as_bytes() != JAVA_LANG {
+            return None;
+        }
+        let is_root =
+            |info: &crate::cap::ClassInfo| info.layout.as_ref().is_some_and(|it| it.superclass.is_none());
+        let object = ClassId(self.file.classes.iter().position(is_root)? as u16);
+        let throwable = self.program.own_classes().find(|&class| self.program[class].token == THROWABLE)?;
+        (self.program.object, self.program.throwable) = (object, throwable);
+        Some(object)
+    }
+
+    /// A supertype comes before its subtypes, which also rules out cycles.
+    fn earlier_class(&mut self, supertype: ClassRef, class: ClassId, at: usize) -> Result<ClassId> {
+        let supertype = self.class(supertype, Tag::CLASS, at)?;
+        if self.program.is_own(supertype) && supertype >= class {
+            let [class, supertype] = [class, supertype].map(|class| self.program.class_name(class));
+            let message = format!("{class} inherits from {supertype}, which must therefore come before it.");
+            return Err(fault(codes::BAD_HIERARCHY, Tag::CLASS.at(at), message));
+        }
+        Ok(supertype)
+    }
+}
+
+/// Translates the Descriptor's flags, which differ from an export file's.
+pub(super) fn modifiers(flags: u8, bits: &[(u8, Modifiers)], at: usize) -> Result<Modifiers> {
+    if bits.iter().fold(flags, |rest, (bit, _)| rest & !bit) != 0 {
+        return Err(bad_descriptor(
+            at,
+            format!("The access flags {flags:02X} have a bit that is not defined."),
+        ));
+    }
+    if (flags & 0x07).count_ones() > 1 {
+        return Err(bad_descriptor(
+            at,
+            format!("The flags {flags:02X} have more than one of public, private and protected."),
+        ));
+    }
+    Ok(bits.iter().fold(Modifiers::NONE, |all, &(bit, modifier)| all.with(modifier, flags & bit != 0)))
+}

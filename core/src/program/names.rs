@@ -1,0 +1,142 @@
+//! Names for people. A CAP file has none of its own, so those that no other source gives are made up.
+
+use super::*;
+use crate::export::Modifiers;
+
+impl Program {
+    /// With dots: `javacard.framework`. A package with no known name goes by its AID.
+    pub fn package_name(&self, package: PackageId) -> String {
+        match &self[package] {
+            Package { name: Some(name), .. } => name.replace('/', "."),
+            Package { identity: Some((aid, _)), .. } => aid.to_string(),
+            Package { .. } => format!("package{}", package.0),
+        }
+    }
+
+    /// `APDU`. An imported class has its package in front only if another class has the same name.
+    pub fn class_name(&self, id: ClassId) -> String {
+        let name = &self[id].name;
+        let is_shared = || self.classes.iter().filter(|other| other.name == *name).count() > 1;
+        match name {
+            Some(name) if !self.is_own(id) && is_shared() => {
+                format!("{}.{name}", self.package_name(self[id].package))
+            }
+            _ => self.simple_name(id),
+        }
+    }
+
+    pub(super) fn simple_name(&self, id: ClassId) -> String {
+        let class = &self[id];
+        match &class.name {
+            Some(name) => name.to_string(),
+            None if self.is_missing(id) => {
+                let own = self.own_package_count();
+                format!("Import{}_Class{}", usize::from(class.package.0).saturating_sub(own), class.token)
+            }
+            None if class.is_interface() => format!("Interface{}", id.0),
+            None => format!("Class{}", id.0),
+        }
+    }
+
+    /// Without its class: `process`. Methods that override one another share a name.
+    pub fn method_name(&self, id: MethodId) -> String {
+        let first = std::iter::successors(Some(id), |&id| self[id].overrides).last().unwrap_or(id);
+        match self[id].name.as_ref().or(self[first].name.as_ref()) {
+            Some(name) => name.to_string(),
+            None if self[id].is_constructor() => "<init>".to_owned(),
+            None => format!("method{}", first.0),
+        }
+    }
+
+    pub fn field_name(&self, id: FieldId) -> String {
+        match &self[id].name {
+            Some(name) => name.to_string(),
+            None => format!("{}{}", if self[id].is_static() { "static" } else { "field" }, id.0),
+        }
+    }
+
+    /// With its class: `Wallet.process`.
+    pub fn method_path(&self, id: MethodId) -> String {
+        format!("{}.{}", self.class_name(self[id].class), self.method_name(id))
+    }
+
+    pub fn field_path(&self, id: FieldId) -> String {
+        format!("{}.{}", self.class_name(self[id].class), self.field_name(id))
+    }
+
+    pub fn value_type_name(&self, value_type: ValueType) -> String {
+        let element = match value_type.element {
+            Element::Boolean => "boolean".to_owned(),
+            Element::Byte => "byte".to_owned(),
+            Element::Short => "short".to_owned(),
+            Element::Int => "int".to_owned(),
+            Element::Class(class) => self.class_name(class),
+        };
+        element + if value_type.is_array { "[]" } else { "" }
+    }
+
+    pub fn result_name(&self, signature: &Signature) -> String {
+        signature.result.map_or_else(|| "void".to_owned(), |result| self.value_type_name(result))
+    }
+
+    /// `(byte[], short)`.
+    pub fn parameter_list(&self, signature: &Signature) -> String {
+        let names: Vec<String> = signature.parameters.iter().map(|&it| self.value_type_name(it)).collect();
+        format!("({})", names.join(", "))
+    }
+
+    /// As Java would declare it: `public static void install(byte[], short, byte)`.
+    pub fn declaration(&self, id: MethodId) -> String {
+        let Method { modifiers, signature, .. } = &self[id];
+        let (result, name) = (self.result_name(signature), self.method_name(id));
+        format!("{modifiers}{result} {name}{}", self.parameter_list(signature))
+    }
+
+    /// `class Wallet` or `interface PIN`.
+    pub fn class_title(&self, id: ClassId) -> String {
+        let kind = if self[id].modifiers.has(Modifiers::INTERFACE) { "interface" } else { "class" };
+        format!("{kind} {}", self.class_name(id))
+    }
+
+    /// As an instruction's operand: `APDU`, `Wallet.balance` or `APDU.sendBytes(short, short)`.
+    pub fn constant_name(&self, constant: Constant) -> String {
+        match constant {
+            Constant::Class(class) => self.class_name(class),
+            Constant::Field { class, field } => {
+                format!("{}.{}", self.class_name(class), self.field_name(field))
+            }
+            Constant::Method { class, method, dispatch } => {
+                let class =
+                    if dispatch == Dispatch::Super { "super".to_owned() } else { self.class_name(class) };
+                format!(
+                    "{class}.{}{}",
+                    self.method_name(method),
+                    self.parameter_list(&self[method].signature)
+                )
+            }
+            Constant::Unresolved { class, token, kind, .. } => {
+                let member = match kind {
+                    ConstantKind::InstanceField => "field",
+                    ConstantKind::StaticField => "static",
+                    ConstantKind::StaticMethod => "function",
+                    _ => "virtual",
+                };
+                format!("{}.{member}{token}", self.class_name(class))
+            }
+        }
+    }
+}
+
+impl ConstantKind {
+    /// With its article.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Class => "a class",
+            Self::InstanceField => "an instance field",
+            Self::VirtualMethod => "a virtual method",
+            Self::SuperMethod => "a method of the superclass",
+            Self::StaticField => "a static field",
+            Self::StaticMethod => "a static method, constructor or private method",
+        }
+    }
+}
