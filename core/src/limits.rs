@@ -65,6 +65,12 @@ pub const FACADE_INSTRUCTIONS: usize = 20_000;
 pub const FACADE_VARIABLES: usize = 255;
 /// Classes of one FACADE program.
 pub const FACADE_CLASSES: usize = 200;
+/// Characters of a name in a FACADE program.
+pub const FACADE_NAME_CHARS: usize = 80;
+/// Steps of FACADE's walk along each path, after which a merging worklist takes over.
+pub const FACADE_PATH_STEPS: usize = 1_000;
+/// Attributes and array elements that one FACADE run may allocate.
+pub const FACADE_HEAP_CELLS: usize = 4_096;
 /// Instructions that the FACADE interpreter runs before it stops.
 pub const FACADE_RUN_STEPS: usize = 100_000;
 /// Bytes of a certificate.

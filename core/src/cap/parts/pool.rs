@@ -68,7 +68,9 @@ impl PoolItem {
                 Self::StaticMethod(StaticRef::Internal(format.method_offset(r, "static_method_offset")?))
             }
             _ => {
-                return Err(r.error(r.position() - 1, format!("A constant has a tag from 1 to 6, not {tag}.")));
+                return Err(
+                    r.error(r.position() - 1, format!("A constant has a tag from 1 to 6, not {tag}."))
+                );
             }
         })
     }

@@ -1,0 +1,158 @@
+//! The on-card half: one pass over the code, with one vector of types.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Breach, ClassId, LabelTable, Pp, Rules};
+
+/// Which comparisons with the label table the card makes. The unsound cards are there to be cheated.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum CardModel {
+    /// The paper's section 2.3: compare at every jump, and at every fall-through into a label.
+    #[default]
+    Sound,
+    /// Forgets the fall-through.
+    JumpsOnly,
+    /// The rules of the paper's figure 5 alone, which never compare.
+    #[serde(rename = "figure-5")]
+    Figure5,
+}
+
+impl CardModel {
+    pub fn compares(self, edge: Edge) -> bool {
+        match self {
+            Self::Sound => true,
+            Self::JumpsOnly => edge == Edge::Jump,
+            Self::Figure5 => false,
+        }
+    }
+}
+
+/// A way into a label.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edge {
+    Jump,
+    FallThrough,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Checked {
+    /// Instructions visited, the refused one included.
+    pub steps: usize,
+    pub refusal: Option<Refusal>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Refusal {
+    Malformed(String),
+    Rule(Pp, Breach),
+    NoEntry { at: Pp, target: Pp },
+    FalseClaim { at: Pp, edge: Edge, target: Pp, tmp: usize, found: ClassId, claimed: ClassId },
+}
+
+/// What an observer sees, in this order for each instruction.
+pub enum CardEvent<'a> {
+    /// `current` is `None` after a `Jump` or `Return`.
+    Reached {
+        pp: Pp,
+        current: Option<&'a [ClassId]>,
+    },
+    /// Control may enter `target` with `current`. An unsound card may let that go unchecked.
+    Entered {
+        edge: Edge,
+        target: Pp,
+        current: &'a [ClassId],
+        claimed: &'a [ClassId],
+    },
+    /// The table's entry replaced the current types.
+    Loaded(&'a [ClassId]),
+    Applied(&'a [ClassId]),
+}
+
+/// Checks a method against the encoded table that came with it, of which nothing is trusted.
+pub fn check(rules: &Rules, model: CardModel, table: &[u8], observer: &mut dyn FnMut(CardEvent)) -> Checked {
+    let mut card = Card { rules, model, observer, steps: 0 };
+    let refusal = match LabelTable::decode(table, rules.method.tmps.len()) {
+        Some(table) => card.pass(&table).err(),
+        None => Some(Refusal::Malformed("it is cut off, or has bytes left over".to_owned())),
+    };
+    Checked { steps: card.steps, refusal }
+}
+
+struct Card<'a> {
+    rules: &'a Rules<'a>,
+    model: CardModel,
+    observer: &'a mut dyn FnMut(CardEvent),
+    steps: usize,
+}
+
+impl Card<'_> {
+    fn pass(&mut self, table: &LabelTable) -> Result<(), Refusal> {
+        let method = self.rules.method;
+        let claims = self.claims_by_pp(table)?;
+        self.rules.check_override().map_err(|breach| Refusal::Rule(Pp::FIRST, breach))?;
+        let mut current = self.rules.entry_types();
+        let mut falls_through = true;
+        for pp in method.pps() {
+            self.steps += 1;
+            (self.observer)(CardEvent::Reached { pp, current: falls_through.then_some(&current) });
+            match claims[pp.index()] {
+                Some(claimed) => {
+                    if falls_through {
+                        self.compare(pp, Edge::FallThrough, pp, &current, claimed)?;
+                    }
+                    current.copy_from_slice(claimed);
+                    (self.observer)(CardEvent::Loaded(&current));
+                }
+                None if falls_through => {}
+                None => return Err(Refusal::NoEntry { at: pp, target: pp }),
+            }
+            self.rules.apply(pp, &mut current).map_err(|breach| Refusal::Rule(pp, breach))?;
+            (self.observer)(CardEvent::Applied(&current));
+            for target in method.jumps(pp) {
+                let claimed = claims[target.index()].ok_or(Refusal::NoEntry { at: pp, target })?;
+                self.compare(pp, Edge::Jump, target, &current, claimed)?;
+            }
+            falls_through = method.at(pp).operation.falls_through();
+        }
+        Ok(())
+    }
+
+    /// The paper's `verifyType`: each current type must be the claimed one or a subclass of it.
+    fn compare(
+        &mut self,
+        at: Pp,
+        edge: Edge,
+        target: Pp,
+        current: &[ClassId],
+        claimed: &[ClassId],
+    ) -> Result<(), Refusal> {
+        (self.observer)(CardEvent::Entered { edge, target, current, claimed });
+        let is_false = |&tmp: &usize| !self.rules.program.classes.is_subclass(current[tmp], claimed[tmp]);
+        match (0..current.len()).find(is_false).filter(|_| self.model.compares(edge)) {
+            Some(tmp) => {
+                Err(Refusal::FalseClaim { at, edge, target, tmp, found: current[tmp], claimed: claimed[tmp] })
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// The paper's conformity check of the table, made before the pass.
+    fn claims_by_pp<'t>(&self, table: &'t LabelTable) -> Result<Vec<Option<&'t [ClassId]>>, Refusal> {
+        let Rules { program, method, .. } = self.rules;
+        let mut claims = vec![None; method.code.len()];
+        for entry in &table.entries {
+            let fault = if !method.contains(entry.pp) {
+                "is outside the method"
+            } else if entry.types.iter().any(|class| class.index() >= program.classes.count()) {
+                "names a class that the card does not have"
+            } else if claims[entry.pp.index()].replace(entry.types.as_slice()).is_some() {
+                "is there twice"
+            } else {
+                continue;
+            };
+            return Err(Refusal::Malformed(format!("the entry for pp {} {fault}", entry.pp)));
+        }
+        Ok(claims)
+    }
+}

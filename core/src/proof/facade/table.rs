@@ -1,0 +1,31 @@
+//! The paper's `labelDsc`: the proof that travels with a method.
+
+use super::{ClassId, Pp};
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct LabelTable {
+    pub entries: Vec<LabelEntry>,
+}
+
+/// The paper's inference point: a claim about the types of the Tmps whenever control is at `pp`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LabelEntry {
+    pub pp: Pp,
+    pub types: Vec<ClassId>,
+}
+
+impl LabelTable {
+    pub fn get(&self, pp: Pp) -> Option<&[ClassId]> {
+        self.entries.iter().find(|entry| entry.pp == pp).map(|entry| entry.types.as_slice())
+    }
+
+    /// Replaces the entry for `pp`, adds one, or with `None` drops it.
+    pub fn set(&mut self, pp: Pp, types: Option<Vec<ClassId>>) {
+        match (self.entries.iter().position(|entry| entry.pp == pp), types) {
+            (Some(index), Some(types)) => self.entries[index].types = types,
+            (Some(index), None) => drop(self.entries.remove(index)),
+            (None, Some(types)) => self.entries.push(LabelEntry { pp, types }),
+            (None, None) => {}
+        }
+    }
+}
