@@ -84,9 +84,13 @@ pub const INSTALL_STEPS: usize = 5_000;
 /// Bytes of an APDU script.
 pub const SCRIPT_BYTES: usize = 16 * MIB;
 /// Commands of an APDU script.
-pub const SCRIPT_COMMANDS: usize = 1_000_000;
+pub const SCRIPT_COMMANDS: usize = 250_000;
 /// States of a card's automaton.
 pub const CARD_STATES: usize = 1_000;
+/// Characters of the name of a state.
+pub const STATE_NAME_CHARS: usize = 80;
+/// Digits of a card's PIN.
+pub const PIN_DIGITS: usize = 64;
 /// Files and directories of a card.
 pub const CARD_FILES: usize = 2_000;
 /// Bytes of one file of a card, which is as far as an APDU's offset reaches.

@@ -47,6 +47,13 @@ pub fn read_with(text: &str, vocabulary: &dyn Vocabulary) -> Result<Script> {
     Ok(reader.script)
 }
 
+/// Whether `text` starts a script whose lines cannot be read one at a time.
+pub fn spans_lines(text: &str) -> bool {
+    text.lines().any(|line| logs::form_of(line).is_some())
+        || text.contains("/*")
+        || apdutool::is_used_in(text)
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Script {
     pub commands: Vec<Command>,
