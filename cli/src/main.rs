@@ -2,6 +2,7 @@
 
 mod api_table;
 mod cap_files;
+mod card;
 mod examples;
 mod grade;
 mod input;
@@ -38,6 +39,8 @@ enum Command {
     Verify(verify::Args),
     /// Run scenarios, and check what they expect.
     Run(run::Args),
+    /// Drive a scenario's card by a script or by hand, or model-check it.
+    Card(card::Args),
     /// Make the link that opens a scenario in the page.
     Link(link::Args),
     /// List the built-in examples and lessons, or print one.
@@ -56,6 +59,7 @@ fn main() -> ExitCode {
         Command::Verify(args) => verify::run(args, out),
         Command::ApiTable(args) => api_table::run(args, out),
         Command::Run(args) => run::run(args, out),
+        Command::Card(args) => card::run(args, out),
         Command::Link(args) => link::run(args, out),
         Command::Examples(args) => examples::run(args, out),
         Command::Grade(args) => grade::run(args, out),

@@ -2,6 +2,7 @@
 
 #![allow(dead_code)]
 
+mod card;
 mod frame;
 
 use std::io::Write;

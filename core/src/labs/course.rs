@@ -22,4 +22,13 @@ const PROOF: Chapter = Chapter { lab: "proof", title: "Code that carries its pro
 
 const CONTRACTS: Chapter = Chapter { lab: "contracts", title: "Contracts between applets", lessons: &[] };
 
-const CARD: Chapter = Chapter { lab: "card", title: "The card as a state machine", lessons: &[] };
+const CARD: Chapter = Chapter {
+    lab: "card",
+    title: "The card as a state machine",
+    lessons: &[
+        ("card-lesson-apdus", "Talking to a card"),
+        ("card-lesson-blocking", "Three tries, for ever"),
+        ("card-lesson-wrong-pin", "The PIN that cannot be wrong"),
+        ("card-lesson-holes", "Find the hole, close the hole"),
+    ],
+};

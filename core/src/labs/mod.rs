@@ -20,6 +20,5 @@ pub const LABS: &[AnyLab] = &[
     // proof
 
     // contracts
-
-    // card
+    AnyLab::of::<card::CardSetup>(),
 ];

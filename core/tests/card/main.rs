@@ -1,3 +1,16 @@
 //! The Card lab: scripts, the step function, the model checker and the exercises.
 
+mod answers;
+mod checker;
+mod chi;
+mod exercises;
+mod random;
 mod script_forms;
+mod setups;
+
+use cardlab_core::labs::card::CardSetup;
+use cardlab_core::scenario::Scenario;
+
+fn example(id: &str) -> CardSetup {
+    Scenario::<CardSetup>::example(id).unwrap().setup
+}

@@ -1,1 +1,55 @@
-//! The Card lab.
+//! The Card lab: a card, a script for it, and the properties that it should keep.
+
+mod edit;
+pub mod report;
+mod setup;
+mod tasks;
+
+pub use setup::{CardSetup, FileSetup, StateSetup};
+pub use tasks::CardTask;
+
+use crate::scenario::{Entry, Fault, InKey, Lab, Outcome, Part, Scenario, catalog};
+
+impl Lab for CardSetup {
+    const NAME: &str = "card";
+    const EXAMPLES: &[Entry] = catalog!("card":
+        "card-pin-file",
+        "card-blocking",
+        "card-reset",
+        "card-hole",
+        "card-published-verify",
+        "card-torn-counter",
+        "card-log",
+    );
+    const LESSONS: &[Entry] = catalog!("card":
+        "card-lesson-apdus",
+        "card-lesson-blocking",
+        "card-lesson-wrong-pin",
+        "card-lesson-holes",
+    );
+    const PANES: &[Part] = &[
+        Part::new("terminal", "Terminal"),
+        Part::new("automaton", "Automaton"),
+        Part::new("decision", "Decision"),
+        Part::new("memory", "Memory"),
+        Part::new("properties", "Properties"),
+    ];
+    const LOCKS: &[Part] = &[
+        Part::new("script", "The script and the terminal"),
+        Part::new("automaton", "The automaton"),
+        Part::new("files", "The files"),
+        Part::new("pin", "The PIN, its tries, the VERIFY rule and the flaw"),
+    ];
+
+    type Task = CardTask;
+
+    fn run(scenario: &Scenario<Self>) -> Result<Outcome, Fault> {
+        let run = report::Run::new(scenario.setup.card()?, scenario.setup.commands()?);
+        let failures = run.unexpected_answers().map(|fault| fault.in_key("script")).collect();
+        Ok(Outcome { json: run.json(), text: run.text(), failures })
+    }
+
+    fn last_step(scenario: &Scenario<Self>) -> Result<usize, Fault> {
+        Ok(scenario.setup.commands()?.commands.len())
+    }
+}

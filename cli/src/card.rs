@@ -1,0 +1,176 @@
+//! `cardlab card`: drive a scenario's card by a script or by hand, or model-check it.
+
+use std::io::{self, BufRead, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+
+use cardlab_core::labs::card::CardSetup;
+use cardlab_core::labs::card::report::{self, Run};
+use cardlab_core::os::{self, Body, Card, Life, explain};
+use cardlab_core::{Diagnostic, Place, limits, script, text};
+use serde_json::json;
+
+use crate::input;
+use crate::output::{Output, Problem, Status};
+use crate::source::Source;
+
+/// Unexpected answers that are shown with their lines. Later ones mostly follow from these.
+const FAILURES_SHOWN: usize = 20;
+
+const HELP: &str = "\
+select FID|AID       select a child of the selected file, or a directory by its AID
+read OFFSET LENGTH   read from the selected file; leave out LENGTH for all of it
+update OFFSET BYTES  write hexadecimal bytes to the selected file
+verify PIN           present a PIN
+reset                cut the power and restore it
+00 B0 00 00 04       send any APDU; add `=> 9000` to a command to expect an answer
+status               show the state, the counter and the files
+exit                 leave";
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A card scenario: a file, a link or an example's id. The card starts as issued.
+    scenario: PathBuf,
+    /// Run this script or log in place of the scenario's own. `-` is standard input.
+    #[arg(long, value_name = "FILE")]
+    script: Option<PathBuf>,
+    /// Check the card's properties over all scripts, and print the shortest counterexamples.
+    #[arg(long, conflicts_with = "script")]
+    check: bool,
+}
+
+pub fn run(args: Args, out: &mut Output) -> Status {
+    out.one(&args.scenario, |out| {
+        let source = Source::load(&args.scenario)?;
+        let card = source.scenario::<CardSetup>()?.setup.card().map_err(|fault| source.problem(fault))?;
+        match &args.script {
+            Some(script) => run_script(out, card, script),
+            None if args.check => Ok(check(out, &card, &args.scenario)),
+            None if whole_script_is_piped() => run_script(out, card, Path::new("-")),
+            None => converse(out, card),
+        }
+    })
+}
+
+fn check(out: &mut Output, card: &Card, name: &Path) -> Status {
+    let found = os::check(card);
+    let mut object = report::check_json(card, &found);
+    object["file"] = json!(name.to_string_lossy());
+    out.result(&object, || report::check_text(card, &found));
+    found.verdict().into()
+}
+
+fn run_script(out: &mut Output, card: Card, path: &Path) -> Result<Status, Problem> {
+    let in_script = |fault| Problem::new(fault).in_file(path);
+    let text = input::read_text(path, limits::SCRIPT_BYTES).map_err(in_script)?;
+    let run = Run::new(card, os::read_script(&text).map_err(|fault| in_script(fault).with_source(&text))?);
+    let failures: Vec<Diagnostic> = run.unexpected_answers().take(FAILURES_SHOWN).collect();
+    if out.is_json() {
+        let mut object = run.json();
+        object["file"] = json!(path.to_string_lossy());
+        object["ok"] = json!(failures.is_empty());
+        object["failures"] = json!(failures);
+        out.json(&object);
+    } else {
+        out.line(run.text());
+    }
+    failures.iter().for_each(|failure| out.diagnostic(path, failure, Some(&text)));
+    Ok(if failures.is_empty() { Status::Success } else { Status::Failure })
+}
+
+/// A log, a script for apdutool or UTF-16 text cannot be taken line by line.
+fn whole_script_is_piped() -> bool {
+    let mut stdin = io::stdin().lock();
+    let is_whole = |start: &[u8]| start.contains(&0) || script::spans_lines(&String::from_utf8_lossy(start));
+    !stdin.is_terminal() && stdin.fill_buf().is_ok_and(is_whole)
+}
+
+/// Answers each line as it comes, so that a person or a program can choose the next.
+fn converse(out: &mut Output, card: Card) -> Result<Status, Problem> {
+    let prompts = io::stdin().is_terminal() && !out.is_json();
+    let (mut life, mut status) = (Life::new(card), Status::Success);
+    if prompts {
+        out.line(format!("{} Type `help` for the commands.", explain::sentence(&life, 0)));
+    }
+    let mut lines_before = 0;
+    loop {
+        if prompts {
+            let state = life.situation(usize::MAX).state;
+            out.bytes(format!("{}> ", life.card.automaton.name(state)).as_bytes());
+        }
+        out.flush();
+        let Some(line) = next_line()? else { break };
+        match line.trim().to_ascii_lowercase().as_str() {
+            "exit" | "quit" => break,
+            "help" | "?" => out.result(&json!({ "help": HELP }), || HELP.to_owned()),
+            "status" => out.result(&json!({ "status": describe(&life) }), || describe(&life)),
+            _ => status = status.max(send(out, &mut life, &line, lines_before)?),
+        }
+        lines_before = lines_before.saturating_add(line.lines().count() as u32);
+    }
+    // A slip that a person has seen and corrected is no reason for the session to fail.
+    Ok(if prompts { Status::Success } else { status })
+}
+
+/// The next line, with those that a trailing `\` joins to it.
+fn next_line() -> Result<Option<String>, Problem> {
+    let mut reader = io::stdin().lock().take(limits::SOURCE_BYTES as u64 + 1);
+    let mut bytes = Vec::new();
+    while reader
+        .read_until(b'\n', &mut bytes)
+        .map_err(|error| input::access_error("read", Path::new("-"), &error))?
+        > 0
+        && bytes.trim_ascii_end().ends_with(b"\\")
+    {}
+    text::within_limit("The line", bytes.len(), limits::SOURCE_BYTES, "bytes")?;
+    Ok(if bytes.is_empty() { None } else { Some(text::decode(&bytes)?) })
+}
+
+fn send(out: &mut Output, life: &mut Life, line: &str, lines_before: u32) -> Result<Status, Problem> {
+    let placed = |mut fault: Diagnostic| {
+        if let Place::Text { line, .. } = &mut fault.place {
+            *line = line.saturating_add(lines_before);
+        }
+        fault
+    };
+    let script = match os::read_script(line) {
+        Ok(script) => script,
+        Err(fault) => {
+            out.problem("input", &placed(fault).into());
+            return Ok(Status::Unreadable);
+        }
+    };
+    script.skipped.iter().for_each(|skipped| out.warn(&skipped.message));
+    let mut status = Status::Success;
+    for command in script.commands {
+        let step = life.exchanges().len() + 1;
+        text::within_limit("The session", step, limits::SCRIPT_COMMANDS, "commands")?;
+        life.send(command);
+        let exchange = &life.exchanges()[step - 1];
+        out.result(&report::step_json(&life.card, exchange), || {
+            let answer = format!("{} {}", text::hex(&exchange.response.data), exchange.response.code);
+            format!("{}\n  {}", answer.trim_start(), explain::sentence(life, step))
+        });
+        if let Some(fault) = explain::unexpected_answer(life, step) {
+            out.diagnostic("input", &placed(fault), None);
+            status = Status::Failure;
+        }
+    }
+    Ok(status)
+}
+
+fn describe(life: &Life) -> String {
+    let (card, now) = (&life.card, life.situation(usize::MAX));
+    let state = card.automaton.name(now.state);
+    let mut lines = vec![format!("State {state}, error counter {} of {}", now.errors, card.max_failures)];
+    for (address, depth) in card.directory.outline() {
+        let file = &card.directory[address];
+        let about = match &file.body {
+            Body::Master => "master file".to_owned(),
+            Body::Dedicated(aid) => format!("AID {aid}"),
+            Body::Elementary { .. } => explain::brief_hex(&life.contents(address, usize::MAX)),
+        };
+        let mark = if address == now.selected { '>' } else { ' ' };
+        lines.push(format!("{mark} {}{file}  {about}", "  ".repeat(depth)));
+    }
+    lines.join("\n")
+}

@@ -1,0 +1,145 @@
+//! Changes that the page's forms and terminal make, each of which keeps the other keys in step.
+
+use super::{CardSetup, FileSetup, StateSetup};
+use crate::os::{self, Automaton, Fid, Operation, Path, codes};
+use crate::scenario::{from_toml, to_toml};
+use crate::script::Script;
+use crate::{Diagnostic, Result};
+
+impl CardSetup {
+    /// The same card with another script.
+    pub fn with_script(&self, script: impl Into<String>) -> Self {
+        Self {
+            script: script.into(),
+            pin: self.pin.clone(),
+            initial: self.initial.clone(),
+            files: self.files.clone(),
+            state: self.state.clone(),
+            ..*self
+        }
+    }
+
+    /// All keys but the script, as TOML.
+    pub fn card_text(&self) -> String {
+        to_toml(&self.with_script(""))
+    }
+
+    /// A fault has its place in `text`.
+    pub fn with_card_text(&self, text: &str) -> Result<Self> {
+        let mut edited: Self = from_toml(text)?;
+        edited.card().map_err(|fault| fault.placed_in(text))?;
+        if edited.script.is_empty() {
+            edited.script.clone_from(&self.script);
+        }
+        Ok(edited)
+    }
+
+    /// Adds what was typed at the terminal to the end of the script, or before the `exit` that ends it.
+    /// The commands come back too, with their places in the longer script.
+    pub fn with_typed(&self, typed: &str, exit_line: Option<u32>) -> Result<(Self, Script)> {
+        let mut added = os::read_script(typed)?;
+        if added.commands.is_empty() || added.exit_line.is_some() {
+            let nothing =
+                Diagnostic::new(crate::script::codes::SCRIPT_SYNTAX, "This sends nothing to the card.");
+            return Err(added.skipped.pop().unwrap_or(nothing));
+        }
+        let kept = exit_line.map_or(usize::MAX, |line| line as usize - 1);
+        let (lines, length) = (self.script.split_inclusive('\n').take(kept))
+            .fold((0, 0), |(lines, length), line| (lines + 1, length + line.len()));
+        let (head, tail) = self.script.split_at(length);
+        let gap = if head.is_empty() || head.ends_with('\n') { "" } else { "\n" };
+        added.commands.iter_mut().for_each(|command| command.span.line += lines);
+        Ok((self.with_script(format!("{head}{gap}{}\n{tail}", typed.trim_end())), added))
+    }
+
+    pub fn set_automaton(&mut self, automaton: &Automaton) {
+        let name = |state| automaton.name(state).to_owned();
+        self.initial = name(automaton.initial);
+        let states = automaton.states().map(|state| {
+            let mut setup = StateSetup::default();
+            for (operation, transition) in automaton.allowed(state) {
+                *setup.next_mut(operation) = Some(vec![name(transition.ok), name(transition.fail)]);
+            }
+            (name(state), setup)
+        });
+        self.state = states.collect();
+    }
+
+    pub fn add_state(&mut self) {
+        let mut names = (self.state.len() + 1..).map(|number| format!("state{number}"));
+        let name = names.find(|name| self.state.get(name).is_none()).unwrap_or_default();
+        self.state.insert(name, StateSetup::default());
+    }
+
+    pub fn rename_state(&mut self, old: &str, new: &str) -> Result<()> {
+        let new = new.trim();
+        if new != old && self.state.get(new).is_some() {
+            return Err(Diagnostic::new(codes::CARD_STATE, format!("Another state is called `{new}`.")));
+        }
+        self.retarget(old, |_| new.to_owned());
+        self.state.0.iter_mut().filter(|(name, _)| name == old).for_each(|(name, _)| new.clone_into(name));
+        if self.initial == old {
+            new.clone_into(&mut self.initial);
+        }
+        Ok(())
+    }
+
+    /// An edge that led to the state now stays where it starts.
+    pub fn remove_state(&mut self, name: &str) {
+        self.retarget(name, str::to_owned);
+        self.state.remove(name);
+        if self.initial == name {
+            self.initial = self.state.names().next().unwrap_or_default().to_owned();
+        }
+    }
+
+    /// Gives each edge into `target` the end that `new_target` chooses from its start.
+    fn retarget(&mut self, target: &str, new_target: impl Fn(&str) -> String) {
+        // An edge may spell its end in another letter case.
+        if let Ok(automaton) = super::setup::automaton(&self.initial, &self.state) {
+            self.set_automaton(&automaton);
+        }
+        for (source, setup) in &mut self.state.0 {
+            for operation in Operation::ALL {
+                let ends = setup.next_mut(operation).iter_mut().flatten();
+                ends.filter(|end| *end == target).for_each(|end| *end = new_target(source));
+            }
+        }
+    }
+
+    /// Adds a directory under the master file, or a file to the last directory, with a free FID and AID.
+    pub fn add_file(&mut self, is_directory: bool) -> Result<()> {
+        let directory = self.card()?.directory;
+        let last_directory = self.files.iter().rfind(|file| file.aid.is_some() && !is_directory);
+        let parent: Path = last_directory.map_or(Ok(Path(Vec::new())), |file| file.path.parse())?;
+        let first =
+            parent.0.last().map_or(if is_directory { 0x5000 } else { 0x2F01 }, |fid| fid.0.wrapping_add(1));
+        let aid = |Fid(number): Fid| [&[0xF0, 0x4A, 0x43], &number.to_be_bytes()[..]].concat();
+        let path = |fid| Path([&parent.0[..], &[fid]].concat());
+        let is_free =
+            |&fid: &Fid| directory.find(&path(fid)).is_none() && directory.with_aid(&aid(fid)).is_none();
+        let mut fids = (0..=u16::MAX).map(|offset| Fid(first.wrapping_add(offset)));
+        let fid = fids.find(is_free).unwrap_or(Fid(first));
+        self.files.push(FileSetup {
+            path: path(fid).to_string(),
+            aid: is_directory.then(|| crate::text::hex(&aid(fid))),
+            data: (!is_directory).then(|| "00000000".to_owned()),
+            ..FileSetup::default()
+        });
+        Ok(())
+    }
+
+    /// What a directory holds moves with it, or goes with it if there is no new path.
+    pub fn move_file(&mut self, index: usize, new_path: Option<&str>) -> Result<()> {
+        let Some(file) = self.files.get(index) else { return Ok(()) };
+        let (old, new) = (file.path.parse::<Path>()?, new_path.map(str::parse::<Path>).transpose()?);
+        self.files.retain_mut(|file| {
+            let path = file.path.parse::<Path>().ok();
+            let Some(below) = path.as_ref().and_then(|path| path.0.strip_prefix(&old.0[..])) else {
+                return true;
+            };
+            new.as_ref().inspect(|new| file.path = Path([&new.0, below].concat()).to_string()).is_some()
+        });
+        Ok(())
+    }
+}
