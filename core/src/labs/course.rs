@@ -14,6 +14,11 @@ pub struct Chapter {
 
 pub const COURSE: [Chapter; 5] = [VERIFY, CACHE, PROOF, CONTRACTS, CARD];
 
+/// The id and the title of every lesson, in order.
+pub fn lessons() -> impl Iterator<Item = (&'static str, &'static str)> {
+    COURSE.iter().flat_map(|chapter| chapter.lessons.iter().copied())
+}
+
 const VERIFY: Chapter = Chapter { lab: "verify", title: "Verifying bytecode", lessons: &[] };
 
 const CACHE: Chapter = Chapter { lab: "cache", title: "Verifying in little memory", lessons: &[] };

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Lab, Scenario, Submission, codes, to_toml};
+use super::{Lab, Named, Scenario, codes, to_toml};
 use crate::text::{decode, within_limit};
 use crate::{Diagnostic, Result, limits};
 
@@ -96,15 +96,14 @@ impl Progress {
         record
     }
 
-    /// The student's answers to their own variants of a lesson's questions.
-    pub fn submission<L: Lab>(&self, lesson: &Scenario<L>) -> Submission {
-        let record = self.lessons.get(&lesson.progress_key());
+    /// The student's answers to their own variants of the questions of the lesson filed under `key`.
+    pub fn answers<L: Lab>(&self, key: &str, lesson: &Scenario<L>) -> Named<String> {
         let answers = lesson.questions.iter().filter_map(|question| {
-            let attempt = record?.answers.get(&question.id)?;
+            let attempt = self.lessons.get(key)?.answers.get(&question.id)?;
             let is_own = attempt.seed == question.seed(&self.student).0;
             is_own.then(|| (question.id.clone(), attempt.answer.clone()))
         });
-        Submission { student: self.student.clone(), answers: answers.collect() }
+        answers.collect()
     }
 }
 

@@ -2,7 +2,6 @@
 
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
-use serde_json::{Map, Value};
 
 use super::{Attachments, FORMAT, Lab, Note, Question, Scenario, Submission, View};
 
@@ -51,23 +50,6 @@ struct Tail<'a, L, T: Serialize> {
     original: Option<&'a L>,
     #[serde(skip_serializing_if = "Attachments::is_empty")]
     attachments: Attachments,
-}
-
-impl<T: Serialize> Question<T> {
-    /// The task's `kind`, and its own keys.
-    pub fn task_keys(&self) -> (String, Map<String, Value>) {
-        match serde_json::to_value(&self.task) {
-            Ok(Value::String(kind)) => (kind, Map::new()),
-            Ok(Value::Object(variant)) => match variant.into_iter().next() {
-                Some((kind, Value::Object(mut keys))) => {
-                    keys.retain(|_, value| !value.is_null());
-                    (kind, keys)
-                }
-                _ => Default::default(),
-            },
-            _ => Default::default(),
-        }
-    }
 }
 
 impl<T: Serialize> Serialize for Question<T> {

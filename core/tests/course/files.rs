@@ -3,7 +3,7 @@
 use cardlab_core::scenario::{InKey, codes};
 use cardlab_core::{Diagnostic, Place, limits};
 
-use crate::toy::{HEAD, LESSON, Toy};
+use crate::toy::{HEAD, LESSON, Sum, Toy};
 
 /// `body` starts on line 3.
 #[track_caller]
@@ -151,4 +151,13 @@ fn a_labs_fault_is_placed_in_the_file() {
     check("state.a.b.next.1", Place::Whole, "line 8, column 14: No.");
     check("state.a.b.next.9", Place::Whole, "line 8, column 8: No.");
     check("absent", Place::Whole, "No.");
+}
+
+#[test]
+fn an_author_types_a_tasks_keys_as_text() {
+    let question = &Toy::parse(LESSON).unwrap().questions[0];
+    assert_eq!(question.task_fields(), [("step".to_owned(), "2".to_owned())]);
+    assert_eq!(question.task_with("step", " 7 "), Ok(Sum::Total { step: 7 }));
+    let refusal = question.task_with("step", "-1").unwrap_err();
+    assert_eq!(refusal.to_string(), "Expected a whole number that is not negative, but found -1.");
 }

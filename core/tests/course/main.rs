@@ -6,6 +6,7 @@ mod glossary;
 mod grading;
 mod lessons;
 mod links;
+mod outline;
 mod progress;
 mod properties;
 mod toy;

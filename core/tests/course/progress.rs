@@ -42,9 +42,9 @@ fn merging_keeps_the_best_of_both() {
 
 #[test]
 fn an_answer_to_another_variant_is_not_handed_in() {
-    let submission =
-        progress(&[("q1", "3", true), ("own", "6", true)]).submission(&Toy::parse(LESSON).unwrap());
-    assert_eq!(submission.answers.names().collect::<Vec<_>>(), ["q1"]);
+    let progress = progress(&[("q1", "3", true), ("own", "6", true)]);
+    let answers = progress.answers("card-sums", &Toy::parse(LESSON).unwrap());
+    assert_eq!(answers.names().collect::<Vec<_>>(), ["q1"]);
 }
 
 #[test]

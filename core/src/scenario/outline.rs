@@ -1,0 +1,57 @@
+//! The order in which a student meets a lesson's notes and questions.
+
+use super::Note;
+
+/// What a lesson shows at one time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Page {
+    /// By its index in `notes`.
+    Note(usize),
+    /// By its index in `questions`.
+    Question(usize),
+    /// The marks, and the way on.
+    End,
+}
+
+/// The pages of a lesson.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Outline {
+    pub pages: Vec<Page>,
+    /// The step and the page of each note, in order.
+    notes: Vec<(usize, usize)>,
+}
+
+impl Outline {
+    /// `asked_at` has the step of each question that is about one step of the lesson's own timeline.
+    /// Such a question comes before the later notes, which would give its answer away. Questions keep
+    /// their order.
+    pub fn new(notes: &[Note], asked_at: &[Option<usize>]) -> Self {
+        let mut order: Vec<usize> = (0..notes.len()).collect();
+        order.sort_by_key(|&index| notes[index].step);
+        let mut questions = asked_at.iter().enumerate().peekable();
+        let mut outline = Self { pages: Vec::new(), notes: Vec::new() };
+        for index in order {
+            let step = notes[index].step;
+            let is_due = |&(_, at): &(usize, &Option<usize>)| {
+                !outline.notes.is_empty() && at.is_some_and(|at| at < step)
+            };
+            while let Some((question, _)) = questions.next_if(is_due) {
+                outline.pages.push(Page::Question(question));
+            }
+            outline.notes.push((step, outline.pages.len()));
+            outline.pages.push(Page::Note(index));
+        }
+        outline.pages.extend(questions.map(|(question, _)| Page::Question(question)));
+        outline.pages.push(Page::End);
+        outline
+    }
+
+    /// The page to show when the timeline moves to `step`. Notes follow it, and a question stays.
+    pub fn follow(&self, page: usize, step: usize) -> usize {
+        let Some(&(shown, _)) = self.notes.iter().find(|&&(_, at)| at == page) else { return page };
+        let reached = self.notes.iter().map(|&(pinned, _)| pinned).rfind(|&pinned| pinned <= step);
+        let Some(reached) = reached.or(self.notes.first().map(|&(pinned, _)| pinned)) else { return page };
+        let first_there = self.notes.iter().find(|&&(pinned, _)| pinned == reached);
+        first_there.filter(|_| reached != shown).map_or(page, |&(_, at)| at)
+    }
+}
