@@ -1,7 +1,8 @@
 //! `cardlab link`: the address that opens a scenario in the page.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use cardlab_core::labs::AnyLab;
 use cardlab_core::limits;
 use cardlab_core::text::within_limit;
 use serde_json::json;
@@ -28,7 +29,14 @@ pub fn run(args: Args, out: &mut Output) -> Status {
         let source = Source::load(name)?;
         let scenario = source.any_scenario()?;
         scenario.check_files()?;
+        // Someone else's scenario could name any file, and the link is made to be passed on.
+        for file in AnyLab::parse(&source.text)?.unattached_files() {
+            if Path::new(&file).is_absolute() || file.contains("..") {
+                out.warn(format!("The link carries `{file}`, which is outside the scenario's folder."));
+            }
+        }
         // A link that would open on an error is better refused here than found by a class.
+        scenario.run().map_err(|fault| source.problem(fault))?;
         let last_step = scenario.last_step().map_err(|fault| source.problem(fault))?;
         scenario.checked_questions().map_err(|fault| source.problem(fault))?;
 

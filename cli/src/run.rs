@@ -1,6 +1,6 @@
 //! `cardlab run`: a scenario's result, and whether its expectations held.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use cardlab_core::Diagnostic;
 use serde_json::{Value, json};
@@ -24,7 +24,7 @@ pub fn run(args: Args, out: &mut Output) -> Status {
     out.each(&args.scenarios, |out, name| run_one(out, name, several))
 }
 
-fn run_one(out: &mut Output, name: &PathBuf, several: bool) -> Result<Status, Problem> {
+fn run_one(out: &mut Output, name: &Path, several: bool) -> Result<Status, Problem> {
     let source = Source::load(name)?;
     let scenario = source.any_scenario()?;
     let outcome = scenario.run().map_err(|fault| source.problem(fault))?;

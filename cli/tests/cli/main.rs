@@ -4,6 +4,8 @@
 
 mod card;
 mod frame;
+mod grade;
+mod scenarios;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

@@ -1,5 +1,6 @@
 //! TOML text as a tree that knows where each key and value stands.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use serde::de::DeserializeOwned;
@@ -47,7 +48,7 @@ pub(super) struct Key {
 impl Document {
     pub fn parse(text: &str) -> Result<Self> {
         within_limit("The scenario", text.len(), limits::SCENARIO_BYTES, "bytes")?;
-        let text = tidy(text);
+        let text = without_fence(tidy(text));
         // Curly quotes within a note are the author's own, so they are only straightened if need be.
         Self::parse_exactly(&text).or_else(|(first, first_at)| {
             let repairs = [straighten_outside_strings(&text), straighten(&text).into_owned()];
@@ -74,6 +75,13 @@ impl Document {
         let root = Node::from_toml(root, text, 0).map_err(|error| (error, usize::MAX))?;
         Ok(Self { text: text.to_owned(), root })
     }
+}
+
+/// Blanks the fence of a Markdown code block that was copied with its contents.
+fn without_fence(text: Cow<'_, str>) -> Cow<'_, str> {
+    let Some(opened) = text.trim_start().strip_prefix("```") else { return text };
+    let before = &text[..text.len() - opened.len() - 3];
+    format!("{before}#{}", opened.trim_end().trim_end_matches("```")).into()
 }
 
 /// Straightens the quotes that open and close strings, and all between strings. Their contents stay.

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::document::Document;
-use super::{Lab, Named, Scenario, codes, parse};
+use super::{Form, Lab, Named, Question, Scenario, Task, codes, parse};
 use crate::{Diagnostic, Result};
 
 /// The key `submission`.
@@ -48,13 +48,15 @@ impl<L: Lab> Scenario<L> {
         }
         let title = root.take::<String>("title").ok().flatten().unwrap_or_default();
         let submission = root.take::<Submission>("submission").map_err(|error| error.placed_in(&text))?;
-        let submission = submission.ok_or_else(|| {
-            Diagnostic::new(codes::BAD_SUBMISSION, "This scenario holds no answers.").with_hint(
-                "A student makes a submission with Hand in, under the questions, and not with Share.",
-            )
-        })?;
-
-        let mut grade = self.mark(&submission)?;
+        let mut grade = match submission {
+            Some(submission) => self.mark(&submission)?,
+            None => {
+                let mut grade = self.mark(&self.work_in(handed_in)?)?;
+                grade.warnings =
+                    vec!["It was not made with Hand in, so it has no name, and only its edits count.".into()];
+                grade
+            }
+        };
         if title != self.title {
             grade.warnings.insert(0, format!("It was made for \"{title:.80}\", which is another title."));
         }
@@ -64,6 +66,21 @@ impl<L: Lab> Scenario<L> {
     /// What a student hands in: the assignment itself, so that it opens in the page, and the answers.
     pub fn handed_in(&self, submission: Submission) -> Self {
         Self { submission: Some(submission), ..self.as_authored() }
+    }
+
+    /// The answers that can be read off a scenario which a student merely shared.
+    fn work_in(&self, shared: &str) -> Result<Submission> {
+        let asks_for_work =
+            |question: &&Question<L::Task>| question.pose(self, "").is_ok_and(|it| it.form == Form::Work);
+        let shared = Self::parse(shared)?;
+        let questions = self.questions.iter().filter(asks_for_work);
+        let answers: Named<_> =
+            questions.map(|question| (question.id.clone(), question.task.work(&shared))).collect();
+        if answers.is_empty() {
+            return Err(Diagnostic::new(codes::BAD_SUBMISSION, "This scenario holds no answers.")
+                .with_hint("A student makes a submission with Hand in, on the lesson's last page."));
+        }
+        Ok(Submission { student: String::new(), answers })
     }
 
     fn mark(&self, submission: &Submission) -> Result<Grade> {

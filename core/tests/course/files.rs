@@ -99,7 +99,8 @@ fn encodings_and_line_ends_do_not_matter() {
     let windows = format!("\u{FEFF}{}", LESSON.replace('\n', "\r\n"));
     let little: Vec<u8> = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
     let big: Vec<u8> = windows.encode_utf16().flat_map(u16::to_be_bytes).collect();
-    for bytes in [windows.as_bytes(), &little, &big] {
+    let fenced = format!("\n```toml\n{LESSON}```\n");
+    for bytes in [windows.as_bytes(), &little, &big, fenced.as_bytes()] {
         assert_eq!(Toy::read(bytes), Toy::parse(LESSON));
     }
 }
