@@ -61,7 +61,9 @@ fn check(out: &mut Output, card: &Card, name: &Path) -> Status {
 
 fn run_script(out: &mut Output, card: Card, path: &Path) -> Result<Status, Problem> {
     let in_script = |fault| Problem::new(fault).in_file(path);
-    let text = input::read_text(path, limits::SCRIPT_BYTES).map_err(in_script)?;
+    let text = input::read(path, limits::SCRIPT_BYTES)
+        .and_then(|bytes| script::decode(&bytes))
+        .map_err(in_script)?;
     let run = Run::new(card, os::read_script(&text).map_err(|fault| in_script(fault).with_source(&text))?);
     let failures: Vec<Diagnostic> = run.unexpected_answers().take(FAILURES_SHOWN).collect();
     if out.is_json() {
@@ -122,7 +124,7 @@ fn next_line() -> Result<Option<String>, Problem> {
         && bytes.trim_ascii_end().ends_with(b"\\")
     {}
     text::within_limit("The line", bytes.len(), limits::SOURCE_BYTES, "bytes")?;
-    Ok(if bytes.is_empty() { None } else { Some(text::decode(&bytes)?) })
+    Ok(if bytes.is_empty() { None } else { Some(script::decode(&bytes)?) })
 }
 
 fn send(out: &mut Output, life: &mut Life, line: &str, lines_before: u32) -> Result<Status, Problem> {

@@ -88,7 +88,7 @@ fn update(word: Token, arguments: &[Token]) -> Result<Instruction> {
     let offset = arguments.first().map_or(Ok(0), |&offset| number(offset, "An offset", u16::MAX))?;
     let mut bytes = Vec::new();
     for &token in arguments.iter().skip(1) {
-        bytes.extend(token.string().map_or_else(|| hex_of(&[token]), |string| Ok(string.into()))?);
+        bytes.extend(token.string_bytes_or(|| hex_of(&[token]))?);
     }
     Ok(Instruction::UpdateBinary {
         offset,

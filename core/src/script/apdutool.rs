@@ -43,12 +43,8 @@ impl Statement {
     }
 
     fn add(&mut self, tokens: &[Token]) -> Result<()> {
-        for &token in tokens {
-            match token.string() {
-                Some(string) => self.values.extend(string.bytes()),
-                None if token.is(",") => {}
-                None => self.values.push(number(token)?),
-            }
+        for &token in tokens.iter().filter(|token| !token.is(",")) {
+            self.values.extend(token.string_bytes_or(|| Ok(vec![number(token)?]))?);
         }
         if let [first, rest @ ..] = tokens {
             self.start.get_or_insert(first.span.through(rest));

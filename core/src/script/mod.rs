@@ -47,6 +47,15 @@ pub fn read_with(text: &str, vocabulary: &dyn Vocabulary) -> Result<Script> {
     Ok(reader.script)
 }
 
+/// Decodes a script's file. Old scripts have comments in every code page, and those do not matter, so
+/// a byte that is not UTF-8 is a fault only where a command uses it.
+pub fn decode(bytes: &[u8]) -> Result<String> {
+    text::decode(bytes).or_else(|fault| match bytes.contains(&0) {
+        true => Err(fault),
+        false => Ok(text::tidy(&String::from_utf8_lossy(bytes)).into_owned()),
+    })
+}
+
 /// Whether `text` starts a script whose lines cannot be read one at a time.
 pub fn spans_lines(text: &str) -> bool {
     text.lines().any(|line| logs::form_of(line).is_some())

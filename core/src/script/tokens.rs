@@ -46,6 +46,18 @@ impl<'a> Token<'a> {
         ['"', '\''].into_iter().find_map(|quote| self.text.strip_prefix(quote)?.strip_suffix(quote))
     }
 
+    /// The bytes of a string, or else what `otherwise` makes of the token.
+    pub fn string_bytes_or(self, otherwise: impl FnOnce() -> Result<Vec<u8>>) -> Result<Vec<u8>> {
+        match self.string() {
+            Some(string) if string.contains(char::REPLACEMENT_CHARACTER) => Err(self
+                .span
+                .fault(text::codes::ENCODING, "This string is not UTF-8, and its code page cannot be told.")
+                .with_hint("Save the file as UTF-8, or write the bytes as numbers.")),
+            Some(string) => Ok(string.into()),
+            None => otherwise(),
+        }
+    }
+
     /// For a message.
     pub fn quoted(self) -> String {
         let shown = &self.text[..self.text.floor_char_boundary(40)];

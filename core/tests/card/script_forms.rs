@@ -135,6 +135,15 @@ fn expectations_with_wildcards() {
 }
 
 #[test]
+fn a_legacy_code_page_matters_only_in_data() {
+    check(&script::decode(b"// caf\xE9\necho \"\xB2\xE2\";\n0 0xB0 0 0 0 1;").unwrap(), "00B0000001");
+    check(
+        &script::decode(b"0 0xD6 0 0 1 \"\xE9\" 0;").unwrap(),
+        "line 1, column 14: This string is not UTF-8, and its code page cannot be told.",
+    );
+}
+
+#[test]
 fn faults_have_their_place() {
     check("reset\n00 A4 0G", "line 2, column 8: `G` is not a hexadecimal digit.");
     check("00 A4 0", "line 1, column 7: These hexadecimal digits do not pair up into bytes.");

@@ -1,8 +1,9 @@
 //! The paper's conditions on a card are checked, and edits keep a card whole.
 
 use cardlab_core::labs::card::CardSetup;
-use cardlab_core::scenario::Lab;
-use cardlab_core::scenario::Scenario;
+use cardlab_core::labs::card::report::Run;
+use cardlab_core::os::{Exchange, Life};
+use cardlab_core::scenario::{Lab, Scenario};
 
 use crate::example;
 
@@ -92,19 +93,24 @@ fn edits_keep_the_other_keys_in_step() {
 }
 
 #[test]
-fn a_typed_command_joins_a_script_of_any_form() {
-    for script in [
+fn a_typed_command_follows_any_step_of_a_script_of_any_form() {
+    let scripts = [
         "",
-        "reset",
-        "powerup;\n0 0xB0 0 0 0 1;",
+        "reset \\",
+        "powerup; 0 0xB0 0 0 0 1; /* a\n b */ 0 0xB0 0 0 0 2;",
         "reset\nexit\nrest",
         "A>> T=1 (4+0000) 00B00000 01\nA<< (0000+2) 6985",
-    ] {
-        for typed in ["verify 1234 => 6985", "00 20 00 00 01 31", "00B0000001", "reset"] {
-            let setup = example("card-pin-file").with_script(script);
-            let before = setup.commands().unwrap();
-            let (longer, added) = setup.with_typed(typed, before.exit_line).unwrap();
-            assert_eq!(longer.commands().unwrap().commands, [before.commands, added.commands].concat());
+        "00B0000001\n> 00 B0 00 00 01\n< 69 85",
+    ];
+    let words = |life: &Life| life.exchanges().iter().map(Exchange::words).collect::<Vec<_>>();
+    for script in scripts {
+        let setup = example("card-pin-file").with_script(script);
+        let run = Run::new(setup.card().unwrap(), setup.commands().unwrap());
+        for step in 0..=run.life.exchanges().len() {
+            for typed in ["verify 1 => 6985", "00 20 00 00 01 31", "002000000131"] {
+                let longer = setup.with_typed(&run, step, typed).unwrap().life().unwrap();
+                assert_eq!(words(&longer), [&words(&run.life)[..step], &["verify 1".to_owned()]].concat());
+            }
         }
     }
 }

@@ -1,9 +1,10 @@
 //! Changes that the page's forms and terminal make, each of which keeps the other keys in step.
 
+use super::report::Run;
 use super::{CardSetup, FileSetup, StateSetup};
 use crate::os::{self, Automaton, Fid, Operation, Path, codes};
 use crate::scenario::{from_toml, to_toml};
-use crate::script::Script;
+
 use crate::{Diagnostic, Result};
 
 impl CardSetup {
@@ -34,22 +35,26 @@ impl CardSetup {
         Ok(edited)
     }
 
-    /// Adds what was typed at the terminal to the end of the script, or before the `exit` that ends it.
-    /// The commands come back too, with their places in the longer script.
-    pub fn with_typed(&self, typed: &str, exit_line: Option<u32>) -> Result<(Self, Script)> {
+    /// The script up to `step` of `run`, and then what was typed at the terminal.
+    pub fn with_typed(&self, run: &Run, step: usize, typed: &str) -> Result<Self> {
         let mut added = os::read_script(typed)?;
         if added.commands.is_empty() || added.exit_line.is_some() {
             let nothing =
                 Diagnostic::new(crate::script::codes::SCRIPT_SYNTAX, "This sends nothing to the card.");
             return Err(added.skipped.pop().unwrap_or(nothing));
         }
-        let kept = exit_line.map_or(usize::MAX, |line| line as usize - 1);
-        let (lines, length) = (self.script.split_inclusive('\n').take(kept))
-            .fold((0, 0), |(lines, length), line| (lines + 1, length + line.len()));
-        let (head, tail) = self.script.split_at(length);
-        let gap = if head.is_empty() || head.ends_with('\n') { "" } else { "\n" };
-        added.commands.iter_mut().for_each(|command| command.span.line += lines);
-        Ok((self.with_script(format!("{head}{gap}{}\n{tail}", typed.trim_end())), added))
+        let (kept, dropped) = run.life.exchanges().split_at(step.min(run.life.exchanges().len()));
+        let end = dropped.first().map(|next| next.command.span.line).or(run.exit_line);
+        let lines = self.script.split_inclusive('\n').take(end.map_or(usize::MAX, |line| line as usize - 1));
+        let mut script: String = lines.collect();
+        // A line may hold several commands, or the cut may fall within a comment.
+        let is_clean =
+            |script: &str| os::read_script(script).is_ok_and(|script| script.commands.len() == kept.len());
+        if script.trim_end().ends_with(['\\', ':']) || end.is_some() && !is_clean(&script) {
+            script = kept.iter().map(|exchange| exchange.words() + "\n").collect();
+        }
+        let gap = if script.is_empty() || script.ends_with('\n') { "" } else { "\n" };
+        Ok(self.with_script(format!("{script}{gap}{}\n", typed.trim())))
     }
 
     pub fn set_automaton(&mut self, automaton: &Automaton) {
