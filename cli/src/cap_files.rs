@@ -55,6 +55,12 @@ pub struct Input {
     components: Vec<Vec<u8>>,
 }
 
+impl AsRef<Path> for Input {
+    fn as_ref(&self) -> &Path {
+        &self.name
+    }
+}
+
 impl Input {
     /// Loose components of one folder become one input, which has the name of that folder.
     pub fn gather(paths: &[PathBuf]) -> Vec<Self> {

@@ -3,6 +3,7 @@
 mod api_table;
 mod cap_files;
 mod card;
+mod disasm;
 mod examples;
 mod grade;
 mod input;
@@ -37,6 +38,8 @@ const EXIT_CODES: &str = "Exit status: 0 accepted, 1 rejected, 2 unreadable or m
 enum Command {
     /// Verify CAP files.
     Verify(verify::Args),
+    /// List the classes and the code of CAP files.
+    Disasm(disasm::Args),
     /// Run scenarios, and check what they expect.
     Run(run::Args),
     /// Drive a scenario's card by a script or by hand, or model-check it.
@@ -57,6 +60,7 @@ fn main() -> ExitCode {
     let out = &mut output;
     let status = match cli.command {
         Command::Verify(args) => verify::run(args, out),
+        Command::Disasm(args) => disasm::run(args, out),
         Command::ApiTable(args) => api_table::run(args, out),
         Command::Run(args) => run::run(args, out),
         Command::Card(args) => card::run(args, out),

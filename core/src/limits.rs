@@ -25,6 +25,10 @@ pub const CLASS_MEMBERS: usize = 4_000;
 pub const LINKED_ITEMS: usize = 65_000;
 /// Packages of one file, with its imports and all that they mention.
 pub const PACKAGES: usize = 1_000;
+/// Classes that one text of assembly declares.
+pub const ASSEMBLY_CLASSES: usize = 1_000;
+/// Entries of the constant pool that assembly can fill, which is as many as the component holds.
+pub const POOL_ENTRIES: usize = 16_383;
 /// Labels of one method, counting those of a subroutine once for each chain of calls to it.
 pub const LABELS: usize = 20_000;
 

@@ -22,7 +22,7 @@ pub enum EdgeKind {
     Next,
     /// A branch or a case of a switch.
     Jump,
-    /// To an exception handler, before the instruction has had any effect.
+    /// To an exception handler: before the instruction has had any effect, or after it if it is a store.
     Handler,
     /// `jsr`.
     Call,

@@ -58,6 +58,14 @@ impl<'p> Disassembler<'p> {
         Self { program, constants: program.pool.iter().enumerate().map(name).collect() }
     }
 
+    /// For text that will get a pool of its own, where equal constants may become one.
+    pub(super) fn without_indexes(program: &'p Program) -> Self {
+        Self {
+            program,
+            constants: program.pool.iter().map(|&constant| program.constant_name(constant)).collect(),
+        }
+    }
+
     pub fn listing(&self, body: &Body) -> Listing {
         let labels = Labels::new(body);
         let mut lines = Vec::new();

@@ -1,5 +1,6 @@
 //! Java Card bytecode: the opcode table, decoding, the flow graph, the listing and the assembler.
 
+mod assembly;
 mod code;
 pub mod codes;
 mod flow;
@@ -10,6 +11,7 @@ mod opcode;
 mod subroutines;
 mod table;
 
+pub use assembly::{assemble, assemble_body, excerpt};
 pub use code::{Code, CodeError, Label};
 pub use flow::{Edge, EdgeKind, FlowGraph};
 pub use instruction::{Instruction, Malformed, Switch, instructions};

@@ -55,7 +55,7 @@ impl Library {
     }
 
     /// The names of all known packages, the user's first.
-    pub fn package_names(&self) -> Vec<&str> {
+    pub(crate) fn package_names(&self) -> Vec<&str> {
         let supplied = self.supplied.iter().map(|file| &*file.name);
         let mut names: Vec<&str> = supplied.chain(table::entries().iter().map(|entry| entry.name)).collect();
         names.dedup();

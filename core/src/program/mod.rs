@@ -11,10 +11,12 @@ mod imports;
 mod items;
 mod link;
 mod names;
+mod recover;
 
 pub use body::{Body, BodySource, Handler, Pc};
 pub use exports::library_of;
 pub use items::*;
+pub use recover::recover;
 
 use crate::export::Library;
 

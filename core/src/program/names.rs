@@ -25,6 +25,15 @@ impl Program {
         }
     }
 
+    /// The class that [`Self::class_name`] gives this name. An own class hides an imported one.
+    pub(crate) fn find_class(&self, name: &str) -> Option<ClassId> {
+        let has_name = |&id: &ClassId| {
+            self[id].name.as_deref().map_or_else(|| self.simple_name(id) == name, |it| it == name)
+        };
+        let mut all = (0..self.classes.len() as u16).map(ClassId);
+        self.own_classes().find(has_name).or_else(|| all.find(has_name))
+    }
+
     pub(super) fn simple_name(&self, id: ClassId) -> String {
         let class = &self[id];
         match &class.name {

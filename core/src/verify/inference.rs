@@ -128,7 +128,7 @@ impl<S: FrameStore, O: Observer> Sink for Inference<'_, '_, S, O> {
     }
 
     fn flow(&mut self, edge: Edge, arriving: &[Type]) -> Result<(), Box<Fault>> {
-        if edge.kind == EdgeKind::Jump && self.verifier.code.pc_of(edge.to) <= edge.from {
+        if edge.kind == EdgeKind::Jump && self.verifier.code.pc_of(edge.to) < edge.from {
             self.doubt_loop(edge, arriving);
         }
         let Some(old) = self.store.stack_map(edge.to) else {

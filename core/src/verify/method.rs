@@ -143,14 +143,24 @@ impl<'p> MethodVerifier<'p> {
         let mut work = frame.cells.len();
         loop {
             let instruction = self.code.instruction_at(pc).ok_or_else(|| self.falls_off(previous))?;
-            for handler in handlers.iter().filter(|it| it.start == pc || locals_are_new && it.covers(pc)) {
-                self.throw_to(handler, label, pc, frame, sink)?;
+            // A store cannot throw, so as in Oracle's verifier a handler gets the locals after it.
+            let is_store = matches!(instruction.opcode.action, Action::Store(_));
+            if !is_store {
+                for handler in handlers.iter().filter(|it| it.start == pc || locals_are_new && it.covers(pc))
+                {
+                    self.throw_to(handler, label, pc, frame, sink)?;
+                }
             }
             let mut step = Step { verifier: self, instruction, frame, wrote_locals: false };
             step.apply()?;
             locals_are_new = step.wrote_locals;
             work += 4 + handlers.len() / 2;
             sink.executed(&instruction, frame);
+            if is_store {
+                for handler in handlers.iter().filter(|it| it.covers(pc)) {
+                    self.throw_to(handler, label, pc, frame, sink)?;
+                }
+            }
 
             let mut leave = |kind: EdgeKind, to: Pc| self.leave(label, pc, kind, to, frame.cells(), sink);
             let target = || Pc(instruction.target().unwrap_or(0) as u16);

@@ -12,6 +12,7 @@ pub(super) struct Step<'a, 'p> {
     pub verifier: &'a MethodVerifier<'p>,
     pub instruction: Instruction<'p>,
     pub frame: &'a mut Frame,
+    /// Whether [`Self::replace_all`] changed a local.
     pub wrote_locals: bool,
 }
 

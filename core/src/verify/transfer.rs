@@ -100,7 +100,6 @@ impl Step<'_, '_> {
         if kind == Kind::Int {
             self.frame.cells[local + 1] = Type::IntLow;
         }
-        self.wrote_locals = true;
         Ok(())
     }
 

@@ -10,6 +10,8 @@ mod naming;
 mod pool;
 mod types;
 
+pub(super) use bodies::read_header;
+
 use super::*;
 use crate::cap::{
     CapFile, ClassDescriptor, ClassRef, Components, Descriptor, MethodOffset, PackageInfo, Tag,
