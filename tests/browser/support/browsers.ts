@@ -1,0 +1,16 @@
+// The tests drive the browsers of this machine, and download none.
+
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+
+export const chromiumOptions = {
+  executablePath: process.env.CHROMIUM ?? onPath("chromium"),
+  args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
+};
+
+export const firefoxPath = process.env.FIREFOX ?? onPath("firefox-esr");
+
+function onPath(program: string): string {
+  const folders = process.env.PATH?.split(delimiter) ?? [];
+  return folders.map((folder) => join(folder, program)).find((path) => existsSync(path)) ?? program;
+}

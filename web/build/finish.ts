@@ -1,0 +1,45 @@
+// Trunk's last step: turns its staging folder, which holds index.html and the labs' modules, into the site.
+
+import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { buildSync, transformSync, type BuildOptions } from "esbuild";
+import { writeManual } from "./manual";
+import { stampRelease, UNSTAMPED_ASSETS } from "./release";
+
+/** The shared sheets, whose order matters. The others follow by name. */
+const FIRST_STYLES = ["tokens", "base", "controls", "shell", "player", "panes", "widgets", "graph"];
+
+const site = process.env.TRUNK_STAGING_DIR;
+if (!site) throw new Error("Trunk runs this script. Use `cargo xtask dist`.");
+const assets = join(site, UNSTAMPED_ASSETS);
+mkdirSync(assets, { recursive: true });
+
+const labs = labsInPage().filter((lab) => readdirSync(site).includes(`${lab}.js`));
+for (const lab of labs) {
+  for (const file of [`${lab}.js`, `${lab}_bg.wasm`]) renameSync(join(site, file), join(assets, file));
+  const glue = join(assets, `${lab}.js`);
+  writeFileSync(glue, transformSync(readFileSync(glue, "utf8"), { minify: true }).code);
+}
+
+bundle("boot.js", { entryPoints: ["web/scripts/boot.ts"], define: { LABS: JSON.stringify(labs) } });
+bundle("worker.js", { entryPoints: ["web/scripts/workers/worker.ts"], format: "esm" });
+bundle("manual.js", { entryPoints: ["web/scripts/manual.ts"] });
+bundle("site.css", { stdin: { contents: styleImports(), loader: "css", resolveDir: "static/styles" } });
+
+cpSync("static", site, { recursive: true, filter: (path) => basename(path) !== "styles" });
+writeManual(site);
+stampRelease(site);
+
+function labsInPage(): string[] {
+  return readFileSync("index.html", "utf8").match(/(?<=data-bin=")\w+/g) ?? [];
+}
+
+function bundle(name: string, options: BuildOptions): void {
+  buildSync({ bundle: true, minify: true, target: "es2022", outfile: join(assets, name), ...options });
+}
+
+function styleImports(): string {
+  const sheets = readdirSync("static/styles").filter((name) => name.endsWith(".css"));
+  const first = FIRST_STYLES.map((name) => `${name}.css`).filter((name) => sheets.includes(name));
+  return [...new Set([...first, ...sheets.sort()])].map((name) => `@import "./${name}";`).join("\n");
+}
