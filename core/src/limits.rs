@@ -62,6 +62,20 @@ pub const POLICY_CHARS: usize = 2_000;
 pub const SWEEP_RUNS: usize = 20_000;
 /// States that the search for the exact optimum may visit.
 pub const OPTIMUM_STATES: usize = 200_000;
+/// Changes of stack maps in a method for which the exact optimum is searched.
+pub const OPTIMUM_WRITES: usize = 1_000;
+/// Milliseconds that a modelled page write or erase may take.
+pub const PAGE_MILLISECONDS: usize = 100_000;
+/// Bytes of modelled EEPROM that one method may use.
+pub const EEPROM_BYTES: usize = 16 * MIB;
+/// Slots scored, edges followed and bytes scanned by the cache model, for one file or trace.
+pub const CACHE_WORK: u64 = 500_000_000;
+/// Bytes of events that are recorded for one policy's animation.
+pub const RECORDING_BYTES: usize = 16 * MIB;
+/// Requests of an access trace that are animated. All of them are counted.
+pub const ANIMATED_REQUESTS: usize = 4_000;
+/// Policies in one race.
+pub const RACERS: usize = 4;
 
 /// Instructions of one FACADE method.
 pub const FACADE_INSTRUCTIONS: usize = 20_000;

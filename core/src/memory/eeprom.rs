@@ -1,0 +1,133 @@
+//! Persistent memory: pages of real bytes, in which a write can only turn bits from 1 to 0.
+
+use std::ops::AddAssign;
+
+use serde::{Deserialize, Serialize};
+
+use super::settings::choices;
+
+/// The value of an erased byte.
+pub(super) const BLANK: u8 = 0xFF;
+
+/// The scratch pages that the verifier may use. They start erased.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Eeprom {
+    page_bytes: usize,
+    /// As far as the last page that was ever changed.
+    bytes: Vec<u8>,
+    wear: Vec<Toll>,
+    blank_page: Vec<u8>,
+}
+
+impl Eeprom {
+    pub fn new(page_bytes: usize) -> Self {
+        Self { page_bytes, bytes: Vec::new(), wear: Vec::new(), blank_page: vec![BLANK; page_bytes] }
+    }
+
+    /// Makes a page hold `new`, with a write, an erase, both or neither.
+    pub fn program(&mut self, page: usize, new: &[u8]) -> Toll {
+        let toll = Toll::between(self.page(page), new);
+        if toll.is_free() {
+            return toll;
+        }
+        if page >= self.wear.len() {
+            self.wear.resize(page + 1, Toll::default());
+            self.bytes.resize((page + 1) * self.page_bytes, BLANK);
+        }
+        let cells = &mut self.bytes[page * self.page_bytes..][..self.page_bytes];
+        if toll.erases > 0 {
+            cells.fill(BLANK);
+        }
+        cells.iter_mut().zip(new).for_each(|(cell, new)| *cell &= new);
+        self.wear[page] += toll;
+        toll
+    }
+
+    pub fn page(&self, page: usize) -> &[u8] {
+        self.bytes.get(page * self.page_bytes..(page + 1) * self.page_bytes).unwrap_or(&self.blank_page)
+    }
+
+    /// Fills `into` from `address` on.
+    pub fn read(&self, address: usize, into: &mut [u8]) {
+        let stored = self.bytes.get(address..).unwrap_or_default();
+        let (known, beyond) = into.split_at_mut(stored.len().min(into.len()));
+        known.copy_from_slice(&stored[..known.len()]);
+        beyond.fill(BLANK);
+    }
+
+    pub fn page_bytes(&self) -> usize {
+        self.page_bytes
+    }
+
+    /// What each page has been through, as far as the last one that was ever changed.
+    pub fn wear(&self) -> &[Toll] {
+        &self.wear
+    }
+}
+
+/// A number of page writes and page erases.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Toll {
+    pub writes: u64,
+    pub erases: u64,
+}
+
+impl Toll {
+    /// What it takes to change one page from `old` to `new`.
+    pub fn between(old: &[u8], new: &[u8]) -> Self {
+        let erases = old.iter().zip(new).any(|(old, new)| new & !old != 0);
+        let writes = if erases { new.iter().any(|&byte| byte != BLANK) } else { old != new };
+        Self { writes: writes.into(), erases: erases.into() }
+    }
+
+    pub fn is_free(self) -> bool {
+        self == Self::default()
+    }
+}
+
+impl AddAssign for Toll {
+    fn add_assign(&mut self, other: Self) {
+        self.writes += other.writes;
+        self.erases += other.erases;
+    }
+}
+
+/// The figures of a memory chip.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Chip {
+    pub page_bytes: usize,
+    pub write_ms: f64,
+    pub erase_ms: f64,
+}
+
+impl Chip {
+    /// Rounded to the nanosecond, so that three erases print as 8.31.
+    pub fn milliseconds(&self, toll: Toll) -> f64 {
+        ((toll.writes as f64 * self.write_ms + toll.erases as f64 * self.erase_ms) * 1e6).round() / 1e6
+    }
+}
+
+impl Default for Chip {
+    fn default() -> Self {
+        Preset::Eeprom.chip()
+    }
+}
+
+choices! {
+    /// The chips that the paper describes.
+    Preset, "a kind of memory" {
+        /// The paper's EEPROM: 64-byte pages, 2 ms to write and 2.77 ms to erase.
+        Eeprom = "eeprom",
+        /// The paper's flash: 64-byte pages, 2.5 ms to write, and 38% longer to erase.
+        Flash = "flash",
+    }
+}
+
+impl Preset {
+    pub fn chip(self) -> Chip {
+        match self {
+            Self::Eeprom => Chip { page_bytes: 64, write_ms: 2.0, erase_ms: 2.77 },
+            Self::Flash => Chip { page_bytes: 64, write_ms: 2.5, erase_ms: 3.45 },
+        }
+    }
+}
