@@ -7,7 +7,7 @@ use cardlab_core::bytecode::Disassembler;
 use cardlab_core::export::Library;
 use cardlab_core::program::{Body, Pc, Program};
 use cardlab_core::verify::{Package, Report, verify_file};
-use cardlab_core::{Diagnostic, Result, Verdict, text};
+use cardlab_core::{Diagnostic, Verdict, Verification, text};
 use indicatif::ProgressBar;
 use rayon::prelude::*;
 use serde::Serialize;
@@ -59,14 +59,8 @@ pub fn run(args: Args, out: &mut Output) -> Status {
 #[derive(Serialize)]
 struct Outcome {
     file: String,
-    verdict: Verdict,
-    /// Those with code.
-    methods: usize,
-    methods_accepted: usize,
-    diagnostics: Vec<Diagnostic>,
-    /// Breaches of the specification that do not change the verdict.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    warnings: Vec<Diagnostic>,
+    #[serde(flatten)]
+    verification: Verification,
     /// For each diagnostic, the listing around it and the part to mark.
     #[serde(skip)]
     excerpts: Vec<Option<(String, Range<usize>)>>,
@@ -74,55 +68,36 @@ struct Outcome {
 
 impl Outcome {
     fn new(input: &Input, library: &Library, for_people: bool) -> Self {
-        let file = input.name.display().to_string();
-        let mut outcome = Self {
-            file,
-            verdict: Verdict::Accepted,
-            methods: 0,
-            methods_accepted: 0,
-            diagnostics: vec![],
-            warnings: vec![],
-            excerpts: vec![],
-        };
-        if let Err(diagnostic) = outcome.examine(input, library, for_people) {
-            (outcome.verdict, outcome.diagnostics) = (Verdict::Unreadable, vec![diagnostic]);
+        let packages = input.read().and_then(|bytes| verify_file(&bytes, library));
+        let faulty =
+            packages.iter().flatten().filter(|(_, report)| for_people && !report.diagnostics.is_empty());
+        Self {
+            file: input.name.display().to_string(),
+            verification: Verification::of_file(&packages),
+            excerpts: faulty.flat_map(|(package, report)| excerpts(package, report)).collect(),
         }
-        outcome
-    }
-
-    fn examine(&mut self, input: &Input, library: &Library, for_people: bool) -> Result<()> {
-        for (package, mut report) in verify_file(&input.read()?, library)? {
-            self.verdict = self.verdict.max(report.verdict);
-            self.methods += report.methods.len();
-            self.methods_accepted += report.methods.iter().filter(|method| method.fault.is_none()).count();
-            if for_people && !report.diagnostics.is_empty() {
-                self.excerpts.extend(excerpts(&package, &report));
-            }
-            self.diagnostics.append(&mut report.diagnostics);
-            self.warnings.extend(package.warnings);
-        }
-        Ok(())
     }
 
     fn print(&self, out: &mut Output) -> Status {
-        for (index, diagnostic) in self.diagnostics.iter().enumerate() {
-            match self.excerpts.get(index) {
-                Some(Some((listing, span))) => out.excerpt(&self.file, diagnostic, listing, span.clone()),
-                _ => out.diagnostic(&self.file, diagnostic, None),
+        let Self { file, verification: found, excerpts } = self;
+        for (index, diagnostic) in found.diagnostics.iter().enumerate() {
+            match excerpts.get(index) {
+                Some(Some((listing, span))) => out.excerpt(file, diagnostic, listing, span.clone()),
+                _ => out.diagnostic(file, diagnostic, None),
             }
         }
         if !out.is_json() {
-            self.warnings.iter().for_each(|warning| out.warn(format!("{}: {warning}", self.file)));
+            found.warnings.iter().for_each(|warning| out.warn(format!("{file}: {warning}")));
         }
         out.result(self, || {
-            let methods = text::count(self.methods, "method");
-            match self.verdict {
-                Verdict::Accepted => format!("{}: accepted, {methods}", self.file),
-                verdict if self.methods == 0 => format!("{}: {verdict}", self.file),
-                verdict => format!("{}: {verdict}; {} of {methods} passed", self.file, self.methods_accepted),
+            let methods = text::count(found.methods, "method");
+            match found.verdict {
+                Verdict::Accepted => format!("{file}: accepted, {methods}"),
+                verdict if found.methods == 0 => format!("{file}: {verdict}"),
+                verdict => format!("{file}: {verdict}; {} of {methods} passed", found.methods_accepted),
             }
         });
-        self.verdict.into()
+        found.verdict.into()
     }
 }
 

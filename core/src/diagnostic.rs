@@ -80,9 +80,6 @@ impl fmt::Display for Code {
 macro_rules! codes {
     ($($(#[doc = $doc:literal])+ $name:ident = $text:literal;)*) => {
         $($(#[doc = $doc])+ pub const $name: $crate::Code = $crate::Code::new($text);)*
-
-        /// The codes above with their entries in the manual.
-        pub const ENTRIES: &[(&str, &str)] = &[$(($text, concat!($($doc),+))),*];
     };
 }
 pub(crate) use codes;

@@ -2,6 +2,8 @@
 //!
 //! The crate does no I/O and reads no clock, so it runs the same in a browser and in a program.
 //!
+//! Start with [`Verifier`].
+//!
 //! # Stability
 //!
 //! The items documented here keep working in every later release. The modules that are hidden from
@@ -9,7 +11,10 @@
 //! and command line can reach them, and they change without notice.
 
 mod diagnostic;
+mod verifier;
+
 pub use diagnostic::{Code, Diagnostic, Place, Result, Verdict};
+pub use verifier::{Verification, Verifier};
 
 // Each module uses only those above it, and `os` uses none of the other models.
 #[doc(hidden)]

@@ -6,6 +6,7 @@ mod card;
 mod frame;
 mod grade;
 mod scenarios;
+mod verify;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

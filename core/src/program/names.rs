@@ -115,10 +115,10 @@ impl Program {
                 format!("{}.{}", self.class_name(class), self.field_name(field))
             }
             Constant::Method { class, method, dispatch } => {
-                let class =
-                    if dispatch == Dispatch::Super { "super".to_owned() } else { self.class_name(class) };
                 format!(
-                    "{class}.{}{}",
+                    "{}{}.{}{}",
+                    self.class_name(class),
+                    if dispatch == Dispatch::Super { ".super" } else { "" },
                     self.method_name(method),
                     self.parameter_list(&self[method].signature)
                 )

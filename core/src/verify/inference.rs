@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::{Culprit, Fault, Frame, MethodVerifier, Sink, Type, codes};
+use super::{Culprit, Fault, Frame, MethodVerifier, Sink, Type};
 use crate::Verdict;
-use crate::bytecode::{Edge, EdgeKind, Instruction, Label};
+use crate::bytecode::{Edge, Instruction, Label};
 
 /// Infers the types of one method, and leaves the stack maps in `store`.
 ///
@@ -108,17 +108,6 @@ impl<S: FrameStore, O: Observer> Inference<'_, '_, S, O> {
         self.doubts.entry(label).or_insert(fault);
         Ok(())
     }
-
-    /// An object from `new` must not go round a loop, where it could be taken for the next one.
-    fn doubt_loop(&mut self, edge: Edge, arriving: &[Type]) {
-        let Some(cell) = arriving.iter().position(|cell| matches!(cell, Type::Uninitialised(_))) else {
-            return;
-        };
-        let (place, found) = (self.verifier.cell_name(cell), self.verifier.phrase(arriving[cell]));
-        let message = format!("This jump goes backwards while {place} holds {found}.");
-        let fault = self.verifier.fault(codes::UNINITIALISED_OBJECT, edge.from, message);
-        self.doubts.insert(self.label, fault.blaming(Culprit::Cell(cell)));
-    }
 }
 
 impl<S: FrameStore, O: Observer> Sink for Inference<'_, '_, S, O> {
@@ -128,8 +117,8 @@ impl<S: FrameStore, O: Observer> Sink for Inference<'_, '_, S, O> {
     }
 
     fn flow(&mut self, edge: Edge, arriving: &[Type]) -> Result<(), Box<Fault>> {
-        if edge.kind == EdgeKind::Jump && self.verifier.code.pc_of(edge.to) < edge.from {
-            self.doubt_loop(edge, arriving);
+        if let Err(fault) = self.verifier.check_loop(edge, arriving) {
+            self.doubts.insert(self.label, fault);
         }
         let Some(old) = self.store.stack_map(edge.to) else {
             self.observer.merged(&Merge { edge, arriving, old: None, new: arriving });

@@ -264,6 +264,20 @@ impl<'p> MethodVerifier<'p> {
         Ok(())
     }
 
+    /// An object from `new` must not go round a loop, where it could be taken for the next one.
+    #[inline]
+    pub fn check_loop(&self, edge: Edge, arriving: &[Type]) -> Result<(), Box<Fault>> {
+        if edge.kind != EdgeKind::Jump || self.code.pc_of(edge.to) >= edge.from {
+            return Ok(());
+        }
+        let Some(cell) = arriving.iter().position(|cell| matches!(cell, Type::Uninitialised(_))) else {
+            return Ok(());
+        };
+        let (place, found) = (self.cell_name(cell), self.phrase(arriving[cell]));
+        let message = format!("This jump goes backwards while {place} holds {found}.");
+        Err(self.fault(codes::UNINITIALISED_OBJECT, edge.from, message).blaming(Culprit::Cell(cell)))
+    }
+
     #[inline]
     fn spend(&self, work: usize) -> Result<(), Box<Fault>> {
         self.work.0.set(self.work.done() + work as u64);

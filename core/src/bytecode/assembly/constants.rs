@@ -44,11 +44,7 @@ impl Constants {
             return words.number("an index", 0..=0xFFFF).map(|index| index as usize);
         }
         let spelled: String = rest[..length].iter().map(|word| word.text).collect();
-        let fits = |&&index: &&usize| match program.pool[index] {
-            Constant::Method { class, dispatch: Dispatch::Super, .. } => class == current,
-            _ => true,
-        };
-        if let Some(&index) = self.0.get(&spelled).filter(fits) {
+        if let Some(&index) = self.0.get(&spelled) {
             words.skip(length);
             return Ok(index);
         }
@@ -152,7 +148,13 @@ fn read_owner<'a>(
         None => (current, word.text),
         Some(("this", member)) => (current, member),
         Some(("super", member)) => (program[current].superclass.unwrap_or(current), member),
-        Some((class, member)) => (find_class(program, word, class)?, member),
+        Some((class, member)) => match class.strip_suffix(".super") {
+            Some(subclass) => {
+                let subclass = find_class(program, word, subclass)?;
+                (program[subclass].superclass.unwrap_or(subclass), member)
+            }
+            None => (find_class(program, word, class)?, member),
+        },
     };
     for ancestor in program.ancestry(class).collect::<Vec<_>>() {
         program.import_members(ancestor, true)?;
@@ -205,9 +207,7 @@ pub(super) fn read_interface_call(
     words: &mut Cursor,
     current: ClassId,
 ) -> Result<(usize, Token, u8)> {
-    if words.rest().iter().skip(1).any(|word| word.text == "token")
-        && words.rest().iter().all(|word| !word.is("("))
-    {
+    if matches!(words.rest(), [.., keyword, _, _, last] if keyword.text == "token" && !last.is(")")) {
         let index = names.read(program, words, Action::New, current)?;
         words.expect("token")?;
         let token = Token(words.number("a token", 0..=255)? as u8);

@@ -11,6 +11,9 @@ use super::{CONVERT_HINT, Content, load_file, not_a_cap_file, sniff};
 use crate::cap::{Component, Components, Tag, codes};
 use crate::{Diagnostic, Result, limits, text};
 
+/// Entries that are not worth unpacking to see whether they are CAP files.
+const NEVER_CAP_FILES: &[&str] = &["class", "java", "exp", "jca", "mf", "xml", "html", "pdf", "png", "jpg"];
+
 pub(super) fn read(bytes: &[u8]) -> Result<Vec<Components>> {
     let mut unpacker = Unpacker { inflater: Box::default(), unpacked: 0, entries: 0 };
     let found = unpacker.search(bytes, 1)?;
@@ -48,6 +51,17 @@ impl Unpacker {
                 "Two entries have the same name, so tools would not agree on which one counts.",
             ));
         }
+        let has_components = archive.file_names_raw().any(|name| {
+            has_ending(name, &["cap", "capx"])
+                && Tag::named(split(&String::from_utf8_lossy(name)).1).is_some()
+        });
+        let may_matter = |name: &[u8]| {
+            if has_components {
+                has_ending(name, &["cap", "capx"])
+            } else {
+                !has_ending(name, NEVER_CAP_FILES)
+            }
+        };
         let names = archive.file_names_raw().enumerate().filter(|(_, name)| may_matter(name));
         let names: Vec<(usize, String)> =
             names.map(|(index, name)| (index, String::from_utf8_lossy(name).into())).collect();
@@ -56,7 +70,7 @@ impl Unpacker {
         let mut others = Vec::new();
         for (index, name) in &names {
             let (folder, stem) = split(name);
-            let Some(tag) = Tag::named(stem) else {
+            let Some(tag) = Tag::named(stem).filter(|_| has_components) else {
                 others.push((*index, name, folder));
                 continue;
             };
@@ -88,8 +102,12 @@ impl Unpacker {
                         entry: Some(name.clone()),
                     });
                 }
-                (None, Content::Archive) => nested.extend(self.search(&content, depth + 1)?),
-                (None, Content::LoadFile) => nested.push(load_file::read(&content)?),
+                (None, Content::Archive) if has_end_record(&content) => {
+                    nested.extend(self.search(&content, depth + 1)?)
+                }
+                (None, Content::LoadFile) if !load_file::is_component(&content) => {
+                    nested.push(load_file::read(&content)?)
+                }
                 _ => {}
             }
         }
@@ -157,10 +175,9 @@ fn without_copies(mut found: Vec<Components>) -> Vec<Components> {
     found
 }
 
-/// Class files and the like are never unpacked.
-fn may_matter(name: &[u8]) -> bool {
+fn has_ending(name: &[u8], endings: &[&str]) -> bool {
     let ending = name.rsplit(|&byte| byte == b'.').next().unwrap_or_default();
-    ["cap", "capx", "ijc", "jar", "zip"].iter().any(|known| ending.eq_ignore_ascii_case(known.as_bytes()))
+    endings.iter().any(|known| ending.eq_ignore_ascii_case(known.as_bytes()))
 }
 
 /// The folder in one spelling, and the file's name without its ending.

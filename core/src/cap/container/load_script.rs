@@ -7,6 +7,7 @@ use crate::{Diagnostic, Result, limits, text};
 
 const INSTALL: u8 = 0xE6;
 const LOAD: u8 = 0xE8;
+const COMPONENT_DATA: u8 = 0xB4;
 /// In P1 of LOAD.
 const LAST_BLOCK: u8 = 0x80;
 /// In the class byte: the data ends with a MAC of eight bytes.
@@ -36,7 +37,19 @@ pub(super) fn read(bytes: &[u8]) -> Result<Vec<Vec<u8>>> {
             not_a_cap_file("The file is text, but neither hexadecimal bytes nor a script with LOAD commands.")
         }
     })?;
-    load_files(&script.commands)
+    installer_file(&script.commands).map_or_else(|| load_files(&script.commands), |file| Ok(vec![file]))
+}
+
+/// Oracle's `scriptgen` writes commands for its own installer, which carry the components in pieces.
+fn installer_file(commands: &[Command]) -> Option<Vec<u8>> {
+    let pieces = commands.iter().filter_map(|command| match &command.action {
+        Action::Apdu(apdu) => match &apdu[..] {
+            [0x80, COMPONENT_DATA, _, _, length, data @ ..] => data.get(..usize::from(*length)),
+            _ => None,
+        },
+        Action::Reset => None,
+    });
+    Some(pieces.flatten().copied().collect::<Vec<u8>>()).filter(|bytes| sniff(bytes) == Content::LoadFile)
 }
 
 fn starts_with_hex(line: &str) -> bool {

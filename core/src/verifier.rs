@@ -1,0 +1,115 @@
+//! The verifier as other programs use it.
+
+use serde::Serialize;
+
+use crate::export::Library;
+use crate::verify::{Package, Report, verify_file};
+use crate::{Diagnostic, Result, Verdict, bytecode, program};
+
+/// Verifies Java Card CAP files, with the same verdicts as `cardlab verify`.
+///
+/// ```
+/// use cardlab_core::{Verdict, Verifier};
+///
+/// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/catalog/files/epurse-305.cap");
+/// # let server = std::fs::read(concat!(env!("CARGO_MANIFEST_DIR"), "/catalog/files/emv-305.cap"))?;
+/// let applet = std::fs::read(path)?;
+/// let alone = Verifier::new().verify(&applet);
+/// assert_eq!(alone.verdict, Verdict::Undecided);
+/// assert_eq!(alone.diagnostics[0].code.as_str(), "missing-import");
+///
+/// let verifier = Verifier::with_imports([&server])?;
+/// assert_eq!(verifier.verify(&applet).verdict, Verdict::Accepted);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Verifier {
+    library: Library,
+}
+
+/// What a [`Verifier`] found. It serialises as a line of `cardlab verify --json` does.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Verification {
+    /// The gravest verdict of any of the diagnostics.
+    pub verdict: Verdict,
+    /// How many methods have code.
+    pub methods: usize,
+    /// How many of those passed.
+    pub methods_accepted: usize,
+    /// Why the file was not accepted.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Breaches of the specification that Oracle's verifier lets through. They do not change the verdict.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Verifier {
+    /// A verifier that knows the Java Card, GlobalPlatform, SIM toolkit and Visa APIs.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// A verifier that also knows the packages of these export files or CAP files, given in any order.
+    ///
+    /// # Errors
+    ///
+    /// If one of the files cannot be read.
+    pub fn with_imports<B: AsRef<[u8]>>(files: impl IntoIterator<Item = B>) -> Result<Self> {
+        let files: Vec<B> = files.into_iter().collect();
+        program::library_of(files.iter().map(B::as_ref))
+            .map(|library| Self { library })
+            .map_err(|(_, error)| error)
+    }
+
+    /// Verifies a CAP file in any form: an archive, a load file, hexadecimal text or a load script.
+    /// Bytes that are none of these are [`Verdict::Unreadable`].
+    pub fn verify(&self, bytes: &[u8]) -> Verification {
+        Verification::of_file(&verify_file(bytes, &self.library))
+    }
+
+    /// Assembles and verifies Java Card assembly. Text that does not assemble is [`Verdict::Unreadable`].
+    ///
+    /// ```
+    /// use cardlab_core::{Place, Verdict, Verifier};
+    ///
+    /// let forged = Verifier::new().verify_assembly("sspush 0x1234 \n arraylength \n return");
+    /// assert_eq!(forged.verdict, Verdict::Rejected);
+    /// assert!(forged.diagnostics[0].message.contains("needs an array, but finds a short"));
+    /// assert!(matches!(forged.diagnostics[0].place, Place::Text { line: 2, .. }));
+    /// ```
+    pub fn verify_assembly(&self, text: &str) -> Verification {
+        match bytecode::assemble(text, &self.library) {
+            Ok(program) => Verification::new(Verdict::Accepted, Vec::new())
+                .with(&Report::for_program(&program, Vec::new()), &[]),
+            Err(diagnostics) => Verification::new(Verdict::Unreadable, diagnostics),
+        }
+    }
+}
+
+impl Verification {
+    /// One result for all the CAP files that came in one file.
+    #[doc(hidden)]
+    pub fn of_file(outcome: &Result<Vec<(Package, Report)>>) -> Self {
+        match outcome {
+            Ok(packages) => {
+                let none = Self::new(Verdict::Accepted, Vec::new());
+                packages.iter().fold(none, |all, (package, report)| all.with(report, &package.warnings))
+            }
+            Err(diagnostic) => Self::new(Verdict::Unreadable, vec![diagnostic.clone()]),
+        }
+    }
+
+    fn new(verdict: Verdict, diagnostics: Vec<Diagnostic>) -> Self {
+        Self { verdict, methods: 0, methods_accepted: 0, diagnostics, warnings: Vec::new() }
+    }
+
+    fn with(mut self, report: &Report, warnings: &[Diagnostic]) -> Self {
+        self.verdict = self.verdict.max(report.verdict);
+        self.methods += report.methods.len();
+        self.methods_accepted += report.methods.iter().filter(|method| method.fault.is_none()).count();
+        self.diagnostics.extend_from_slice(&report.diagnostics);
+        self.warnings.extend_from_slice(warnings);
+        self
+    }
+}

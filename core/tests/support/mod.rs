@@ -1,0 +1,90 @@
+//! The conformance corpus in `tests/corpus`, for the tests of every lab.
+
+#![allow(dead_code)]
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use cardlab_core::cap::{self, Components, Tag};
+use cardlab_core::export::Library;
+use cardlab_core::verify::Package;
+use cardlab_core::{program, text};
+
+pub type Row = BTreeMap<String, String>;
+
+/// A file such as `caps/wallet-305.cap`.
+pub fn corpus(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/../tests/corpus/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+pub fn table(name: &str) -> Vec<Row> {
+    let bytes = corpus(name);
+    csv::ReaderBuilder::new()
+        .delimiter(b'\t')
+        .from_reader(&bytes[..])
+        .deserialize()
+        .map(Result::unwrap)
+        .collect()
+}
+
+/// A converted file, with the export files that it needs and what Oracle's verifier said.
+pub struct Converted {
+    pub name: String,
+    pub bytes: Vec<u8>,
+    pub components: Components,
+    pub library: Library,
+    pub accepted: bool,
+    pub methods: usize,
+}
+
+impl Converted {
+    pub fn package(&self) -> Package {
+        Package::new(self.components.clone(), &self.library)
+    }
+
+    /// The file with `old` replaced by `new` at an offset of one component.
+    pub fn patched(&self, tag: Tag, offset: usize, old: &[u8], new: &[u8]) -> Package {
+        let mut components = self.components.clone();
+        let mut component = components.get(tag).unwrap().clone();
+        assert_eq!(&component.bytes[offset..offset + old.len()], old);
+        component.bytes[offset..offset + new.len()].copy_from_slice(new);
+        components.insert(component);
+        Package::new(components, &self.library)
+    }
+}
+
+pub fn converted() -> &'static [Converted] {
+    static ALL: LazyLock<Vec<Converted>> = LazyLock::new(|| {
+        let file = |row: Row| {
+            let exports: Vec<_> =
+                row["exports"].split_terminator(',').map(|name| corpus(&format!("caps/{name}"))).collect();
+            let bytes = corpus(&format!("caps/{}", row["file"]));
+            Converted {
+                name: row["file"].clone(),
+                components: cap::open(&bytes).unwrap(),
+                bytes,
+                library: program::library_of(exports.iter().map(Vec::as_slice)).unwrap(),
+                accepted: row["oracle"] == "accept",
+                methods: row["methods"].parse().unwrap(),
+            }
+        };
+        table("caps/expected.tsv").into_iter().map(file).collect()
+    });
+    &ALL
+}
+
+/// By its name, such as `wallet-305.cap`.
+pub fn base(name: &str) -> &'static Converted {
+    converted().iter().find(|file| file.name == name).unwrap()
+}
+
+/// The file that a row of `mutants.tsv` or `probes.tsv` describes.
+pub fn mutant(row: &Row) -> Package {
+    let [old, new] = ["old", "new"].map(|column| text::parse_hex(&row[column]).unwrap());
+    base(&row["base"]).patched(
+        Tag::named(&row["component"]).unwrap(),
+        row["offset"].parse().unwrap(),
+        &old,
+        &new,
+    )
+}
