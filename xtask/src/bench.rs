@@ -13,6 +13,9 @@ pub struct Args {
     /// Run only the benchmarks whose name holds this, such as the name of a lab.
     #[arg(long, value_name = "NAME")]
     only: Option<String>,
+    /// Optimise the core less, so that it compiles sooner.
+    #[arg(long)]
+    quick: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -25,8 +28,10 @@ enum Part {
 
 pub fn run(args: &Args) -> Result<()> {
     if args.part != Some(Part::Browser) {
-        let mut cargo = command("cargo bench --workspace --exclude cardlab-web --bench * --");
-        shell::run("Measuring the core", cargo.args(&args.only))?;
+        let mut cargo = command("cargo bench --package cardlab-bench");
+        cargo.args(args.quick.then_some("--profile=quick"));
+        cargo.envs(args.only.iter().map(|name| ("CARDLAB_BENCH", name)));
+        shell::run("Measuring the core", &mut cargo)?;
     }
     if args.part != Some(Part::Native) {
         Build::default().run()?;
