@@ -1,4 +1,4 @@
-// Trunk's last step: turns its staging folder, which holds index.html and the labs' modules, into the site.
+// The last step of a build: turns a folder that holds the labs' modules into the site.
 
 import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
@@ -9,19 +9,24 @@ import { stampRelease, UNSTAMPED_ASSETS } from "./release";
 /** The shared sheets, whose order matters. The others follow by name. */
 const FIRST_STYLES = ["tokens", "base", "controls", "shell", "player", "panes", "widgets", "graph"];
 
-const site = process.env.TRUNK_STAGING_DIR;
-if (!site) throw new Error("Trunk runs this script. Use `cargo xtask dist`.");
+const site = process.env.TRUNK_STAGING_DIR ?? process.argv[2];
+if (!site) throw new Error("Name the folder, or use `cargo xtask dist`.");
 const assets = join(site, UNSTAMPED_ASSETS);
 mkdirSync(assets, { recursive: true });
 
-const labs = labsInPage().filter((lab) => readdirSync(site).includes(`${lab}.js`));
-for (const lab of labs) {
+const page = readFileSync("index.html", "utf8");
+const labs: string[] = page.match(/(?<=data-bin=")\w+/g) ?? [];
+const builtLabs = labs.filter((lab) => readdirSync(site).includes(`${lab}.js`));
+for (const lab of builtLabs) {
   for (const file of [`${lab}.js`, `${lab}_bg.wasm`]) renameSync(join(site, file), join(assets, file));
   const glue = join(assets, `${lab}.js`);
   writeFileSync(glue, transformSync(readFileSync(glue, "utf8"), { minify: true }).code);
 }
 
-bundle("boot.js", { entryPoints: ["web/scripts/boot.ts"], define: { LABS: JSON.stringify(labs) } });
+writeFileSync(join(site, "index.html"), page.replace(/^ *(<link data-trunk|<!--).*\r?\n/gm, ""));
+const define = { LABS: JSON.stringify(labs), FIRST_LAB: JSON.stringify(builtLabs[0]) };
+bundle("boot.js", { entryPoints: ["web/scripts/boot.ts"], define });
+bundle("editor.js", { entryPoints: ["web/scripts/editor/index.ts"], format: "esm" });
 bundle("worker.js", { entryPoints: ["web/scripts/workers/worker.ts"], format: "esm" });
 bundle("manual.js", { entryPoints: ["web/scripts/manual.ts"] });
 bundle("site.css", { stdin: { contents: styleImports(), loader: "css", resolveDir: "static/styles" } });
@@ -29,10 +34,6 @@ bundle("site.css", { stdin: { contents: styleImports(), loader: "css", resolveDi
 cpSync("static", site, { recursive: true, filter: (path) => basename(path) !== "styles" });
 writeManual(site);
 stampRelease(site);
-
-function labsInPage(): string[] {
-  return readFileSync("index.html", "utf8").match(/(?<=data-bin=")\w+/g) ?? [];
-}
 
 function bundle(name: string, options: BuildOptions): void {
   buildSync({ bundle: true, minify: true, target: "es2022", outfile: join(assets, name), ...options });

@@ -13,22 +13,21 @@ use crate::shell::{self, answer, both, command, find, run_quietly};
 const TRUNK_VERSION: &str = "0.21.14";
 const OLDEST_NODE: u32 = 20;
 
-/// The folder of the programs that [`bundlers`] installs.
+/// The folder of the programs that Cargo installs for us.
 pub fn tools() -> PathBuf {
     shell::cache().join("tools").join("bin")
 }
 
-/// Installs Trunk and wasm-bindgen, and gives the path of Trunk.
-pub fn bundlers() -> Result<PathBuf> {
+/// Trunk only starts other programs, so it need not be optimised.
+pub fn trunk() -> Result<PathBuf> {
+    cargo_tool("trunk", TRUNK_VERSION, "--locked trunk", "0")
+}
+
+/// Not locked: the lock file that it ships names a crate version that not every registry has.
+pub fn wasm_bindgen() -> Result<PathBuf> {
     let lock = fs::read_to_string("Cargo.lock")?;
-    let bindgen = locked_version(&lock, "wasm-bindgen").context("Cargo.lock does not list wasm-bindgen")?;
-    // Trunk only starts other programs, so it need not be optimised. The lock file that
-    // wasm-bindgen-cli ships names a crate version that not every registry has.
-    let (trunk, _) = both(
-        || cargo_tool("trunk", TRUNK_VERSION, "--locked trunk", "0"),
-        || cargo_tool("wasm-bindgen", bindgen, "wasm-bindgen-cli", "1"),
-    )?;
-    Ok(trunk)
+    let version = locked_version(&lock, "wasm-bindgen").context("Cargo.lock does not list wasm-bindgen")?;
+    cargo_tool("wasm-bindgen", version, "wasm-bindgen-cli", "1")
 }
 
 fn cargo_tool(program: &str, version: &str, package: &str, opt_level: &str) -> Result<PathBuf> {

@@ -51,8 +51,7 @@ impl Compiler {
     pub fn command(self, program: &Path) -> Result<Command> {
         let mut command = Command::new(program);
         let mut folders = vec![install::tools()];
-        // A folder of its own lets this build run beside a native one.
-        command.env("CARGO_TARGET_DIR", shell::target().join("wasm"));
+        command.env("CARGO_TARGET_DIR", output());
         if let Self::Debian = self {
             folders.push(debian_links()?);
             command.env_remove("CARGO").env_remove("RUSTC");
@@ -63,6 +62,11 @@ impl Compiler {
         command.env("PATH", env::join_paths(folders)?);
         Ok(command)
     }
+}
+
+/// A target folder of its own lets this build run beside a native one.
+pub fn output() -> PathBuf {
+    shell::target().join("wasm")
 }
 
 fn has_debian_packages() -> bool {

@@ -1,6 +1,5 @@
 // What every spec imports. A test fails on any console error, and on any request to another host.
 
-import { AxeBuilder } from "@axe-core/playwright";
 import {
   test as base,
   expect,
@@ -11,10 +10,13 @@ import {
 import { Host } from "./host";
 
 export { expect, type Page };
+export { corpus, expectAccessible, typeInto, visit } from "./page";
 
 export const LABS = ["verify", "cache", "proof", "contracts", "card"] as const;
 
 interface Fixtures {
+  /** Whether the tour is offered, as it is to a new user. */
+  firstVisit: boolean;
   /** The server of this test. */
   host: Host;
   faults: Faults;
@@ -23,6 +25,11 @@ interface Fixtures {
 }
 
 export const test = base.extend<Fixtures>({
+  firstVisit: [false, { option: true }],
+  storageState: ({ host, firstVisit }, use) => {
+    const localStorage = firstVisit ? [] : [{ name: "cardlab.tour-seen", value: "1" }];
+    return use({ cookies: [], origins: [{ origin: new URL(host.url).origin, localStorage }] });
+  },
   // oxlint-disable-next-line no-empty-pattern -- Playwright reads what a fixture needs from this pattern.
   host: async ({}, use) => {
     const host = await Host.start();
@@ -75,28 +82,4 @@ class Faults {
   unexpected(): string[] {
     return this.seen.filter((fault) => !this.allowed.some((pattern) => pattern.test(fault)));
   }
-}
-
-/** Loads a fragment such as `#example=card-blocking&step=3`, or a whole link, and waits for the lab. */
-export async function visit(page: Page, address = ""): Promise<void> {
-  // A change of the fragment alone would not load the page anew.
-  if (page.url() !== "about:blank") await page.goto("about:blank");
-  await page.goto(address || "./");
-  await expect(page.locator("html[data-lab]")).toBeAttached();
-  await expect(page.locator(".boot")).toHaveCount(0);
-}
-
-/** Fails on any axe-core finding in the page as it stands. */
-export async function expectAccessible(page: Page): Promise<void> {
-  // Text that is still fading in has too little contrast.
-  await page.evaluate(() => {
-    for (const animation of document.getAnimations()) {
-      if (animation.effect?.getComputedTiming().endTime !== Infinity) animation.finish();
-    }
-  });
-  const { violations } = await new AxeBuilder({ page }).analyze();
-  const findings = violations.flatMap(({ id, nodes }) =>
-    nodes.map((node) => `${id}: ${node.html.slice(0, 200)}\n${node.failureSummary}`),
-  );
-  expect(findings, "axe-core findings").toEqual([]);
 }

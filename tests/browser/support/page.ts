@@ -1,0 +1,45 @@
+// Things that many tests do with a page.
+
+import { resolve } from "node:path";
+import { AxeBuilder } from "@axe-core/playwright";
+import { expect, type Page } from "@playwright/test";
+
+/** The path of a file of tests/corpus, such as `caps/wallet-305.cap`. */
+export function corpus(name: string): string {
+  return resolve("tests/corpus", name);
+}
+
+/** Loads a fragment such as `#example=card-blocking&step=3`, or a whole link, and waits for the lab. */
+export async function visit(page: Page, address = ""): Promise<void> {
+  // A change of the fragment alone would not load the page anew.
+  if (page.url() !== "about:blank") await page.goto("about:blank");
+  await page.goto(address || "./");
+  await page.locator("html[data-lab]:not(:has(.boot)) #app > *").first().waitFor({ state: "attached" });
+}
+
+/** Replaces the text of the editor of this name. */
+export async function typeInto(page: Page, label: string, text: string): Promise<void> {
+  const editor = page.getByRole("textbox", { name: label, exact: true });
+  await editor.focus();
+  await expect(editor).toHaveClass(/cm-content/);
+  await page.keyboard.press("ControlOrMeta+a");
+  await (text ? page.keyboard.insertText(text) : page.keyboard.press("Delete"));
+}
+
+/** Fails on any axe-core finding in the page as it stands. */
+export async function expectAccessible(page: Page): Promise<void> {
+  expect(await axeFindings(page), "axe-core findings").toEqual([]);
+}
+
+export async function axeFindings(page: Page): Promise<string[]> {
+  // Text that is still fading in has too little contrast.
+  await page.evaluate(() => {
+    for (const animation of document.getAnimations()) {
+      if (animation.effect?.getComputedTiming().endTime !== Infinity) animation.finish();
+    }
+  });
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  return violations.flatMap(({ id, nodes }) =>
+    nodes.map((node) => `${id}: ${node.html.slice(0, 200)}\n${node.failureSummary}`),
+  );
+}
