@@ -4,8 +4,9 @@ import { labOf } from "./address";
 import { keepForOffline } from "./offline";
 import { applyTheme, stored } from "./settings";
 
-/** The labs in this build; the bundler fills it in. */
-declare const LABS: readonly [string, ...string[]];
+/** The bundler fills these in from index.html. */
+declare const LABS: readonly string[];
+declare const FIRST_LAB: string;
 
 const script = (document.currentScript as HTMLScriptElement).src;
 const asset = (name: string) => new URL(name, script).href;
@@ -14,7 +15,7 @@ applyTheme();
 start().catch(showFailure);
 
 async function start(): Promise<void> {
-  const lab = (await labOf(location.hash, LABS)) ?? LABS.find((name) => name === stored("lab")) ?? LABS[0];
+  const lab = (await labOf(location.hash, LABS)) ?? LABS.find((name) => name === stored("lab")) ?? FIRST_LAB;
   const [glue, module] = await Promise.all([
     import(asset(`${lab}.js`)) as Promise<LabGlue>,
     fetch(asset(`${lab}_bg.wasm`)),
@@ -22,7 +23,7 @@ async function start(): Promise<void> {
   ]);
   if (!module.ok) throw new Error(`${module.url} answered ${module.status}`);
 
-  // What web/src/worker and web/src/widgets/editor call.
+  // What web/src/worker and web/src/editor call.
   Object.assign(globalThis, {
     cardlabStartWorker(compiled: WebAssembly.Module, job: unknown) {
       const worker = new Worker(asset("worker.js"), { type: "module" });
