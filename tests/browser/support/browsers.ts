@@ -5,7 +5,15 @@ import { delimiter, join } from "node:path";
 
 export const chromiumOptions = {
   executablePath: process.env.CHROMIUM ?? onPath("chromium"),
-  args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
+  args: [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    // Whatever the browser would fetch for itself stays on this machine.
+    "--no-proxy-server",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+  ],
 };
 
 export const firefoxPath = process.env.FIREFOX ?? onPath("firefox-esr");

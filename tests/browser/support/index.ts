@@ -10,9 +10,8 @@ import {
 import { Host } from "./host";
 
 export { expect, type Page };
+export { catalog, LABS } from "./catalog";
 export { corpus, expectAccessible, typeInto, visit } from "./page";
-
-export const LABS = ["verify", "cache", "proof", "contracts", "card"] as const;
 
 interface Fixtures {
   /** Whether the tour is offered, as it is to a new user. */
