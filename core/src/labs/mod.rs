@@ -7,6 +7,7 @@ pub mod contracts;
 pub mod course;
 pub mod glossary;
 pub mod proof;
+pub mod subject;
 pub mod verify;
 
 pub use any::{AnyLab, AnyScenario};
