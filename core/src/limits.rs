@@ -45,6 +45,19 @@ pub const NOTE_BYTES: usize = 64 * KIB;
 /// Depth of brackets, tables, directories and the like in any text.
 pub const NESTING: usize = 64;
 
+/// Files that the page takes at once, counting all that is in a dropped folder.
+pub const OPENED_FILES: usize = 5_000;
+/// Bytes of those files together.
+pub const OPENED_BYTES: usize = 512 * MIB;
+/// Changes that the page can undo.
+pub const UNDO_STEPS: usize = 200;
+/// Changed scenarios that the browser keeps under Recent work.
+pub const KEPT_EDITED: usize = 50;
+/// Scenarios that the browser keeps although they were only opened.
+pub const KEPT_VIEWED: usize = 10;
+/// Steps in one table that the page exports.
+pub const EXPORTED_STEPS: usize = 2_000;
+
 /// Cells of frames that the verifier reads or writes for one file.
 pub const VERIFIER_WORK: u64 = 100_000_000;
 /// Steps that are recorded for the page, for one method or program.
