@@ -2,7 +2,35 @@
 //!
 //! Where the engine cannot find an answer, `solutions/LESSON.QUESTION.txt` holds one.
 
+use cardlab_core::labs::{self, LABS};
 use cardlab_core::scenario::{Form, Lab, Posed, Question, Scenario, Task};
+
+macro_rules! check_labs {
+    ($($name:ident: $lab:ty,)*) => {
+        $(#[test]
+        fn $name() {
+            check_lab::<$lab>();
+        })*
+
+        #[test]
+        fn no_lab_is_left_out() {
+            let checked = [$(<$lab>::NAME),*];
+            assert_eq!(LABS.iter().map(|lab| lab.name).collect::<Vec<_>>(), checked, "add it to check_labs!");
+        }
+    };
+}
+
+check_labs! {
+    // verify
+
+    // cache
+
+    // proof
+
+    // contracts
+
+    card: labs::card::CardSetup,
+}
 
 /// The first has the questions as they were written.
 const STUDENTS: [&str; 4] = ["", "s1", "s2", "s3"];
@@ -29,6 +57,11 @@ fn check_lab<L: Lab>() {
     for entry in L::LESSONS {
         let lesson = Scenario::<L>::example(entry.id).unwrap();
         assert!(!lesson.notes.is_empty() && !lesson.questions.is_empty(), "{}", entry.id);
+        for question in lesson.questions.iter().filter(|question| question.vary) {
+            let posed = |student| question.pose(&lesson, student).unwrap();
+            let varies = ["s2", "s3", "s4", "s5", "s6", "s7"].iter().any(|other| posed(other) != posed("s1"));
+            assert!(varies, "{}, {}: every student gets the same", entry.id, question.id);
+        }
     }
     check_generated_questions::<L>();
 }

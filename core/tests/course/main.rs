@@ -2,10 +2,12 @@
 
 mod catalog;
 mod files;
+mod frozen;
 mod glossary;
 mod grading;
 mod lessons;
 mod links;
+mod manual;
 mod outline;
 mod progress;
 mod properties;

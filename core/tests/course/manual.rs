@@ -1,0 +1,17 @@
+//! What the manual says about scenarios and lessons.
+
+use cardlab_core::labs::AnyLab;
+
+fn page(name: &str) -> String {
+    let path = format!("{}/../docs/{name}.md", env!("CARGO_MANIFEST_DIR"));
+    std::fs::read_to_string(&path).expect(&path)
+}
+
+#[test]
+fn the_scenario_in_the_reference_runs_and_asks() {
+    let page = page("scenarios");
+    let text = page.split("```toml").nth(1).and_then(|rest| rest.split("```").next()).unwrap();
+    let scenario = AnyLab::parse(text).unwrap();
+    assert_eq!(scenario.run().unwrap().failures, []);
+    assert_eq!(scenario.checked_questions().unwrap(), ["q1", "mend"]);
+}
