@@ -63,6 +63,7 @@ impl<'a> Code<'a> {
             let instruction = instruction.map_err(|(pc, malformed)| code.malformed(pc, malformed))?;
             code.marks[instruction.pc.index()] = START;
             match instruction.opcode.action {
+                _ if !instruction.opcode.steers => {}
                 Action::If(..) | Action::Goto => {
                     jumps.extend(instruction.target().map(|target| (instruction.pc, target)))
                 }

@@ -38,7 +38,7 @@ impl<'a> Instruction<'a> {
         let opcode = OPCODES.get(usize::from(*byte)).ok_or(Malformed::UnknownOpcode(*byte))?;
         let length = match opcode.action {
             Action::Switch(_) => switch_length(opcode.operands, rest)?,
-            _ => FIXED_LENGTHS[usize::from(*byte)].into(),
+            _ => opcode.length.into(),
         };
         Ok(Self { pc, opcode, operands: rest.get(..length).ok_or(Malformed::CutOff)? })
     }
@@ -60,6 +60,7 @@ impl<'a> Instruction<'a> {
     }
 
     /// The locals that it reads, writes, or both.
+    #[inline(always)]
     pub fn locals(&self) -> std::ops::Range<usize> {
         let local = self.local().unwrap_or(0);
         match self.opcode.action {
@@ -88,6 +89,7 @@ impl<'a> Instruction<'a> {
     #[inline]
     pub fn pool_bytes(&self) -> Option<std::ops::Range<usize>> {
         match self.opcode.operands {
+            _ if !self.opcode.may_use_pool => None,
             Operands::Pool(width) => Some(0..width.into()),
             Operands::TypeTest if (10..=13).contains(&self.operands[0]) => None,
             Operands::TypeTest | Operands::Interface => Some(1..3),
@@ -95,7 +97,7 @@ impl<'a> Instruction<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn pool_index(&self) -> Option<usize> {
         self.pool_bytes().map(|bytes| big_endian(&self.operands[bytes]) as usize)
     }
@@ -144,16 +146,7 @@ impl<'a> Switch<'a> {
     }
 }
 
-static FIXED_LENGTHS: [u8; 185] = {
-    let mut lengths = [0; 185];
-    let mut byte = 0;
-    while byte < lengths.len() {
-        lengths[byte] = OPCODES[byte].operands.length() as u8;
-        byte += 1;
-    }
-    lengths
-};
-
+#[inline(never)]
 fn switch_length(operands: Operands, rest: &[u8]) -> Result<usize, Malformed> {
     let head = rest.get(2..operands.length()).ok_or(Malformed::CutOff)?;
     let cases = match operands {

@@ -8,6 +8,15 @@ pub struct Opcode {
     pub action: Action,
     /// What it does when it runs, as a phrase.
     pub summary: &'static str,
+    // These follow from the above. They are kept because every instruction is asked for them.
+    /// The bytes of its operands; for a switch, of those before its cases.
+    pub(super) length: u8,
+    /// Whether only a card with 32-bit ints has it.
+    pub needs_int: bool,
+    /// Whether it can do anything but go on to the next instruction.
+    pub(crate) steers: bool,
+    /// Whether its operands can hold an index into the constant pool.
+    pub(super) may_use_pool: bool,
 }
 
 /// The letter in a name such as `sload`. On the stack, a byte or a boolean is a short.
@@ -21,6 +30,7 @@ pub enum Kind {
 
 /// The bytes that follow an opcode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)] // A tag byte of its own makes a `match` one jump.
 pub enum Operands {
     None,
     /// None, and the local is part of the opcode.
@@ -50,6 +60,7 @@ pub enum Operands {
 
 /// Opcodes with the same action differ only in values, which a verifier does not see.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
 pub enum Action {
     /// Pops this many numbers of one kind, and pushes a number.
     Compute(u8, Kind, Kind),
@@ -109,18 +120,6 @@ impl Opcode {
         !matches!(self.action, Goto | Jsr | Ret | Switch(_) | Return(_) | Throw)
     }
 
-    /// Whether only a card with 32-bit ints has it.
-    pub fn needs_int(&self) -> bool {
-        use Action::*;
-        match self.action {
-            Compute(_, popped, pushed) => popped == Kind::Int || pushed == Kind::Int,
-            Load(kind) | Store(kind) | Increment(kind) | ArrayLoad(kind) | ArrayStore(kind)
-            | Switch(kind) | Return(Some(kind)) | GetStatic(kind) | PutStatic(kind) | GetField(kind)
-            | PutField(kind) | GetFieldOfThis(kind) | PutFieldOfThis(kind) => kind == Kind::Int,
-            _ => false,
-        }
-    }
-
     /// How it is written in assembly: `sinc LOCAL NUMBER`.
     pub fn syntax(&self) -> String {
         let operands = match (self.operands, self.action) {
@@ -176,6 +175,19 @@ impl Opcode {
         };
         let [popped, pushed] = [&*popped, pushed].map(|side| if side.is_empty() { "nothing" } else { side });
         format!("{popped} → {pushed}")
+    }
+}
+
+impl Action {
+    pub(super) const fn needs_int(self) -> bool {
+        use Action::*;
+        match self {
+            Compute(_, popped, pushed) => matches!(popped, Kind::Int) || matches!(pushed, Kind::Int),
+            Load(kind) | Store(kind) | Increment(kind) | ArrayLoad(kind) | ArrayStore(kind)
+            | Switch(kind) | Return(Some(kind)) | GetStatic(kind) | PutStatic(kind) | GetField(kind)
+            | PutField(kind) | GetFieldOfThis(kind) | PutFieldOfThis(kind) => matches!(kind, Kind::Int),
+            _ => false,
+        }
     }
 }
 

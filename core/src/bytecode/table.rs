@@ -11,7 +11,10 @@ use super::{Action, Opcode, Operands};
 const NONE: Operands = Operands::None;
 
 const fn op(name: &'static str, operands: Operands, action: Action, summary: &'static str) -> Opcode {
-    Opcode { name, operands, action, summary }
+    let steers = matches!(action, If(..) | Goto | Jsr | Ret | Switch(_) | Return(_) | Throw);
+    let may_use_pool = matches!(operands, Pool(_) | TypeTest | Operands::Interface);
+    let (length, needs_int) = (operands.length() as u8, action.needs_int());
+    Opcode { name, operands, action, summary, length, needs_int, steers, may_use_pool }
 }
 
 #[rustfmt::skip]

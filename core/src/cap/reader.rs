@@ -206,5 +206,9 @@ impl<'a> Reader<'a> {
 
 #[inline]
 pub(crate) fn big_endian(bytes: &[u8]) -> u32 {
-    bytes.iter().fold(0, |value, &byte| value << 8 | u32::from(byte))
+    match *bytes {
+        [byte] => byte.into(),
+        [high, low] => u16::from_be_bytes([high, low]).into(),
+        _ => bytes.iter().fold(0, |value, &byte| value << 8 | u32::from(byte)),
+    }
 }

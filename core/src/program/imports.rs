@@ -148,7 +148,11 @@ impl Program {
         let wanted = |other: Token, modifiers: Modifiers| {
             other == token && modifiers.has(Modifiers::STATIC) == is_static
         };
-        if let Some(&id) = self[class].fields.iter().find(|&&id| wanted(self[id].token, self[id].modifiers)) {
+        // Converters list fields by token, so the search nearly always ends where it starts.
+        let fields = &self[class].fields;
+        let (before, likely) = fields.split_at(usize::from(token.0).min(fields.len()));
+        if let Some(&id) = likely.iter().chain(before).find(|&&id| wanted(self[id].token, self[id].modifiers))
+        {
             return Ok(Some(id));
         }
         let export =

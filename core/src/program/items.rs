@@ -143,6 +143,7 @@ pub enum Element {
 
 /// An entry of the constant pool.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u16)]
 pub enum Constant {
     Class(ClassId),
     /// `class` is the one that the entry names, which may have inherited the member.

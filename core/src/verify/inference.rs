@@ -125,12 +125,10 @@ impl<S: FrameStore, O: Observer> Sink for Inference<'_, '_, S, O> {
             self.store.update(edge.to, arriving);
             return Ok(());
         };
-        if let Err(fault) = self.verifier.merge(edge, old, arriving, &mut self.merged) {
-            self.observer.stopped(&fault, Some((edge, arriving)));
-            return Err(fault);
-        }
+        let merged = self.verifier.merge(edge, old, arriving, &mut self.merged);
+        let changed = merged.inspect_err(|fault| self.observer.stopped(fault, Some((edge, arriving))))?;
         self.observer.merged(&Merge { edge, arriving, old: Some(old), new: &self.merged });
-        if self.merged != old {
+        if changed {
             self.store.update(edge.to, &self.merged);
         }
         Ok(())

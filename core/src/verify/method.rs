@@ -144,8 +144,8 @@ impl<'p> MethodVerifier<'p> {
         loop {
             let instruction = self.code.instruction_at(pc).ok_or_else(|| self.falls_off(previous))?;
             // A store cannot throw, so as in Oracle's verifier a handler gets the locals after it.
-            let is_store = matches!(instruction.opcode.action, Action::Store(_));
-            if !is_store {
+            let is_store = || matches!(instruction.opcode.action, Action::Store(_));
+            if !handlers.is_empty() && !is_store() {
                 for handler in handlers.iter().filter(|it| it.start == pc || locals_are_new && it.covers(pc))
                 {
                     self.throw_to(handler, label, pc, frame, sink)?;
@@ -156,7 +156,7 @@ impl<'p> MethodVerifier<'p> {
             locals_are_new = step.wrote_locals;
             work += 4 + handlers.len() / 2;
             sink.executed(&instruction, frame);
-            if is_store {
+            if !handlers.is_empty() && is_store() {
                 for handler in handlers.iter().filter(|it| it.covers(pc)) {
                     self.throw_to(handler, label, pc, frame, sink)?;
                 }
@@ -165,6 +165,7 @@ impl<'p> MethodVerifier<'p> {
             let mut leave = |kind: EdgeKind, to: Pc| self.leave(label, pc, kind, to, frame.cells(), sink);
             let target = || Pc(instruction.target().unwrap_or(0) as u16);
             match instruction.opcode.action {
+                _ if !instruction.opcode.steers => {}
                 Action::If(..) => leave(EdgeKind::Jump, target())?,
                 Action::Goto => break leave(EdgeKind::Jump, target())?,
                 Action::Jsr => break leave(EdgeKind::Call, target())?,
@@ -206,7 +207,7 @@ impl<'p> MethodVerifier<'p> {
         handler: &Handler,
         label: Label,
         pc: Pc,
-        frame: &Frame,
+        frame: &mut Frame,
         sink: &mut impl Sink,
     ) -> Result<(), Box<Fault>> {
         let class = match handler.catch_type.and_then(|index| self.program.pool.get(usize::from(index))) {
@@ -223,18 +224,16 @@ impl<'p> MethodVerifier<'p> {
                 "A handler gets the exception on the stack, which has no room.",
             ));
         }
-        self.leave(
-            label,
-            pc,
-            EdgeKind::Handler,
-            handler.target,
-            &[frame.locals(), &[Type::Class(class)]].concat(),
-            sink,
-        )
+        // The exception goes under the stack for a moment, which saves a copy of the locals.
+        frame.cells.insert(frame.locals, Type::Class(class));
+        let left =
+            self.leave(label, pc, EdgeKind::Handler, handler.target, &frame.cells[..=frame.locals], sink);
+        frame.cells.remove(frame.locals);
+        left
     }
 
     /// Puts `old ⊔ arriving` in `merged`. Locals that have nothing in common become unusable; on the
-    /// stack that is a fault.
+    /// stack that is a fault. Tells whether `merged` differs from `old`.
     #[inline]
     pub fn merge(
         &self,
@@ -242,26 +241,33 @@ impl<'p> MethodVerifier<'p> {
         old: &[Type],
         arriving: &[Type],
         merged: &mut Vec<Type>,
-    ) -> Result<(), Box<Fault>> {
+    ) -> Result<bool, Box<Fault>> {
         if old.len() != arriving.len() {
             return Err(self.uneven_stacks(edge, old.len(), arriving.len()));
         }
         merged.clear();
         merged.extend_from_slice(old);
-        for (cell, (kept, &new)) in
-            merged.iter_mut().zip(arriving).enumerate().filter(|(_, (kept, new))| **kept != **new)
-        {
+        let (locals, mut changed) = (self.body().locals(), false);
+        for (cell, (kept, &new)) in merged.iter_mut().zip(arriving).enumerate() {
             let old = *kept;
+            // Nearly all cells are shorts on both sides, or locals that are unusable already.
+            match (old, new) {
+                (Type::Short, Type::Short) => continue,
+                (Type::Top, _) if (1..locals).contains(&cell) => continue,
+                _ if old == new => continue,
+                _ => {}
+            }
             *kept = old.merge(new, self.program).map_err(|missing| {
                 self.undecided(edge.from, missing)
                     .blaming(Culprit::Merge { label: edge.to, cell: Some(cell) })
             })?;
             let half_constructed = cell == 0 && [old, new].contains(&Type::UninitialisedThis);
-            if *kept == Type::Top && (cell >= self.body().locals() || half_constructed) {
+            if *kept == Type::Top && (cell >= locals || half_constructed) {
                 return Err(self.clash(edge, cell, old, new));
             }
+            changed |= *kept != old;
         }
-        Ok(())
+        Ok(changed)
     }
 
     /// An object from `new` must not go round a loop, where it could be taken for the next one.

@@ -31,10 +31,11 @@ impl Checker<'_> {
     #[inline(always)]
     fn instruction(&self, instruction: &Instruction) -> Result<()> {
         let opcode = instruction.opcode;
-        if !self.program.int_allowed && opcode.needs_int() {
+        if opcode.needs_int && !self.program.int_allowed {
             return Err(needs_int_flag(&format!("`{}`", opcode.name)));
         }
         match opcode.operands {
+            Operands::None if !opcode.steers => Ok(()),
             Operands::Implied(_) | Operands::Local | Operands::LocalAndNumber(_) => self.locals(instruction),
             Operands::Pool(_) | Operands::Interface => self.constant(instruction),
             Operands::Nibbles => self.stack_counts(instruction),

@@ -35,7 +35,7 @@ impl Step<'_, '_> {
     #[inline(always)]
     pub fn push(&mut self, value: Type) -> Outcome {
         self.frame.cells.push(value);
-        if value == Type::IntHigh {
+        if matches!(value, Type::IntHigh) {
             self.frame.cells.push(Type::IntLow);
         }
         self.check_height()

@@ -79,7 +79,15 @@ impl Step<'_, '_> {
 
     #[inline(always)]
     fn pop_operands(&mut self, count: u8, kind: Kind) -> Outcome {
-        (0..count).try_for_each(|_| self.pop(self.any(kind), Role::Operand).map(drop))
+        // Most instructions of any applet come through here, and find the shorts that they need.
+        match (count, kind, self.frame.stack()) {
+            (0, ..) => {}
+            (1, Kind::Short, [.., Type::Short]) | (2, Kind::Short, [.., Type::Short, Type::Short]) => {
+                self.frame.cells.truncate(self.frame.cells.len() - usize::from(count));
+            }
+            _ => (0..count).try_for_each(|_| self.pop(self.any(kind), Role::Operand).map(drop))?,
+        }
+        Ok(())
     }
 
     #[inline]
@@ -91,7 +99,7 @@ impl Step<'_, '_> {
             Kind::Reference => self.pop_if(storable, "a reference", Role::Operand)?,
             _ => self.pop(self.any(kind), Role::Operand)?,
         };
-        let local = self.instruction.locals().start;
+        let local = self.instruction.local().unwrap_or(0);
         if local == 0 && self.frame.cells[0] == Type::UninitialisedThis && value != Type::UninitialisedThis {
             let message = "This overwrites `this` before it has called another constructor.";
             return Err(self.fault(codes::BAD_CONSTRUCTOR, message).blaming(Culprit::Cell(0)));
@@ -186,7 +194,7 @@ impl Step<'_, '_> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn constant(&self) -> Outcome<Constant> {
         match self.verifier.program.pool[self.instruction.pool_index().unwrap_or(0)] {
             Constant::Unresolved { missing, .. } => {
