@@ -1,10 +1,13 @@
 //! `cargo xtask bench`.
 
+use std::path::PathBuf;
+
 use anyhow::Result;
 
-use crate::install::CHROMIUM;
+use crate::install::{self, CHROMIUM};
 use crate::shell::{self, command};
 use crate::site::Build;
+use crate::wasm::{self, Compiler};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -16,10 +19,18 @@ pub struct Args {
     /// Optimise the core less, so that it compiles sooner.
     #[arg(long)]
     quick: bool,
+    /// Measure Oracle's verifier too. The folder holds its Java Card kits, 3.0.5 among them.
+    #[arg(long, value_name = "FOLDER")]
+    oracle: Option<PathBuf>,
+    /// Measure the verifier's time and memory on the files of this folder too.
+    #[arg(long, value_name = "FOLDER")]
+    files: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Part {
+    /// The verifier: beside Oracle's, in WebAssembly, and at ten times the size.
+    Verifier,
     /// The core, on this machine's processor.
     Native,
     /// The built site, in Chromium.
@@ -27,17 +38,40 @@ enum Part {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    if args.part != Some(Part::Browser) {
-        let mut cargo = command("cargo bench --package cardlab-bench");
+    let wants = |part| args.part.is_none_or(|only| only == part);
+    if wants(Part::Verifier) && args.only.as_ref().is_none_or(|name| "verifier".contains(name)) {
+        measure_verifier(args)?;
+    }
+    if wants(Part::Native) {
+        let mut cargo = command("cargo bench --package cardlab-bench --bench core");
         cargo.args(args.quick.then_some("--profile=quick"));
         cargo.envs(args.only.iter().map(|name| ("CARDLAB_BENCH", name)));
         shell::run("Measuring the core", &mut cargo)?;
     }
-    if args.part != Some(Part::Native) {
+    if wants(Part::Browser) {
         Build::default().run()?;
         let mut playwright = command("npx playwright test --project=benchmarks --workers=1");
         playwright.envs([CHROMIUM.install()?]).args(args.only.iter().map(|name| format!("--grep={name}")));
         shell::run("Measuring the site", &mut playwright)?;
     }
     Ok(())
+}
+
+fn measure_verifier(args: &Args) -> Result<()> {
+    shell::run("Building the program", &mut command("cargo build --release --package cardlab"))?;
+    let mut workload = Compiler::install()?.cargo()?;
+    workload.args(["build", "--package=cardlab-bench", "--profile=web", "--target", wasm::TARGET]);
+    shell::run("Compiling the verifier to WebAssembly", &mut workload)?;
+    install::npm_packages()?;
+
+    let mut cargo = command("cargo bench --package cardlab-bench --bench verifier --bench scaling");
+    cargo.envs([CHROMIUM.install()?]);
+    cargo.env("CARDLAB_PROGRAM", shell::target().join("release/cardlab"));
+    cargo.env("CARDLAB_WORKLOAD", wasm::output().join(wasm::TARGET).join("web/workload.wasm"));
+    for (variable, folder) in [("CARDLAB_ORACLE", &args.oracle), ("CARDLAB_FILES", &args.files)] {
+        if let Some(folder) = folder {
+            cargo.env(variable, std::path::absolute(folder)?);
+        }
+    }
+    shell::run("Measuring the verifier", &mut cargo)
 }

@@ -1,0 +1,80 @@
+//! Oracle's off-card verifier 3.0.5, from a kit that the user has.
+
+use std::fs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::{Case, measure};
+
+pub struct Oracle {
+    kit: PathBuf,
+    api: Vec<PathBuf>,
+}
+
+impl Oracle {
+    /// `folder` is the 3.0.5 kit, or holds it under a name that starts with `jc305`.
+    pub fn find(folder: &Path) -> Result<Self> {
+        let mut kits = entries(folder)?;
+        kits.retain(|kit| kit.file_name().is_some_and(|name| name.to_string_lossy().starts_with("jc305")));
+        let kit = kits.pop().unwrap_or_else(|| folder.to_owned());
+        let (mut api, mut folders) = (Vec::new(), vec![kit.join("api_export_files")]);
+        while let Some(folder) = folders.pop() {
+            for path in entries(&folder).context("no Java Card 3.0.5 kit is there")? {
+                if path.is_dir() { folders.push(path) } else { api.push(path) }
+            }
+        }
+        api.retain(|path| path.extension().is_some_and(|ending| ending == "exp"));
+        Ok(Self { kit, api })
+    }
+
+    pub fn as_process(&self, case: &Case) -> Result<Duration> {
+        let mut java = self.java();
+        java.arg("com.sun.javacard.offcardverifier.Verifier").args(self.exports(case)).arg(&case.file);
+        let usage = measure::process(&mut java)?;
+        ensure!(usage.output.contains(" 0 errors"), "Oracle refused {}:\n{}", case.name, usage.output);
+        Ok(usage.time)
+    }
+
+    pub fn warm(&self, cases: &[Case]) -> Result<Vec<Duration>> {
+        let mut java = self.java();
+        java.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/verifier/Warm.java"));
+        let mut child = java.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().context("no `java`")?;
+        let mut input = child.stdin.take().context("no input")?;
+        for case in cases {
+            let paths = [&case.file].into_iter().chain(self.exports(case));
+            writeln!(input, "{}", paths.map(|path| path.to_string_lossy()).collect::<Vec<_>>().join("\t"))?;
+        }
+        drop(input);
+        let output = child.wait_with_output()?;
+        ensure!(output.status.success(), "Oracle's verifier failed in the warm JVM");
+        String::from_utf8(output.stdout)?
+            .lines()
+            .map(|line| Ok(Duration::from_nanos(line.parse()?)))
+            .collect()
+    }
+
+    /// The kit's whole API, as its `verifycap` is usually run, and what the file needs besides.
+    fn exports<'a>(&'a self, case: &'a Case) -> impl Iterator<Item = &'a PathBuf> {
+        self.api.iter().chain(&case.exports)
+    }
+
+    fn java(&self) -> Command {
+        let mut java = Command::new("java");
+        // The kit writes log files to the home folder.
+        java.arg(format!("-Duser.home={}", env!("CARGO_TARGET_TMPDIR")));
+        java.arg(format!("-Djc.home={}", self.kit.display())).arg("-cp").arg(self.kit.join("lib/*"));
+        java
+    }
+}
+
+/// The paths in a folder, sorted.
+pub fn entries(folder: &Path) -> Result<Vec<PathBuf>> {
+    let listing = fs::read_dir(folder).with_context(|| format!("cannot list {}", folder.display()))?;
+    let mut paths = listing.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    paths.sort();
+    Ok(paths)
+}
