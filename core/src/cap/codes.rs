@@ -26,4 +26,6 @@ crate::diagnostic::codes! {
     MALFORMED_COMPONENT = "malformed-component";
     /// An application identifier (AID) has 5 to 16 bytes.
     BAD_AID = "bad-aid";
+    /// A component cannot be added to this file: its tag or its name is taken, or the archive uses ZIP64.
+    CANNOT_WRITE = "cannot-write";
 }

@@ -12,6 +12,7 @@ mod file;
 mod parts;
 pub(crate) mod reader;
 mod reference;
+pub mod write;
 
 pub use aid::Aid;
 pub use component::{Component, Components, Tag};

@@ -1,1 +1,27 @@
-//! Security-by-Contract: the ClaimChecker, the PolicyChecker and the installer.
+//! Security-by-Contract: a card that takes an applet only if its contract is true and fits the others.
+//!
+//! The [`Card`] is the installer. It asks the verifier, then the ClaimChecker ([`Scan`]), then the
+//! PolicyChecker ([`Policy`]), and commits only if all three agree.
+
+mod claim;
+pub mod codes;
+mod component;
+mod installer;
+mod mend;
+mod names;
+mod order;
+mod policy;
+mod refusal;
+mod sets;
+
+pub use claim::{
+    CallSite, Code, ExportedInterface, ImportedInterface, Mismatch, PAPER_BUFFER_BYTES, Scan, Sharing,
+};
+pub use component::{embed, embedded};
+pub use installer::{Applet, Card, Change, Decision, Stage, Verb};
+pub use mend::{Mend, Preparation, mends};
+pub use names::Names;
+pub use order::{NoOrder, install_order};
+pub use policy::{Bit, Limit, Policy, Profile, Resident, Rule, Test, Usage, Violation, Wish};
+pub use refusal::Refusal;
+pub use sets::{Contract, Permission, Service, Tokens};
