@@ -135,6 +135,11 @@ impl Exchange {
         Some(self.command.expected.as_ref()?.matches(&self.response.to_bytes()))
     }
 
+    /// Whether the answer is not the expected one. A script that expects nothing expects success.
+    pub fn is_failure(&self) -> bool {
+        !self.is_as_expected().unwrap_or(self.succeeded())
+    }
+
     /// The bytes of the selected file that were read or written.
     pub fn touched(&self, card: &Card) -> Option<Range<usize>> {
         let length = card.directory[self.before.selected].issued_data().len();

@@ -19,7 +19,7 @@ mod words;
 pub use apdu::{Field, Malformed};
 pub use automaton::{Automaton, StateId, Transition};
 pub use card::{Card, Machine, Memory, Pin, VerifyRule};
-pub use check::{Finding, Probes, Property, Reach, Report, Situation, check, check_with};
+pub use check::{Finding, Probes, Property, Reach, Report, Situation, check, check_bound, check_with};
 pub use directory::{Access, Address, Aid, Body, Directory, Fid, File, Path};
 pub use flaw::Flaw;
 pub use instruction::{Input, Instruction, Operation, Response, ReturnCode};

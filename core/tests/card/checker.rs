@@ -237,6 +237,7 @@ proptest! {
         let report = os::check(&card);
         let lengths = Property::SECURITY.map(|property| report.finding(property).counterexample.len());
         let found: BTreeMap<usize, usize> = lengths.into_iter().enumerate().filter(|&(_, length)| length > 0).collect();
+        prop_assert!(report.transitions as u64 <= os::check_bound(&card));
         prop_assert_eq!((found, report.situations), shortest_attacks(&card));
     }
 

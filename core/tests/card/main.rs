@@ -4,6 +4,7 @@ mod answers;
 mod checker;
 mod chi;
 mod exercises;
+mod frozen;
 mod random;
 mod script_forms;
 mod setups;

@@ -1,8 +1,8 @@
 //! The paper's conditions on a card are checked, and edits keep a card whole.
 
-use cardlab_core::labs::card::CardSetup;
 use cardlab_core::labs::card::report::Run;
-use cardlab_core::os::{Exchange, Life};
+use cardlab_core::labs::card::{CardSetup, FileSetup};
+use cardlab_core::os::{Access, Exchange, Life};
 use cardlab_core::scenario::{Lab, Scenario};
 
 use crate::example;
@@ -78,8 +78,8 @@ fn edits_keep_the_other_keys_in_step() {
     setup.remove_state("open");
     setup.add_state();
     setup.move_file(0, Some("3F00/6000")).unwrap();
-    setup.add_file(false).unwrap();
-    setup.add_file(true).unwrap();
+    setup.add_file(false, 2).unwrap();
+    setup.add_file(true, 0).unwrap();
     assert_eq!(setup.state.names().collect::<Vec<_>>(), ["asleep", "locked", "state3"]);
     assert!(setup.card_text().contains(r#"verify = ["locked", "locked"]"#));
     let paths = |setup: &CardSetup| setup.files.iter().map(|file| file.path.clone()).collect::<Vec<_>>();
@@ -113,4 +113,25 @@ fn a_typed_command_follows_any_step_of_a_script_of_any_form() {
             }
         }
     }
+}
+
+#[test]
+fn a_script_runs_up_to_its_unreadable_line() {
+    let (script, fault) =
+        example("card-pin-file").with_script("reset\nread\nverfy 1\nreset").readable_commands();
+    assert_eq!(script.commands.len(), 2);
+    assert!(fault.unwrap().to_string().starts_with("line 3, column 1"));
+}
+
+#[test]
+fn a_file_grows_with_its_data_and_keeps_its_protection_short() {
+    let mut file = FileSetup { size: Some(2), ..FileSetup::default() };
+    file.set_data("01".to_owned());
+    assert_eq!(file.size, Some(2));
+    file.set_data("01 02 03".to_owned());
+    assert_eq!((file.size, file.data_length()), (None, 3));
+    file.set_needs_pin(Access::Read, false);
+    assert_eq!(file.needs_pin, Some(vec![Access::Update]));
+    file.set_needs_pin(Access::Read, true);
+    assert_eq!(file.needs_pin, None);
 }

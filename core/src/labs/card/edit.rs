@@ -2,9 +2,8 @@
 
 use super::report::Run;
 use super::{CardSetup, FileSetup, StateSetup};
-use crate::os::{self, Automaton, Fid, Operation, Path, codes};
+use crate::os::{self, Access, Automaton, Fid, Operation, Path, codes};
 use crate::scenario::{from_toml, to_toml};
-
 use crate::{Diagnostic, Result};
 
 impl CardSetup {
@@ -112,11 +111,14 @@ impl CardSetup {
         }
     }
 
-    /// Adds a directory under the master file, or a file to the last directory, with a free FID and AID.
-    pub fn add_file(&mut self, is_directory: bool) -> Result<()> {
+    /// Adds a directory under the master file, or a file in or beside `files[near]`, with a free FID and AID.
+    pub fn add_file(&mut self, is_directory: bool, near: usize) -> Result<()> {
         let directory = self.card()?.directory;
-        let last_directory = self.files.iter().rfind(|file| file.aid.is_some() && !is_directory);
-        let parent: Path = last_directory.map_or(Ok(Path(Vec::new())), |file| file.path.parse())?;
+        let near = self.files.get(near).filter(|_| !is_directory);
+        let mut parent: Path = near.map_or(Ok(Path(Vec::new())), |file| file.path.parse())?;
+        if near.is_some_and(|file| file.aid.is_none()) {
+            parent.0.pop();
+        }
         let first =
             parent.0.last().map_or(if is_directory { 0x5000 } else { 0x2F01 }, |fid| fid.0.wrapping_add(1));
         let aid = |Fid(number): Fid| [&[0xF0, 0x4A, 0x43], &number.to_be_bytes()[..]].concat();
@@ -138,6 +140,11 @@ impl CardSetup {
     pub fn move_file(&mut self, index: usize, new_path: Option<&str>) -> Result<()> {
         let Some(file) = self.files.get(index) else { return Ok(()) };
         let (old, new) = (file.path.parse::<Path>()?, new_path.map(str::parse::<Path>).transpose()?);
+        if old.0.is_empty() && new.is_none() {
+            // The master file is there whether or not it is listed.
+            self.files.remove(index);
+            return Ok(());
+        }
         self.files.retain_mut(|file| {
             let path = file.path.parse::<Path>().ok();
             let Some(below) = path.as_ref().and_then(|path| path.0.strip_prefix(&old.0[..])) else {
@@ -146,5 +153,24 @@ impl CardSetup {
             new.as_ref().inspect(|new| file.path = Path([&new.0, below].concat()).to_string()).is_some()
         });
         Ok(())
+    }
+}
+
+impl FileSetup {
+    /// The bytes that `data` spells out.
+    pub fn data_length(&self) -> usize {
+        self.data.as_deref().and_then(|data| crate::text::parse_hex(data).ok()).map_or(0, |data| data.len())
+    }
+
+    /// The file grows to hold the data.
+    pub fn set_data(&mut self, data: String) {
+        self.data = Some(data);
+        self.size = self.size.filter(|&size| size as usize > self.data_length());
+    }
+
+    pub fn set_needs_pin(&mut self, access: Access, is_needed: bool) {
+        let needs = |other: &Access| if *other == access { is_needed } else { self.needs_pin(*other) };
+        let list: Vec<Access> = Access::ALL.into_iter().filter(needs).collect();
+        self.needs_pin = Some(list).filter(|list| *list != Access::ALL);
     }
 }

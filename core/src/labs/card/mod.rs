@@ -33,12 +33,14 @@ impl Lab for CardSetup {
         Part::new("decision", "Decision"),
         Part::new("memory", "Memory"),
         Part::new("properties", "Properties"),
+        Part::new("editor", "Card editor"),
     ];
     const LOCKS: &[Part] = &[
         Part::new("script", "The script and the terminal"),
         Part::new("automaton", "The automaton"),
         Part::new("files", "The files"),
         Part::new("pin", "The PIN, its tries, the VERIFY rule and the flaw"),
+        Part::new("counterexamples", "The checker's counterexamples, which stay hidden"),
     ];
 
     type Task = CardTask;

@@ -8,7 +8,7 @@ use crate::os::{
 };
 use crate::scenario::{Fault, InKey, Named};
 use crate::script::Script;
-use crate::{Diagnostic, Result, limits, text};
+use crate::{Diagnostic, Place, Result, limits, text};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct CardSetup {
@@ -106,6 +106,17 @@ impl CardSetup {
 
     pub fn commands(&self) -> Result<Script, Fault> {
         os::read_script(&self.script).in_key("script")
+    }
+
+    /// The commands before the first unreadable line, and that line's fault.
+    pub fn readable_commands(&self) -> (Script, Option<Diagnostic>) {
+        let fault = match os::read_script(&self.script) {
+            Ok(script) => return (script, None),
+            Err(fault) => fault,
+        };
+        let lines = if let Place::Text { line, .. } = fault.place { line as usize } else { 0 };
+        let before: String = self.script.split_inclusive('\n').take(lines.saturating_sub(1)).collect();
+        (os::read_script(&before).unwrap_or_default(), Some(fault))
     }
 
     pub fn life(&self) -> Result<Life, Fault> {

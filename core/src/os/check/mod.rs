@@ -22,6 +22,17 @@ pub fn check(card: &Card) -> Report {
     check_with(card, limits::MODEL_STATES, |machine, input| card.respond(machine, input).0)
 }
 
+/// No fewer than the commands that [`check`] will try, and known at once.
+pub fn check_bound(card: &Card) -> u64 {
+    let counter_values = u64::from(card.max_failures) + 1;
+    // Only a flaw lets the guesses differ from the card's own counter.
+    let guess_values = if card.flaw.is_some() { counter_values + 1 } else { 1 };
+    let pin_values = 2;
+    let for_each_selection =
+        card.automaton.states().len() as u64 * counter_values * guess_values * pin_values;
+    for_each_selection * card.directory.iter().len() as u64 * Probes::MOST_PER_FILE
+}
+
 /// Checks `card` as `step` runs it, and gives up after `limit` situations.
 pub fn check_with(
     card: &Card,

@@ -15,6 +15,9 @@ pub struct Probes {
 }
 
 impl Probes {
+    /// Ten while a file is selected, one that selects it as a child, and one by its AID.
+    pub(super) const MOST_PER_FILE: u64 = 12;
+
     pub fn new(card: &Card) -> Self {
         let directory = &card.directory;
         let inputs =

@@ -1,7 +1,7 @@
 //! The first thing that goes wrong in a script, traced to its cause. Later failures often follow from it.
 
 use super::decision::{allowed_in, precondition};
-use super::{brief_hex, listed};
+use super::{answer, listed};
 use crate::Diagnostic;
 use crate::os::{Card, Exchange, Fid, Input, Instruction, Life, Operation, ReturnCode, Situation, codes};
 use crate::text::count;
@@ -14,12 +14,10 @@ pub struct Failure {
     pub later: usize,
 }
 
-/// A failure is an answer that the script does not expect. Where it expects nothing, it expects success.
 pub fn first_failure(life: &Life) -> Option<Failure> {
-    let fails = |exchange: &Exchange| !exchange.is_as_expected().unwrap_or(exchange.succeeded());
-    let step = life.exchanges().iter().position(fails)? + 1;
+    let step = life.exchanges().iter().position(Exchange::is_failure)? + 1;
     let exchange = life.exchange(step)?;
-    let later = life.exchanges()[step..].iter().filter(|exchange| fails(exchange)).count();
+    let later = life.exchanges()[step..].iter().filter(|exchange| exchange.is_failure()).count();
     let mut explanation = format!("{} {}", mismatch(exchange), cause(life, step, exchange));
     if later > 0 {
         explanation += &format!(" {} may follow from this.", count(later, "later failure"));
@@ -35,9 +33,7 @@ pub fn unexpected_answer(life: &Life, step: usize) -> Option<Diagnostic> {
 }
 
 fn mismatch(exchange: &Exchange) -> String {
-    let data = brief_hex(&exchange.response.data);
-    let answer = format!("{data} {}", exchange.response.code);
-    let got = format!("`{:.60}` gets {}", exchange.words(), answer.trim_start());
+    let got = format!("`{:.60}` gets {}", exchange.words(), answer(exchange));
     match &exchange.command.expected {
         Some(expected) => format!("{got}, and the script expects {:.80}.", expected.to_string()),
         None => format!("{got}."),

@@ -10,6 +10,7 @@ pub use failure::{Failure, first_failure, unexpected_answer};
 pub use finding::{counterexample_script, finding};
 pub use transcript::{spaced_hex, transcript};
 
+use super::Exchange;
 use crate::text;
 
 /// `a, b and c`, cut short if there are many.
@@ -26,6 +27,11 @@ fn listed(items: impl IntoIterator<Item = String>) -> String {
         Some((last, others)) => format!("{} and {last}", others.join(", ")),
         None => "nothing".to_owned(),
     }
+}
+
+/// The data, if any, and the status word with its name.
+pub fn answer(exchange: &Exchange) -> String {
+    format!("{} {}", brief_hex(&exchange.response.data), exchange.response.code).trim_start().to_owned()
 }
 
 /// Hexadecimal that fits into a sentence.
