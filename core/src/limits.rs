@@ -62,6 +62,8 @@ pub const EXPORTED_STEPS: usize = 2_000;
 pub const VERIFIER_WORK: u64 = 100_000_000;
 /// Steps that are recorded for the page, for one method or program.
 pub const TRACE_STEPS: usize = 500_000;
+/// Cells of different frames that are recorded for the page, for one method.
+pub const TRACE_CELLS: usize = 8_000_000;
 
 /// Bytes of an access trace.
 pub const ACCESS_TRACE_BYTES: usize = 512 * MIB;
