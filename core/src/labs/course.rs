@@ -21,7 +21,17 @@ pub fn lessons() -> impl Iterator<Item = (&'static str, &'static str)> {
 
 const VERIFY: Chapter = Chapter { lab: "verify", title: "Verifying bytecode", lessons: &[] };
 
-const CACHE: Chapter = Chapter { lab: "cache", title: "Verifying in little memory", lessons: &[] };
+const CACHE: Chapter = Chapter {
+    lab: "cache",
+    title: "Verifying in little memory",
+    lessons: &[
+        ("cache-lesson-slots", "When the maps do not fit"),
+        ("cache-lesson-erases", "Bits that only go down"),
+        ("cache-lesson-belady", "The fewest misses, not the least time"),
+        ("cache-lesson-flow", "Forget what cannot come back"),
+        ("cache-lesson-best", "Keep each map once"),
+    ],
+};
 
 const PROOF: Chapter = Chapter { lab: "proof", title: "Code that carries its proof", lessons: &[] };
 

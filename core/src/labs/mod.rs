@@ -16,7 +16,7 @@ pub use any::{AnyLab, AnyScenario};
 pub const LABS: &[AnyLab] = &[
     // verify
 
-    // cache
+    AnyLab::of::<cache::CacheSetup>(),
 
     // proof
 

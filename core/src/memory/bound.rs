@@ -6,13 +6,16 @@
 //! there are slots. Belady's rule answers another question, that of the fewest misses.
 
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
+use std::fmt;
 
 use serde::Serialize;
 
 use super::eeprom::BLANK;
 use super::store::Script;
-use super::{Chip, Recording, Toll};
-use crate::limits;
+use super::{Chip, PolicyName, Recording, Scope, Settings, Toll, record};
+use crate::program::MethodId;
+use crate::verify::Package;
+use crate::{limits, text};
 
 /// For one method on erased pages, with its requests in a given order.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -25,18 +28,48 @@ pub struct Bound {
     pub optimum_ms: Option<f64>,
 }
 
-pub fn bound(recording: &Recording, slots: usize, chip: &Chip) -> Bound {
-    let versions = versions(&recording.script);
-    let fewest_write_backs = fewest_write_backs(&versions, slots);
-    Bound {
-        slots,
-        fewest_write_backs,
-        lower_bound_ms: chip.milliseconds(Toll { writes: fewest_write_backs, erases: 0 }),
-        optimum_ms: match fewest_write_backs {
-            0 => Some(0.0),
-            _ => search(&versions, &recording.script.versions, slots, chip),
-        },
+/// How long the exact optimum is searched for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    /// So briefly that a page can do it on every edit.
+    Quick,
+    Full,
+}
+
+impl fmt::Display for Bound {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let slots = text::count(self.slots, "slot");
+        match self.optimum_ms {
+            Some(optimum) => write!(f, "the best schedule for {slots} takes {optimum} ms, by exact search"),
+            None => write!(f, "no schedule for {slots} takes less than {} ms", self.lower_bound_ms),
+        }
     }
+}
+
+/// With as many slots as any policy could afford. `None` if the method gets no further than its budget.
+pub fn bound_method(
+    package: &Package,
+    method: MethodId,
+    settings: &Settings,
+    effort: Effort,
+) -> Option<Bound> {
+    let settings = Settings { policy: PolicyName::Belady, ..settings.clone() };
+    let (cost, recording) = record(package, Scope::Method(method), &settings, method);
+    let plan = cost.methods.first().filter(|method| method.failure.is_none())?.plan;
+    Some(bound(&recording?, plan.slots, &settings.chip, effort))
+}
+
+pub fn bound(recording: &Recording, slots: usize, chip: &Chip, effort: Effort) -> Bound {
+    let (versions, bytes) = (versions(&recording.script), &recording.script.versions);
+    let written = fewest_write_backs(&versions, slots);
+    let fewest_write_backs = written.len() as u64;
+    let lower_bound_ms = chip.milliseconds(Toll { writes: fewest_write_backs, erases: 0 });
+    let states = if effort == Effort::Quick { limits::OPTIMUM_STATES / 100 } else { limits::OPTIMUM_STATES };
+    // A schedule that meets the lower bound is the optimum, so there is nothing left to search.
+    let optimum_ms = price(&versions, &written, bytes, chip)
+        .filter(|&time| time == lower_bound_ms)
+        .or_else(|| search(&versions, bytes, slots, chip, states));
+    Bound { slots, fewest_write_backs, lower_bound_ms, optimum_ms }
 }
 
 struct Version {
@@ -75,21 +108,39 @@ fn versions(script: &Script) -> Vec<Version> {
 }
 
 /// Whenever too many versions are alive, the one that ends last is the best one to give up.
-fn fewest_write_backs(versions: &[Version], slots: usize) -> u64 {
+fn fewest_write_backs(versions: &[Version], slots: usize) -> BTreeSet<usize> {
     let mut held = BTreeSet::new();
-    let mut written = 0;
+    let mut written = BTreeSet::new();
     for (index, version) in versions.iter().enumerate() {
         while held.first().is_some_and(|&(end, _)| end <= version.start) {
             held.pop_first();
         }
         if version.must_be_written {
-            written += 1;
+            written.insert(index);
         } else if held.insert((version.end, index)) && held.len() > slots {
-            held.pop_last();
-            written += 1;
+            written.extend(held.pop_last().map(|(_, index)| index));
         }
     }
     written
+}
+
+/// The time that writing these versions takes. `None` if their bytes were not kept.
+fn price(versions: &[Version], written: &BTreeSet<usize>, bytes: &[Box<[u8]>], chip: &Chip) -> Option<f64> {
+    let (mut stored, mut toll) = (BTreeMap::new(), Toll::default());
+    for &index in written {
+        let new = &bytes.get(index)?[..];
+        toll += toll_of(stored.insert(versions[index].object, new), new, chip);
+    }
+    Some(chip.milliseconds(toll))
+}
+
+/// With no `old`, the pages are erased.
+fn toll_of(old: Option<&[u8]>, new: &[u8], chip: &Chip) -> Toll {
+    let blank = vec![BLANK; new.len()];
+    let pages = old.unwrap_or(&blank).chunks(chip.page_bytes).zip(new.chunks(chip.page_bytes));
+    let mut toll = Toll::default();
+    pages.for_each(|(old, new)| toll += Toll::between(old, new));
+    toll
 }
 
 /// What the rest of a schedule depends on.
@@ -104,17 +155,18 @@ struct State {
 }
 
 /// Dijkstra's search over schedules, with each write priced from the real bytes.
-fn search(versions: &[Version], bytes: &[Box<[u8]>], slots: usize, chip: &Chip) -> Option<f64> {
+fn search(
+    versions: &[Version],
+    bytes: &[Box<[u8]>],
+    slots: usize,
+    chip: &Chip,
+    states: usize,
+) -> Option<f64> {
     if bytes.len() < versions.len() {
         return None;
     }
-    let blank = vec![BLANK; bytes.first()?.len()];
     let nanoseconds = |old: Option<usize>, new: usize| {
-        let old = old.map_or(&blank[..], |old| &bytes[old]);
-        let mut toll = Toll::default();
-        old.chunks(chip.page_bytes)
-            .zip(bytes[new].chunks(chip.page_bytes))
-            .for_each(|(a, b)| toll += Toll::between(a, b));
+        let toll = toll_of(old.map(|old| &bytes[old][..]), &bytes[new], chip);
         (chip.milliseconds(toll) * 1e6).round() as i64
     };
 
@@ -130,7 +182,7 @@ fn search(versions: &[Version], bytes: &[Box<[u8]>], slots: usize, chip: &Chip) 
             continue;
         }
         effort += 1 + (state.held_until.len() + state.stored.len()) / 8;
-        if effort > limits::OPTIMUM_STATES {
+        if effort > states {
             return None;
         }
         let old = state.stored.get(&version.object).copied();

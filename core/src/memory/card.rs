@@ -47,6 +47,7 @@ impl Card {
         journal.bytes += 64
             + match &event {
                 Event::Changed { map } => 4 * map.len(),
+                Event::Scored(scores) => 16 * scores.len(),
                 Event::Programmed { bytes, .. } | Event::Packed { bytes } => bytes.len(),
                 _ => 0,
             };
@@ -105,6 +106,8 @@ pub enum Event {
         purpose: Purpose,
     },
     Found(Found),
+    /// What the policy made of each map in RAM: a typed score, or under `flow` the distance.
+    Scored(Vec<(Label, f64)>),
     /// A map left RAM. `best` has no slots.
     Evicted {
         label: Label,
@@ -137,6 +140,8 @@ pub enum Purpose {
     Follow,
     /// To merge into it the frame that leaves this block.
     Merge { from: Label },
+    /// To store the frame of the signature, since something jumps to the entry.
+    Seed,
     /// A line of a replayed trace.
     Replay,
     /// The end of a replayed trace, at which a dirty object is written back.

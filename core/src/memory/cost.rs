@@ -1,13 +1,13 @@
 //! Verifies a package on the modelled card, and counts what that costs.
 
-use serde::Serialize;
-
 use super::accesses::{self, Access};
 use super::card::{Card, Journal};
 use super::policy::Future;
 use super::store::{Script, Store};
-use super::{Counts, Eeprom, Event, Layout, PolicyName, RamPlan, Settings, codes};
-use crate::bytecode::{FlowGraph, Instruction, Label};
+use super::{
+    Counts, Eeprom, Event, FileCost, Layout, MethodCost, PolicyName, RamPlan, Settings, Toll, codes,
+};
+use crate::bytecode::{Instruction, Label};
 use crate::program::{ClassId, MethodId};
 use crate::verify::{Fault, Frame, Merge, MethodVerifier, Observer, Package, Type, Work, infer};
 use crate::{Diagnostic, Verdict};
@@ -27,42 +27,34 @@ pub fn record(
     run(package, scope, settings, Some(method))
 }
 
+/// The requests for stack maps, with a new id for each label of each method. They depend on the order
+/// of the labels, and on the cache only under the order `cached`.
+pub fn requests<'p>(
+    parts: impl IntoIterator<Item = (&'p Package, Scope)>,
+    settings: &Settings,
+) -> Vec<Access> {
+    let (mut requests, mut first_id) = (Vec::new(), 0);
+    for (package, scope) in parts {
+        let mut card = Card::new(settings.chip.page_bytes);
+        package.verify_with(|verifier| {
+            if scope == Scope::File || scope == Scope::Method(verifier.id) {
+                let future = foresee(verifier, settings);
+                let renamed = |access: Access| Access { object: first_id + access.object, ..access };
+                requests
+                    .extend(script(&mut card, verifier, settings, future).accesses.into_iter().map(renamed));
+                first_id += verifier.code.label_count() as u32;
+            }
+            Ok(())
+        });
+    }
+    requests
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scope {
     File,
     /// One method alone, on erased pages.
     Method(MethodId),
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize)]
-pub struct FileCost {
-    pub verdict: Verdict,
-    #[serde(flatten)]
-    pub counts: Counts,
-    pub eeprom_ms: f64,
-    /// The most erases that any one page took.
-    pub worst_wear: u64,
-    pub scratch_pages: usize,
-    pub peak_ram: usize,
-    /// The least budget with which this policy gets through every method.
-    pub ram_needed: usize,
-    /// The paper's formula, for the largest method.
-    pub all_in_ram_bytes: usize,
-    pub diagnostics: Vec<Diagnostic>,
-    #[serde(skip)]
-    pub methods: Vec<MethodCost>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct MethodCost {
-    pub id: MethodId,
-    pub verdict: Verdict,
-    pub counts: Counts,
-    pub layout: Layout,
-    pub plan: RamPlan,
-    pub peak_ram: usize,
-    /// Why the card could not finish this method.
-    pub failure: Option<Diagnostic>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -78,23 +70,20 @@ pub struct Recording {
 }
 
 impl Recording {
+    /// Of the recorded events.
+    pub fn toll(&self) -> Toll {
+        let mut sum = Toll::default();
+        for event in &self.events {
+            if let Event::Programmed { toll, .. } = event {
+                sum += *toll;
+            }
+        }
+        sum
+    }
+
     /// The method's requests, with each label's number as its id.
     pub fn accesses(&self) -> &[Access] {
         &self.script.accesses
-    }
-}
-
-impl FileCost {
-    /// The bytes of the label table and of the flow graph, for the method where they are largest: two
-    /// for each label, and two for each block and edge. They are read-only, and not in the budget.
-    pub fn read_only_bytes(&self, package: &Package) -> [usize; 2] {
-        let verifiers =
-            self.methods.iter().filter_map(|it| MethodVerifier::new(package.program.as_ref()?, it.id).ok());
-        verifiers.fold([0, 0], |[table, flow], verifier| {
-            let graph = FlowGraph::new(&verifier.code);
-            let edges: usize = verifier.code.labels().map(|label| graph.edges(label).len()).sum();
-            [table.max(2 * graph.label_count()), flow.max(2 * (graph.label_count() + edges))]
-        })
     }
 }
 
@@ -132,32 +121,15 @@ fn run(
         diagnostics.push(Diagnostic { message, ..failure.clone() });
         verdict = verdict.max(Verdict::Undecided);
     }
-    let most = |of: &dyn Fn(&MethodCost) -> usize| methods.iter().map(of).max().unwrap_or(0);
-    let mut counts = Counts::default();
-    methods.iter().for_each(|method| counts += method.counts);
+    let wear = card.eeprom.wear();
     let cost = FileCost {
         verdict,
-        counts,
-        eeprom_ms: settings.chip.milliseconds(counts.toll()),
-        worst_wear: card.eeprom.wear().iter().map(|wear| wear.erases).max().unwrap_or(0),
-        scratch_pages: card.eeprom.wear().len(),
-        peak_ram: most(&|method| method.peak_ram),
-        ram_needed: most(&needed),
-        all_in_ram_bytes: most(&|method| method.layout.all_in_ram_bytes()),
+        worst_wear: wear.iter().map(|wear| wear.erases).max().unwrap_or(0),
+        scratch_pages: wear.len(),
         diagnostics,
-        methods,
+        ..methods.into_iter().map(|method| FileCost::of(&method, settings)).sum()
     };
     (cost, recording)
-}
-
-impl MethodCost {
-    fn ram_needed(&self, settings: &Settings) -> usize {
-        match settings.policy {
-            PolicyName::AllInRam => self.plan.total(),
-            PolicyName::Best => RamPlan { maps: 0, ..self.plan }.total(),
-            _ => self.plan.working_frame + self.plan.worklist,
-        }
-    }
 }
 
 fn verify(
@@ -167,10 +139,7 @@ fn verify(
     recording: Option<&mut Option<Recording>>,
 ) -> (MethodCost, Result<(), Box<Fault>>) {
     let layout = Layout::of(verifier, settings);
-    let future = match settings.policy {
-        PolicyName::Belady if layout.labels > 0 => rehearse(verifier, settings),
-        _ => Future::default(),
-    };
+    let future = foresee(verifier, settings);
     let before = recording.is_some().then(|| card.eeprom.clone());
     card.journal = recording.is_some().then(Journal::default);
     let mut tally = Tally::new(verifier, recording.is_some());
@@ -199,16 +168,24 @@ fn verify(
     (MethodCost { id: verifier.id, verdict, counts, layout, plan, peak_ram, failure }, outcome)
 }
 
-/// Learns the requests of a method by verifying it once with all the RAM it wants.
-fn rehearse(verifier: &MethodVerifier, settings: &Settings) -> Future {
+/// For Belady's rule: learns the requests of a method by verifying it once with all the RAM it wants.
+fn foresee(verifier: &MethodVerifier, settings: &Settings) -> Future {
+    if settings.policy != PolicyName::Belady || Layout::of(verifier, settings).labels == 0 {
+        return Future::default();
+    }
     let verifier = MethodVerifier { work: Work::default(), ..verifier.clone() };
     let settings = Settings { policy: PolicyName::AllInRam, ..settings.clone() };
     let mut card = Card::new(settings.chip.page_bytes);
-    let mut store = Store::new(&mut card, &verifier, &settings, Future::default());
+    accesses::next_uses(&script(&mut card, &verifier, &settings, Future::default()).accesses)
+}
+
+fn script(card: &mut Card, verifier: &MethodVerifier, settings: &Settings, future: Future) -> Script {
+    let mut store = Store::new(card, verifier, settings, future);
     store.script = Some(Script::default());
     // A fault ends the real run at the same request, and is reported there.
-    let _ = infer(&verifier, &mut store, &mut Tally::new(&verifier, false));
-    accesses::next_uses(&store.script.unwrap_or_default().accesses)
+    let _ = infer(verifier, &mut store, &mut ());
+    store.card.failure = None;
+    store.script.unwrap_or_default()
 }
 
 fn too_little_ram(verifier: &MethodVerifier, plan: &RamPlan, settings: &Settings) -> Diagnostic {

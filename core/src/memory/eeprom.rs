@@ -80,6 +80,10 @@ impl Toll {
         Self { writes: writes.into(), erases: erases.into() }
     }
 
+    pub fn operations(self) -> u64 {
+        self.writes + self.erases
+    }
+
     pub fn is_free(self) -> bool {
         self == Self::default()
     }
@@ -101,10 +105,14 @@ pub struct Chip {
 }
 
 impl Chip {
-    /// Rounded to the nanosecond, so that three erases print as 8.31.
     pub fn milliseconds(&self, toll: Toll) -> f64 {
-        ((toll.writes as f64 * self.write_ms + toll.erases as f64 * self.erase_ms) * 1e6).round() / 1e6
+        to_the_nanosecond(toll.writes as f64 * self.write_ms + toll.erases as f64 * self.erase_ms)
     }
+}
+
+/// Rounds milliseconds, so that three erases print as 8.31.
+pub(super) fn to_the_nanosecond(milliseconds: f64) -> f64 {
+    (milliseconds * 1e6).round() / 1e6
 }
 
 impl Default for Chip {

@@ -84,6 +84,13 @@ impl Codec {
         (code < (1 << self.bits) - 1).then_some(code as u32)
     }
 
+    /// The type in a stored cell. `None` if the cell is erased.
+    #[inline]
+    pub fn read(&self, cell: &[u8]) -> Option<Type> {
+        let code = cell.iter().fold(0, |code, &byte| code << 8 | u32::from(byte));
+        (code != u32::MAX >> (32 - self.bits)).then(|| self.decode(code).unwrap_or(Type::Top))
+    }
+
     /// `None` for bits that are no type's code.
     pub fn decode(&self, code: u32) -> Option<Type> {
         if self.encoding == Encoding::Plain {

@@ -101,7 +101,7 @@ macro_rules! choices {
             fn from_str(word: &str) -> $crate::Result<Self> {
                 match word.trim().to_lowercase().replace(['_', ' '], "-").as_str() {
                     $($name $(| $alias)* => Ok(Self::$variant),)+
-                    _ => Err($crate::memory::settings::unknown($noun, word, &[$($name),+])),
+                    _ => Err($crate::memory::unknown($noun, word, &[$($name),+])),
                 }
             }
         }
@@ -127,9 +127,9 @@ macro_rules! choices {
         }
     };
 }
-pub(super) use choices;
+pub(crate) use choices;
 
-pub(super) fn unknown(noun: &str, word: &str, names: &[&str]) -> Diagnostic {
+pub(crate) fn unknown(noun: &str, word: &str, names: &[&str]) -> Diagnostic {
     let guess = text::nearest(word, names.iter().copied()).map(|name| format!(" Did you mean `{name}`?"));
     let message =
         format!("`{word}` is not {noun}.{} Choose from {}.", guess.unwrap_or_default(), names.join(", "));

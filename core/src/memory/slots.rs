@@ -121,8 +121,14 @@ impl<'c> Slots<'c> {
         } else if self.capacity == 0 {
             return Err(Reason::NoSlots);
         } else {
-            let choice =
-                self.policy.evict(&View { contents: &self.contents, eeprom: &card.eeprom, agenda, incoming });
+            let view = View { contents: &self.contents, eeprom: &card.eeprom, agenda, incoming };
+            let scores = if card.journal.is_some() { self.policy.scores(&view) } else { Vec::new() };
+            let choice = self.policy.evict(&view);
+            if !scores.is_empty() {
+                card.note(|| {
+                    Event::Scored(self.contents.tags.iter().map(|tag| tag.label).zip(scores).collect())
+                });
+            }
             let searched = self.contents.outlook.as_ref().map_or(0, |outlook| outlook.work.take());
             card.spend(searched + self.policy.effort(self.capacity));
             let (slot, reason) = match choice {

@@ -26,7 +26,7 @@ pub(super) struct Store<'a> {
     is_padded: bool,
     /// The label that was read last, and what it is read for next.
     last_read: Option<Label>,
-    follows_next: bool,
+    next_purpose: Option<Purpose>,
     bytes: Vec<u8>,
     map: Vec<Type>,
 }
@@ -82,7 +82,7 @@ impl<'a> Store<'a> {
             type_bytes: settings.type_bytes,
             is_padded: verifier.body().locals() == 0,
             last_read: None,
-            follows_next: false,
+            next_purpose: None,
             bytes: vec![BLANK; layout.frame_bytes],
             map: Vec::new(),
         }
@@ -109,12 +109,7 @@ impl<'a> Store<'a> {
 
     /// A map ends at the first cell of all ones, which gives the height of its stack.
     fn decode(&mut self) -> bool {
-        let cells = self
-            .bytes
-            .chunks_exact(self.type_bytes)
-            .take_while(|cell| cell.iter().any(|&byte| byte != BLANK));
-        let codes = cells.map(|cell| cell.iter().fold(0, |code, &byte| code << 8 | u32::from(byte)));
-        self.map.extend(codes.map(|code| self.codec.decode(code).unwrap_or(Type::Top)));
+        self.map.extend(self.bytes.chunks_exact(self.type_bytes).map_while(|cell| self.codec.read(cell)));
         let is_reached = !self.map.is_empty();
         self.map.drain(..usize::from(is_reached && self.is_padded));
         is_reached
@@ -126,8 +121,7 @@ impl FrameStore for Store<'_> {
         if self.card.failure.is_some() {
             return None;
         }
-        let follows = std::mem::take(&mut self.follows_next);
-        let purpose = if follows { Purpose::Follow } else { Purpose::Merge { from: self.agenda.current } };
+        let purpose = self.next_purpose.take().unwrap_or(Purpose::Merge { from: self.agenda.current });
         self.card.note(|| Event::Requested { label, purpose });
         self.last_read = Some(label);
         if let Some(script) = &mut self.script {
@@ -147,6 +141,7 @@ impl FrameStore for Store<'_> {
     fn update(&mut self, label: Label, map: &[Type]) {
         // Only the entry's first map is stored without being asked for.
         if self.last_read != Some(label) {
+            self.next_purpose = Some(Purpose::Seed);
             self.stack_map(label);
         }
         if self.card.failure.is_some() {
@@ -171,7 +166,7 @@ impl FrameStore for Store<'_> {
     }
 
     fn next_label(&mut self) -> Option<Label> {
-        self.follows_next = true;
+        self.next_purpose = Some(Purpose::Follow);
         self.agenda.take(self.card, |label| match &self.cache {
             Cache::Slots(slots) => slots.holds(label),
             // It relies on the order of the code, and reads from EEPROM at no cost.

@@ -23,7 +23,7 @@ macro_rules! check_labs {
 check_labs! {
     // verify
 
-    // cache
+    cache: labs::cache::CacheSetup,
 
     // proof
 

@@ -56,6 +56,12 @@ impl Subject {
     }
 }
 
+/// The method that a user means by `name`, as a scenario would read it.
+pub fn find_method(program: &Program, name: &str) -> Result<MethodId> {
+    let methods = list(program);
+    find(&methods, name).map(|index| methods[index].id)
+}
+
 pub(super) fn list(program: &Program) -> Vec<MethodEntry> {
     let entry = |(id, _)| MethodEntry {
         id,

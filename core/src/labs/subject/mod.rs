@@ -6,7 +6,7 @@ mod intake;
 mod methods;
 
 pub use intake::{Brought, Intake};
-pub use methods::MethodEntry;
+pub use methods::{MethodEntry, find_method};
 
 use crate::bytecode::{assemble, assemble_body};
 use crate::cap::Variable;

@@ -5,7 +5,7 @@ mod replay;
 mod write;
 
 pub use read::ReadOptions;
-pub use replay::{Replay, record, replay};
+pub use replay::{Replay, check_replayable, record, replay};
 pub use write::{Form, write};
 
 use super::policy::{Future, NEVER};

@@ -46,7 +46,8 @@ impl AccessTrace {
         let delimiter = ['\t', ';', ',', '|'].into_iter().find(|&it| rows().any(|row| row.contains(it)));
         let is_list =
             |row: &str| row.split([',', ';']).all(|item| item.trim().is_empty() || marked(item).is_some());
-        let is_table = (delimiter.is_some() && !rows().all(is_list)) || options.id_column.is_some();
+        let has_rows = delimiter.is_some() && rows().nth(1).is_some() && !rows().all(is_list);
+        let is_table = has_rows || options.id_column.is_some();
         match options.form.map_or(is_table, |form| form == Form::Csv) {
             true => read_table(&text, delimiter.unwrap_or(','), options.id_column),
             false => read_list(&text),

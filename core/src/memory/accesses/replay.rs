@@ -106,32 +106,33 @@ pub fn record(trace: &AccessTrace, slots: usize, settings: &Settings) -> Result<
     Ok((layout, Recording { eeprom, events, is_cut_off, final_maps: Vec::new(), script }))
 }
 
+/// Whether the policy can do with what a trace tells.
+pub fn check_replayable(settings: &Settings) -> Result<()> {
+    if !settings.policy.can_replay() {
+        return Err(needs_a_method(settings.policy));
+    }
+    let score = settings.score.as_ref().filter(|_| settings.policy == PolicyName::Custom);
+    let of_methods = [Fact::Erase, Fact::Waiting, Fact::Reachable, Fact::Distance, Fact::Current];
+    let Some(fact) = of_methods.into_iter().find(|&fact| score.is_some_and(|score| score.reads(fact))) else {
+        return Ok(());
+    };
+    let message = format!("A trace has no method behind it, so `{fact}` is not known.");
+    Err(Diagnostic::new(codes::BAD_SCORE, message).with_hint("Use age, stay, uses, dirty and label."))
+}
+
+fn needs_a_method(policy: PolicyName) -> Diagnostic {
+    let able: Vec<&str> = PolicyName::ALL.iter().filter(|it| it.can_replay()).map(|it| it.name()).collect();
+    let message = format!("`{policy}` needs a method's flow graph, which a trace does not have.");
+    Diagnostic::new(codes::BAD_SETTING, message).with_hint(format!("Choose from {}.", able.join(", ")))
+}
+
 /// The policy, and the slots that it really uses.
 fn prepare(trace: &AccessTrace, slots: usize, settings: &Settings) -> Result<(Box<dyn Policy>, usize)> {
-    let lacking = [Fact::Erase, Fact::Waiting, Fact::Reachable, Fact::Distance, Fact::Current]
-        .into_iter()
-        .find(|&fact| {
-            settings.policy == PolicyName::Custom
-                && settings.score.as_ref().is_some_and(|score| score.reads(fact))
-        });
-    if let Some(fact) = lacking {
-        return Err(Diagnostic::new(
-            codes::BAD_SCORE,
-            format!("A trace has no method behind it, so `{fact}` is not known."),
-        )
-        .with_hint("Use age, stay, uses, dirty and label."));
-    }
+    settings.check()?;
+    check_replayable(settings)?;
     let future =
         if settings.policy == PolicyName::Belady { next_uses(&trace.accesses) } else { Future::default() };
-    let policy =
-        policy::make(settings, None, future).filter(|_| settings.policy.can_replay()).ok_or_else(|| {
-            let able: Vec<&str> =
-                PolicyName::ALL.iter().filter(|it| it.can_replay()).map(|it| it.name()).collect();
-            let message =
-                format!("`{}` needs a method's flow graph, which a trace does not have.", settings.policy);
-            Diagnostic::new(codes::BAD_SETTING, message)
-                .with_hint(format!("Choose from {}.", able.join(", ")))
-        })?;
+    let policy = policy::make(settings, None, future).ok_or_else(|| needs_a_method(settings.policy))?;
     let slots = match policy.mapping() {
         Mapping::Uncached => 0,
         Mapping::Direct if slots < trace.objects() => {

@@ -43,7 +43,7 @@ impl Policy for Custom {
         self.uses[slot] = self.uses[slot].saturating_add(1);
     }
 
-    fn evict(&mut self, facts: &dyn Facts) -> Choice {
+    fn scores(&self, facts: &dyn Facts) -> Vec<f64> {
         let (ages, stays) = (self.by_use.ranks(facts.slots()), self.by_arrival.ranks(facts.slots()));
         let mut stack = Vec::new();
         let scores = (0..facts.slots()).map(|slot| {
@@ -60,8 +60,13 @@ impl Policy for Custom {
                 Fact::Label => label.0.into(),
                 Fact::Current => facts.current().0.into(),
             };
-            (slot, self.score.evaluate(value, &mut stack))
+            self.score.evaluate(value, &mut stack)
         });
+        scores.collect()
+    }
+
+    fn evict(&mut self, facts: &dyn Facts) -> Choice {
+        let scores = self.scores(facts).into_iter().enumerate();
         let (slot, score) =
             scores.reduce(|best, next| if next.1 > best.1 { next } else { best }).unwrap_or_default();
         match self.score.reads_flow_graph() && facts.distance(facts.label(slot)).is_none() {

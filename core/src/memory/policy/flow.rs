@@ -18,6 +18,11 @@ impl Policy for Flow {
         slots
     }
 
+    fn scores(&self, facts: &dyn Facts) -> Vec<f64> {
+        let distance = |slot| facts.distance(facts.label(slot)).map_or(f64::INFINITY, f64::from);
+        (0..facts.slots()).map(distance).collect()
+    }
+
     fn evict(&mut self, facts: &dyn Facts) -> Choice {
         let slots = || 0..facts.slots();
         if let Some(slot) = slots().find(|&slot| facts.distance(facts.label(slot)).is_none()) {

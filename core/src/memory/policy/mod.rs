@@ -41,6 +41,11 @@ pub(super) trait Policy {
     /// Called only when there are slots and all are full. A slot that is chosen is filled next.
     fn evict(&mut self, facts: &dyn Facts) -> Choice;
 
+    /// For the page: what `evict` makes of each slot, if it goes by a number.
+    fn scores(&self, facts: &dyn Facts) -> Vec<f64> {
+        Vec::new()
+    }
+
     fn mapping(&self) -> Mapping {
         Mapping::Tagged
     }

@@ -1,9 +1,12 @@
 //! Many runs at once: every combination of policies, budgets, encodings and orders.
 
+mod rows;
+
+pub use rows::{Row, Total, csv, totals_csv};
 use serde::{Deserialize, Serialize};
 
-use super::{Encoding, FileCost, Order, PolicyName, Settings, codes};
-use crate::{Diagnostic, Place, Result, Verdict, limits, text};
+use super::{Encoding, Order, PolicyName, Settings, codes};
+use crate::{Diagnostic, Place, Result, limits, text};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -64,7 +67,7 @@ impl Grid {
 pub fn parse_budgets(list: &str) -> Result<Vec<usize>> {
     let list = text::straighten(list);
     let mut budgets = Vec::new();
-    for item in list.split([',', ';', ' ', '\n', '\t']).filter(|item| !item.is_empty()) {
+    for item in list.split([',', ';', '\n']).flat_map(items).filter(|item| !item.is_empty()) {
         let start = item.as_ptr().addr() - list.as_ptr().addr();
         let placed = |fault: Diagnostic| fault.at(Place::in_text(&list, start..start + item.len()));
         let (range, step) = item.split_once(':').map_or((item, None), |(range, step)| (range, Some(step)));
@@ -91,6 +94,13 @@ pub fn parse_budgets(list: &str) -> Result<Vec<usize>> {
     Ok(budgets)
 }
 
+/// A space sets two budgets apart only between digits, as in `128 256` but not in `1 KB` or `64 .. 128`.
+fn items(part: &str) -> Vec<&str> {
+    let is_one =
+        |word: &str| word.starts_with(|c: char| c.is_ascii_digit()) && !word.ends_with(['.', '-', ':']);
+    if part.split_whitespace().all(is_one) { part.split_whitespace().collect() } else { vec![part.trim()] }
+}
+
 /// Reads `512`, `512B`, `2k` or `1 KiB`. A kilobyte is 1,024 bytes, as on a card.
 pub fn parse_bytes(word: &str) -> Result<usize> {
     let lower = word.trim().to_lowercase();
@@ -102,93 +112,9 @@ pub fn parse_bytes(word: &str) -> Result<usize> {
         _ => None,
     };
     factor.and_then(|factor| digits.parse::<usize>().ok()?.checked_mul(factor)).ok_or_else(|| {
-        Diagnostic::new(codes::BAD_SETTING, format!("`{word}` is not a number of bytes, such as 512 or 2k."))
+        Diagnostic::new(
+            codes::BAD_SETTING,
+            format!("`{}` is not a number of bytes, such as 512 or 2k.", word.trim()),
+        )
     })
-}
-
-/// One run with all its parameters: a line of CSV, or an object of JSON.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Row {
-    pub file: String,
-    /// Empty for a whole file.
-    pub method: String,
-    pub policy: PolicyName,
-    pub ram: usize,
-    pub encoding: Encoding,
-    pub order: Order,
-    pub verdict: Verdict,
-    pub eeprom_ms: f64,
-    pub page_writes: u64,
-    pub page_erases: u64,
-    pub requests: u64,
-    pub misses: u64,
-    pub cold_misses: u64,
-    pub write_backs: u64,
-    pub bytes_read: u64,
-    pub worst_wear: u64,
-    pub scratch_pages: usize,
-    pub peak_ram: usize,
-    pub ram_needed: usize,
-    pub all_in_ram_bytes: usize,
-    pub instructions: u64,
-    pub unifications: u64,
-    pub class_unifications: u64,
-    pub complex_unifications: u64,
-    /// Empty unless the policy is `custom`.
-    pub score: String,
-    pub seed: u32,
-    pub type_bytes: usize,
-    pub page_bytes: usize,
-    pub write_ms: f64,
-    pub erase_ms: f64,
-}
-
-impl Row {
-    pub fn new(file: &str, method: &str, settings: &Settings, cost: &FileCost) -> Self {
-        let score = settings.score.as_ref().filter(|_| settings.policy == PolicyName::Custom);
-        Self {
-            file: file.into(),
-            method: method.into(),
-            policy: settings.policy,
-            ram: settings.ram,
-            encoding: settings.encoding,
-            order: settings.order,
-            verdict: cost.verdict,
-            eeprom_ms: cost.eeprom_ms,
-            page_writes: cost.counts.page_writes,
-            page_erases: cost.counts.page_erases,
-            requests: cost.counts.requests,
-            misses: cost.counts.misses,
-            cold_misses: cost.counts.cold_misses,
-            write_backs: cost.counts.write_backs,
-            bytes_read: cost.counts.bytes_read,
-            worst_wear: cost.worst_wear,
-            scratch_pages: cost.scratch_pages,
-            peak_ram: cost.peak_ram,
-            ram_needed: cost.ram_needed,
-            all_in_ram_bytes: cost.all_in_ram_bytes,
-            instructions: cost.counts.instructions,
-            unifications: cost.counts.unifications,
-            class_unifications: cost.counts.class_unifications,
-            complex_unifications: cost.counts.complex_unifications,
-            score: score.map(ToString::to_string).unwrap_or_default(),
-            seed: settings.seed,
-            type_bytes: settings.type_bytes,
-            page_bytes: settings.chip.page_bytes,
-            write_ms: settings.chip.write_ms,
-            erase_ms: settings.chip.erase_ms,
-        }
-    }
-}
-
-/// Rows as CSV that is safe to open in a spreadsheet.
-pub fn csv(rows: &[Row], with_header: bool) -> Vec<u8> {
-    let mut writer = csv::WriterBuilder::new().has_headers(with_header).from_writer(Vec::new());
-    for row in rows {
-        let [file, method, score] =
-            [&row.file, &row.method, &row.score].map(|it| text::spreadsheet_safe(it).into());
-        // A flat row cannot fail to go into a `Vec`.
-        let _ = writer.serialize(Row { file, method, score, ..row.clone() });
-    }
-    writer.into_inner().unwrap_or_default()
 }
