@@ -1,6 +1,7 @@
 //! The `cardlab` program: argument parsing and printing. Every model is in `cardlab-core`.
 
 mod api_table;
+mod cache;
 mod cap_files;
 mod card;
 mod disasm;
@@ -40,6 +41,12 @@ enum Command {
     Verify(verify::Args),
     /// List the classes and the code of CAP files.
     Disasm(disasm::Args),
+    /// Count what verifying CAP files costs on a card with little RAM.
+    Cost(cache::cost::Args),
+    /// Count the misses of a cache policy on access traces.
+    Replay(cache::replay::Args),
+    /// Run every combination of policies, budgets, encodings and orders, as CSV.
+    Sweep(cache::sweep::Args),
     /// Run scenarios, and check what they expect.
     Run(run::Args),
     /// Drive a scenario's card by a script or by hand, or model-check it.
@@ -61,6 +68,9 @@ fn main() -> ExitCode {
     let status = match cli.command {
         Command::Verify(args) => verify::run(args, out),
         Command::Disasm(args) => disasm::run(args, out),
+        Command::Cost(args) => cache::cost::run(args, out),
+        Command::Replay(args) => cache::replay::run(args, out),
+        Command::Sweep(args) => cache::sweep::run(args, out),
         Command::ApiTable(args) => api_table::run(args, out),
         Command::Run(args) => run::run(args, out),
         Command::Card(args) => card::run(args, out),

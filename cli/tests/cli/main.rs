@@ -2,6 +2,7 @@
 
 #![allow(dead_code)]
 
+mod cache;
 mod card;
 mod frame;
 mod grade;
