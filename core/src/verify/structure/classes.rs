@@ -57,8 +57,8 @@ impl Structure<'_> {
                 () if has(Modifiers::CONSTRUCTOR) && method.signature.result.is_some() => {
                     "is a constructor, so it must return void"
                 }
-                () if has(Modifiers::CONSTRUCTOR) && has(Modifiers::STATIC | Modifiers::FINAL) => {
-                    "is a constructor, so it cannot be static or final"
+                () if has(Modifiers::CONSTRUCTOR) && has(Modifiers::STATIC) => {
+                    "is a constructor, so it cannot be static"
                 }
                 () => return Ok(()),
             };
