@@ -136,6 +136,14 @@ fn hexadecimal_text() {
             .collect::<Vec<u8>>(),
     );
     refuses(format!("{digits}\nXY"), "bad-hex", "line 2, column 1");
+    refuses(format!("{}O{}", &digits[..20], &digits[21..]), "bad-hex", "line 1, column 21");
+}
+
+#[test]
+fn a_comment_may_be_in_any_code_page() {
+    for text in [text::hex(&load_file()), scriptor()] {
+        reads([b"# porte-monnaie \xE9lectronique\r\n", text.as_bytes()].concat());
+    }
 }
 
 #[test]

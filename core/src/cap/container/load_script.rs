@@ -16,15 +16,17 @@ const MAC_BYTES: usize = 8;
 
 /// The bytes of each file that the text holds.
 pub(super) fn read(bytes: &[u8]) -> Result<Vec<Vec<u8>>> {
-    let is_binary = |text: &String| {
-        text.chars().take(1024).any(|c| c.is_control() && !c.is_whitespace() && c != '\u{1B}')
-    };
-    let Some(text) = text::decode(bytes).ok().filter(|text| !is_binary(text)) else {
+    let is_binary =
+        |text: &str| text.chars().take(1024).any(|c| c.is_control() && !c.is_whitespace() && c != '\u{1B}');
+    // Only a comment can hold letters of a code page, so it does not matter which one that is.
+    let text =
+        text::decode(bytes).unwrap_or_else(|_| text::tidy(&String::from_utf8_lossy(bytes)).into_owned());
+    if is_binary(&text) {
         let start = text::hex(&bytes[..bytes.len().min(8)]);
         return Err(not_a_cap_file(format!(
             "The file starts with {start}, which is neither an archive, nor a Header component, nor text."
         )));
-    };
+    }
     let text = text::straighten(&text);
     if let Some(dump) = hex_dump(&text) {
         return dump.map(|bytes| vec![bytes]);
@@ -68,6 +70,7 @@ fn hex_dump(text: &str) -> Option<Result<Vec<u8>>> {
         .replace("0X", "")
         .chars()
         .filter(char::is_ascii_alphanumeric)
+        .take_while(char::is_ascii_hexdigit)
         .take(64)
         .collect();
     let start = text::parse_hex(&digits[..digits.len() & !1]).ok()?;
