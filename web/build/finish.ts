@@ -7,7 +7,7 @@ import { writeManual } from "./manual";
 import { stampRelease, UNSTAMPED_ASSETS } from "./release";
 
 /** The shared sheets, whose order matters. The others follow by name. */
-const FIRST_STYLES = ["tokens", "base", "controls", "shell", "player", "panes", "widgets", "graph"];
+const FIRST_STYLES = ["tokens", "base", "controls", "shell", "player", "panes", "widgets", "lists", "graph"];
 
 const site = process.env.TRUNK_STAGING_DIR ?? process.argv[2];
 if (!site) throw new Error("Name the folder, or use `cargo xtask dist`.");

@@ -1,0 +1,146 @@
+//! The whole page.
+
+use cardlab_core::scenario::{Fault, Lab, View};
+use gloo::utils::document;
+
+use super::dialogs::{Dialogs, Panel};
+use super::header::Header;
+use super::keeping::{Arrival, Moment};
+use super::notice::{Notices, announce_to};
+use super::player::Player;
+use super::settings::{Mode, mark_root, set_setting};
+use super::share::{OpenInCardlab, Share};
+use super::state::State;
+use super::verdict::Verdict;
+use super::{Command, Controls, highlight, lab_title, listeners};
+use crate::prelude::*;
+
+#[derive(Properties)]
+pub struct AppProps<P: Page> {
+    pub first: Shared<(Moment<P::Lab>, Arrival<P::Lab>)>,
+}
+
+impl<P: Page> PartialEq for AppProps<P> {
+    fn eq(&self, other: &Self) -> bool {
+        self.first == other.first
+    }
+}
+
+#[component]
+pub fn App<P: Page>(props: &AppProps<P>) -> Html {
+    let (moment, arrival) = &*props.first;
+    let state = use_reducer(|| State::<P>::new(moment.clone(), arrival));
+    let controls = use_memo((), |()| {
+        let dispatcher = state.dispatcher();
+        let controls = Controls::<P>::new(
+            (move |action| dispatcher.dispatch(action)).into(),
+            moment.work.scenario.clone(),
+        );
+        controls.keeper.trust(&moment.work);
+        controls
+    });
+    controls.latest.replace(state.work.scenario.clone());
+    let run = use_callback(controls.clone(), |command, controls| controls.run(command));
+    let on_open = use_callback(controls.clone(), |files, controls| controls.open_files(files));
+    let scenario = Shared::from(state.work.scenario.clone());
+    let view = use_memo(scenario.clone(), |scenario| scenario.view.clone());
+
+    use_effect_with((), {
+        let (controls, run, files) = (controls.clone(), run.clone(), arrival.files.clone());
+        move |()| {
+            announce_to(run);
+            let listeners = listeners::watch(&controls);
+            controls.open_files(files);
+            move || drop(listeners)
+        }
+    });
+    use_effect_with((scenario.title.clone(), state.mode), |(title, mode)| introduce::<P::Lab>(title, *mode));
+    use_effect({
+        let (controls, state) = (controls.clone(), state.clone());
+        move || {
+            mark_root("data-motion", state.motion.as_str());
+            controls.keeper.note(&state);
+            highlight::refresh();
+        }
+    });
+
+    let (step, mode) = (state.step, state.mode);
+    let stage = state.trace.as_ref().map(|trace| Stage {
+        scenario: state.work.scenario.clone(),
+        trace: trace.clone(),
+        step,
+        last_step: state.timeline.last_step,
+        motion: state.motion,
+        breakpoints: state.breakpoints.clone(),
+        controls: controls.clone(),
+    });
+    let (status, sentence) = match &stage {
+        Ok(stage) => (P::status(&stage.trace, step), P::sentence(&stage.trace, step)),
+        Err(_) => {
+            (Status::new(Tone::Bad, "Unreadable"), "There are no steps until the fault is mended.".to_owned())
+        }
+    };
+    let refused = state.refusal().and_then(|notice| notice.refused.clone());
+    let (title, status) = match refused {
+        Some(what) => (String::new(), Status::new(Tone::Bad, "Unreadable").subject(what)),
+        None => (scenario.title.clone(), status),
+    };
+    html! {
+        <>
+            <header>
+                if mode == Mode::Embedded {
+                    <h1 class="visually-hidden">{"Cardlab"}</h1>
+                } else {
+                    <Header lab={P::Lab::NAME} examples={P::Lab::EXAMPLES} title={scenario.title.clone()} {mode}
+                        is_locked={!view.locked.is_empty()} run={&run}
+                        {on_open}>
+                        <Share<P> controls={&controls} work={state.work.clone()} trace={state.trace.clone().ok()} {step} />
+                    </Header>
+                }
+                <Verdict {title} summary={scenario.summary.clone()} {status} run={&run}
+                    can_undo={!state.undo.is_empty()} can_redo={!state.redo.is_empty()}>
+                    <>{stage.as_ref().map(P::toolbar).unwrap_or_default()}</>
+                    if mode == Mode::Embedded { <OpenInCardlab<P> work={state.work.clone()} {step} /> }
+                </Verdict>
+            </header>
+            <Notices notices={state.notices.clone()} run={&run} />
+            <main class="workspace">
+                <div class="lab" data-drop={format!("Drop {} or a scenario", P::OPENS)}>
+                    <ContextProvider<Rc<View>> context={view}>
+                        {stage.as_ref().map_or_else(|fault| unreadable(fault, &run), P::view)}
+                    </ContextProvider<Rc<View>>>
+                </div>
+            </main>
+            <Player {sentence} {step} timeline={&state.timeline} is_playing={state.is_playing}
+                has_breakpoints={!state.breakpoints.is_empty()} run={&run} />
+            if let Some(panel) = state.panel.clone() {
+                <Dialogs<P> {panel} {controls} work={state.work.clone()} trace={state.trace.clone().ok()}
+                    timeline={&state.timeline} {step} {run} />
+            }
+        </>
+    }
+}
+
+/// Tells the browser, and the next visit, what is on screen.
+fn introduce<L: Lab>(title: &str, mode: Mode) {
+    let parts = [title, lab_title(L::NAME), "Cardlab"];
+    document().set_title(&parts[usize::from(title.is_empty())..].join(" · "));
+    mark_root("data-mode", mode.name());
+    if mode != Mode::Embedded {
+        set_setting("lab", L::NAME);
+    }
+}
+
+/// In place of the panes, for a scenario that the lab cannot run.
+fn unreadable(fault: &Fault, run: &Callback<Command>) -> Html {
+    let heading = if fault.key.is_empty() { String::new() } else { format!("In `{}`:", fault.key) };
+    html! {
+        <div class="lab-fault">
+            <DiagnosticView diagnostic={fault.diagnostic.clone()} {heading}>
+                <button type="button" class="primary" onclick={run.reform(|_| Command::Show(Some(Panel::Text(None))))}>
+                    {"Mend it here"}
+                </button>
+            </DiagnosticView>
+        </div>
+    }
+}

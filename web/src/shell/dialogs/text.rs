@@ -1,0 +1,76 @@
+//! The scenario file, to be read and changed as text.
+
+use cardlab_core::Diagnostic;
+use cardlab_core::scenario::{Attachments, Lab, Link, Scenario, Target, lab_of};
+
+use crate::editor::{Editor, Syntax};
+use crate::prelude::*;
+use crate::shell::keeping::{Moment, Work};
+use crate::shell::{Command, Controls};
+
+#[derive(Properties)]
+pub struct ScenarioTextProps<P: Page> {
+    pub controls: Rc<Controls<P>>,
+    /// A text that could not be opened. Once it is mended, it opens as new work.
+    pub refused: Option<Rc<str>>,
+}
+
+impl<P: Page> PartialEq for ScenarioTextProps<P> {
+    fn eq(&self, other: &Self) -> bool {
+        self.refused == other.refused
+    }
+}
+
+#[component]
+pub fn ScenarioText<P: Page>(ScenarioTextProps { controls, refused }: &ScenarioTextProps<P>) -> Html {
+    let current = controls.latest();
+    // The files stay out of the text, where they would be pages of base64.
+    let files = if refused.is_some() { Attachments::default() } else { current.attachments.clone() };
+    let text = use_state(|| match refused {
+        Some(text) => AttrValue::from(text.clone()),
+        None => Scenario { attachments: Attachments::default(), ..(*current).clone() }.to_toml().into(),
+    });
+    let reading = use_memo((*text).clone(), |text| read::<P>(text, &files));
+    let fault = reading.as_ref().as_ref().err().cloned();
+    let apply = {
+        let (reading, text, is_new) = (reading.clone(), (*text).clone(), refused.is_some());
+        controls.callback(move |controls, _| {
+            controls.run(Command::Show(None));
+            match (*reading).clone() {
+                Ok(Some(scenario)) if is_new => {
+                    controls.open(Moment { work: Work::new(scenario).edited(), step: 0 })
+                }
+                Ok(Some(scenario)) => controls.edit(scenario, None, None),
+                Ok(None) => controls.run(Command::Go(Link::to(Target::Text(text.to_string())).fragment())),
+                Err(_) => {}
+            }
+        })
+    };
+    html! {
+        <>
+            <div class="scenario-text">
+                <Editor label="Scenario" value={(*text).clone()} syntax={&Syntax::TOML} diagnostics={Vec::from_iter(fault.clone())}
+                    on_change={move |changed: String| text.set(changed.into())} />
+            </div>
+            <div aria-live="polite">if let Some(diagnostic) = fault.clone() { <DiagnosticView {diagnostic} /> }</div>
+            <div class="row">
+                <a href="docs/scenarios.html" target="_blank" rel="noopener">{"What the keys mean"}</a>
+                <span class="spacer" />
+                <button type="button" class="primary" disabled={fault.is_some()} onclick={apply}>{"Apply"}</button>
+            </div>
+        </>
+    }
+}
+
+/// `None` is a scenario of another lab, which only that lab can judge.
+fn read<P: Page>(text: &str, files: &Attachments) -> Result<Option<Scenario<P::Lab>>, Diagnostic> {
+    if lab_of(text).is_ok_and(|lab| lab != P::Lab::NAME) {
+        return Ok(None);
+    }
+    let mut scenario = Scenario::<P::Lab>::parse(text)?;
+    for name in scenario.unattached_files() {
+        files.get(&name).inspect(|&bytes| scenario.attachments.insert(name, bytes));
+    }
+    P::trace(&Rc::new(scenario.clone()), None).map_err(|fault| fault.placed_in(text))?;
+    Ok(Some(scenario))
+}

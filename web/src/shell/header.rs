@@ -1,0 +1,102 @@
+//! The bar at the top: the labs, and the ways in and out.
+
+use cardlab_core::scenario::{Entry, LAB_NAMES};
+use gloo::utils::window;
+
+use super::dialogs::Panel;
+use super::settings::{Mode, is_dark, switch_theme};
+use super::{Command, lab_summary, lab_title};
+use crate::prelude::*;
+
+#[derive(Properties, PartialEq)]
+pub struct HeaderProps {
+    pub lab: &'static str,
+    pub examples: &'static [Entry],
+    /// Of the scenario on screen.
+    pub title: AttrValue,
+    pub mode: Mode,
+    /// Whether a lesson has locked any part.
+    pub is_locked: bool,
+    pub run: Callback<Command>,
+    pub on_open: Callback<Vec<OpenedFile>>,
+    /// The Share button.
+    pub children: Html,
+}
+
+#[component]
+pub fn Header(props: &HeaderProps) -> Html {
+    let HeaderProps { lab, examples, title, mode, is_locked, run, on_open, children } = props;
+    let link = |name: &'static str| {
+        let is_current = name == *lab;
+        let stay = is_current.then(|| Callback::from(|event: MouseEvent| event.prevent_default()));
+        html! {
+            <a href={format!("#lab={name}{}", mode.suffix())} title={lab_summary(name)}
+                aria-current={is_current.then_some("page")} onclick={stay}>{lab_title(name)}</a>
+        }
+    };
+    html! {
+        <div class="masthead">
+            <h1><img src="icon.svg" alt="" width="24" height="24" /><span>{"Cardlab"}</span></h1>
+            <nav aria-label="Labs">{for LAB_NAMES.map(link)}</nav>
+            <div class="masthead-actions">
+                <Menu label="Examples" class="examples"><Examples examples={*examples} {title} {run} /></Menu>
+                <FileButton label="Open" class="quiet" {on_open} />
+                {children.clone()}
+            </div>
+            <Menu label="More" class="more" icon={IconName::More}><More lab={*lab} mode={*mode} is_locked={*is_locked} {run} /></Menu>
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct ExamplesProps {
+    examples: &'static [Entry],
+    title: AttrValue,
+    run: Callback<Command>,
+}
+
+#[component]
+fn Examples(ExamplesProps { examples, title, run }: &ExamplesProps) -> Html {
+    let item = |entry: &'static Entry| {
+        let label = entry.title();
+        html! {
+            <MenuItem current={*title == label} {label} detail={entry.summary()}
+                onclick={run.reform(|()| Command::Go(format!("#example={}", entry.id)))} />
+        }
+    };
+    examples.iter().map(item).collect()
+}
+
+#[derive(Properties, PartialEq)]
+struct MoreProps {
+    lab: &'static str,
+    mode: Mode,
+    is_locked: bool,
+    run: Callback<Command>,
+}
+
+#[component]
+fn More(MoreProps { lab, mode, is_locked, run }: &MoreProps) -> Html {
+    let command = |command: Command| run.reform(move |()| command.clone());
+    let show = |panel: Panel| command(Command::Show(Some(panel)));
+    let (presenting, other_mode) = match mode {
+        Mode::Presenting => ("Leave presenter mode", Mode::Normal),
+        _ => ("Presenter mode", Mode::Presenting),
+    };
+    let manual = format!("docs/{}.html", lab_title(lab).to_lowercase());
+    html! {
+        <>
+            <MenuItem label="Recent work" onclick={show(Panel::Recent)} />
+            <MenuItem label="Edit the scenario as text" disabled={*is_locked} onclick={show(Panel::Text(None))} />
+            <MenuItem label="Download the scenario" onclick={command(Command::Download)} />
+            <MenuItem label="Export the trace as a table" onclick={show(Panel::Table)} />
+            <MenuItem label="Embed in a page" onclick={show(Panel::Embed)} />
+            <hr />
+            <MenuItem label={presenting} onclick={command(Command::SetMode(other_mode))} />
+            <MenuItem label={if is_dark() { "Light theme" } else { "Dark theme" }} onclick={|()| switch_theme()} />
+            <hr />
+            <MenuItem label="Keyboard" onclick={show(Panel::Keys)} />
+            <MenuItem label="Manual" onclick={move |()| _ = window().open_with_url_and_target(&manual, "_blank")} />
+        </>
+    }
+}

@@ -1,0 +1,86 @@
+//! Work that outlives the page: the address bar, the browser's history, and storage.
+//!
+//! Each thing that is opened is a [`Work`] with an id of its own, and gets an entry in the browser's
+//! history that holds this id. Edits are stored under the id, so opening something else overwrites
+//! nothing. The address is a real link to what is on screen, unless that carries files or is long.
+
+mod arrival;
+mod keeper;
+pub mod shelf;
+mod tab;
+
+use std::rc::Rc;
+
+use cardlab_core::scenario::{Lab, Link, Scenario, Target};
+use gloo::utils::window;
+
+pub use self::arrival::{Arrival, arrive, arrive_first, hand_over};
+pub use self::keeper::Keeper;
+pub use self::tab::Tab;
+
+/// Mail and course systems often cut a link that is longer.
+pub const SAFE_LINK_CHARS: usize = 8_000;
+
+/// A scenario, from its opening through all its edits.
+#[derive(Clone)]
+pub struct Work<L: Lab> {
+    pub id: Rc<str>,
+    pub scenario: Rc<Scenario<L>>,
+    /// Whether it may exist nowhere but in this browser.
+    pub is_edited: bool,
+    /// The fragment, without a step, that it was opened from or shared as. An edit ends it.
+    pub link: Option<Rc<str>>,
+}
+
+#[derive(Clone)]
+pub struct Moment<L: Lab> {
+    pub work: Work<L>,
+    pub step: usize,
+}
+
+impl<L: Lab> PartialEq for Work<L> {
+    fn eq(&self, other: &Self) -> bool {
+        self.id == other.id && Rc::ptr_eq(&self.scenario, &other.scenario) && self.link == other.link
+    }
+}
+
+impl<L: Lab> Work<L> {
+    pub fn new(scenario: Scenario<L>) -> Self {
+        Self { id: new_id(), scenario: Rc::new(scenario), is_edited: false, link: None }
+    }
+
+    #[must_use]
+    pub fn edited(self) -> Self {
+        Self { is_edited: true, ..self }
+    }
+
+    /// The fragment, without a step, that opens this in any browser.
+    pub fn full_link(&self) -> Rc<str> {
+        self.link.clone().unwrap_or_else(|| fragment_of(self.scenario.link(0).target))
+    }
+}
+
+fn new_id() -> Rc<str> {
+    format!("{:012x}", (js_sys::Math::random() * 2f64.powi(48)) as u64).into()
+}
+
+pub fn fragment_of(target: Target) -> Rc<str> {
+    Link::to(target).fragment().into()
+}
+
+/// The fragment of stored work, which means nothing to another browser.
+pub fn stored_fragment(lab: &str, id: &str) -> String {
+    format!("#lab={lab}&work={id}")
+}
+
+/// The fragment in the address bar.
+pub fn fragment() -> String {
+    window().location().hash().unwrap_or_default()
+}
+
+/// A whole address on this site.
+pub fn address(fragment: &str) -> String {
+    let location = window().location();
+    let [origin, path] = [location.origin(), location.pathname()].map(Result::unwrap_or_default);
+    format!("{origin}{path}{fragment}")
+}

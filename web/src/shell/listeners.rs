@@ -1,0 +1,50 @@
+//! What the window tells the page.
+
+use std::rc::Rc;
+
+use gloo::events::EventListener;
+use gloo::utils::{document, window};
+use web_sys::{CustomEvent, Event, KeyboardEvent};
+
+use super::notice::Remedy;
+use super::{Command, Controls, Notice, crash, highlight, keys, opening};
+use crate::Page;
+use crate::browser::listen;
+use crate::widgets::Tone;
+
+pub fn watch<P: Page>(controls: &Rc<Controls<P>>) -> Vec<EventListener> {
+    let pressed = controls.callback(|controls, event: KeyboardEvent| {
+        if let Some(command) = keys::command_for(&event) {
+            // A letter that means nothing to this lab may mean something to the browser.
+            if !matches!(command, Command::Jump { .. }) {
+                event.prevent_default();
+            }
+            controls.run(command);
+        }
+    });
+    let moved = controls.callback(|controls, ()| controls.follow_address());
+    // A phone may end a hidden page without another event.
+    let hidden = controls.callback(|controls, ()| {
+        if !crash::has_happened() {
+            controls.keeper.close();
+        }
+    });
+    let closed = hidden.clone();
+    let updated = controls.callback(|controls, text: String| {
+        controls.notify(
+            Notice::new(Tone::Accent, text).standing().offering(Remedy::new("Reload", Command::Reload)),
+        );
+    });
+    let mut listeners = vec![
+        listen(&window(), "keydown", move |event: &KeyboardEvent| pressed.emit(event.clone())),
+        listen(&window(), "popstate", move |_: &Event| moved.emit(())),
+        listen(&window(), "pagehide", move |_: &Event| closed.emit(())),
+        listen(&window(), "cardlab-notice", move |event: &CustomEvent| {
+            updated.emit(event.detail().as_string().unwrap_or_default());
+        }),
+        listen(&document(), "visibilitychange", move |_: &Event| hidden.emit(())),
+    ];
+    listeners.extend(highlight::watch());
+    listeners.extend(opening::watch_drops(controls.clone()));
+    listeners
+}

@@ -1,0 +1,293 @@
+//! The state of the page, and the one function that changes it.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use cardlab_core::limits;
+use cardlab_core::scenario::{Fault, Lab, Scenario};
+use yew::Reducible;
+
+use super::dialogs::Panel;
+use super::keeping::{Arrival, Moment, Work};
+use super::notice::{Notice, Remedy};
+use super::settings::Mode;
+use crate::widgets::Tone;
+use crate::{Motion, Page, Shared, Timeline};
+
+/// After a pause this long, typing on in the same field is a new thing to undo.
+const TYPING_PAUSE_MS: f64 = 2_000.0;
+const NOTICES: usize = 3;
+
+pub struct State<P: Page> {
+    pub work: Work<P::Lab>,
+    pub trace: Result<Shared<P::Trace>, Rc<Fault>>,
+    pub timeline: Shared<Timeline>,
+    pub step: usize,
+    pub motion: Motion,
+    pub is_playing: bool,
+    pub breakpoints: Shared<BTreeSet<u64>>,
+    pub undo: Rc<Vec<Moment<P::Lab>>>,
+    pub redo: Rc<Vec<Moment<P::Lab>>>,
+    pub typing: Option<Typing>,
+    pub notices: Vec<Notice>,
+    pub mode: Mode,
+    pub panel: Option<Panel>,
+}
+
+/// A run of changes to one field.
+#[derive(Clone, Copy)]
+pub struct Typing {
+    field: &'static str,
+    last_change_ms: f64,
+    /// Where the run began. A half-typed text may have a shorter trace.
+    step: usize,
+}
+
+pub enum Action<L: Lab> {
+    Open(Moment<L>),
+    Edit {
+        scenario: Rc<Scenario<L>>,
+        step: Option<usize>,
+        field: Option<&'static str>,
+    },
+    /// The work on screen has this link now.
+    Shared(Rc<str>),
+    Do(Command),
+}
+
+/// What a button or a key asks for, in any lab.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Command {
+    Seek(usize),
+    Forward,
+    Back,
+    Play,
+    TogglePlay,
+    /// Play moves on by so many steps, or to a breakpoint.
+    Advance(usize),
+    /// To the next of a jump's steps, by its key.
+    Jump {
+        key: char,
+        backwards: bool,
+    },
+    ToggleBreakpoint(u64),
+    Undo,
+    Redo,
+    Notify(Notice),
+    Dismiss(Notice),
+    Show(Option<Panel>),
+    SetMode(Mode),
+    /// To a fragment, as a new entry of the browser's history.
+    Go(String),
+    Download,
+    Reload,
+}
+
+/// The key of the jump to the next breakpoint, unless the lab uses it.
+pub const BREAKPOINT_KEY: char = 'b';
+
+impl<P: Page> Reducible for State<P> {
+    type Action = Action<P::Lab>;
+
+    fn reduce(self: Rc<Self>, action: Self::Action) -> Rc<Self> {
+        let mut state = Self::clone(&self);
+        match action {
+            Action::Open(moment) => state.open(moment),
+            Action::Edit { scenario, step, field } => state.edit(scenario, step, field),
+            Action::Shared(link) => state.work.link = Some(link),
+            Action::Do(command) => state.obey(command),
+        }
+        Rc::new(state)
+    }
+}
+
+impl<P: Page> State<P> {
+    pub fn new(Moment { work, step }: Moment<P::Lab>, arrival: &Arrival<P::Lab>) -> Self {
+        let (trace, timeline) = Self::run(&work.scenario, None);
+        Self {
+            step: step.min(timeline.last_step),
+            work,
+            trace,
+            timeline,
+            motion: Motion::Jump,
+            is_playing: false,
+            breakpoints: Shared::new(arrival.tab.breakpoints.clone()),
+            undo: Rc::new(arrival.tab.undo()),
+            redo: Rc::default(),
+            typing: None,
+            notices: arrival.notices.clone(),
+            mode: arrival.mode,
+            panel: None,
+        }
+    }
+
+    pub fn moment(&self) -> Moment<P::Lab> {
+        Moment { work: self.work.clone(), step: self.step }
+    }
+
+    /// The notice about a link or a file that could not be opened.
+    pub fn refusal(&self) -> Option<&Notice> {
+        self.notices.iter().find(|notice| notice.refused.is_some())
+    }
+
+    fn run(
+        scenario: &Rc<Scenario<P::Lab>>,
+        previous: Option<&P::Trace>,
+    ) -> (Result<Shared<P::Trace>, Rc<Fault>>, Shared<Timeline>) {
+        let trace = P::trace(scenario, previous).map(Shared::new).map_err(Rc::new);
+        let timeline = trace.as_ref().map(|trace| P::timeline(trace)).unwrap_or_default();
+        (trace, Shared::new(timeline))
+    }
+
+    fn show(&mut self, Moment { work, step }: Moment<P::Lab>) {
+        let is_same_work = work.id == self.work.id;
+        if !Rc::ptr_eq(&work.scenario, &self.work.scenario) {
+            let previous = self.trace.as_deref().ok().filter(|_| is_same_work);
+            (self.trace, self.timeline) = Self::run(&work.scenario, previous);
+        }
+        if !is_same_work {
+            self.breakpoints = Shared::default();
+        }
+        self.work = work;
+        self.seek(step);
+        (self.motion, self.typing) = (Motion::Jump, None);
+    }
+
+    fn open(&mut self, moment: Moment<P::Lab>) {
+        self.notices.retain(Notice::outlasts_the_work);
+        self.panel = None;
+        if moment.work.id != self.work.id {
+            self.remember();
+            if self.work.is_edited && self.mode != Mode::Embedded {
+                let kept = Notice::new(Tone::Accent, "What you had before is kept under Recent work.");
+                self.notify(kept.offering(Remedy::new("Return to it", Command::Undo)));
+            }
+        }
+        self.show(moment);
+    }
+
+    fn edit(&mut self, scenario: Rc<Scenario<P::Lab>>, step: Option<usize>, field: Option<&'static str>) {
+        if Rc::ptr_eq(&scenario, &self.work.scenario) {
+            return step.into_iter().for_each(|step| self.seek(step));
+        }
+        let (now, before) = (js_sys::Date::now(), self.step);
+        let run = self.typing.filter(|typing| Some(typing.field) == field);
+        if run.is_none_or(|typing| now - typing.last_change_ms > TYPING_PAUSE_MS) {
+            self.remember();
+        }
+        let wanted = step.or(run.map(|typing| typing.step)).unwrap_or(self.step);
+        let work = Work { id: self.work.id.clone(), scenario, is_edited: true, link: None };
+        self.show(Moment { work, step: wanted });
+        self.typing = field.map(|field| Typing { field, last_change_ms: now, step: wanted });
+        if step.is_some() && self.step == before + 1 {
+            self.motion = Motion::Forward;
+        }
+    }
+
+    fn remember(&mut self) {
+        let moment = self.moment();
+        let undo = Rc::make_mut(&mut self.undo);
+        undo.push(moment);
+        undo.drain(..undo.len().saturating_sub(limits::UNDO_STEPS));
+        self.redo = Rc::default();
+    }
+
+    fn obey(&mut self, command: Command) {
+        match command {
+            Command::Seek(step) => self.seek(step),
+            Command::Forward => self.seek(self.step + 1),
+            Command::Back => self.seek(self.step.saturating_sub(1)),
+            Command::TogglePlay if self.is_playing => self.is_playing = false,
+            Command::Play | Command::TogglePlay => {
+                if self.step == self.timeline.last_step {
+                    self.seek(0);
+                }
+                self.is_playing = self.step < self.timeline.last_step;
+            }
+            Command::Advance(count) if self.is_playing => {
+                let end = (self.step + count).min(self.timeline.last_step);
+                let stop = self.first_breakpoint(self.step + 1..=end);
+                self.seek(stop.unwrap_or(end));
+                self.is_playing = stop.is_none() && end < self.timeline.last_step;
+            }
+            Command::Jump { key, backwards } => self.jump(key, backwards),
+            Command::ToggleBreakpoint(key) => {
+                self.breakpoints = Shared::new(&*self.breakpoints ^ &BTreeSet::from([key]));
+            }
+            Command::Undo | Command::Redo => {
+                let left = self.moment();
+                let (from, to) = match command {
+                    Command::Undo => (&mut self.undo, &mut self.redo),
+                    _ => (&mut self.redo, &mut self.undo),
+                };
+                if let Some(moment) = Rc::make_mut(from).pop() {
+                    Rc::make_mut(to).push(left);
+                    self.notices.retain(Notice::outlasts_the_work);
+                    self.show(moment);
+                }
+            }
+            Command::Notify(notice) => self.notify(notice),
+            Command::Dismiss(notice) => self.notices.retain(|other| *other != notice),
+            Command::Show(panel) => (self.panel, self.is_playing) = (panel, false),
+            Command::SetMode(mode) => self.mode = mode,
+            Command::Advance(_) | Command::Go(_) | Command::Download | Command::Reload => {}
+        }
+    }
+
+    fn seek(&mut self, step: usize) {
+        let step = step.min(self.timeline.last_step);
+        if step != self.step {
+            self.motion = match step {
+                _ if step == self.step + 1 => Motion::Forward,
+                _ if step + 1 == self.step => Motion::Back,
+                _ => Motion::Jump,
+            };
+        }
+        (self.step, self.is_playing, self.typing) = (step, false, None);
+        self.notices.retain(|notice| notice.refused.is_none());
+    }
+
+    fn jump(&mut self, key: char, backwards: bool) {
+        let target = match self.timeline.jumps.iter().find(|jump| jump.key == key) {
+            Some(jump) if backwards => jump.before(self.step),
+            Some(jump) => jump.after(self.step),
+            None if key != BREAKPOINT_KEY || self.breakpoints.is_empty() => None,
+            None if backwards => self.first_breakpoint((0..self.step).rev()).or(Some(0)),
+            None => self.first_breakpoint(self.step + 1..=self.timeline.last_step).or(Some(usize::MAX)),
+        };
+        if let Some(step) = target {
+            self.seek(step);
+            // The step that was asked for by name is worth seeing happen.
+            self.motion = if backwards { self.motion } else { Motion::Forward };
+        }
+    }
+
+    fn first_breakpoint(&self, mut steps: impl Iterator<Item = usize>) -> Option<usize> {
+        let trace = self.trace.as_ref().ok().filter(|_| !self.breakpoints.is_empty())?;
+        steps.find(|&step| P::breakpoint_at(trace, step).is_some_and(|key| self.breakpoints.contains(&key)))
+    }
+
+    fn notify(&mut self, notice: Notice) {
+        let is_refusal = notice.refused.is_some();
+        self.notices.retain(|other| *other != notice && !(is_refusal && other.refused.is_some()));
+        self.is_playing &= !is_refusal;
+        self.notices.push(notice);
+        self.notices.drain(..self.notices.len().saturating_sub(NOTICES));
+    }
+}
+
+impl<P: Page> Clone for State<P> {
+    fn clone(&self) -> Self {
+        Self {
+            work: self.work.clone(),
+            trace: self.trace.clone(),
+            timeline: self.timeline.clone(),
+            breakpoints: self.breakpoints.clone(),
+            undo: self.undo.clone(),
+            redo: self.redo.clone(),
+            notices: self.notices.clone(),
+            panel: self.panel.clone(),
+            ..*self
+        }
+    }
+}

@@ -1,0 +1,225 @@
+//! Turns layers and positions into rectangles and curves.
+//!
+//! An edge runs straight through each layer and bends only in the gaps between, where it can meet no node.
+
+use std::fmt::Write;
+
+use super::super::{Direction, Edge, Graph};
+use super::layers::{Course, LOOP_REACH, Layered};
+use super::{Layout, Rectangle, Route, Size, turned};
+
+const MARGIN: f64 = 14.0;
+/// Room for the arrow of an initial node.
+const ENTRANCE: f64 = 12.0;
+const ARROWHEAD: f64 = 7.0;
+/// Between edges that meet the same side of a node.
+const PORT_GAP: f64 = 14.0;
+/// Between the graph and the edges that go around it.
+const BYPASS: f64 = 40.0;
+
+/// (across, along)
+type Point = (f64, f64);
+
+pub fn draw(graph: &Graph, layered: &Layered, positions: &[f64]) -> Layout {
+    let sheet = Sheet::new(graph, layered, positions);
+    let route = |(edge, course): (&Edge, &Course)| match course {
+        Course::Through { vertices, label } => Some(sheet.through(edge, vertices, *label)),
+        Course::Loop { offset } => Some(sheet.back_to_itself(edge, *offset)),
+        Course::Around => Some(sheet.around(edge)),
+        Course::Missing => None,
+    };
+    let has_bypass = layered.courses.iter().any(|course| matches!(course, Course::Around));
+    let across = sheet.far_side + MARGIN + if has_bypass { BYPASS } else { 0.0 };
+    let along = sheet.bands.last().map_or(0.0, |band| band.1) + MARGIN;
+    let (width, height) = turned(across.ceil(), along.ceil(), graph.direction);
+    Layout {
+        width,
+        height,
+        nodes: (0..layered.node_count).map(|node| sheet.rectangle_of(node)).collect(),
+        edges: graph.edges.iter().zip(&layered.courses).map(route).collect(),
+    }
+}
+
+struct Sheet<'a> {
+    graph: &'a Graph,
+    layered: &'a Layered,
+    across: Vec<f64>,
+    far_side: f64,
+    /// Where each layer starts and ends.
+    bands: Vec<(f64, f64)>,
+    /// For each waypoint, where its edge meets the node above it and the node below it.
+    ports: Vec<[f64; 2]>,
+}
+
+impl<'a> Sheet<'a> {
+    fn new(graph: &'a Graph, layered: &'a Layered, positions: &[f64]) -> Self {
+        let vertices = &layered.vertices;
+        let near_sides = vertices.iter().zip(positions).map(|(vertex, at)| at - vertex.size.across / 2.0);
+        let shift = MARGIN - near_sides.fold(f64::INFINITY, f64::min);
+        let across: Vec<f64> = positions.iter().map(|at| at + shift).collect();
+        let far_sides = vertices.iter().zip(&across).map(|(v, at)| at + v.size.across / 2.0 + v.loops.across);
+        let far_side = far_sides.fold(MARGIN, f64::max);
+
+        let mut start = MARGIN + if graph.nodes.iter().any(|node| node.is_initial) { ENTRANCE } else { 0.0 };
+        let band = |layer: &Vec<usize>| {
+            let thickness = layer.iter().map(|&v| vertices[v].size.along.max(vertices[v].loops.along));
+            let band = (start, start + thickness.fold(0.0, f64::max));
+            // Edges that go far sideways need a wider gap, or they run together.
+            let swerves = layer.iter().flat_map(|&v| vertices[v].below.iter().map(move |&next| (v, next)));
+            let swerve = swerves.map(|(v, next)| (positions[v] - positions[next]).abs()).fold(0.0, f64::max);
+            start = band.1 + (14.0 + swerve * 0.14).min(70.0).round();
+            band
+        };
+        let bands = layered.layers.iter().map(band).collect();
+        let mut sheet = Self { graph, layered, far_side, bands, ports: vec![[0.0; 2]; across.len()], across };
+        (0..layered.node_count).for_each(|node| sheet.spread_ports(node));
+        sheet
+    }
+
+    /// Spreads a node's edges over its sides, in the order in which they leave.
+    fn spread_ports(&mut self, node: usize) {
+        let vertex = &self.layered.vertices[node];
+        for (end, waypoints) in [&vertex.below, &vertex.above].into_iter().enumerate() {
+            let mut waypoints = waypoints.clone();
+            waypoints.sort_by(|&a, &b| self.across[a].total_cmp(&self.across[b]));
+            let spaces = waypoints.len().saturating_sub(1) as f64;
+            let gap = PORT_GAP.min(vertex.size.across * 0.55 / spaces.max(1.0));
+            for (index, waypoint) in waypoints.into_iter().enumerate() {
+                self.ports[waypoint][end] = self.across[node] + (index as f64 - spaces / 2.0) * gap;
+            }
+        }
+    }
+
+    fn centre_of(&self, vertex: usize) -> Point {
+        let (start, end) = self.bands[self.layered.vertices[vertex].layer];
+        (self.across[vertex], (start + end) / 2.0)
+    }
+
+    fn rectangle_of(&self, vertex: usize) -> Rectangle {
+        self.rectangle(self.centre_of(vertex), self.layered.vertices[vertex].size)
+    }
+
+    fn rectangle(&self, centre: Point, size: Size) -> Rectangle {
+        let direction = self.graph.direction;
+        let (x, y) = turned(centre.0 - size.across / 2.0, centre.1 - size.along / 2.0, direction);
+        let (width, height) = turned(size.across, size.along, direction);
+        Rectangle { x, y, width, height }
+    }
+
+    /// The middle of the side that loops leave from.
+    fn flank_of(&self, node: usize) -> Point {
+        let (across, along) = self.centre_of(node);
+        (across + self.layered.vertices[node].size.across / 2.0, along)
+    }
+
+    fn through(&self, edge: &Edge, vertices: &[usize], label: usize) -> Route {
+        let last = vertices.len() - 1;
+        let mut points = Vec::new();
+        for (index, &vertex) in vertices.iter().enumerate() {
+            let (start, end) = self.bands[self.layered.vertices[vertex].layer];
+            let (middle, half) = ((start + end) / 2.0, self.layered.vertices[vertex].size.along / 2.0);
+            let (across, start, end) = match index {
+                0 => (self.ports[vertices[1]][0], middle + half, end),
+                _ if index == last => (self.ports[vertices[last - 1]][1], start, middle - half),
+                _ => (self.across[vertex], start, end),
+            };
+            points.extend([(across, start), (across, end)]);
+        }
+        let onward = if vertices[0] == edge.from { 1.0 } else { -1.0 };
+        if onward < 0.0 {
+            points.reverse();
+        }
+        // The line stops short, and is straight by then, so that the arrowhead sits square on it.
+        let tip = points[points.len() - 1];
+        for point in points.iter_mut().rev().take(2) {
+            point.1 = tip.1 - onward * ARROWHEAD.max((tip.1 - point.1).abs());
+        }
+
+        let mut pen = Pen::at(points[0], self.graph.direction);
+        for (index, pair) in points.windows(2).enumerate() {
+            let (from, to, middle) = (pair[0], pair[1], (pair[0].1 + pair[1].1) / 2.0);
+            if from.0 != to.0 {
+                pen.curve((from.0, middle), (to.0, middle), to);
+            } else if points.get(index + 2).is_none_or(|next| next.0 != to.0) {
+                pen.line(to);
+            }
+        }
+        pen.finish(tip, (0.0, onward), self.rectangle_of(label))
+    }
+
+    fn back_to_itself(&self, edge: &Edge, offset: f64) -> Route {
+        let (side, middle) = self.flank_of(edge.from);
+        // A round node curves away from the ends of the loop.
+        let is_curved = self.graph.nodes[edge.from].is_round && self.graph.direction == Direction::Down;
+        let foot = side - if is_curved { 1.5 } else { 0.0 };
+        let (apex, spread) = (side + offset + LOOP_REACH - 2.0, if offset == 0.0 { 6.0 } else { 11.0 });
+        let label = Size::of_label(&edge.label, self.graph.direction);
+        // An outer loop passes on either side of the labels of those within.
+        let swell =
+            if offset == 0.0 { 4.0 } else { self.layered.vertices[edge.from].loops.along / 2.0 + 4.0 };
+        let mut pen = Pen::at((foot, middle - spread), self.graph.direction);
+        let wide = spread + swell;
+        pen.curve((foot + ARROWHEAD, middle - wide), (apex, middle - wide), (apex, middle));
+        pen.curve(
+            (apex, middle + wide),
+            (foot + 1.5 * ARROWHEAD, middle + wide),
+            (foot + ARROWHEAD, middle + spread + 1.0),
+        );
+        let label = self.rectangle((apex + 2.0 + label.across / 2.0, middle), label);
+        pen.finish((foot, middle + spread), (-1.0, 0.0), label)
+    }
+
+    fn around(&self, edge: &Edge) -> Route {
+        let (from, to) = (self.flank_of(edge.from), self.flank_of(edge.to));
+        let (lane, turn) = (self.far_side + BYPASS, 20f64.copysign(to.1 - from.1));
+        let mut pen = Pen::at(from, self.graph.direction);
+        pen.curve((lane, from.1), (lane, from.1), (lane, from.1 + turn));
+        pen.line((lane, to.1 - turn));
+        pen.curve((lane, to.1), (lane, to.1), (to.0 + ARROWHEAD, to.1));
+        let label = Size::of_label(&edge.label, self.graph.direction);
+        pen.finish(to, (-1.0, 0.0), self.rectangle((lane - label.across / 2.0, from.1 + turn), label))
+    }
+}
+
+/// Writes SVG path data, and keeps track of the room that it covers.
+struct Pen {
+    direction: Direction,
+    path: String,
+    bounds: Option<Rectangle>,
+}
+
+impl Pen {
+    fn at(start: Point, direction: Direction) -> Self {
+        let mut pen = Self { direction, path: String::new(), bounds: None };
+        pen.write('M', &[start]);
+        pen
+    }
+
+    fn line(&mut self, to: Point) {
+        self.write('L', &[to]);
+    }
+
+    fn curve(&mut self, first_control: Point, second_control: Point, to: Point) {
+        self.write('C', &[first_control, second_control, to]);
+    }
+
+    fn write(&mut self, command: char, points: &[Point]) {
+        self.path.push(command);
+        for &(across, along) in points {
+            let (x, y) = turned(across, along, self.direction);
+            _ = write!(self.path, "{} {} ", x.round() as i64, y.round() as i64);
+            let dot = Rectangle { x: x - 1.0, y: y - 1.0, width: 2.0, height: 2.0 };
+            self.bounds = Some(self.bounds.map_or(dot, |bounds| bounds.union(dot)));
+        }
+    }
+
+    /// Ends with an arrowhead whose point is at `tip`. `heading` has length 1.
+    fn finish(self, tip: Point, heading: Point, label: Rectangle) -> Route {
+        let base = (tip.0 - heading.0 * (ARROWHEAD + 1.0), tip.1 - heading.1 * (ARROWHEAD + 1.0));
+        let barb = |side: f64| (base.0 + heading.1 * side, base.1 + heading.0 * side);
+        let mut head = Self::at(tip, self.direction);
+        head.write('L', &[barb(4.0), barb(-4.0)]);
+        let bounds = self.bounds.into_iter().chain(head.bounds).fold(label, Rectangle::union);
+        Route { path: self.path.into(), arrowhead: (head.path + "Z").into(), label, bounds }
+    }
+}

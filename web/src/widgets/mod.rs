@@ -1,0 +1,50 @@
+//! The parts that pages are built from. None of them knows a lab or a model.
+
+mod chip;
+mod copy;
+mod diagnostic;
+mod dialog;
+mod fields;
+mod graph;
+mod hex;
+mod icon;
+mod listing;
+mod menu;
+mod pane;
+mod progress;
+mod table;
+mod tabs;
+mod tone;
+mod viewport;
+mod virtual_list;
+
+pub use chip::{Badge, TypeChip, TypeKind};
+pub use copy::{CopyButton, CopyField};
+pub use diagnostic::{DiagnosticView, rich_text};
+pub use dialog::Dialog;
+pub use fields::{Checkbox, FileButton, NumberField, Select, Slider, TextField};
+pub use graph::{Direction, Edge, Graph, GraphView, Node, Token};
+pub use hex::HexView;
+pub use icon::{Icon, IconButton, IconName};
+pub use listing::{Line, Listing};
+pub(crate) use menu::use_dismissal;
+pub use menu::{Menu, MenuItem};
+pub use pane::Pane;
+pub use progress::Progress;
+pub use table::{Cell, Column, Table};
+pub use tabs::Tabs;
+pub use tone::Tone;
+pub use viewport::{Viewport, use_viewport};
+pub use virtual_list::VirtualList;
+
+use yew::AttrValue;
+
+/// An attribute that is left out when it has no text.
+fn unless_empty(text: &str) -> Option<AttrValue> {
+    (!text.is_empty()).then(|| text.to_owned().into())
+}
+
+/// The value of an ARIA state.
+pub fn aria(state: bool) -> &'static str {
+    if state { "true" } else { "false" }
+}
