@@ -4,6 +4,7 @@ mod api_table;
 mod cache;
 mod cap_files;
 mod card;
+mod completions;
 mod disasm;
 mod examples;
 mod grade;
@@ -12,6 +13,7 @@ mod link;
 mod output;
 mod render;
 mod run;
+mod serve;
 mod source;
 mod verify;
 
@@ -57,6 +59,10 @@ enum Command {
     Examples(examples::Args),
     /// Mark students' submissions against an assignment, as CSV.
     Grade(grade::Args),
+    /// Serve a built site on this machine.
+    Serve(serve::Args),
+    /// Print the completion script for a shell.
+    Completions(completions::Args),
     /// Print the table of APIs that is built in, made anew from export files.
     ApiTable(api_table::Args),
 }
@@ -77,6 +83,8 @@ fn main() -> ExitCode {
         Command::Link(args) => link::run(args, out),
         Command::Examples(args) => examples::run(args, out),
         Command::Grade(args) => grade::run(args, out),
+        Command::Serve(args) => serve::run(args, out),
+        Command::Completions(args) => completions::run(args, out),
     };
     output.finish(status)
 }

@@ -4,9 +4,11 @@
 
 mod cache;
 mod card;
+mod completions;
 mod frame;
 mod grade;
 mod scenarios;
+mod serve;
 mod verify;
 
 use std::io::Write;

@@ -31,4 +31,6 @@ crate::diagnostic::codes! {
     BAD_PROGRESS = "bad-progress";
     /// The operating system could not read or write the file.
     FILE_ACCESS = "file-access";
+    /// `cardlab serve` found no built site in the folder, or the port is taken.
+    CANNOT_SERVE = "cannot-serve";
 }
