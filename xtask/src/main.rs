@@ -2,6 +2,7 @@
 
 mod bench;
 mod install;
+mod package;
 mod shell;
 mod site;
 mod test;

@@ -5,6 +5,7 @@ use std::path::Path;
 use anyhow::Result;
 
 use crate::install::{self, CHROMIUM, FIREFOX};
+use crate::package;
 use crate::shell::{self, both, command};
 use crate::site::Build;
 
@@ -25,6 +26,8 @@ enum Part {
     Lint,
     /// The tests of every crate.
     Rust,
+    /// The program as `cargo install` makes it, from the crates and from the last commit.
+    Package,
     /// The built site, in Chromium and Firefox.
     Browser,
 }
@@ -33,11 +36,12 @@ pub fn run(args: &Args) -> Result<()> {
     match args.part {
         Some(Part::Lint) => lint_rust().and_then(|()| lint_scripts()),
         Some(Part::Rust) => test_rust(),
+        Some(Part::Package) => package::check(),
         Some(Part::Browser) => args.build.run().and_then(|()| test_in_browsers(&args.playwright)),
         None => {
             // The browser tests come last and alone, so that no compiler competes with them.
             let prepare = || both(|| CHROMIUM.install().and_then(|_| FIREFOX.install()), || args.build.run());
-            both(prepare, || lint_rust().and_then(|()| test_rust()))?;
+            both(prepare, || lint_rust().and_then(|()| test_rust()).and_then(|()| package::check()))?;
             lint_scripts()?;
             test_in_browsers(&args.playwright)
         }
