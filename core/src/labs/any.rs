@@ -1,7 +1,11 @@
 //! Labs and scenarios whose type is known only at run time.
 
+use serde::Serialize;
+
 use super::LABS;
-use crate::scenario::{Entry, Fault, Grade, InKey, Lab, Link, Outcome, Scenario, codes, lab_of};
+use crate::scenario::{
+    Entry, Fault, Grade, InKey, Lab, Link, Outcome, Question, Scenario, Task, codes, lab_of,
+};
 use crate::{Diagnostic, Result};
 
 /// One of the labs.
@@ -47,11 +51,22 @@ pub trait AnyScenario {
     fn check_files(&self) -> Result<()>;
     /// The ids of the questions, once each has been seen to fit the scenario.
     fn checked_questions(&self) -> Result<Vec<String>, Fault>;
+    /// The engine's own answers to one student's variants, in the order of the questions.
+    fn solutions(&self, student: &str) -> Vec<Solution>;
     fn run(&self) -> Result<Outcome, Fault>;
     fn last_step(&self) -> Result<usize, Fault>;
     fn link(&self, step: usize) -> Link;
     fn to_toml(&self) -> String;
     fn grade(&self, handed_in: &str) -> Result<Grade>;
+}
+
+/// What the engine would answer to a question.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Solution {
+    pub id: String,
+    pub kind: String,
+    /// Absent where the engine can check an answer but not find one.
+    pub answer: Option<String>,
 }
 
 impl<L: Lab> AnyScenario for Scenario<L> {
@@ -82,6 +97,15 @@ impl<L: Lab> AnyScenario for Scenario<L> {
             ids.push(question.id.clone());
         }
         Ok(ids)
+    }
+
+    fn solutions(&self, student: &str) -> Vec<Solution> {
+        let solve = |question: &Question<L::Task>| Solution {
+            id: question.id.clone(),
+            kind: question.task_keys().0,
+            answer: question.task.solve(self, question.seed(student)),
+        };
+        self.questions.iter().map(solve).collect()
     }
 
     fn run(&self) -> Result<Outcome, Fault> {

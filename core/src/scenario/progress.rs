@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Lab, Named, Scenario, codes, to_toml};
+use super::{Lab, Named, Question, Scenario, codes, to_toml};
 use crate::text::{decode, within_limit};
 use crate::{Diagnostic, Result, limits};
 
@@ -98,12 +98,19 @@ impl Progress {
 
     /// The student's answers to their own variants of the questions of the lesson filed under `key`.
     pub fn answers<L: Lab>(&self, key: &str, lesson: &Scenario<L>) -> Named<String> {
-        let answers = lesson.questions.iter().filter_map(|question| {
-            let attempt = self.lessons.get(key)?.answers.get(&question.id)?;
-            let is_own = attempt.seed == question.seed(&self.student).0;
-            is_own.then(|| (question.id.clone(), attempt.answer.clone()))
-        });
-        answers.collect()
+        let answer = |question: &Question<L::Task>| {
+            Some((question.id.clone(), self.attempt(key, question)?.answer.clone()))
+        };
+        lesson.questions.iter().filter_map(answer).collect()
+    }
+
+    pub fn is_solved<T>(&self, key: &str, question: &Question<T>) -> bool {
+        self.attempt(key, question).is_some_and(|attempt| attempt.right)
+    }
+
+    fn attempt<T>(&self, key: &str, question: &Question<T>) -> Option<&Attempt> {
+        let attempt = self.lessons.get(key)?.answers.get(&question.id)?;
+        (attempt.seed == question.seed(&self.student).0).then_some(attempt)
     }
 }
 

@@ -13,6 +13,7 @@ use super::share::{OpenInCardlab, Share};
 use super::state::State;
 use super::verdict::Verdict;
 use super::{Command, Controls, highlight, lab_title, listeners};
+use crate::course::{Bench, Course, PredictButton, Tour};
 use crate::prelude::*;
 
 #[derive(Properties)]
@@ -42,6 +43,11 @@ pub fn App<P: Page>(props: &AppProps<P>) -> Html {
     controls.latest.replace(state.work.scenario.clone());
     let run = use_callback(controls.clone(), |command, controls| controls.run(command));
     let on_open = use_callback(controls.clone(), |files, controls| controls.open_files(files));
+    let on_tool = use_callback(run.clone(), |tool, run| run.emit(Command::Use(tool)));
+    let on_seek = use_callback(run.clone(), |step, run| run.emit(Command::Seek(step)));
+    let on_edit = use_callback(controls.clone(), |(scenario, step), controls| {
+        controls.edit(scenario, Some(step), None)
+    });
     let scenario = Shared::from(state.work.scenario.clone());
     let view = use_memo(scenario.clone(), |scenario| scenario.view.clone());
 
@@ -64,7 +70,9 @@ pub fn App<P: Page>(props: &AppProps<P>) -> Html {
         }
     });
 
-    let (step, mode) = (state.step, state.mode);
+    let (step, mode, tool) = (state.step, state.mode, state.tool);
+    let bench =
+        Bench { scenario: scenario.clone(), step, last_step: state.timeline.last_step, on_seek, on_edit };
     let stage = state.trace.as_ref().map(|trace| Stage {
         scenario: state.work.scenario.clone(),
         trace: trace.clone(),
@@ -100,11 +108,14 @@ pub fn App<P: Page>(props: &AppProps<P>) -> Html {
                 <Verdict {title} summary={scenario.summary.clone()} {status} run={&run}
                     can_undo={!state.undo.is_empty()} can_redo={!state.redo.is_empty()}>
                     <>{stage.as_ref().map(P::toolbar).unwrap_or_default()}</>
+                    <PredictButton {tool} on_tool={&on_tool} />
                     if mode == Mode::Embedded { <OpenInCardlab<P> work={state.work.clone()} {step} /> }
                 </Verdict>
             </header>
+            if mode == Mode::Normal { <Tour {tool} on_tool={&on_tool} /> }
             <Notices notices={state.notices.clone()} run={&run} />
             <main class="workspace">
+                <Course<P::Lab> {bench} {tool} {on_tool} />
                 <div class="lab" data-drop={format!("Drop {} or a scenario", P::OPENS)}>
                     <ContextProvider<Rc<View>> context={view}>
                         {stage.as_ref().map_or_else(|fault| unreadable(fault, &run), P::view)}

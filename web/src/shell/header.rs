@@ -6,6 +6,7 @@ use gloo::utils::window;
 use super::dialogs::Panel;
 use super::settings::{Mode, is_dark, switch_theme};
 use super::{Command, lab_summary, lab_title};
+use crate::course::Tool;
 use crate::prelude::*;
 
 #[derive(Properties, PartialEq)]
@@ -40,6 +41,8 @@ pub fn Header(props: &HeaderProps) -> Html {
             <nav aria-label="Labs">{for LAB_NAMES.map(link)}</nav>
             <div class="masthead-actions">
                 <Menu label="Examples" class="examples"><Examples examples={*examples} {title} {run} /></Menu>
+                <button type="button" class="quiet" data-tour="lessons" aria-haspopup="dialog"
+                    onclick={run.reform(|_| Command::Use(Some(Tool::Lessons)))}>{"Lessons"}</button>
                 <FileButton label="Open" class="quiet" {on_open} />
                 {children.clone()}
             </div>
@@ -91,10 +94,12 @@ fn More(MoreProps { lab, mode, is_locked, run }: &MoreProps) -> Html {
             <MenuItem label="Download the scenario" onclick={command(Command::Download)} />
             <MenuItem label="Export the trace as a table" onclick={show(Panel::Table)} />
             <MenuItem label="Embed in a page" onclick={show(Panel::Embed)} />
+            <MenuItem label="Write a lesson" onclick={command(Command::Use(Some(Tool::Author)))} />
             <hr />
             <MenuItem label={presenting} onclick={command(Command::SetMode(other_mode))} />
             <MenuItem label={if is_dark() { "Light theme" } else { "Dark theme" }} onclick={|()| switch_theme()} />
             <hr />
+            <MenuItem label="Tour" disabled={*mode != Mode::Normal} onclick={command(Command::Use(Some(Tool::Tour)))} />
             <MenuItem label="Keyboard" onclick={show(Panel::Keys)} />
             <MenuItem label="Manual" onclick={move |()| _ = window().open_with_url_and_target(&manual, "_blank")} />
         </>

@@ -1,6 +1,6 @@
 //! The keys that work anywhere on the page.
 
-use gloo::utils::{document, document_element};
+use gloo::utils::document;
 use yew::KeyboardEvent;
 
 use super::Command;
@@ -28,9 +28,8 @@ pub fn command_for(event: &KeyboardEvent) -> Option<Command> {
             _ => None,
         };
     }
-    let mode = document_element().get_attribute("data-mode");
-    let is_in_mode = |other: Mode| mode.as_deref() == Some(other.name());
-    let is_presenting = is_in_mode(Mode::Presenting);
+    let mode = Mode::on_screen();
+    let is_presenting = mode == Mode::Presenting;
     Some(match key.as_str() {
         // What a presenter's remote control sends.
         "PageDown" if is_presenting => Command::Forward,
@@ -44,7 +43,7 @@ pub fn command_for(event: &KeyboardEvent) -> Option<Command> {
         _ if is_in("select") => return None,
         "?" => Command::Show(Some(Panel::Keys)),
         "Escape" | "p" if is_presenting => Command::SetMode(Mode::Normal),
-        "p" if is_in_mode(Mode::Normal) => Command::SetMode(Mode::Presenting),
+        "p" if mode == Mode::Normal => Command::SetMode(Mode::Presenting),
         letter => {
             let letter = letter.parse::<char>().ok().filter(char::is_ascii_alphabetic)?;
             Command::Jump { key: letter.to_ascii_lowercase(), backwards: event.shift_key() }

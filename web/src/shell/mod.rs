@@ -23,7 +23,9 @@ mod verdict;
 use cardlab_core::scenario::Lab;
 
 pub(crate) use self::controls::Controls;
+pub(crate) use self::keeping::{SAFE_LINK_CHARS, address};
 pub(crate) use self::notice::{Notice, announce};
+pub(crate) use self::settings::Mode;
 pub(crate) use self::state::Command;
 use crate::{Page, Shared};
 

@@ -22,6 +22,14 @@ impl Mode {
         [Self::Embedded, Self::Presenting].into_iter().find(is_asked_for).unwrap_or_default()
     }
 
+    pub fn on_screen() -> Self {
+        let name = document_element().get_attribute("data-mode");
+        [Self::Embedded, Self::Presenting]
+            .into_iter()
+            .find(|mode| name.as_deref() == Some(mode.name()))
+            .unwrap_or_default()
+    }
+
     /// Its option in a link, and its name in the style sheets.
     pub fn name(self) -> &'static str {
         match self {

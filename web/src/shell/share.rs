@@ -6,6 +6,7 @@ use super::dialogs::Panel;
 use super::keeping::{SAFE_LINK_CHARS, Work, address, fragment_of};
 use super::{Command, Controls};
 use crate::browser::try_to_copy;
+use crate::course::QrButton;
 use crate::prelude::*;
 use crate::widgets::use_dismissal;
 
@@ -114,8 +115,9 @@ fn offers(Links { whole, excerpt, carries_files }: &Links, run: &Callback<Comman
                 <button type="button" onclick={run.reform(|_| Command::Download)}>
                     <Icon name={IconName::Download} />{"Download as a file"}
                 </button>
-                if whole.is_some() {
+                if let Some(link) = whole {
                     <button type="button" onclick={run.reform(|_| Command::Show(Some(Panel::Embed)))}>{"Embed in a page"}</button>
+                    <QrButton text={excerpt.as_ref().map_or(link, |(_, short)| short)} />
                 }
             </div>
         </>

@@ -11,6 +11,7 @@ use super::dialogs::Panel;
 use super::keeping::{Arrival, Moment, Work};
 use super::notice::{Notice, Remedy};
 use super::settings::Mode;
+use crate::course::Tool;
 use crate::widgets::Tone;
 use crate::{Motion, Page, Shared, Timeline};
 
@@ -32,6 +33,7 @@ pub struct State<P: Page> {
     pub notices: Vec<Notice>,
     pub mode: Mode,
     pub panel: Option<Panel>,
+    pub tool: Option<Tool>,
 }
 
 /// A run of changes to one field.
@@ -76,6 +78,7 @@ pub enum Command {
     Notify(Notice),
     Dismiss(Notice),
     Show(Option<Panel>),
+    Use(Option<Tool>),
     SetMode(Mode),
     /// To a fragment, as a new entry of the browser's history.
     Go(String),
@@ -118,6 +121,7 @@ impl<P: Page> State<P> {
             notices: arrival.notices.clone(),
             mode: arrival.mode,
             panel: None,
+            tool: None,
         }
     }
 
@@ -156,6 +160,7 @@ impl<P: Page> State<P> {
     fn open(&mut self, moment: Moment<P::Lab>) {
         self.notices.retain(Notice::outlasts_the_work);
         self.panel = None;
+        self.tool = self.tool.filter(|tool| tool.outlasts_opening(&moment.work.scenario));
         if moment.work.id != self.work.id {
             self.remember();
             if self.work.is_edited && self.mode != Mode::Embedded {
@@ -229,6 +234,7 @@ impl<P: Page> State<P> {
             Command::Notify(notice) => self.notify(notice),
             Command::Dismiss(notice) => self.notices.retain(|other| *other != notice),
             Command::Show(panel) => (self.panel, self.is_playing) = (panel, false),
+            Command::Use(tool) => (self.tool, self.is_playing) = (tool, false),
             Command::SetMode(mode) => self.mode = mode,
             Command::Advance(_) | Command::Go(_) | Command::Download | Command::Reload => {}
         }

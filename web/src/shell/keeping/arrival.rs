@@ -143,7 +143,7 @@ async fn linked<L: Lab>(target: &Target) -> Result<Scenario<L>, Detour> {
             let hint = "To take work elsewhere, press Share where it is open, and use that link.";
             return Err(Diagnostic::new(codes::LINK_TARGET, message).with_hint(hint).into());
         }
-        // COURSE: Target::File(path) => &Target::Text(crate::course::fetch_scenario::<L>(path).await?),
+        Target::File(path) => &Target::Text(crate::course::fetch_scenario::<L>(path).await?),
         target => target,
     };
     match target {

@@ -1,0 +1,174 @@
+//! Writing a lesson around whatever the lab shows. The lab stays in use beside the form.
+
+mod notes;
+mod publish;
+mod questions;
+
+use cardlab_core::scenario::{Lab, Part, Scenario, View};
+use web_sys::{HtmlInputElement, HtmlTextAreaElement};
+
+use self::{notes::Notes, publish::Publish, questions::Questions};
+use super::lesson::Lesson;
+use super::store::use_progress;
+use super::{Bench, Sidebar, set_with};
+use crate::prelude::*;
+
+#[derive(Properties, PartialEq)]
+pub struct AuthorProps<L: Lab> {
+    pub bench: Bench<L>,
+    pub on_close: Callback<()>,
+}
+
+#[derive(Properties, PartialEq)]
+pub struct BenchProps<L: Lab> {
+    pub bench: Bench<L>,
+}
+
+impl<L: Lab> Bench<L> {
+    /// The lesson as its author sees it: what the lab shows now is what the questions are about.
+    fn draft(&self) -> Scenario<L> {
+        Scenario { original: None, submission: None, ..(*self.scenario).clone() }
+    }
+
+    fn rewrite<T>(&self, change: impl Fn(&mut Scenario<L>, T) + 'static) -> Callback<T> {
+        let bench = self.clone();
+        Callback::from(move |value| {
+            let mut draft = bench.draft();
+            change(&mut draft, value);
+            bench.on_edit.emit((draft, bench.step));
+        })
+    }
+}
+
+#[component]
+pub fn Author<L: Lab>(props: &AuthorProps<L>) -> Html {
+    let bench = &props.bench;
+    let tab = use_state(|| 0);
+    let is_publishing = use_state(|| false);
+    // What to return to, so that nothing that is tried in a preview ends up in the lesson.
+    let before_preview = use_state(|| None::<(Scenario<L>, usize)>);
+
+    let toggle_preview = Callback::from({
+        let (bench, before_preview) = (bench.clone(), before_preview.clone());
+        move |_: MouseEvent| {
+            let (scenario, step) = (*before_preview).clone().unwrap_or_else(|| (bench.draft(), 0));
+            before_preview.set(before_preview.is_none().then(|| (scenario.clone(), bench.step)));
+            bench.on_edit.emit((scenario, step));
+        }
+    });
+    if before_preview.is_some() {
+        return html! { <Preview<L> bench={bench.clone()} on_close={toggle_preview} /> };
+    }
+
+    let on_select = set_with(&tab, |selected| selected);
+    let scenario = &bench.scenario;
+    let tabs: Vec<AttrValue> = vec![
+        format!("Notes ({})", scenario.notes.len()).into(),
+        format!("Questions ({})", scenario.questions.len()).into(),
+        "View".into(),
+    ];
+    let tools = html! { <IconButton icon={IconName::Close} label="Stop writing" onclick={props.on_close.reform(|_| ())} /> };
+    let footer = html! {
+        <>
+            <button onclick={toggle_preview}>{"Preview as a student"}</button>
+            <button class="primary" onclick={set_with(&is_publishing, |_| true)}>{"Publish…"}</button>
+        </>
+    };
+    html! {
+        <Sidebar kind="Authoring" title="Write a lesson" {tools} {footer}>
+            <div class="author">
+                <Prose label="Title" value={scenario.title.clone()} rows=1 on_change={bench.rewrite(|lesson, text| lesson.title = text)} />
+                <Tabs label="Part of the lesson" {tabs} selected={*tab} {on_select} />
+                { match *tab {
+                    0 => html! { <Notes<L> bench={bench.clone()} /> },
+                    1 => html! { <Questions<L> bench={bench.clone()} /> },
+                    _ => view(bench),
+                } }
+            </div>
+            if *is_publishing {
+                <Publish<L> scenario={Shared::new(bench.draft())} on_close={set_with(&is_publishing, |()| false)} />
+            }
+        </Sidebar>
+    }
+}
+
+fn view<L: Lab>(bench: &Bench<L>) -> Html {
+    let view = &bench.scenario.view;
+    let ids = |parts: &[Part], keep: &dyn Fn(&str) -> bool| -> Vec<String> {
+        parts.iter().map(|part| part.id).filter(|id| keep(id)).map(str::to_owned).collect()
+    };
+    let pane = |part: &'static Part| {
+        let mut panes = ids(L::PANES, &|id| view.shows(id) != (id == part.id));
+        let disabled = panes.is_empty();
+        if panes.len() == L::PANES.len() {
+            panes.clear();
+        }
+        let on_change = bench.rewrite(move |lesson, _: bool| lesson.view.panes.clone_from(&panes));
+        html! { <Checkbox label={part.title} checked={view.shows(part.id)} {disabled} {on_change} /> }
+    };
+    let lock = |part: &'static Part| {
+        let changed =
+            View { locked: ids(L::LOCKS, &|id| view.is_locked(id) != (id == part.id)), ..view.clone() };
+        let on_change = bench.rewrite(move |lesson, _: bool| lesson.view = changed.clone());
+        html! { <Checkbox label={part.title} checked={view.is_locked(part.id)} {on_change} /> }
+    };
+    html! {
+        <>
+            <fieldset><legend class="caption">{"Panes that students see"}</legend>{for L::PANES.iter().map(pane)}</fieldset>
+            if !L::LOCKS.is_empty() {
+                <fieldset><legend class="caption">{"Locked for students"}</legend>{for L::LOCKS.iter().map(lock)}</fieldset>
+            }
+        </>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct PreviewProps<L: Lab> {
+    bench: Bench<L>,
+    on_close: Callback<MouseEvent>,
+}
+
+/// The lesson itself, for a student who has done nothing yet and of whom nothing is kept.
+#[component]
+fn Preview<L: Lab>(props: &PreviewProps<L>) -> Html {
+    let store = use_progress(false);
+    let id = use_memo((), |()| AttrValue::from(props.bench.scenario.progress_key()));
+    let tools = html! { <button class="small" onclick={&props.on_close}>{"End preview"}</button> };
+    html! { <Lesson<L> id={&*id} bench={props.bench.clone()} {store} {tools} /> }
+}
+
+#[derive(Properties, PartialEq)]
+struct ProseProps {
+    label: AttrValue,
+    value: AttrValue,
+    #[prop_or(3)]
+    rows: u32,
+    on_change: Callback<String>,
+}
+
+/// A text that is taken when its field is left, so that one Undo takes all of it out again.
+#[component]
+fn Prose(props: &ProseProps) -> Html {
+    let draft = use_state(|| None::<AttrValue>);
+    let value = (*draft).clone().unwrap_or_else(|| props.value.clone());
+    let typed = |event: &Event| match event.target_dyn_into::<HtmlTextAreaElement>() {
+        Some(area) => area.value(),
+        None => event.target_unchecked_into::<HtmlInputElement>().value(),
+    };
+    let oninput = set_with(&draft, move |event: InputEvent| Some(typed(&event).into()));
+    let onchange = props.on_change.reform(move |event: Event| {
+        draft.set(None);
+        typed(&event)
+    });
+    let maxlength = (cardlab_core::limits::NOTE_BYTES / 8).to_string();
+    html! {
+        <label class="prose">
+            <span class="field-label">{&props.label}</span>
+            if props.rows == 1 {
+                <input type="text" {value} {maxlength} {oninput} {onchange} />
+            } else {
+                <textarea rows={props.rows.to_string()} {value} {maxlength} {oninput} {onchange} />
+            }
+        </label>
+    }
+}

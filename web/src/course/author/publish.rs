@@ -1,0 +1,43 @@
+//! Getting a lesson to a class.
+
+use cardlab_core::scenario::{Lab, Link, Scenario, Target};
+
+use crate::course::handover::Handover;
+use crate::course::{QrCode, set_with};
+use crate::prelude::*;
+use crate::shell::address;
+
+#[derive(Properties, PartialEq)]
+pub struct PublishProps<L: Lab> {
+    pub scenario: Shared<Scenario<L>>,
+    pub on_close: Callback<()>,
+}
+
+#[component]
+pub fn Publish<L: Lab>(props: &PublishProps<L>) -> Html {
+    let scenario = &props.scenario;
+    let tab = use_state(|| 0);
+    let path = use_state(|| format!("lessons/{}.toml", file_stem(&scenario.title)));
+    let on_select = set_with(&tab, |selected| selected);
+    let on_change = set_with(&path, |typed| typed);
+    let short = address(
+        &Link { lab: Some(L::NAME.to_owned()), ..Link::to(Target::File(path.trim().to_owned())) }.fragment(),
+    );
+    let tabs: Vec<AttrValue> = vec!["Link or file".into(), "Short link".into()];
+    html! {
+        <Dialog title="Publish the lesson" on_close={&props.on_close}>
+            <Tabs label="Way to publish" {tabs} selected={*tab} {on_select} />
+            if *tab == 0 {
+                <p>{rich_text("The link holds the whole lesson. Keep the file too: `cardlab grade` marks submissions against it.")}</p>
+                <Handover<L> scenario={scenario.clone()} name={scenario.title.clone()} with_qr_code=true />
+            } else {
+                <p>{"If you host this site, put the file in its folder. The link then stays the same when you revise the lesson."}</p>
+                <div class="handover">
+                    <TextField label="Path of the file" mono=true value={(*path).clone()} {on_change} />
+                    <CopyField label="Short link" text={short.clone()} />
+                    <QrCode text={short} />
+                </div>
+            }
+        </Dialog>
+    }
+}

@@ -1,0 +1,164 @@
+//! Lessons, exercises and authoring, for any lab. What is asked and what is right come from the core.
+
+mod author;
+mod beside;
+mod exercise;
+mod finish;
+mod handover;
+mod index;
+mod lesson;
+mod markdown;
+mod predict;
+mod qr;
+mod question;
+mod store;
+mod term;
+mod tour;
+
+use cardlab_core::labs::glossary::Glossary;
+use cardlab_core::scenario::{Lab, Scenario};
+
+pub use self::beside::fetch_scenario;
+pub use self::predict::PredictButton;
+pub use self::qr::QrButton;
+use self::qr::QrCode;
+pub use self::tour::Tour;
+use self::{author::Author, index::Index, lesson::Lesson, predict::Predict, store::use_progress};
+use crate::prelude::*;
+use crate::shell::Mode;
+
+/// What the header's buttons bring up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tool {
+    Lessons,
+    Author,
+    Predict,
+    Tour,
+}
+
+impl Tool {
+    /// Whether it stays when another scenario is opened. A lesson is never opened behind predict mode.
+    pub fn outlasts_opening<L: Lab>(self, opened: &Scenario<L>) -> bool {
+        match self {
+            Self::Lessons => false,
+            Self::Predict => opened.questions.is_empty(),
+            Self::Author | Self::Tour => true,
+        }
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct ToolProps {
+    pub tool: Option<Tool>,
+    pub on_tool: Callback<Option<Tool>>,
+}
+
+/// What the course sees of the lab, and how it steers it.
+#[derive(Clone, PartialEq)]
+pub struct Bench<L: Lab> {
+    pub scenario: Shared<Scenario<L>>,
+    pub step: usize,
+    pub last_step: usize,
+    pub on_seek: Callback<usize>,
+    /// Shows a scenario exactly as it is given, at a step. It can be undone.
+    pub on_edit: Callback<(Scenario<L>, usize)>,
+}
+
+impl<L: Lab> Bench<L> {
+    /// Shows other keys of the lab, under the same lesson.
+    fn show(&self, setup: &L, step: usize) {
+        if *setup == self.scenario.setup {
+            return self.on_seek.emit(step);
+        }
+        let mut next = Scenario { setup: setup.clone(), ..(*self.scenario).clone() };
+        next.keep_original_of(&self.scenario);
+        self.on_edit.emit((next, step));
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct CourseProps<L: Lab> {
+    pub bench: Bench<L>,
+    pub tool: Option<Tool>,
+    pub on_tool: Callback<Option<Tool>>,
+}
+
+/// The column beside the lab. It is absent unless there is a lesson or a tool to show.
+#[component]
+pub fn Course<L: Lab>(props: &CourseProps<L>) -> Html {
+    let CourseProps { bench, tool, on_tool } = props;
+    let glossary = use_memo((), |()| Glossary::of(L::NAME));
+    let store = use_progress(true);
+    let key = use_memo(bench.scenario.clone(), |scenario| {
+        let is_lesson = !scenario.notes.is_empty() || !scenario.questions.is_empty();
+        is_lesson.then(|| AttrValue::from(scenario.progress_key()))
+    });
+    let on_close = on_tool.reform(|()| None);
+    let bench = bench.clone();
+    let column = match (tool, &*key) {
+        (Some(Tool::Author), _) => html! { <Author<L> {bench} on_close={&on_close} /> },
+        (Some(Tool::Predict), _) => html! { <Predict<L> {bench} on_close={&on_close} /> },
+        (_, Some(key)) => html! { <Lesson<L> key={key.as_str()} id={key} {bench} store={store.clone()} /> },
+        (_, None) => Html::default(),
+    };
+    html! {
+        <ContextProvider<Rc<Glossary>> context={glossary}>
+            <>{column}</>
+            if *tool == Some(Tool::Lessons) {
+                <Index {store} current={(*key).clone()} {on_close} />
+            }
+        </ContextProvider<Rc<Glossary>>>
+    }
+}
+
+/// A callback that sets a state from what it is given.
+fn set_with<E, T: 'static>(state: &UseStateHandle<T>, value: impl Fn(E) -> T + 'static) -> Callback<E> {
+    let state = state.setter();
+    Callback::from(move |event| state.set(value(event)))
+}
+
+fn find(selector: &str) -> Option<web_sys::Element> {
+    gloo::utils::document().query_selector(selector).ok()?
+}
+
+fn lesson_link(id: &str) -> String {
+    in_this_mode(&format!("#example={id}"))
+}
+
+/// An embedded course stays embedded from one lesson to the next.
+fn in_this_mode(fragment: &str) -> String {
+    format!("{fragment}{}", Mode::on_screen().suffix())
+}
+
+#[derive(Properties, PartialEq)]
+struct SidebarProps {
+    /// The small line above the title.
+    kind: AttrValue,
+    title: AttrValue,
+    /// Beside the title.
+    #[prop_or_default]
+    tools: Html,
+    #[prop_or_default]
+    footer: Option<Html>,
+    children: Html,
+}
+
+/// The frame that a lesson, predict mode and the author's form share.
+#[component]
+fn Sidebar(props: &SidebarProps) -> Html {
+    html! {
+        <section class="course" aria-label={&props.kind}>
+            <div class="course-head">
+                <div>
+                    <p class="caption">{&props.kind}</p>
+                    <h2>{&props.title}</h2>
+                </div>
+                { props.tools.clone() }
+            </div>
+            <div class="course-body" tabindex="0" role="group" aria-label={&props.title}>{props.children.clone()}</div>
+            if let Some(footer) = &props.footer {
+                <div class="course-foot">{footer.clone()}</div>
+            }
+        </section>
+    }
+}

@@ -1,0 +1,110 @@
+//! Predict mode: say what the next step does before seeing it, in any scenario.
+
+use cardlab_core::scenario::{Lab, Mark, Question, Task};
+
+use super::exercise::{Exercise, Feedback};
+use super::{Bench, Sidebar, Tool, ToolProps};
+use crate::prelude::*;
+
+/// Steps that one press searches for something to ask. Each may cost a run of the lab.
+const LOOK_AHEAD: usize = 40;
+
+#[component]
+pub fn PredictButton(props: &ToolProps) -> Html {
+    let is_on = props.tool == Some(Tool::Predict);
+    html! {
+        <button type="button" class="quiet" title="Say what each step will do before you see it" aria-pressed={aria(is_on)}
+            onclick={props.on_tool.reform(move |_| (!is_on).then_some(Tool::Predict))}>
+            <Icon name={IconName::Question} />{"Predict"}
+        </button>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct PredictProps<L: Lab> {
+    pub bench: Bench<L>,
+    pub on_close: Callback<()>,
+}
+
+#[derive(Clone, Default)]
+struct Tally {
+    asked: usize,
+    right_at_once: usize,
+    /// The step of the last answer, and its mark.
+    last: Option<(usize, Mark)>,
+}
+
+#[component]
+pub fn Predict<L: Lab>(props: &PredictProps<L>) -> Html {
+    let bench = &props.bench;
+    let step = bench.step;
+    let tally = use_state(Tally::default);
+    let asked = use_memo((bench.scenario.clone(), step), |(scenario, step)| {
+        let question = Question::new("predict", L::Task::predict(scenario, *step)?);
+        Some((question.pose(scenario, "").ok()?, question))
+    });
+
+    let check = Callback::from({
+        let (bench, asked, tally) = (bench.clone(), asked.clone(), tally.clone());
+        move |answer: String| {
+            let marked = (*asked).as_ref().map(|(_, question)| question.check(&bench.scenario, "", &answer));
+            let mark = marked.and_then(Result::ok).unwrap_or_else(|| Mark::wrong("This cannot be checked."));
+            let is_first = tally.last.as_ref().is_none_or(|&(at, _)| at != step);
+            tally.set(Tally {
+                asked: tally.asked + usize::from(is_first),
+                right_at_once: tally.right_at_once + usize::from(is_first && mark.right),
+                last: Some((step, mark.clone())),
+            });
+            if mark.right {
+                bench.on_seek.emit(step + 1);
+            }
+            mark
+        }
+    });
+    let skip = bench.on_seek.reform({
+        let (scenario, end) = (bench.scenario.clone(), bench.last_step.min(step + LOOK_AHEAD));
+        move |_| (step + 1..end).find(|&step| L::Task::predict(&scenario, step).is_some()).unwrap_or(end)
+    });
+    // The form is made anew for each question, and the keyboard should not have to find it again.
+    let body = use_node_ref();
+    use_effect_with((tally.asked, step), {
+        let body = body.clone();
+        move |_| {
+            let is_lost = gloo::utils::document().active_element().is_none_or(|it| it.tag_name() == "BODY");
+            if let Some(body) = body.cast::<web_sys::HtmlElement>().filter(|_| is_lost) {
+                let _ = body.focus();
+            }
+        }
+    });
+
+    let question = match &*asked {
+        Some((posed, _)) => html! {
+            <Exercise key={format!("{step} {}", posed.prompt)} prompt={posed.prompt.clone()} form={posed.form.clone()} {check}>
+                <button type="button" onclick={skip}>{"Skip"}</button>
+            </Exercise>
+        },
+        None if step >= bench.last_step => html! {
+            <>
+                <p>{"This is the end of the run."}</p>
+                <button onclick={bench.on_seek.reform(|_| 0)}>{"Start again"}</button>
+            </>
+        },
+        None => html! {
+            <>
+                <p>{"There is nothing to predict right here."}</p>
+                <button class="primary" onclick={skip}>{"Go to the next question"}</button>
+            </>
+        },
+    };
+    let reward = tally.last.as_ref().filter(|(at, mark)| mark.right && at + 1 == step);
+    let tools = html! { <IconButton icon={IconName::Close} label="Leave predict mode" onclick={props.on_close.reform(|_| ())} /> };
+    let footer = html! { <span class="muted">{ format!("Right at the first try: {} of {}", tally.right_at_once, tally.asked) }</span> };
+    html! {
+        <Sidebar kind="Predict mode" title="What happens next?" {tools} {footer}>
+            <div aria-live="polite">
+                { for reward.map(|(at, mark)| html! { <Feedback key={*at} mark={mark.clone()} /> }) }
+            </div>
+            <div class="question" tabindex="-1" ref={body}>{for [question]}</div>
+        </Sidebar>
+    }
+}
