@@ -7,7 +7,7 @@ use std::sync::{Mutex, PoisonError};
 
 use anyhow::{Context, Result, bail, ensure};
 
-use crate::shell::{self, answer, both, command, find, run_quietly};
+use crate::shell::{self, answer, command, find, run_quietly};
 
 /// Later versions need a newer compiler than the project does.
 const TRUNK_VERSION: &str = "0.21.14";

@@ -43,3 +43,11 @@ export async function axeFindings(page: Page): Promise<string[]> {
     nodes.map((node) => `${id}: ${node.html.slice(0, 200)}\n${node.failureSummary}`),
   );
 }
+
+/** Presses Step, and sees the timeline move on by one. */
+export async function expectToStep(page: Page): Promise<void> {
+  const timeline = page.getByRole("slider", { name: "Timeline" });
+  const before = Number(await timeline.inputValue());
+  await page.getByRole("button", { name: "Step", exact: true }).click();
+  await expect(timeline).toHaveValue(String(before + 1));
+}
