@@ -1,0 +1,83 @@
+//! The model check of the card on screen: at once if it is small, and else in the worker.
+
+use std::cell::OnceCell;
+
+use cardlab_core::labs::card::CardSetup;
+use cardlab_core::limits;
+use cardlab_core::os::{self, Card, Report};
+use cardlab_core::scenario::from_toml;
+use cardlab_web::prelude::*;
+use cardlab_web::worker::{Job, Reporter, use_job};
+use serde::{Deserialize, Serialize};
+
+use crate::Stage;
+
+/// Commands that the checker may try on the page's own thread, between two key presses.
+const IMMEDIATE_COMMANDS: u64 = 600_000;
+const COMMANDS_PER_PROGRESS: usize = 50_000;
+
+pub struct Check(OnceCell<Report>);
+
+impl Check {
+    pub fn start(card: &Card) -> Self {
+        Self(if os::check_bound(card) <= IMMEDIATE_COMMANDS {
+            os::check(card).into()
+        } else {
+            OnceCell::new()
+        })
+    }
+
+    /// `None` until the worker is done.
+    pub fn report(&self) -> Option<&Report> {
+        self.0.get()
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct CheckJob {
+    card_text: String,
+}
+
+impl Job for CheckJob {
+    const NAME: &str = "check";
+    type Item = Report;
+
+    fn run(self, out: &Reporter<Report>) {
+        let card = from_toml::<CardSetup>(&self.card_text).ok().and_then(|setup| setup.card().ok());
+        let card = card.expect("the page sends only cards that it has built itself");
+        let bound = usize::try_from(os::check_bound(&card)).unwrap_or(0);
+        let mut tried = 0_usize;
+        out.send(&os::check_with(&card, limits::MODEL_STATES, |machine, input| {
+            tried += 1;
+            if tried.is_multiple_of(COMMANDS_PER_PROGRESS) {
+                out.progress(tried, bound);
+            }
+            card.respond(machine, input).0
+        }));
+    }
+}
+
+/// Finishes the stage's check if it is not done yet, and gives its progress to draw.
+#[hook]
+pub fn use_background_check(stage: &Stage) -> Html {
+    let job = use_job::<CheckJob>();
+    let started_for = use_mut_ref(|| None::<Shared<Check>>);
+    let check = stage.trace.check.clone();
+    use_effect_with((check.clone(), job.items().is_empty()), {
+        let stage = stage.clone();
+        let job = job.clone();
+        move |(check, _)| {
+            if started_for.replace(Some(check.clone())).as_ref() != Some(check) {
+                match check.report() {
+                    Some(_) => job.clear(),
+                    None => job.start(&CheckJob { card_text: stage.setup().card_text() }),
+                }
+            } else if job.items().first().is_some_and(|report| check.0.set(report.clone()).is_ok()) {
+                // An empty edit draws the page again, and with it the verdict.
+                stage.edit(|_| {});
+                job.clear();
+            }
+        }
+    });
+    if check.report().is_some() { Html::default() } else { job.view("Checking") }
+}

@@ -1,0 +1,134 @@
+//! The error counter, the file tree and one file's bytes.
+
+use cardlab_core::os::{Access, Address, Body, File, Operation};
+use cardlab_core::text::count;
+use cardlab_web::prelude::*;
+
+use crate::{Stage, StageProps, links};
+
+/// More tries than this are only a number.
+const MOST_PIPS: u8 = 8;
+
+#[component]
+pub fn MemoryPane(StageProps { stage }: &StageProps) -> Html {
+    // A look at another file lasts until the next step.
+    let looked_at = use_state_eq(|| None::<(usize, Address)>);
+    let directory = &stage.trace.card().directory;
+    let selected = stage.trace.life().situation(stage.step).selected;
+    let shown =
+        looked_at.filter(|&(step, address)| step == stage.step && address.index() < directory.iter().len());
+    let shown = shown.map_or(selected, |(_, address)| address);
+
+    let owned = stage.clone();
+    let row = Callback::from(move |index: usize| {
+        let stage = &owned;
+        let (address, depth) = stage.trace.outline[index];
+        let (looked_at, step) = (looked_at.setter(), stage.step);
+        let file = &stage.trace.card().directory[address];
+        let moved =
+            stage.trace.life().exchange(step).is_some_and(|it| it.before.selected != it.after.selected);
+        html! {
+            <button type="button" class="list-row card-file" aria-current={(address == selected).then_some("true")}
+                aria-pressed={aria(address == shown)} data-link={links::file(address)}
+                ~style={format!("--depth:{}", depth.min(8))} onclick={move |_| looked_at.set(Some((step, address)))}>
+                {describe(file)}
+                if address == selected {
+                    <span class={classes!("badge", "tone-accent", moved.then_some("pop"))}>{"selected"}</span>
+                }
+            </button>
+        }
+    });
+    let current = stage.trace.outline.iter().position(|&(address, _)| address == shown);
+    html! {
+        <Pane id="memory" title="Memory" class="card-memory" flush=true>
+            {counter(stage)}
+            <div class="card-tree" ~style={format!("--rows:{}", stage.trace.outline.len())}>
+                <VirtualList label="Files" count={stage.trace.outline.len()} {row} {current} />
+            </div>
+            {contents(stage, shown)}
+        </Pane>
+    }
+}
+
+fn counter(stage: &Stage) -> Html {
+    let (card, now) = (stage.trace.card(), stage.trace.life().situation(stage.step));
+    let before = stage.trace.life().situation(stage.step.saturating_sub(1));
+    let pip = |index: u8| {
+        let (is_spent, was_spent) = (index < now.errors, index < before.errors);
+        html! {
+            <span key={format!("{index} {is_spent}")}
+                class={classes!("card-pip", is_spent.then_some("spent"), (is_spent != was_spent).then_some("pop"))}>
+                if is_spent { <Icon name={IconName::Cross} /> }
+            </span>
+        }
+    };
+    let (tone, standing) = match now.pin_presented {
+        _ if card.is_blocked(now.errors) => (Tone::Bad, "blocked"),
+        true => (Tone::Good, "PIN given"),
+        false => (Tone::Muted, "no PIN given"),
+    };
+    html! {
+        <div class="pane-bar card-counter" data-link={links::COUNTER} role="group" aria-label="Error counter">
+            <span>{format!("Errors {} of {}", now.errors, card.max_failures)}</span>
+            if card.max_failures <= MOST_PIPS {
+                <span class="card-pips" aria-hidden="true">{for (0..card.max_failures).map(pip)}</span>
+            }
+            <Badge {tone} text={standing} />
+        </div>
+    }
+}
+
+fn describe(file: &File) -> Html {
+    let icon = if file.is_elementary() { IconName::File } else { IconName::Folder };
+    let name = if file.body == Body::Master { "master file" } else { &file.name };
+    let protected: Vec<_> =
+        Access::ALL.into_iter().filter(|&it| file.needs_pin(it)).map(Access::participle).collect();
+    let protection = format!("Should be {} only with the PIN", protected.join(" and "));
+    html! {
+        <>
+            <Icon name={icon} />
+            <span class="mono">{file.fid.to_string()}</span>
+            <span class="card-file-name">{name}</span>
+            if !protected.is_empty() {
+                <span class="muted" role="img" aria-label={protection.clone()} title={protection}>
+                    <Icon name={IconName::Lock} />
+                </span>
+            }
+        </>
+    }
+}
+
+fn contents(stage: &Stage, address: Address) -> Html {
+    let (life, card) = (stage.trace.life(), stage.trace.card());
+    let file = &card.directory[address];
+    if !file.is_elementary() {
+        let aid = if let Body::Dedicated(aid) = &file.body {
+            format!(" Its AID is `{aid}`.")
+        } else {
+            String::new()
+        };
+        let text = format!("{} is a directory of {}.{aid}", file.fid, count(file.children.len(), "file"));
+        return html! { <p class="card-contents-note muted">{rich_text(&text)}</p> };
+    }
+    let bytes = life.contents(address, stage.step);
+    let exchange = life.exchange(stage.step).filter(|exchange| exchange.before.selected == address);
+    let touched = exchange.and_then(|exchange| {
+        let is_read = exchange.input().operation() == Some(Operation::ReadBinary);
+        Some((
+            exchange.touched(card)?,
+            if is_read { (Tone::Accent, "read") } else { (Tone::Other, "written") },
+        ))
+    });
+    let marks = Vec::from_iter(touched.clone().map(|(range, (tone, _))| (range, tone)));
+    html! {
+        <>
+            <div class="card-contents-head" data-link={links::file(address)}>
+                <span class="muted">{format!("{} · {}", file.fid, count(bytes.len(), "byte"))}</span>
+                if let Some((range, (tone, verb))) = touched {
+                    <Badge {tone} text={format!("{} {verb} at {}", range.len(), range.start)} />
+                }
+            </div>
+            <HexView label={format!("Bytes of {}", file.fid)} bytes={Shared::new(bytes)} {marks} />
+        </>
+    }
+}

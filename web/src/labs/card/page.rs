@@ -1,0 +1,102 @@
+//! What the frame asks of the lab.
+
+use cardlab_core::labs::card::CardSetup;
+use cardlab_core::os::{Exchange, explain};
+use cardlab_core::scenario::{Fault, Scenario};
+use cardlab_core::script::{self, Action};
+use cardlab_core::text::{count, within_limit};
+use cardlab_core::{Diagnostic, Verdict, limits};
+use cardlab_web::prelude::*;
+
+use crate::Stage;
+use crate::panes::Panes;
+use crate::trace::{Trace, steps_where};
+
+pub struct CardPage;
+
+impl Page for CardPage {
+    type Lab = CardSetup;
+    type Trace = Trace;
+
+    const OPENS: &str = "APDU scripts and logs";
+    const COLUMNS: &[&str] = &["Command", "Answer", "State"];
+
+    fn trace(scenario: &Rc<Scenario<CardSetup>>, previous: Option<&Trace>) -> Result<Trace, Fault> {
+        Trace::new(scenario, previous)
+    }
+
+    fn timeline(trace: &Trace) -> Timeline {
+        let life = trace.life();
+        Timeline::new(life.exchanges().len())
+            .marks(Tone::Muted, steps_where(life, |exchange| exchange.command.action == Action::Reset))
+            .marks(Tone::Warn, trace.unexpected.iter().copied())
+            .marks(Tone::Bad, steps_where(life, |exchange| exchange.breaks.is_some()))
+            .jump("Next failure", 'f', steps_where(life, |it| it.is_failure() || it.breaks.is_some()))
+    }
+
+    fn sentence(trace: &Trace, step: usize) -> String {
+        explain::sentence(trace.life(), step)
+    }
+
+    fn status(trace: &Trace, _step: usize) -> Status {
+        let (script_tone, script) = script_status(trace);
+        let status = match trace.scenario.view.shows("properties").then(|| check_status(trace)) {
+            // A script at fault is what the user has just made, so it comes first.
+            Some((_, check)) if script_tone != Tone::Good => Status::new(script_tone, script).detail(check),
+            Some((tone, check)) => Status::new(tone, check).detail(script),
+            None => Status::new(script_tone, script),
+        };
+        let form = trace.run.form.map(|form| format!("read as {}", form.tool()));
+        status.subject(&trace.scenario.title).detail(form.unwrap_or_default())
+    }
+
+    fn view(stage: &Stage) -> Html {
+        html! { <Panes {stage} /> }
+    }
+
+    /// A script with an unreadable line opens too, so that it can be mended here.
+    fn open(
+        files: Vec<OpenedFile>,
+        current: &Scenario<CardSetup>,
+    ) -> Result<Scenario<CardSetup>, Diagnostic> {
+        let [file] = &files[..] else {
+            let fault = Diagnostic::new(script::codes::SCRIPT_SYNTAX, "The card runs one script at a time.");
+            return Err(fault.with_hint("Open one file, and paste the others into its text."));
+        };
+        within_limit("The script", file.bytes.len(), limits::SCRIPT_BYTES, "bytes")?;
+        let mut scenario = Scenario::new(current.setup.with_script(script::decode(&file.bytes)?));
+        scenario.title.clone_from(&file.name);
+        Ok(scenario)
+    }
+
+    fn row(trace: &Trace, step: usize) -> Vec<String> {
+        let exchange = trace.life().exchange(step);
+        let code =
+            |text: fn(&Exchange) -> String| exchange.map(|it| format!("`{}`", text(it))).unwrap_or_default();
+        let state = trace.card().automaton.name(trace.life().situation(step).state);
+        vec![code(Exchange::words), code(explain::answer), state.to_owned()]
+    }
+}
+
+fn script_status(trace: &Trace) -> (Tone, String) {
+    let commands = count(trace.life().exchanges().len(), "command");
+    match (&trace.unreadable, trace.unexpected.len()) {
+        (Some(fault), _) => (Tone::Bad, format!("The script is unreadable at {}", fault.place)),
+        (None, 0) if trace.expectations == 0 => (Tone::Good, commands),
+        (None, 0) => (Tone::Good, format!("{commands}, answered as expected")),
+        (None, unexpected) => {
+            (Tone::Warn, format!("{} in {commands}", count(unexpected, "unexpected answer")))
+        }
+    }
+}
+
+fn check_status(trace: &Trace) -> (Tone, String) {
+    let Some(report) = trace.check.report() else { return (Tone::Muted, "Not checked yet".to_owned()) };
+    let broken = report.findings.iter().filter(|finding| finding.verdict == Verdict::Rejected).count();
+    let headline = match report.verdict() {
+        Verdict::Accepted => "All properties hold".to_owned(),
+        Verdict::Rejected => format!("{} broken", count(broken, "property")),
+        _ => "Too large to decide".to_owned(),
+    };
+    (report.verdict().into(), headline)
+}

@@ -1,0 +1,86 @@
+//! The script as text.
+
+use cardlab_core::os::{self, ReturnCode, explain};
+use cardlab_web::editor::{Completion, Cursor, Editor, Syntax, Token};
+use cardlab_web::prelude::*;
+
+use crate::{Stage, StageProps};
+
+/// Unexpected answers that are underlined. Later ones mostly follow from these.
+const UNDERLINED: usize = 50;
+
+const WORDS: [(&str, &str); 5] = [
+    ("select", "`select FID` or `select AID`: a child of the selected file, or any directory"),
+    ("read", "`read OFFSET LENGTH`: bytes of the selected file; `all` reads to its end"),
+    ("update", "`update OFFSET BYTES`: writes hexadecimal bytes, or a \"text\""),
+    ("verify", "`verify PIN`: presents a PIN"),
+    ("reset", "Cuts the power and restores it"),
+];
+
+static SCRIPT: Syntax = Syntax { comments: &["#", "//"], word: kind_of };
+
+fn kind_of(word: &str, before: &str) -> Option<Token> {
+    match word.chars().all(|c| c.is_ascii_hexdigit()) {
+        _ if before.contains("=>") => Some(Token::Type),
+        true => Some(Token::Number),
+        false => {
+            (before.trim().is_empty() && word.starts_with(char::is_alphabetic)).then_some(Token::Operation)
+        }
+    }
+}
+
+#[component]
+pub fn ScriptEditor(StageProps { stage }: &StageProps) -> Html {
+    // Neither a long text nor its faults are copied at each step.
+    let shown = use_memo(stage.trace.clone(), |trace| {
+        let unexpected = trace.unexpected.iter().take(UNDERLINED);
+        let unexpected = unexpected.filter_map(|&step| explain::unexpected_answer(trace.life(), step));
+        let faults = trace.unreadable.iter().chain(&trace.run.skipped).cloned().chain(unexpected);
+        (AttrValue::from(trace.scenario.setup.script.clone()), faults.collect::<Vec<_>>())
+    });
+    let on_change =
+        stage.callback(|stage, text| stage.type_in("script", |scenario| scenario.setup.script = text));
+    let (for_help, for_completion) = (stage.clone(), stage.clone());
+    html! {
+        <Editor label="Script" value={&shown.0} {on_change} syntax={&SCRIPT} diagnostics={shown.1.clone()}
+            help={move |cursor| help(&for_help, &cursor)} complete={move |cursor| complete(&for_completion, &cursor)}
+            active_line={stage.trace.life().exchange(stage.step).map(|exchange| exchange.command.span.line)}
+            readonly={stage.is_locked("script")} />
+    }
+}
+
+/// The steps that the lines before the cursor's make.
+fn steps_before(stage: &Stage, cursor: &Cursor) -> usize {
+    stage.trace.life().exchanges().partition_point(|exchange| exchange.command.span.line < cursor.line)
+}
+
+fn help(stage: &Stage, cursor: &Cursor) -> Option<String> {
+    if let Some((_, help)) = WORDS.iter().find(|(word, _)| word.eq_ignore_ascii_case(&cursor.word)) {
+        return Some((*help).to_owned());
+    }
+    let exchange = stage.trace.life().exchange(steps_before(stage, cursor) + 1)?;
+    let apdu =
+        Some(exchange.apdu()).filter(|apdu| !apdu.is_empty() && exchange.command.span.line == cursor.line)?;
+    Some(format!("`{:.60}` is `{:.60}`", exchange.words(), explain::spaced_hex(apdu)))
+}
+
+fn complete(stage: &Stage, cursor: &Cursor) -> Vec<Completion> {
+    let completion =
+        |label: &str, detail: &str| Completion { label: label.to_owned(), detail: detail.replace('`', "") };
+    let before = cursor.before.trim_start();
+    if before.is_empty() {
+        return WORDS
+            .iter()
+            .map(|(word, help)| completion(word, help.split(':').next().unwrap_or(help)))
+            .collect();
+    }
+    if before.trim_end().ends_with("=>") {
+        return ReturnCode::ALL.iter().map(|code| completion(code.name(), code.pattern())).collect();
+    }
+    let selected = stage.trace.life().situation(steps_before(stage, cursor)).selected;
+    let commands = os::completions(stage.trace.card(), selected, before);
+    commands
+        .iter()
+        .filter_map(|(command, about)| Some(completion(command.get(before.len()..)?, about)))
+        .collect()
+}
