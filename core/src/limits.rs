@@ -113,6 +113,10 @@ pub const PROOF_BYTES: usize = 4 * MIB;
 pub const APPLETS: usize = 1_000;
 /// Installations, updates and removals in one contracts scenario.
 pub const INSTALL_STEPS: usize = 5_000;
+/// Services, calls, needs and permissions of one contract together.
+pub const CONTRACT_ENTRIES: usize = 50_000;
+/// Characters of the name of an applet or of a service.
+pub const APPLET_NAME_CHARS: usize = 80;
 
 /// Bytes of an APDU script.
 pub const SCRIPT_BYTES: usize = 16 * MIB;

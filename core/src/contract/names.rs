@@ -21,6 +21,12 @@ impl Names {
         self.services.entry(service).or_insert_with(|| name.to_owned());
     }
 
+    /// Takes the names of `other` for what has none yet.
+    pub fn extend(&mut self, other: &Self) {
+        other.applets().for_each(|(aid, name)| self.name_applet(aid, name));
+        other.services.iter().for_each(|(&service, name)| self.name_service(service, name));
+    }
+
     /// `EMV`, or else the AID.
     pub fn applet(&self, aid: Aid) -> String {
         self.applets.get(&aid).cloned().unwrap_or_else(|| aid.to_string())

@@ -35,7 +35,17 @@ const CACHE: Chapter = Chapter {
 
 const PROOF: Chapter = Chapter { lab: "proof", title: "Code that carries its proof", lessons: &[] };
 
-const CONTRACTS: Chapter = Chapter { lab: "contracts", title: "Contracts between applets", lessons: &[] };
+const CONTRACTS: Chapter = Chapter {
+    lab: "contracts",
+    title: "Contracts between applets",
+    lessons: &[
+        ("contracts-lesson-claim", "Does the contract tell the truth?"),
+        ("contracts-lesson-bits", "One AND NOT decides"),
+        ("contracts-lesson-waiting", "Who may come first?"),
+        ("contracts-lesson-write", "Write the contract"),
+        ("contracts-lesson-traps", "Three traps"),
+    ],
+};
 
 const CARD: Chapter = Chapter {
     lab: "card",

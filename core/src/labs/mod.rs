@@ -18,6 +18,6 @@ pub const LABS: &[AnyLab] = &[
     AnyLab::of::<cache::CacheSetup>(),
     // proof
 
-    // contracts
+    AnyLab::of::<contracts::ContractsSetup>(),
     AnyLab::of::<card::CardSetup>(),
 ];

@@ -27,7 +27,7 @@ check_labs! {
 
     // proof
 
-    // contracts
+    contracts: labs::contracts::ContractsSetup,
 
     card: labs::card::CardSetup,
 }
