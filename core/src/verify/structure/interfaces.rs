@@ -3,7 +3,7 @@
 use super::method_tables::Target;
 use super::{Structure, fail};
 use crate::Result;
-use crate::cap::{ClassInfo, ClassRef, ImplementedInterface, Tag, Token};
+use crate::cap::{ClassInfo, ClassRef, ImplementedInterface, Tag};
 use crate::export::Modifiers;
 use crate::program::codes::BAD_HIERARCHY;
 use crate::program::{ClassId, MethodId};
@@ -136,11 +136,7 @@ impl Structure<'_> {
                 {
                     format!("{}{}", method.name, method.descriptor)
                 }
-                Target::Nothing
-                    if token != Token::NONE || !program[class].modifiers.has(Modifiers::ABSTRACT) =>
-                {
-                    format!("the token {token}, which no method has")
-                }
+                Target::Nothing => format!("the token {token}, which no method has"),
                 _ => continue,
             };
             return bad(
