@@ -134,6 +134,11 @@ impl Type {
 
     /// A short name for a cell: `short`, `APDU`, `byte[]`, `new Wallet`, `⊤`.
     pub fn name(self, program: &Program, code: &Code) -> String {
+        self.name_with(program, |pc| allocated(program, code, pc).map(|class| program.class_name(class)))
+    }
+
+    /// The same for one who has no [`Code`]. `allocated` names the class of the `new` at an offset.
+    pub fn name_with(self, program: &Program, allocated: impl FnOnce(Pc) -> Option<String>) -> String {
         match self {
             Self::Top => "⊤".to_owned(),
             Self::Short => "short".to_owned(),
@@ -145,10 +150,7 @@ impl Type {
             Self::IntArray => "int[]".to_owned(),
             Self::Class(class) => program.class_name(class),
             Self::ClassArray(class) => program.class_name(class) + "[]",
-            Self::Uninitialised(pc) => format!(
-                "new {}",
-                allocated(program, code, pc).map_or("?".into(), |it| program.class_name(it))
-            ),
+            Self::Uninitialised(pc) => format!("new {}", allocated(pc).as_deref().unwrap_or("?")),
             Self::UninitialisedThis => "new this".to_owned(),
             Self::ReturnAddress(pc) => format!("ret {pc}"),
         }
