@@ -4,6 +4,7 @@
 //! both to the lab's panes as a [`Stage`].
 
 pub mod browser;
+pub mod bytecode;
 mod course;
 pub mod editor;
 mod page;

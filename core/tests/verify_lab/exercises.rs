@@ -19,7 +19,13 @@ fn check(task: &VerifyTask, scenario: &Scenario<VerifySetup>, answer: &str, righ
 fn a_wrong_prediction_gets_a_hint_for_its_mistake() {
     let (frame, straight) = (VerifyTask::PredictFrame { step: 3 }, example("straight"));
     check(&frame, &straight, "short|nothing|nothing", true, "`baload`");
-    check(&frame, &straight, "short|short|nothing", false, "Stack word 1 is not right. The stack is not that high");
+    check(
+        &frame,
+        &straight,
+        "short|short|nothing",
+        false,
+        "Stack word 1 is not right. The stack is not that high",
+    );
     check(&frame, &straight, "byte[]|nothing|nothing", false, "Bytes and booleans are shorts");
     let (merge, shapes) = (VerifyTask::PredictMerge { step: 15 }, example("lesson-merges"));
     check(&merge, &shapes, "Shape|⊤", true, "becomes a Shape");
@@ -75,9 +81,11 @@ fn each_seed_breaks_a_sound_method_in_its_own_way() {
 
 #[test]
 fn every_reason_that_can_be_asked_for_can_be_earned() {
-    let (scenario, task) = (example("loop"), |code: &str| VerifyTask::GetRejected { reasons: vec![code.into()] });
+    let (scenario, task) =
+        (example("loop"), |code: &str| VerifyTask::GetRejected { reasons: vec![code.into()] });
     let hint = task("access").pose(&scenario, Seed::NONE).unwrap_err().hint.unwrap();
-    let codes: Vec<&str> = hint.trim_start_matches("The reasons are ").trim_end_matches('.').split(", ").collect();
+    let codes: Vec<&str> =
+        hint.trim_start_matches("The reasons are ").trim_end_matches('.').split(", ").collect();
     assert_eq!(codes.len(), 13);
     for code in codes {
         assert!(task(code).solve(&scenario, Seed::NONE).is_some(), "{code}");

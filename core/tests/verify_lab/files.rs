@@ -31,8 +31,10 @@ fn subject(scenario: &Scenario<VerifySetup>) -> Subject {
 #[test]
 fn loose_components_and_hex_text_are_a_file() {
     let components = &base("wallet-305.cap").components;
-    let paths: Vec<String> = components.iter().map(|it| format!("out/wallet/javacard/{}.cap", it.tag)).collect();
-    let mut files: Vec<_> = paths.iter().zip(components.iter()).map(|(path, it)| (&**path, it.bytes.clone())).collect();
+    let paths: Vec<String> =
+        components.iter().map(|it| format!("out/wallet/javacard/{}.cap", it.tag)).collect();
+    let mut files: Vec<_> =
+        paths.iter().zip(components.iter()).map(|(path, it)| (&**path, it.bytes.clone())).collect();
     files.push(("out/README.md", b"# Build".to_vec()));
     let loose = subject(&open(&files));
     assert_eq!((&*loose.name, loose.verdict()), ("wallet.ijc", Verdict::Accepted));
@@ -62,7 +64,8 @@ fn of_many_files_each_takes_only_what_it_imports() {
 
 #[test]
 fn what_cannot_be_opened_says_why() {
-    let code = |name, bytes: &[u8]| example("loop").opening(&intake(&[(name, bytes.to_vec())])).unwrap_err().code;
+    let code =
+        |name, bytes: &[u8]| example("loop").opening(&intake(&[(name, bytes.to_vec())])).unwrap_err().code;
     assert_eq!(code("a.cap", &[0xCA, 0xFE, 0xBA, 0xBE, 0, 0]).as_str(), "class-file");
     assert_eq!(code("a.exp", &corpus("caps/emv-305.exp")[..40]).as_str(), "bad-export-file");
     assert_eq!(code("a.cap", &corpus("caps/emv-305.cap")[..400]).as_str(), "cut-off");
@@ -74,7 +77,8 @@ fn assembly_and_java_are_told_by_their_contents() {
     let typed = open(&[("a.cap", b"\xEF\xBB\xBF// mine\r\nsconst_0\r\npop\r\nreturn\r\n".to_vec())]);
     assert_eq!(trace(&typed).last_step(), 4);
     let java = |name: &'static str| (name, corpus(&format!("applets/wallet/{name}")));
-    let wallet = open(&[cap("wallet-320debug.cap"), java("WalletApplet.java"), ("B.java", b"class B {}".to_vec())]);
+    let wallet =
+        open(&[cap("wallet-320debug.cap"), java("WalletApplet.java"), ("B.java", b"class B {}".to_vec())]);
     assert_eq!(wallet.setup.sources, ["WalletApplet.java"]);
     let process = trace(&wallet);
     let line = process.body().source_line(Default::default()).unwrap();

@@ -52,7 +52,8 @@ fn check_file(bytes: Vec<u8>, order: Order) -> usize {
 
 #[test]
 fn every_method_of_the_corpus_is_recorded_faithfully() {
-    let names = ["wallet-305debug", "heavy-222", "hierarchy-305", "ints-305", "subroutines-222", "epurse-222"];
+    let names =
+        ["wallet-305debug", "heavy-222", "hierarchy-305", "ints-305", "subroutines-222", "epurse-222"];
     for (name, order) in names.into_iter().zip(Order::ALL.into_iter().cycle()) {
         assert!(check_file(corpus(&format!("caps/{name}.cap")), order) > 0);
     }
@@ -134,8 +135,10 @@ fn a_fault_that_counts_only_at_the_end_is_shown_where_it_was_seen() {
 fn a_recording_past_its_limit_keeps_the_verdict() {
     // Each turn of the loop moves the byte[] on by one local, and so needs another pass.
     let nulls: String = (1..250).map(|local| format!("aconst_null | astore {local} |")).collect();
-    let shifts: String = (1..250).rev().map(|local| format!("aload {} | astore {local} |", local - 1)).collect();
-    let code = format!(".method static void f(byte[]) | {nulls} L1: {shifts} {} goto_w L1", "nop |".repeat(2000));
+    let shifts: String =
+        (1..250).rev().map(|local| format!("aload {} | astore {local} |", local - 1)).collect();
+    let code =
+        format!(".method static void f(byte[]) | {nulls} L1: {shifts} {} goto_w L1", "nop |".repeat(2000));
     let trace = trace(&assembly(&code));
     assert!(matches!(trace.steps.last().unwrap().event, Event::Cut));
     assert!(trace.sentence(usize::MAX).ends_with("the method is accepted."));
@@ -144,7 +147,8 @@ fn a_recording_past_its_limit_keeps_the_verdict() {
 #[test]
 fn an_expectation_that_fails_is_reported() {
     let mut scenario = example("underflow");
-    for (expect, failures) in [("Rejected", 0), ("stack-underflow", 0), ("accepted", 1), ("type-mismatch", 1)] {
+    for (expect, failures) in [("Rejected", 0), ("stack-underflow", 0), ("accepted", 1), ("type-mismatch", 1)]
+    {
         scenario.setup.expect = expect.into();
         assert_eq!(VerifySetup::run(&scenario).unwrap().failures.len(), failures, "{expect}");
     }

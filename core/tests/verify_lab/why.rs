@@ -22,7 +22,11 @@ fn blame(id: &str) -> Explanation {
 fn a_wrong_type_is_followed_through_a_local() {
     assert_eq!(
         lines(&blame("forged-reference")),
-        ["`sload_0` at 6 loads it from local 0.", "`sstore_0` at 3 stores it in local 0.", "`sspush 16384` at 0 pushes it."]
+        [
+            "`sload_0` at 6 loads it from local 0.",
+            "`sstore_0` at 3 stores it in local 0.",
+            "`sspush 16384` at 0 pushes it."
+        ]
     );
 }
 

@@ -1,0 +1,80 @@
+//! The instructions of a method.
+
+use std::collections::BTreeSet;
+
+use cardlab_core::bytecode::Opcode;
+use cardlab_core::program::Pc;
+use yew::prelude::*;
+
+use super::MethodCode;
+use crate::Shared;
+use crate::widgets::{Line, Listing, Tone};
+
+#[derive(Properties, PartialEq)]
+pub struct CodeListingProps {
+    pub code: Shared<MethodCode>,
+    #[prop_or_default]
+    pub current: Option<Pc>,
+    /// Of two tones for one instruction, the later shows.
+    #[prop_or_default]
+    pub tones: Vec<(Pc, Tone)>,
+    /// By [`MethodCode::breakpoint_key`].
+    #[prop_or_default]
+    pub breakpoints: Shared<BTreeSet<u64>>,
+    #[prop_or_default]
+    pub on_breakpoint: Option<Callback<Pc>>,
+    #[prop_or_default]
+    pub on_select: Option<Callback<Pc>>,
+    /// More keys for an instruction's linked highlighting.
+    #[prop_or_default]
+    pub link: Option<Callback<Pc, String>>,
+}
+
+#[component]
+pub fn CodeListing(props: &CodeListingProps) -> Html {
+    let (code, tones, breakpoints) = (props.code.clone(), props.tones.clone(), props.breakpoints.clone());
+    let more_links = props.link.clone();
+    let line = Callback::from(move |index: usize| {
+        let line = &code.listing.lines[index];
+        let starts_here =
+            |label: &_| code.labels[cardlab_core::bytecode::Label::index(*label)].1.start == line.pc;
+        let labels: String =
+            code.labels_at(line.pc).filter(starts_here).map(|it| format!(" label-{}", it.0)).collect();
+        let more = more_links.as_ref().map(|link| link.emit(line.pc)).unwrap_or_default();
+        let help = opcode_help(line.mnemonic).unwrap_or_default().replace('`', "");
+        Line {
+            gutter: line.pc.to_string(),
+            label: line.label.as_ref().map(|label| format!("{label}:")).unwrap_or_default(),
+            operation: line.mnemonic.to_owned(),
+            operands: line.operands.clone(),
+            comment: line.comment.clone(),
+            link: format!("pc-{}{labels} {more}", line.pc),
+            tone: tones.iter().rfind(|(pc, _)| *pc == line.pc).map_or(Tone::Plain, |&(_, tone)| tone),
+            breakpoint: Some(breakpoints.contains(&code.breakpoint_key(line.pc))),
+            title: format!("{} {}\n\n{help}", line.mnemonic, line.operands),
+            ..Line::default()
+        }
+    });
+    let by_line = |callback: &Callback<Pc>| {
+        let code = props.code.clone();
+        callback.reform(move |index: usize| code.listing.lines[index].pc)
+    };
+    let lines = &props.code.listing.lines;
+    let is_long = lines.last().is_some_and(|line| line.pc.0 >= 1000);
+    html! {
+        <Listing label="Instructions" class={classes!("bytecode", is_long.then_some("long"))} count={lines.len()} {line}
+            current={props.current.and_then(|pc| props.code.line_of(pc))}
+            on_breakpoint={props.on_breakpoint.as_ref().map(by_line)} on_select={props.on_select.as_ref().map(by_line)} />
+    }
+}
+
+/// How an instruction is written, what it does, and what it does to the stack.
+pub fn opcode_help(name: &str) -> Option<String> {
+    let (byte, opcode) = Opcode::named(name)?;
+    Some(format!(
+        "`{}` (0x{byte:02X})\n{}.\nStack: {}",
+        opcode.syntax(),
+        opcode.summary,
+        opcode.stack_effect()
+    ))
+}

@@ -1,0 +1,186 @@
+//! The method as text: its listing or its editor, and its Java source.
+
+use cardlab_core::labs::subject::Subject;
+use cardlab_core::labs::verify::VerifySetup;
+use cardlab_core::labs::verify::trace::{Event, Explanation};
+use cardlab_core::program::Pc;
+use cardlab_core::scenario::Scenario;
+use cardlab_web::bytecode::{CodeListing, MethodCode};
+use cardlab_web::prelude::*;
+
+use crate::editing::CodeEditor;
+use crate::page::Stage;
+use crate::shown::Inspected;
+use crate::why::tone_of;
+use crate::workbench::{MethodProps, Question};
+
+#[derive(Properties, PartialEq)]
+pub struct BytecodeProps {
+    pub stage: Stage,
+    pub answer: Option<Shared<(Question, Explanation)>>,
+}
+
+#[component]
+pub fn Bytecode(BytecodeProps { stage, answer }: &BytecodeProps) -> Html {
+    let (shown, wants_editor) = (&stage.trace, use_state_eq(|| false));
+    let is_locked = stage.is_locked("code");
+    let is_editing = *wants_editor && !is_locked || shown.is_stale;
+    // Mending the mistake that forced the editor open must not close it.
+    use_effect_with(shown.is_stale, {
+        let wants_editor = wants_editor.setter();
+        move |&is_stale| is_stale.then(|| wants_editor.set(true)).unwrap_or_default()
+    });
+    let set_editing = |is_editing: bool| {
+        let wants_editor = wants_editor.setter();
+        Callback::from(move |_: MouseEvent| wants_editor.set(is_editing))
+    };
+    let start_editing = set_editing(true);
+    let write_new = stage.callback(move |stage, event| {
+        stage.edit_at(0, |scenario| *scenario = Scenario::new(VerifySetup::blank()));
+        start_editing.emit(event);
+    });
+    let revert = stage.callback(|stage, _| {
+        stage.trace.trace().into_iter().for_each(|trace| stage.edit_at(0, |it| it.setup.revert(trace)));
+    });
+    let is_edited =
+        shown.trace().and_then(|it| shown.subject.entry(it.method.id)).is_some_and(|it| it.is_edited);
+    let tools = html! {
+        if !is_locked {
+            if is_edited {
+                <button type="button" class="small quiet" title="Go back to the code in the file" onclick={revert}>{"Revert"}</button>
+            }
+            if stage.scenario.questions.is_empty() && !is_editing {
+                <button type="button" class="small quiet" title="Write a method from nothing" onclick={write_new}>{"New"}</button>
+            }
+            <button type="button" class="small" disabled={shown.is_stale} onclick={set_editing(!is_editing)}>
+                <Icon name={if is_editing { IconName::Check } else { IconName::Edit }} />
+                {if is_editing { "Done" } else { "Edit" }}
+            </button>
+        }
+    };
+    html! {
+        <Pane id="bytecode" title="Bytecode" flush=true class="verify-bytecode" {tools}>
+            if is_editing {
+                <CodeEditor {stage} autofocus={*wants_editor} />
+            } else if let Some(method) = &shown.method {
+                {listing(stage, method, answer.as_ref().map(|it| &it.1))}
+            }
+        </Pane>
+    }
+}
+
+fn listing(stage: &Stage, method: &Shared<Inspected>, explanation: Option<&Explanation>) -> Html {
+    let (trace, code) = (&method.trace, &method.code);
+    let current = trace.pc(stage.step);
+    let path =
+        explanation.iter().flat_map(|it| it.instructions.iter().rev()).map(|&(pc, side)| (pc, tone_of(side)));
+    let fault = trace.step(stage.step).fault().and_then(|it| Some((it.pc?, it.verdict().into())));
+    let on_breakpoint = stage.callback({
+        let code = code.clone();
+        move |stage, pc| stage.toggle_breakpoint(code.breakpoint_key(pc))
+    });
+    let on_select = stage.callback(|stage, pc: Pc| go_to(stage, &|at| at == pc));
+    let link = Callback::from({
+        let method = method.clone();
+        move |pc| {
+            let locals = method.trace.instruction(pc).map(|it| it.locals()).unwrap_or_default();
+            let line = method.trace.body().source_line(pc).map(|line| format!("java-{line}"));
+            locals.map(|local| format!("cell-{local}")).chain(line).collect::<Vec<_>>().join(" ")
+        }
+    });
+    let declaration = trace.program().declaration(trace.method.id);
+    html! {
+        <>
+            <div class="pane-bar verify-declaration">
+                <span title={declaration.clone()}>{declaration}</span>
+                {for code.listing.handlers.iter().take(3).map(|it| html! { <span title={it.clone()}>{".catch "}{it}</span> })}
+                if code.listing.handlers.len() > 3 { <span>{format!("and {} more handlers", code.listing.handlers.len() - 3)}</span> }
+            </div>
+            <CodeListing {code} {current} tones={path.chain(fault).collect::<Vec<_>>()} breakpoints={&stage.breakpoints}
+                {on_breakpoint} {on_select} {link} />
+        </>
+    }
+}
+
+/// Goes to the next step that runs one of these instructions, round the end if need be.
+fn go_to(stage: &Stage, is_wanted: &dyn Fn(Pc) -> bool) {
+    let Some(trace) = stage.trace.trace() else { return };
+    let runs = |&step: &usize| {
+        matches!(trace.step(step).event, Event::Execute(_) | Event::Fault(..))
+            && trace.pc(step).is_some_and(is_wanted)
+    };
+    match (stage.step + 1..=stage.last_step).chain(0..=stage.step).find(runs) {
+        Some(step) => stage.seek(step),
+        None => stage.notify(Tone::Accent, "Inference does not get to that code."),
+    }
+}
+
+#[component]
+pub fn Source(MethodProps { stage, method, .. }: &MethodProps) -> Html {
+    let Some((name, lines)) = &method.source else { return Html::default() };
+    let body = method.trace.body();
+    let current = body.source_line(method.trace.pc(stage.step).unwrap_or_default());
+    let numbers = || body.lines.iter().map(|line| usize::from(line.number));
+    let own = numbers().min().unwrap_or(1)..=numbers().max().unwrap_or(1);
+    // The pane is narrow, so the indentation that the whole method shares is left out.
+    let indent = |line: &String| line.find(|c| c != ' ');
+    let shared = lines
+        .iter()
+        .take(*own.end())
+        .skip(own.start().saturating_sub(2))
+        .filter_map(indent)
+        .min()
+        .unwrap_or(0);
+    let line = Callback::from({
+        let method = method.clone();
+        move |index: usize| {
+            let text = method.source.as_ref().map_or("", |(_, lines)| &lines[index]);
+            let spaces = text.len() - text.trim_start_matches(' ').len();
+            Line {
+                gutter: (index + 1).to_string(),
+                operands: text[spaces.min(shared)..].to_owned(),
+                link: format!("java-{}", index + 1),
+                tone: if own.contains(&(index + 1)) { Tone::Plain } else { Tone::Muted },
+                title: text.trim().to_owned(),
+                ..Line::default()
+            }
+        }
+    });
+    let current =
+        current.and_then(|line| usize::from(line).checked_sub(1)).filter(|&index| index < lines.len());
+    html! {
+        <Pane id="source" title={name.clone()} flush=true class="verify-source">
+            <Listing label="Java source" count={lines.len()} {line} {current} />
+        </Pane>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct UntypedProps {
+    pub subject: Shared<Subject>,
+}
+
+/// The code of a file that cannot be linked.
+#[component]
+pub fn Untyped(props: &UntypedProps) -> Html {
+    let chosen = use_state_eq(|| 0);
+    let methods = use_memo(props.subject.clone(), |subject| {
+        let code = |(name, listing)| (AttrValue::from(name), Shared::new(MethodCode::of_listing(listing)));
+        subject.untyped_code().into_iter().map(code).collect::<Vec<_>>()
+    });
+    let selected = (*chosen).min(methods.len().saturating_sub(1));
+    let options: Vec<AttrValue> = methods.iter().map(|(name, _)| name.clone()).collect();
+    html! {
+        <Pane id="bytecode" title="Bytecode, without types" flush=true class="verify-untyped">
+            if let Some((_, code)) = methods.get(selected) {
+                <div class="pane-bar">
+                    <Select label="Method" {options} {selected} on_change={move |index| chosen.set(index)} />
+                    <span class="muted">{"Constants are shown by their index in the pool."}</span>
+                </div>
+                <CodeListing {code} />
+            } else {
+                <p class="empty">{"No code can be found in this file. Package shows its bytes."}</p>
+            }
+        </Pane>
+    }
+}

@@ -1,0 +1,84 @@
+//! The flow graph and the type lattice.
+
+use cardlab_core::bytecode::Label;
+use cardlab_core::labs::verify::trace::{Event, Side};
+use cardlab_web::prelude::*;
+
+use crate::why::tone_of;
+use crate::workbench::MethodProps;
+
+#[component]
+pub fn Flow(MethodProps { stage, method, answer, .. }: &MethodProps) -> Html {
+    let (trace, code, step) = (&method.trace, &method.code, stage.step);
+    let now = trace.step(step);
+    let (mut nodes, mut edges, mut badges) = (Vec::new(), Vec::new(), Vec::new());
+    for label in trace.all_labels() {
+        if label != Label::ENTRY && trace.stack_map(label, step).is_none() {
+            nodes.push((label.index(), Tone::Muted));
+        } else if trace.is_waiting(label, step) {
+            badges.push((label.index(), "waits".to_owned()));
+        } else if trace.visits(label, step) > 1 {
+            badges.push((label.index(), format!("×{}", trace.visits(label, step))));
+        }
+    }
+    for side in [Side::Other, Side::This] {
+        for &(from, edge, _) in answer.iter().flat_map(|it| &it.1.edges).filter(|it| it.2 == side) {
+            edges.extend(code.edge_index(from, edge).map(|index| (index, tone_of(side))));
+        }
+    }
+    let tone = now.fault().map(|fault| Tone::from(fault.verdict()));
+    let taken = now.meeting().and_then(|meeting| code.edge_index(now.label, meeting.edge));
+    edges.extend(taken.filter(|_| answer.is_none()).map(|index| (index, Tone::Accent)));
+    nodes.extend(tone.map(|tone| (now.meeting().map_or(now.label, |it| it.edge.to).index(), tone)));
+    let is_over = matches!(now.event, Event::Done | Event::Cut) || trace.labels.is_empty();
+    let on_select = stage.callback(|stage, node: usize| {
+        let Some(trace) = stage.trace.trace() else { return };
+        let enters = |&step: &usize| {
+            trace.step(step).label.index() == node
+                && matches!(trace.step(step).event, Event::Enter | Event::Start)
+        };
+        match (stage.step + 1..=stage.last_step).chain(0..=stage.step).find(enters) {
+            Some(step) => stage.seek(step),
+            None => stage.notify(Tone::Accent, "Inference does not get to that label."),
+        }
+    });
+    html! {
+        <Pane id="flow" title="Flow graph" flush=true class="verify-flow">
+            if code.labels.is_empty() {
+                <p class="empty">{"This code has no flow graph: its jumps do not all land on instructions."}</p>
+            } else {
+                <GraphView label="Flow graph" graph={&code.graph} current={(!is_over).then(|| now.label.index())}
+                    {nodes} {edges} {badges} token={taken.map(|edge| Token { edge, key: step })} {on_select} />
+            }
+        </Pane>
+    }
+}
+
+/// At a merge, the ways up from both types of each cell that differs. Otherwise the type just pushed.
+#[component]
+pub fn TypeLattice(MethodProps { stage, method, .. }: &MethodProps) -> Html {
+    let (trace, lattice) = (&method.trace, &method.lattice);
+    let (mut edges, mut badges, mut results) = (Vec::new(), Vec::new(), Vec::new());
+    if let Some(meeting) = trace.step(stage.step).meeting() {
+        for cell in meeting.differences() {
+            let [old, new] =
+                [&meeting.old, &meeting.new].map(|map| map.as_ref().and_then(|map| map.get(cell)));
+            let (Some(arriving), Some(old), Some(new)) = (meeting.arriving.get(cell), old, new) else {
+                continue;
+            };
+            for (from, side) in [(old, Side::Other), (arriving, Side::This)] {
+                edges.extend(lattice.climb(from, new).into_iter().map(|edge| (edge, tone_of(side))));
+            }
+            badges.extend(lattice.index_of(new).map(|node| (node, "⊔".to_owned())));
+            results.push((!meeting.changes(cell), new));
+        }
+    }
+    let focus =
+        results.iter().min_by_key(|it| it.0).map(|it| it.1).or(trace.pushed(stage.step).first().copied());
+    html! {
+        <Pane id="lattice" title="Type lattice" flush=true class="verify-lattice">
+            <GraphView label="Type lattice" graph={&method.lattice_graph} current={focus.and_then(|it| lattice.index_of(it))}
+                {edges} {badges} />
+        </Pane>
+    }
+}

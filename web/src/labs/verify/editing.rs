@@ -1,0 +1,47 @@
+//! The assembly editor.
+
+use cardlab_core::Place;
+use cardlab_web::bytecode::{ASSEMBLY, assembly_completions, assembly_help};
+use cardlab_web::editor::{Cursor, Editor};
+use cardlab_web::prelude::*;
+
+use crate::page::Stage;
+
+#[derive(Properties, PartialEq)]
+pub struct CodeEditorProps {
+    pub stage: Stage,
+    pub autofocus: bool,
+}
+
+#[component]
+pub fn CodeEditor(CodeEditorProps { stage, autofocus }: &CodeEditorProps) -> Html {
+    let (shown, trace) = (&stage.trace, stage.trace.trace());
+    let mut diagnostics = stage.setup().mistakes(&shown.subject, trace);
+    let faults = shown.subject.report.methods.iter().filter(|_| !shown.is_stale);
+    let faults = faults
+        .filter(|it| shown.subject.is_assembly() || trace.is_some_and(|trace| trace.method.id == it.id));
+    diagnostics.extend(faults.filter_map(|it| Some(it.fault.as_ref()?.diagnostic.clone())));
+    let place =
+        trace.filter(|_| !shown.is_stale).and_then(|it| Some(it.body().place(Some(it.pc(stage.step)?))));
+    let active_line = if let Some(Place::Text { line, .. }) = place { Some(line) } else { None };
+    let on_change = stage.callback(|stage, text: String| {
+        stage.type_in("code", |scenario| scenario.setup.set_text(stage.trace.trace(), text));
+        // The last step has the verdict on what was typed, and the reason.
+        stage.seek(usize::MAX);
+    });
+    let help = Callback::from(assembly_help);
+    let complete = Callback::from({
+        let shown = shown.clone();
+        move |cursor: Cursor| assembly_completions(&cursor, &shown.text, shown.trace().map(|it| it.program()))
+    });
+    let mistake = diagnostics.first().filter(|_| shown.is_stale).cloned();
+    html! {
+        <>
+            <Editor label="Assembly" value={&shown.text} syntax={&ASSEMBLY} readonly={stage.is_locked("code")}
+                {on_change} {diagnostics} {help} {complete} {active_line} autofocus={*autofocus} />
+            if let Some(diagnostic) = mistake {
+                <div class="pane-bar"><DiagnosticView {diagnostic} tone={Tone::Warn} /></div>
+            }
+        </>
+    }
+}

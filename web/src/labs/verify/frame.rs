@@ -1,0 +1,159 @@
+//! The current frame, and below it what this step did.
+
+use std::ops::Range;
+
+use cardlab_core::Place;
+use cardlab_core::labs::verify::trace::{Event, Meeting, Spot};
+use cardlab_core::text::count;
+use cardlab_core::verify::{Culprit, Type};
+use cardlab_web::prelude::*;
+
+use crate::workbench::MethodProps;
+
+/// Later cells of a merge move together, so that a long one does not hold up the next step.
+const STAGGERED_CELLS: usize = 4;
+
+#[component]
+pub fn CurrentFrame(props: &MethodProps) -> Html {
+    let (trace, step) = (&props.method.trace, props.stage.step);
+    let (now, locals) = (trace.step(step), trace.step(step).frame.locals.len());
+    let room = format!("{} of {}", now.frame.stack.len(), trace.body().max_stack);
+    html! {
+        <Pane id="frame" title="Frame" class="verify-frame">
+            if !trace.labels.is_empty() {
+                <dl class="verify-rows">
+                    <dt>{"Locals"}</dt>
+                    <dd class="verify-locals">{slots(props, 0..locals, "none")}</dd>
+                    <dt>{"Stack"}<small title="Words on the stack, of as many as the method declares">{room}</small></dt>
+                    <dd class="verify-stack">{slots(props, locals..now.frame.count(), "empty")}</dd>
+                </dl>
+            }
+            <div class="verify-step">
+                if let Some(fault) = now.fault() {
+                    <DiagnosticView diagnostic={fault.diagnostic.clone().at(Place::Whole)} tone={Tone::from(fault.verdict())} />
+                }
+                {match (&now.event, now.meeting()) {
+                    (_, Some(meeting)) => merge(props, meeting),
+                    (Event::Execute(_), _) => effect(props),
+                    (Event::Start, _) => invitation(props),
+                    _ => Html::default(),
+                }}
+            </div>
+        </Pane>
+    }
+}
+
+fn slots(props: &MethodProps, cells: Range<usize>, if_empty: &'static str) -> Html {
+    let (trace, step) = (&props.method.trace, props.stage.step);
+    let now = trace.step(step);
+    let slot = |cell: usize| {
+        let is_local = cell < now.frame.locals.len();
+        let is_loaded =
+            matches!(now.event, Event::Enter) && trace.frame_before(step).get(cell) != now.frame.get(cell);
+        let is_new = trace.writes(step, cell) || is_loaded;
+        let is_blamed = now.fault().is_some_and(|fault| fault.culprit == Culprit::Cell(cell));
+        let class = classes!(is_new.then_some("changed"), is_blamed.then_some("blamed"));
+        let motion = is_new.then_some(if is_local { "pop" } else { "enter" });
+        html! {
+            <span key={format!("{cell} {}", if is_new { step } else { 0 })} class={classes!("verify-slot", motion)}>
+                {props.cell(step, Spot::Frame(cell), class)}
+                if is_local {
+                    <small data-link={format!("cell-{cell}")}>{format!("{cell} {}", trace.local_name(cell, step).unwrap_or_default())}</small>
+                }
+            </span>
+        }
+    };
+    if cells.is_empty() {
+        html! { <span class="verify-absent">{if_empty}</span> }
+    } else {
+        cells.map(slot).collect()
+    }
+}
+
+fn effect(props: &MethodProps) -> Html {
+    let (method, step) = (&props.method, props.stage.step);
+    let line =
+        method.trace.pc(step).and_then(|pc| method.code.line_of(pc)).map(|it| &method.code.listing.lines[it]);
+    let chips = |cells: &[Type]| match cells {
+        [] => html! { <span class="verify-absent">{"nothing"}</span> },
+        _ => cells.iter().map(|&cell| method.plain_chip(cell)).collect(),
+    };
+    html! {
+        <div class="cells verify-effect">
+            <code>{line.map(|line| line.mnemonic)}</code>
+            <span class="muted">{"takes"}</span>{chips(method.trace.popped(step))}
+            <span class="muted">{"leaves"}</span>{chips(method.trace.pushed(step))}
+        </div>
+    }
+}
+
+fn merge(props: &MethodProps, meeting: &Meeting) -> Html {
+    let (trace, step, to) = (&props.method.trace, props.stage.step, meeting.edge.to);
+    let (name, differences) = (trace.label_name(to), meeting.differences());
+    if meeting.old.is_none() {
+        return html! { <p class="muted">{format!("Stored as the first stack map of {name}.")}</p> };
+    }
+    let row = |(turn, &cell): (usize, &usize)| {
+        let result = match &meeting.new {
+            Some(_) => {
+                props.cell(step, Spot::Map(to, cell), classes!(meeting.changes(cell).then_some("changed")))
+            }
+            None if is_at_fault(props, cell) => html! { <Badge tone={Tone::Bad} text="no type" /> },
+            None => Html::default(),
+        };
+        html! {
+            <tr key={format!("{step} {cell}")} ~style={format!("--turn:{}", turn.min(STAGGERED_CELLS))}>
+                <th scope="row" data-link={format!("cell-{cell}")}>{trace.cell_name(cell, step).split(" (").next()}</th>
+                <td class="verify-old">{props.cell(step - 1, Spot::Map(to, cell), Classes::new())}</td>
+                <td class="verify-sign">{"⊔"}</td>
+                <td class="verify-arriving">{props.cell(step, Spot::Arriving(cell), Classes::new())}</td>
+                <td class="verify-sign">{"="}</td>
+                <td class="verify-result">{result}</td>
+            </tr>
+        }
+    };
+    let equal = meeting.arriving.count().saturating_sub(differences.len());
+    html! {
+        if differences.is_empty() {
+            <p class="muted">{format!("Merge into {name}: all {} the same.", if equal == 1 { "is".to_owned() } else { count(equal, "cell") + " are" })}</p>
+        } else {
+            <table class="verify-merge" aria-label={format!("Merge into {name}")}>
+                <thead>
+                    <tr>
+                        <td />
+                        <th scope="col" class="tone-other">{format!("map of {name}")}</th><td />
+                        <th scope="col" class="tone-accent">{"this path"}</th><td />
+                        <th scope="col">{"new map"}</th>
+                    </tr>
+                </thead>
+                <tbody>{for differences.iter().enumerate().map(row)}</tbody>
+            </table>
+        }
+    }
+}
+
+fn is_at_fault(props: &MethodProps, cell: usize) -> bool {
+    let now = props.method.trace.step(props.stage.step);
+    now.is_rejection()
+        && match now.fault().map(|fault| fault.culprit) {
+            Some(Culprit::Merge { cell: Some(blamed), .. }) => blamed == cell,
+            _ => now.meeting().is_some_and(|it| {
+                it.old.as_ref().and_then(|old| old.get(cell)).and(it.arriving.get(cell)).is_none()
+            }),
+        }
+}
+
+fn invitation(MethodProps { stage, method, .. }: &MethodProps) -> Html {
+    match method.trace.fault() {
+        Some(fault) if stage.scenario.notes.is_empty() => html! {
+            <DiagnosticView diagnostic={fault.diagnostic.clone().at(Place::Whole)} tone={Tone::from(fault.verdict())}
+                heading={format!("At step {}:", stage.last_step)}>
+                <button type="button" class="small" onclick={stage.callback(|stage, _| stage.seek(stage.last_step))}>{"Show why"}</button>
+            </DiagnosticView>
+        },
+        _ if stage.scenario.view.shows("why") => {
+            html! { <p class="muted">{"Press Step or → to begin. Click any cell to see why it has its type."}</p> }
+        }
+        _ => Html::default(),
+    }
+}

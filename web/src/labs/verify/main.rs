@@ -1,0 +1,20 @@
+//! The Verify lab's page.
+
+mod batch;
+mod code;
+mod diagrams;
+mod editing;
+mod frame;
+mod maps;
+mod package;
+mod page;
+mod shown;
+mod tree;
+mod why;
+mod workbench;
+
+fn main() {
+    if !cardlab_web::worker::serve::<batch::VerifyAll>() {
+        cardlab_web::start::<page::VerifyPage>();
+    }
+}

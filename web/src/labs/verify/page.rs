@@ -1,0 +1,112 @@
+//! What the frame asks of the lab.
+
+use cardlab_core::labs::subject::Intake;
+use cardlab_core::labs::verify::VerifySetup;
+use cardlab_core::labs::verify::trace::{Event, Step};
+use cardlab_core::scenario::{Fault, Scenario};
+use cardlab_core::text::count;
+use cardlab_core::{Diagnostic, Verdict};
+use cardlab_web::prelude::*;
+
+use crate::batch;
+use crate::shown::Shown;
+use crate::workbench::Workbench;
+
+pub struct VerifyPage;
+
+pub type Stage = cardlab_web::Stage<VerifyPage>;
+pub type StageProps = cardlab_web::StageProps<VerifyPage>;
+
+impl Page for VerifyPage {
+    type Lab = VerifySetup;
+    type Trace = Shown;
+
+    const OPENS: &str = "CAP files, export files, Java source or assembly";
+    const COLUMNS: &[&str] = &["Offset", "Locals", "Stack"];
+
+    fn trace(scenario: &Rc<Scenario<VerifySetup>>, previous: Option<&Shown>) -> Result<Shown, Fault> {
+        Shown::new(scenario, previous)
+    }
+
+    fn timeline(shown: &Shown) -> Timeline {
+        let Some(trace) = shown.trace() else { return Timeline::new(0) };
+        let [merges, changes] = [Step::is_merge, Step::is_change].map(|test| trace.steps_where(test));
+        let faults = trace.steps_where(|step| step.fault().is_some());
+        let timeline = Timeline::new(trace.last_step())
+            .marks(Tone::Other, merges.clone())
+            .marks(Tone::Accent, changes.clone())
+            .marks(trace.method.verdict.into(), faults.clone())
+            .jump("Next merge", 'm', merges)
+            .jump("Next change", 'c', changes);
+        if faults.is_empty() { timeline } else { timeline.jump("Run to the error", 'e', faults) }
+    }
+
+    fn sentence(shown: &Shown, step: usize) -> String {
+        let subject = &shown.subject;
+        match (shown.trace(), subject.mistakes.first(), subject.report.diagnostics.first()) {
+            (Some(trace), ..) if !shown.is_stale => trace.sentence(step),
+            (_, Some(mistake), _) => format!("The code does not assemble. {}", mistake.diagnostic.message),
+            (.., Some(diagnostic)) => diagnostic.message.clone(),
+            _ => "The package has no method with code, so there is nothing to step through.".to_owned(),
+        }
+    }
+
+    fn status(shown: &Shown, _: usize) -> Status {
+        let subject = &shown.subject;
+        let name = if subject.is_assembly() { "" } else { &subject.name };
+        if let Some(mistake) = subject.mistakes.first() {
+            return Status::new(Tone::Warn, "Does not assemble")
+                .subject(name)
+                .detail(mistake.diagnostic.place.to_string());
+        }
+        let mut status = Status::verdict(subject.verdict()).subject(name);
+        if subject.program().is_some() {
+            status = status.detail(count(subject.methods.len(), "method"));
+        }
+        for verdict in [Verdict::Rejected, Verdict::Undecided] {
+            let methods = subject.methods.iter().filter(|method| method.verdict == verdict).count();
+            if methods > 0 && subject.methods.len() > 1 {
+                status = status.detail(format!("{methods} {verdict}"));
+            }
+        }
+        status.detail(subject.report.diagnostics.first().map(|it| it.code.to_string()).unwrap_or_default())
+    }
+
+    fn view(stage: &Stage) -> Html {
+        html! { <Workbench {stage} /> }
+    }
+
+    fn open(
+        files: Vec<OpenedFile>,
+        current: &Scenario<VerifySetup>,
+    ) -> Result<Scenario<VerifySetup>, Diagnostic> {
+        let intake = intake(files);
+        let opened = current.opening(&intake);
+        if intake.packages.len() > 1 {
+            batch::keep(intake);
+        }
+        opened
+    }
+
+    fn row(shown: &Shown, step: usize) -> Vec<String> {
+        let Some(trace) = shown.trace() else { return vec![String::new(); Self::COLUMNS.len()] };
+        let (pc, frame) = (trace.pc(step).map(|pc| pc.to_string()), &trace.step(step).frame);
+        vec![pc.unwrap_or_default(), trace.type_list(&frame.locals), trace.type_list(&frame.stack)]
+    }
+
+    fn breakpoint_at(shown: &Shown, step: usize) -> Option<u64> {
+        let method = shown.method.as_ref()?;
+        let is_instruction =
+            matches!(method.trace.step(step).event, Event::Execute(_) | Event::Fault(_, None));
+        method.trace.pc(step).filter(|_| is_instruction).map(|pc| method.code.breakpoint_key(pc))
+    }
+
+    fn excerpt(scenario: &Scenario<VerifySetup>, shown: &Shown) -> Option<Excerpt<VerifySetup>> {
+        let trace = shown.trace().filter(|_| !shown.is_stale && !scenario.attachments.is_empty())?;
+        Some(Excerpt { label: "Only this method".to_owned(), scenario: scenario.only_method(trace)? })
+    }
+}
+
+pub fn intake(files: Vec<OpenedFile>) -> Intake {
+    Intake::sort(files.into_iter().map(|file| (file.path, file.bytes)))
+}

@@ -1,0 +1,113 @@
+//! What the page works out once for each scenario.
+
+use cardlab_core::bytecode::Label;
+use cardlab_core::labs::subject::{MethodEntry, Subject};
+use cardlab_core::labs::verify::VerifySetup;
+use cardlab_core::labs::verify::trace::{Lattice, Trace};
+use cardlab_core::scenario::{Fault, Scenario};
+use cardlab_core::verify::Type;
+use cardlab_web::bytecode::{MethodCode, kind_of};
+use cardlab_web::prelude::*;
+
+pub struct Shown {
+    pub subject: Shared<Subject>,
+    pub methods: Shared<Vec<MethodEntry>>,
+    pub method: Option<Shared<Inspected>>,
+    /// Whether the text does not assemble, so that `method` is the last that did.
+    pub is_stale: bool,
+    /// What the editor holds.
+    pub text: AttrValue,
+    title: String,
+}
+
+/// The method on screen.
+pub struct Inspected {
+    pub trace: Trace,
+    pub code: Shared<MethodCode>,
+    pub lattice: Lattice,
+    pub lattice_graph: Shared<Graph>,
+    /// The labels that get a stack map, or would if a path reached them.
+    pub stored_labels: Vec<Label>,
+    /// The name and the lines of its Java file.
+    pub source: Option<(String, Vec<String>)>,
+}
+
+impl Shown {
+    pub fn new(scenario: &Scenario<VerifySetup>, previous: Option<&Self>) -> Result<Self, Fault> {
+        let (setup, keys) = (&scenario.setup, scenario.setup.keys());
+        let (subject, methods) = match previous.filter(|it| it.subject.is_of(scenario, &keys)) {
+            Some(previous) => (previous.subject.clone(), previous.methods.clone()),
+            None => {
+                let subject = Subject::open_with_mistakes(scenario, keys)?;
+                let methods = Shared::new(subject.methods.clone());
+                (Shared::new(subject), methods)
+            }
+        };
+        let trace = match setup.trace_of(&subject.rc()) {
+            // The editor has to stay while a class is being renamed.
+            Err(_) if subject.is_assembly() => {
+                VerifySetup { method: String::new(), ..setup.clone() }.trace_of(&subject.rc())
+            }
+            trace => trace,
+        }?;
+        let text = setup.text(trace.as_ref()).into();
+        let is_stale = !setup.mistakes(&subject, trace.as_ref()).is_empty();
+        let last_good =
+            previous.filter(|it| is_stale && it.title == scenario.title && it.subject.name == subject.name);
+        let last_good = last_good.and_then(|it| it.method.clone());
+        let last_good =
+            last_good.filter(|it| trace.as_ref().is_none_or(|trace| trace.method.id == it.trace.method.id));
+        let methods = previous.filter(|_| last_good.is_some()).map_or(methods, |it| it.methods.clone());
+        let method = last_good.or_else(|| trace.map(|trace| Shared::new(Inspected::new(scenario, trace))));
+        Ok(Self { subject, methods, method, is_stale, text, title: scenario.title.clone() })
+    }
+
+    pub fn trace(&self) -> Option<&Trace> {
+        self.method.as_ref().map(|method| &method.trace)
+    }
+}
+
+impl Inspected {
+    fn new(scenario: &Scenario<VerifySetup>, trace: Trace) -> Self {
+        let (lattice, mut graph) = (trace.lattice(), Graph::new(Direction::Down));
+        for &cell in &lattice.types {
+            let node =
+                Node::new(trace.type_name(cell)).class(kind_of(cell).class()).link(type_link(&trace, cell));
+            graph.add_node(if cell.is_reference() || cell.is_uninitialised() { node.round() } else { node });
+        }
+        for &(above, below) in &lattice.edges {
+            graph.add_edge(Edge::new(above, below));
+        }
+        let is_stored =
+            |&label: &Label| label != Label::ENTRY || trace.stack_map(label, usize::MAX).is_some();
+        let lines = |text: String| text.lines().map(|line| line.replace('\t', "    ")).collect();
+        Self {
+            code: Shared::new(MethodCode::new(trace.program(), trace.method.id)),
+            lattice,
+            lattice_graph: Shared::new(graph),
+            stored_labels: trace.all_labels().filter(is_stored).collect(),
+            source: scenario.java_source(&trace).map(|(name, text)| (name, lines(text))),
+            trace,
+        }
+    }
+
+    /// A type in one cell. Pointing at it lights the type in the lattice.
+    pub fn chip(
+        &self,
+        cell: Type,
+        class: Classes,
+        title: String,
+        onclick: Option<Callback<MouseEvent>>,
+    ) -> Html {
+        let (text, link) = (self.trace.type_name(cell).to_owned(), type_link(&self.trace, cell));
+        html! { <TypeChip kind={kind_of(cell)} {text} {link} {class} {title} {onclick} /> }
+    }
+
+    pub fn plain_chip(&self, cell: Type) -> Html {
+        self.chip(cell, Classes::new(), String::new(), None)
+    }
+}
+
+fn type_link(trace: &Trace, cell: Type) -> String {
+    format!("type-{}", trace.type_name(cell).replace(char::is_whitespace, "-"))
+}

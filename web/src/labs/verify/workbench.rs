@@ -1,0 +1,184 @@
+//! Which panes are on screen, and what they share besides the step.
+
+use cardlab_core::labs::subject::MethodEntry;
+use cardlab_core::labs::verify::trace::{Explanation, Spot};
+use cardlab_core::verify::verdict_of;
+use cardlab_core::{Diagnostic, Place, Verdict};
+use cardlab_web::bytecode::MethodList;
+use cardlab_web::prelude::*;
+
+use crate::batch::Files;
+use crate::code::{Bytecode, Source, Untyped};
+use crate::diagrams::{Flow, TypeLattice};
+use crate::frame::CurrentFrame;
+use crate::maps::{StackMaps, Worklist};
+use crate::package::{PackageView, remedy};
+use crate::page::{Stage, StageProps};
+use crate::shown::{Inspected, Shown};
+use crate::why::Why;
+
+/// What the Why? pane answers. It stays while the user goes to the steps that the answer names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Question {
+    Cell(usize, Spot),
+    Fault(usize),
+}
+
+/// The properties of each pane that shows the method at a step.
+#[derive(Properties, PartialEq, Clone)]
+pub struct MethodProps {
+    pub stage: Stage,
+    pub method: Shared<Inspected>,
+    pub answer: Option<Shared<(Question, Explanation)>>,
+    pub on_ask: Callback<Option<Question>>,
+}
+
+impl MethodProps {
+    /// A cell that asks why it has its type when it is clicked.
+    pub fn cell(&self, step: usize, spot: Spot, mut class: Classes) -> Html {
+        let (trace, question) = (&self.method.trace, Question::Cell(step, spot));
+        let Some(cell) = trace.type_at(step, spot) else {
+            return html! { <span class="verify-absent">{"nothing"}</span> };
+        };
+        let (Spot::Frame(index) | Spot::Arriving(index) | Spot::Map(_, index)) = spot;
+        class.extend(self.answer.as_ref().is_some_and(|it| it.0 == question).then_some("asked"));
+        let title = format!("Why is {} {}?", trace.cell_name(index, step), trace.type_name(cell));
+        let onclick =
+            self.stage.scenario.view.shows("why").then(|| self.on_ask.reform(move |_| Some(question)));
+        self.method.chip(cell, class, title, onclick)
+    }
+}
+
+/// State that holds only for the trace at which it was set.
+#[hook]
+fn use_until_edited<T: Clone + PartialEq + 'static>(
+    shown: &Shared<Shown>,
+) -> (Option<T>, Callback<Option<T>>) {
+    let state = use_state_eq(|| None::<(Shared<Shown>, T)>);
+    let value = (*state).clone().filter(|(of, _)| of == shown).map(|(_, value)| value);
+    let setter = state.setter();
+    (
+        value,
+        use_callback(shown.clone(), move |value: Option<T>, shown| {
+            setter.set(value.map(|it| (shown.clone(), it)))
+        }),
+    )
+}
+
+#[component]
+pub fn Workbench(StageProps { stage }: &StageProps) -> Html {
+    let (shown, view) = (&stage.trace, &stage.scenario.view);
+    let (asked, on_ask) = use_until_edited::<Question>(shown);
+    let at_fault =
+        shown.trace().and_then(|trace| trace.step(stage.step).fault()).map(|_| Question::Fault(stage.step));
+    let answer = use_memo((shown.clone(), asked.or(at_fault)), |(shown, question)| {
+        let (trace, question) = shown.trace().zip(*question)?;
+        let explanation = match question {
+            Question::Cell(step, spot) => trace.why(step, spot),
+            Question::Fault(step) => trace.blame(step)?,
+        };
+        Some(Shared::new((question, explanation)))
+    });
+    // Whether the Package view is open, and at which fault. Until the user chooses, it opens for a structural error.
+    let (choice, on_choose) = use_until_edited::<(bool, Option<Place>)>(shown);
+    let faults = shown.subject.structural_faults();
+    let error = faults.iter().find(|it| verdict_of(it) != Verdict::Undecided);
+    let has_package = !shown.subject.is_assembly() && view.shows("package");
+    let is_codeless = shown.method.is_none() && faults.is_empty();
+    let (is_package, place) = choice.unwrap_or_else(|| {
+        let is_edited = !stage.setup().edits.is_empty() || !stage.setup().method.is_empty();
+        (
+            error.is_some() && !is_edited || is_codeless || view.panes == ["package"],
+            error.map(|it| it.place.clone()),
+        )
+    });
+    let on_tab = on_choose.reform({
+        let place = place.clone();
+        move |tab| Some((tab == 1, place.clone()))
+    });
+    let on_place = on_choose.reform(|place| Some((true, Some(place))));
+    let is_package = is_package && has_package;
+    let props = shown.method.clone().map(|method| MethodProps {
+        stage: stage.clone(),
+        method,
+        answer: (*answer).clone(),
+        on_ask,
+    });
+    let has_code = !is_package && (props.is_some() || shown.subject.is_assembly());
+    let main = match props.clone() {
+        _ if is_package => html! { <PackageView {stage} {place} on_place={&on_place} /> },
+        Some(props) => panes(props),
+        None if shown.subject.is_assembly() => Html::default(),
+        None => html! { <Untyped subject={&shown.subject} /> },
+    };
+    html! {
+        <div class={classes!("panes", "flex", "verify-root", shown.is_stale.then_some("stale"))}>
+            if !is_package { {banner(stage, error.or(faults.first()), &on_place)} }
+            <div class="panes flex verify-panes">
+                <div class={classes!("stack", "verify-side", has_package.then_some("tabbed"))}>
+                    if has_package {
+                        <Tabs label="View" tabs={vec![AttrValue::from("Code"), "Package".into()]}
+                            selected={usize::from(is_package)} on_select={on_tab} />
+                    }
+                    <Files {stage} />
+                    if shown.methods.len() > usize::from(shown.subject.is_assembly()) { {methods(stage)} }
+                </div>
+                if has_code {
+                    <div class="stack verify-code">
+                        <Bytecode {stage} answer={(*answer).clone()} />
+                        if let Some(props) = props { <Source ..props /> }
+                    </div>
+                }
+                {main}
+            </div>
+        </div>
+    }
+}
+
+fn methods(stage: &Stage) -> Html {
+    let on_select =
+        stage.callback(|stage, method: MethodEntry| stage.edit_at(0, |it| it.setup.method = method.key));
+    html! {
+        <Pane id="methods" title="Methods" flush=true lock="method" class="verify-methods">
+            <MethodList methods={&stage.trace.methods} selected={stage.trace.trace().map(|it| it.method.id)} {on_select} />
+        </Pane>
+    }
+}
+
+fn panes(props: MethodProps) -> Html {
+    let is_explaining = props.answer.as_ref().is_some_and(|it| !it.1.reasons.is_empty())
+        && props.stage.scenario.view.shows("why");
+    html! {
+        <>
+            <div class="stack verify-diagrams">
+                <Flow ..props.clone() />
+                if is_explaining { <Why ..props.clone() /> } else { <TypeLattice ..props.clone() /> }
+            </div>
+            <div class="stack verify-state">
+                <CurrentFrame ..props.clone() />
+                <Worklist ..props.clone() />
+                <StackMaps ..props />
+            </div>
+        </>
+    }
+}
+
+/// The gravest fault that stepping through the method on screen would not show.
+fn banner(stage: &Stage, fault: Option<&Diagnostic>, on_place: &Callback<Place>) -> Html {
+    let subject = &stage.trace.subject;
+    if let Some(mistake) = subject.mistakes.first().filter(|_| !stage.trace.is_stale) {
+        let heading =
+            format!("The edit of `{}` does not assemble.", mistake.key.trim_start_matches("edits."));
+        return html! { <DiagnosticView diagnostic={mistake.diagnostic.clone()} tone={Tone::Warn} {heading} /> };
+    }
+    let Some(fault) = fault else { return Html::default() };
+    let heading = match subject.structural_faults().len() {
+        1 => String::new(),
+        faults => format!("1 of {faults}, which Package lists."),
+    };
+    html! {
+        <DiagnosticView diagnostic={fault.clone()} tone={Tone::from(verdict_of(fault))} {heading}>
+            {remedy(stage, fault, on_place)}
+        </DiagnosticView>
+    }
+}
