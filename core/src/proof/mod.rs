@@ -3,5 +3,9 @@
 //! Both split verification in two. Off the card, inference finds the types at every label. On the
 //! card, one pass checks the code against those claims, and believes none of them.
 
+pub mod certificate;
 pub mod codes;
+pub mod comparison;
 pub mod facade;
+pub mod report;
+pub mod transformation;

@@ -1,13 +1,19 @@
 //! FACADE, certificates and the Proofs lab.
 
+mod certificates;
+mod comparison;
 mod facade_paper;
 mod facade_properties;
 mod facade_rules;
 mod facade_runs;
 mod facade_text;
 mod generated;
+mod one_pass;
+#[path = "../support/mod.rs"]
+mod support;
 
 use cardlab_core::proof::facade::{CardModel, LabelTable, Loaded, Loader, MethodId, Program};
+use cardlab_core::verify::Package;
 
 /// The program of table 1 in the FACADE paper.
 const COUNT: &str = "\
@@ -36,4 +42,11 @@ fn load(
         (loaded, reason)
     };
     (0..program.methods.len()).map(MethodId).map(load).collect()
+}
+
+/// A package of assembly, in which a bar stands for a line end.
+fn assembled(text: &str) -> Package {
+    let program = cardlab_core::bytecode::assemble(&text.replace('|', "\n"), &Default::default()).unwrap();
+    let components = Default::default();
+    Package { components, file: None, program: Some(program), diagnostics: vec![], warnings: vec![] }
 }

@@ -31,6 +31,17 @@ pub enum Breach {
     DeadCode,
 }
 
+impl Breach {
+    /// The Tmp whose type is at fault.
+    pub fn tmp(self) -> Option<usize> {
+        match self {
+            Self::WrongType { operand: Operand::Tmp(index), .. }
+            | Self::NoMethod { receiver: Receiver::Value(Operand::Tmp(index)), .. } => Some(index.into()),
+            _ => None,
+        }
+    }
+}
+
 impl Rules<'_> {
     /// Every Tmp starts as ⊤.
     pub fn entry_types(&self) -> Vec<ClassId> {

@@ -5,6 +5,8 @@
 mod heap;
 mod invoke;
 
+use std::rc::Rc;
+
 use self::heap::Heap;
 pub use self::heap::Value;
 use super::program::LabelId;
@@ -36,12 +38,22 @@ pub struct Activation {
 #[derive(Clone)]
 pub struct Machine<'a> {
     program: &'a Program,
-    descriptors: Descriptors,
+    descriptors: Rc<Descriptors>,
     heap: Heap,
     callers: Vec<Activation>,
     pub current: Activation,
     pub steps: usize,
     pub stop: Option<Stop>,
+}
+
+/// A machine that is still running, apart from its program.
+#[derive(Clone, Debug)]
+pub struct Snapshot {
+    descriptors: Rc<Descriptors>,
+    heap: Heap,
+    callers: Vec<Activation>,
+    current: Activation,
+    steps: usize,
 }
 
 impl<'a> Machine<'a> {
@@ -52,7 +64,19 @@ impl<'a> Machine<'a> {
         let mut heap = Heap::default();
         let this = heap.allocate(&program.classes, program.method(id).class, 0).unwrap_or(Value::Blank);
         let current = Activation::of(program, id, this, Vec::new());
+        let descriptors = Rc::new(descriptors);
         Self { program, descriptors, heap, callers: Vec::new(), current, steps: 0, stop: None }
+    }
+
+    pub fn snapshot(&self) -> Snapshot {
+        let Self { descriptors, heap, callers, current, steps, .. } = self.clone();
+        Snapshot { descriptors, heap, callers, current, steps }
+    }
+
+    /// `program` is the one that the snapshot was taken of.
+    pub fn resume(program: &'a Program, snapshot: &Snapshot) -> Self {
+        let Snapshot { descriptors, heap, callers, current, steps } = snapshot.clone();
+        Self { program, descriptors, heap, callers, current, steps, stop: None }
     }
 
     /// A new object, or an array with these elements, to be given as an argument.
