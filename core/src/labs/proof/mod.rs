@@ -1,1 +1,86 @@
-//! The Proofs lab.
+//! The Proofs lab: a proof is found off the card, may be tampered with on its way, and is checked on
+//! the card.
+//!
+//! FACADE and bytecode are each turned into a [`Story`], so the page, the sentences and the questions
+//! are written once for both.
+
+mod comparison;
+mod execution;
+mod from_bytecode;
+mod from_facade;
+mod outcome;
+mod scene;
+mod sentences;
+mod setup;
+mod story;
+mod tampering;
+mod tasks;
+
+pub use comparison::{Focus, milliseconds};
+pub use execution::{Execution, Moment, Shown};
+pub use scene::{MethodOutcome, Scene};
+pub use sentences::Row;
+pub use setup::{ProofSetup, Show, Tampering};
+pub use story::{Action, Entry, Kind, Point, Side, Step, Story, TypeId, TypeInfo, Types};
+pub use tasks::ProofTask;
+
+use crate::scenario::{self, BuiltInFile, Fault, Lab, Outcome, Part, Scenario, built_in_files, catalog};
+
+impl Lab for ProofSetup {
+    const NAME: &str = "proof";
+    const EXAMPLES: &[scenario::Entry] = catalog!("proof":
+        "proof-count",
+        "proof-forged",
+        "proof-purse",
+        "proof-type-fault",
+        "proof-figure-5",
+        "proof-wallet",
+        "proof-finally",
+        "proof-compare",
+        "proof-compare-heavy",
+    );
+    const LESSONS: &[scenario::Entry] = catalog!("proof":
+        "proof-lesson-one-pass",
+        "proof-lesson-forgery",
+        "proof-lesson-figure-5",
+        "proof-lesson-certificates",
+        "proof-lesson-costs",
+    );
+    const FILES: &[BuiltInFile] = built_in_files!("wallet-305debug.cap", "heavy-222.cap");
+    const PANES: &[Part] = &[
+        Part::new("code", "Code"),
+        Part::new("off-card", "Off the card"),
+        Part::new("table", "Label table"),
+        Part::new("on-card", "On the card"),
+        Part::new("run", "Run"),
+        Part::new("times", "Time to load and trust"),
+        Part::new("assumptions", "Assumed"),
+        Part::new("counts", "Counted"),
+        Part::new("ratios", "Beside the paper"),
+        Part::new("transformation", "Code transformation"),
+    ];
+    const LOCKS: &[Part] = &[
+        Part::new("code", "The code, and which method is shown"),
+        Part::new("table", "The label table"),
+        Part::new("rules", "The way of inference, the reduction and the card's checks"),
+        Part::new("assumptions", "The assumptions of the comparison"),
+    ];
+
+    type Task = ProofTask;
+
+    fn file_names(&self) -> Vec<&str> {
+        std::iter::once(&self.file)
+            .chain(&self.exports)
+            .map(String::as_str)
+            .filter(|it| !it.is_empty())
+            .collect()
+    }
+
+    fn run(scenario: &Scenario<Self>) -> Result<Outcome, Fault> {
+        Ok(Scene::faultless(scenario)?.outcome(&scenario.setup))
+    }
+
+    fn last_step(scenario: &Scenario<Self>) -> Result<usize, Fault> {
+        Ok(Scene::new(scenario, None)?.last_step())
+    }
+}
