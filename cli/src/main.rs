@@ -11,6 +11,7 @@ mod grade;
 mod input;
 mod link;
 mod output;
+mod proof;
 mod render;
 mod run;
 mod serve;
@@ -49,6 +50,9 @@ enum Command {
     Replay(cache::replay::Args),
     /// Run every combination of policies, budgets, encodings and orders, as CSV.
     Sweep(cache::sweep::Args),
+    /// Make and check certificates, and compare the ways to trust a CAP file.
+    #[command(subcommand)]
+    Proof(proof::Command),
     /// Run scenarios, and check what they expect.
     Run(run::Args),
     /// Drive a scenario's card by a script or by hand, or model-check it.
@@ -77,6 +81,7 @@ fn main() -> ExitCode {
         Command::Cost(args) => cache::cost::run(args, out),
         Command::Replay(args) => cache::replay::run(args, out),
         Command::Sweep(args) => cache::sweep::run(args, out),
+        Command::Proof(command) => proof::run(command, out),
         Command::ApiTable(args) => api_table::run(args, out),
         Command::Run(args) => run::run(args, out),
         Command::Card(args) => card::run(args, out),

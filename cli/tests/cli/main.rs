@@ -7,6 +7,7 @@ mod card;
 mod completions;
 mod frame;
 mod grade;
+mod proof;
 mod scenarios;
 mod serve;
 mod verify;

@@ -8,7 +8,9 @@ mod facade_rules;
 mod facade_runs;
 mod facade_text;
 mod generated;
+mod lab;
 mod one_pass;
+mod questions;
 #[path = "../support/mod.rs"]
 mod support;
 

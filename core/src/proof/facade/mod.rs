@@ -27,6 +27,7 @@ pub use infer::{Inference, InferenceEvent, Inferred, Visit, infer};
 pub use liveness::Liveness;
 pub use loader::{Loaded, Loader};
 pub use machine::{Machine, Snapshot, Stop, Value};
+pub use parse::{DECLARATIONS, INSTRUCTIONS};
 pub use primitives::built_in_methods;
 pub use program::{Instruction, Method, MethodId, Operand, Operation, Pp, Program, Receiver, Signature};
 pub use rules::{Breach, Rules};

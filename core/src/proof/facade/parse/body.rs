@@ -10,7 +10,8 @@ use crate::proof::facade::{Instruction, Method, Operand, Operation, Pp, Receiver
 use crate::text::nearest;
 use crate::{Result, limits};
 
-const INSTRUCTIONS: [(&str, &str); 5] = [
+/// The name of each instruction, and its form.
+pub const INSTRUCTIONS: [(&str, &str); 5] = [
     ("Return", "Return value"),
     ("Jump", "Jump Label"),
     ("JumpIf", "JumpIf condition, Label"),

@@ -7,7 +7,9 @@ mod outline;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+pub use self::body::INSTRUCTIONS;
 use self::line::{Token, Words};
+pub use self::outline::DECLARATIONS;
 use self::outline::{ClassText, MethodText};
 use super::primitives::{LIKE_IT, NEW, built_ins};
 use super::program::Selector;

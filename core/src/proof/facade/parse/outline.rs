@@ -19,7 +19,7 @@ pub(super) struct MethodText<'a> {
     pub code: Vec<&'a [Token<'a>]>,
 }
 
-pub(super) const DECLARATIONS: [&str; 6] = ["class", "attribute", "method", "local", "tmp", "end"];
+pub const DECLARATIONS: [&str; 6] = ["class", "attribute", "method", "local", "tmp", "end"];
 
 pub(super) fn read<'a>(lines: &'a [Vec<Token<'a>>]) -> Result<Vec<ClassText<'a>>> {
     let (mut done, mut class) = (Vec::new(), ClassText::default());
