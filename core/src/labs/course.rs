@@ -33,7 +33,17 @@ const CACHE: Chapter = Chapter {
     ],
 };
 
-const PROOF: Chapter = Chapter { lab: "proof", title: "Code that carries its proof", lessons: &[] };
+const PROOF: Chapter = Chapter {
+    lab: "proof",
+    title: "Code that carries its proof",
+    lessons: &[
+        ("proof-lesson-one-pass", "Hard to find, easy to check"),
+        ("proof-lesson-forgery", "Try to cheat the card"),
+        ("proof-lesson-figure-5", "The comparison that figure 5 forgot"),
+        ("proof-lesson-certificates", "Certificates for real bytecode"),
+        ("proof-lesson-costs", "Is the proof worth sending?"),
+    ],
+};
 
 const CONTRACTS: Chapter = Chapter {
     lab: "contracts",

@@ -16,7 +16,7 @@ pub use any::{AnyLab, AnyScenario};
 pub const LABS: &[AnyLab] = &[
     // verify
     AnyLab::of::<cache::CacheSetup>(),
-    // proof
+    AnyLab::of::<proof::ProofSetup>(),
 
     AnyLab::of::<contracts::ContractsSetup>(),
     AnyLab::of::<card::CardSetup>(),
