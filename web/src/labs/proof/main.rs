@@ -1,0 +1,3 @@
+//! The Proofs lab's page.
+
+fn main() {}
