@@ -51,7 +51,7 @@ pub fn read_with(text: &str, vocabulary: &dyn Vocabulary) -> Result<Script> {
 /// a byte that is not UTF-8 is a fault only where a command uses it.
 pub fn decode(bytes: &[u8]) -> Result<String> {
     text::decode(bytes).or_else(|fault| match bytes.contains(&0) {
-        true => Err(fault),
+        true => Err(fault.with_hint("A script is plain text, in UTF-8 or UTF-16, and this file is not.")),
         false => Ok(text::tidy(&String::from_utf8_lossy(bytes)).into_owned()),
     })
 }

@@ -1,0 +1,119 @@
+// The Card lab: editing the card, and what the model checker makes of it.
+
+import { answers, button, currentState, denseCard, openText, pane, prompt, send } from "./support/card";
+import { expect, expectAccessible, test, typeInto, visit, type Page } from "./support";
+
+async function edit(page: Page, tab: string): Promise<void> {
+  if ((await pane(page, "editor").count()) === 0) await button(page, "Edit card").click();
+  await page.getByRole("tab", { name: tab }).click();
+}
+
+test("a counterexample plays on the card, and one edge closes the hole", async ({ page }) => {
+  await visit(page, "#example=card-hole");
+  await expect(page.getByRole("status")).toContainText("2 properties broken");
+  await button(page, "Run it").first().click();
+  await expect(page.locator(".sentence")).toContainText("the right PIN has not been given", {
+    timeout: 20_000,
+  });
+  await expect(answers(page).last()).toHaveText(/000004D2.*9000.*breaks a property/);
+  await expectAccessible(page);
+
+  await edit(page, "States");
+  await page.locator(".graph-node", { hasText: "retry" }).click();
+  await page.getByLabel("select_aid fail edge").selectOption("retry");
+  await expect(page.getByRole("status")).toContainText("All properties hold");
+  await expect(page.locator(".sentence")).toContainText("State retry does not allow read_binary");
+  await expectAccessible(page);
+  await button(page, "Done").click();
+  await expect(button(page, "Edit card")).toBeFocused();
+});
+
+test("the checker finds that the published VERIFY lets a wrong PIN in", async ({ page }) => {
+  await visit(page, "#example=card-pin-file");
+  await edit(page, "PIN");
+  await page.getByLabel("VERIFY", { exact: true }).selectOption({ index: 1 });
+  await expect(button(page, "Run it").first()).toHaveAttribute("title", /verify 0000\nselect 5001\nread 0 4/);
+  await page.getByLabel("VERIFY", { exact: true }).selectOption({ index: 0 });
+  await page.getByLabel("Planted flaw").selectOption("a selection clears the counter");
+  await expect(page.locator(".card-broken")).toHaveText([/At most 3 wrong PINs/]);
+  await expectAccessible(page);
+});
+
+test("a new state is unreachable, then a dead end, and its name stays text", async ({ page }) => {
+  await visit(page, "#example=card-pin-file");
+  await edit(page, "States");
+  await button(page, "Add state").click();
+  await page.getByLabel("Name").fill("open");
+  await expect(pane(page, "editor").getByRole("alert")).toHaveText("Another state is called open.");
+  await page.getByLabel("Name").fill("<b>trap");
+  await expect(page.locator(".card-broken")).toContainText("No script reaches <b>trap.");
+  await page.getByLabel("State", { exact: true }).selectOption("locked");
+  await page.getByLabel("verify fail edge").selectOption("<b>trap");
+  await expect(page.locator(".graph-node", { hasText: "<b>trap" })).toContainText("dead end");
+  await page.getByLabel("State", { exact: true }).selectOption("<b>trap");
+  await button(page, "Remove this state").click();
+  await expect(page.getByRole("status")).toContainText("All properties hold");
+});
+
+test("files and the PIN are edited in forms that refuse what the paper forbids", async ({ page }) => {
+  await visit(page, "#example=card-pin-file&step=3");
+  await edit(page, "Files");
+  await button(page, "Add file").click();
+  await page.getByLabel("Path").fill("3F00/5000/5001");
+  await page.getByLabel("Data, in hexadecimal").fill("CAFE");
+  await expect(pane(page, "editor").getByRole("alert")).toContainText(
+    "already holds a file with the FID 5001",
+  );
+  await expect(page.getByLabel("Path")).toHaveValue("3F00/5000/5001");
+  await page.getByLabel("Path").fill("3F00/5000/7777");
+  await page.getByLabel("Size").fill("3");
+  await expectAccessible(page);
+  await button(page, "Done").click();
+  await send(page, "select 7777", "read");
+  await expect(answers(page).last()).toHaveText("CAFE009000 ack");
+
+  await edit(page, "PIN");
+  await page.getByRole("textbox", { name: "PIN" }).fill("9999");
+  await expect(currentState(page)).toHaveText("locked");
+});
+
+test("the text is checked as it is typed, and a fault loses nothing", async ({ page }) => {
+  await visit(page, "#example=card-pin-file");
+  await edit(page, "Text");
+  const card =
+    'pin = "1"\nfiles = [{ path = "3F00/0001", data = "01" }]\n[state.a]\nselect_child = ["a", "a"]\n';
+  await typeInto(page, "Card as text", `${card}read_binary = ["a", "b"] # mine`);
+  await expect(pane(page, "editor")).toContainText("line 5, column 21: No state is called b.");
+  await edit(page, "PIN");
+  await edit(page, "Text");
+  await expect(pane(page, "editor")).toContainText("# mine");
+  await typeInto(page, "Card as text", `${card}read_binary = ["a", "a"]`);
+  await expect(page.locator(".card-broken")).toContainText("0001 can be read with no PIN.");
+  await expect(currentState(page)).toHaveText("a");
+});
+
+test("a large card is checked in the worker", async ({ page }) => {
+  test.slow();
+  await visit(page, "#example=card-pin-file");
+  const worker = page.waitForEvent("worker");
+  await openText(page, "large.toml", denseCard(6, 10, 100));
+  await worker;
+  await expect(page.getByRole("status")).toContainText("2 properties broken", { timeout: 60_000 });
+  await expect(pane(page, "properties")).toContainText("all that any script can reach");
+});
+
+test("a lesson locks parts of the lab and hides the counterexamples", async ({ page }) => {
+  await visit(page, "#example=card-pin-file");
+  await openText(
+    page,
+    "exam.toml",
+    `${denseCard(2, 1)}\n[view]\nlocked = ["script", "pin", "counterexamples"]`,
+  );
+  await expect(page.locator(".card-broken")).toHaveCount(2);
+  await expect(button(page, "Run it")).toHaveCount(0);
+  await expect(prompt(page)).toBeDisabled();
+  await edit(page, "PIN");
+  await expect(page.getByLabel("Planted flaw")).toBeDisabled();
+  await edit(page, "States");
+  await expect(button(page, "Add state")).toBeEnabled();
+});
