@@ -8,7 +8,7 @@
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 use std::fmt;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::eeprom::BLANK;
 use super::store::Script;
@@ -18,7 +18,7 @@ use crate::verify::Package;
 use crate::{limits, text};
 
 /// For one method on erased pages, with its requests in a given order.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Bound {
     pub slots: usize,
     pub fewest_write_backs: u64,

@@ -40,6 +40,12 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// Empty unless the policy is `custom`.
+    pub fn score_in_use(&self) -> String {
+        let score = self.score.as_ref().filter(|_| self.policy == PolicyName::Custom);
+        score.map(ToString::to_string).unwrap_or_default()
+    }
+
     /// Every function that takes settings expects them to have passed this check.
     pub fn check(&self) -> Result<()> {
         in_range("The RAM budget", self.ram, 0..=limits::RAM_BYTES, "bytes")?;

@@ -5,7 +5,7 @@ mod history;
 mod lane;
 mod opening;
 mod race;
-mod report;
+pub mod report;
 mod setup;
 mod step;
 mod survey;

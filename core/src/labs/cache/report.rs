@@ -1,37 +1,78 @@
-//! What `cardlab run` prints for a cache scenario.
+//! The results of a scenario, as `cardlab run` prints them and the page exports them.
 
+use std::borrow::Cow;
+
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::{Lane, Race, Survey, explain, totals};
-use crate::memory::Effort;
-use crate::memory::sweep::{Row, Total};
+use crate::memory::sweep::{self, Row, Total};
+use crate::memory::{Effort, PolicyName, Settings};
 use crate::scenario::{InKey, Outcome};
+use crate::text;
 
-pub(super) fn of_race(race: &Race) -> Outcome {
-    let bound = race.bound(Effort::Full);
-    let mut rows = race.rows().into_iter();
-    let run = |lane: &Lane| match (rows.next(), &lane.total) {
-        (Some(row), _) => json!(row),
-        (None, total) => total.as_ref().map_or(Value::Null, |total| {
-            json!({
-                "policy": lane.racer.policy,
-                "slots": race.workload.trace().map(|(_, slots)| slots),
-                "eeprom_ms": total.eeprom_ms,
-                "page_writes": total.toll.writes,
-                "page_erases": total.toll.erases,
-                "requests": total.requests,
-                "misses": total.misses,
-            })
-        }),
+/// One policy's run over a trace, with all its parameters.
+#[derive(Serialize)]
+struct ReplayRow {
+    file: String,
+    policy: PolicyName,
+    slots: usize,
+    eeprom_ms: f64,
+    page_writes: u64,
+    page_erases: u64,
+    requests: u64,
+    misses: u64,
+    score: String,
+    seed: u32,
+    page_bytes: usize,
+    write_ms: f64,
+    erase_ms: f64,
+}
+
+/// `None` unless the race is over a trace. `cell` treats the texts that users wrote.
+fn replay_rows(race: &Race, cell: fn(&str) -> Cow<str>) -> Option<Vec<ReplayRow>> {
+    let (_, slots) = race.workload.trace()?;
+    let row = |lane: &Lane| {
+        let (total, Settings { policy, seed, chip, .. }) = (lane.total.as_ref()?, &lane.settings);
+        Some(ReplayRow {
+            file: cell(race.workload.name()).into(),
+            policy: *policy,
+            slots,
+            eeprom_ms: total.eeprom_ms,
+            page_writes: total.toll.writes,
+            page_erases: total.toll.erases,
+            requests: total.requests,
+            misses: total.misses,
+            score: cell(&lane.settings.score_in_use()).into(),
+            seed: *seed,
+            page_bytes: chip.page_bytes,
+            write_ms: chip.write_ms,
+            erase_ms: chip.erase_ms,
+        })
     };
-    let json = json!({
+    Some(race.lanes.iter().filter_map(row).collect())
+}
+
+/// A row for each policy, safe to open in a spreadsheet.
+pub fn csv(race: &Race) -> Vec<u8> {
+    match replay_rows(race, text::spreadsheet_safe) {
+        Some(rows) => sweep::table(rows.into_iter(), true),
+        None => sweep::csv(&race.rows(), true),
+    }
+}
+
+pub fn json(race: &Race) -> Value {
+    json!({
         "verdict": race.verdict(),
         "method": race.workload.method().map(|method| &method.key),
-        "runs": race.lanes.iter().map(run).collect::<Vec<_>>(),
+        "runs": replay_rows(race, |text| text.into()).map_or_else(|| json!(race.rows()), |rows| json!(rows)),
         "first_difference": race.differences.first(),
-        "bound": bound,
-    });
+    })
+}
 
+pub(super) fn of_race(race: &Race) -> Outcome {
+    let (mut json, bound) = (json(race), race.bound(Effort::Full));
+    json["bound"] = json!(bound);
     let mut lines: Vec<String> =
         (0..=race.last_step()).map(|step| format!("{step:>4}  {}", explain::sentence(race, step))).collect();
     lines.push(String::new());

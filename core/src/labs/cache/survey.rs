@@ -1,6 +1,6 @@
 //! A scenario's sweep: every run of its grid, over a method, a file or many files.
 
-use super::{CacheSetup, Extent, Racer, Screen, SweepExtent, Workload};
+use super::{CacheSetup, Extent, Measure, Racer, Screen, SweepExtent, Workload};
 use crate::labs::subject::Keys;
 use crate::memory::sweep::{Row, Total};
 use crate::memory::{self, FileCost, PolicyName, Scope, Settings, codes};
@@ -59,6 +59,20 @@ impl CacheSetup {
             self.expression().in_key("score")?;
         }
         self.sweep.grid().runs(&self.settings()?).in_key("sweep")
+    }
+
+    /// These keys with all that the sweep does not depend on at its default, to tell when to run it again.
+    pub fn sweep_inputs(&self) -> Self {
+        let Self { ram, policies, scope, encoding, order, show, .. } = Self::default();
+        let mut inputs = Self { ram, policies, scope, encoding, order, show, ..self.clone() };
+        inputs.sweep.measure = Measure::Time;
+        if self.sweep.over != SweepExtent::Method {
+            inputs.method.clear();
+        }
+        if self.sweep.over == SweepExtent::Files && self.files.contains(&self.file) {
+            inputs.file.clear();
+        }
+        inputs
     }
 
     pub fn swept_files(&self, workload: &Workload) -> Vec<String> {

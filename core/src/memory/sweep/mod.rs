@@ -2,6 +2,7 @@
 
 mod rows;
 
+pub(crate) use rows::table;
 pub use rows::{Row, Total, csv, totals_csv};
 use serde::{Deserialize, Serialize};
 

@@ -70,7 +70,7 @@ impl Row {
             unifications: cost.counts.unifications,
             class_unifications: cost.counts.class_unifications,
             complex_unifications: cost.counts.complex_unifications,
-            score: score_of(settings),
+            score: settings.score_in_use(),
             seed: settings.seed,
             type_bytes: settings.type_bytes,
             page_bytes: settings.chip.page_bytes,
@@ -129,7 +129,7 @@ impl Total {
             unifications: 0,
             class_unifications: 0,
             complex_unifications: 0,
-            score: score_of(settings),
+            score: settings.score_in_use(),
             seed: settings.seed,
             type_bytes: settings.type_bytes,
             page_bytes: settings.chip.page_bytes,
@@ -155,11 +155,6 @@ impl Total {
     }
 }
 
-fn score_of(settings: &Settings) -> String {
-    let score = settings.score.as_ref().filter(|_| settings.policy == PolicyName::Custom);
-    score.map(ToString::to_string).unwrap_or_default()
-}
-
 /// Rows as CSV that is safe to open in a spreadsheet.
 pub fn csv(rows: &[Row], with_header: bool) -> Vec<u8> {
     let safe = |row: &Row| {
@@ -175,7 +170,7 @@ pub fn totals_csv(totals: &[Total], with_header: bool) -> Vec<u8> {
     table(totals.iter().map(safe), with_header)
 }
 
-fn table(rows: impl Iterator<Item = impl Serialize>, with_header: bool) -> Vec<u8> {
+pub(crate) fn table(rows: impl Iterator<Item = impl Serialize>, with_header: bool) -> Vec<u8> {
     let mut writer = csv::WriterBuilder::new().has_headers(with_header).from_writer(Vec::new());
     for row in rows {
         // A flat row cannot fail to go into a `Vec`.

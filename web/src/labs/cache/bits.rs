@@ -1,0 +1,132 @@
+//! One page, bit by bit. Each kind of bit is a single path, so a step changes only a few nodes.
+
+use std::fmt::Write;
+use std::ops::Range;
+
+use cardlab_web::prelude::*;
+
+use crate::chart::{px, size_of};
+
+/// Of a larger page, the part that changes is shown.
+const SHOWN_BYTES: usize = 128;
+const CAPTION_HEIGHT: f64 = 11.0;
+/// Between two types, in bits.
+const GAP: f64 = 0.7;
+
+pub struct PageBits<'a> {
+    pub title: String,
+    pub bytes: &'a [u8],
+    pub before: &'a [u8],
+    pub is_erased: bool,
+    pub type_bytes: usize,
+    pub captions: Vec<Caption>,
+}
+
+/// The name of the type that starts at a byte.
+pub struct Caption {
+    pub byte: usize,
+    pub text: String,
+    pub kind: TypeKind,
+    pub link: String,
+}
+
+struct Grid {
+    type_bytes: usize,
+    /// Types in a row.
+    columns: usize,
+    /// The side of a bit.
+    bit: f64,
+    row_height: f64,
+}
+
+impl Grid {
+    /// The grid with the largest bits that fits, with `extra` room under each row.
+    fn fitting(bytes: usize, type_bytes: usize, [width, height]: [f64; 2], extra: f64) -> Self {
+        let grid = |columns: usize| {
+            let rows = bytes.div_ceil(columns * type_bytes) as f64;
+            let across = columns as f64 * (8.0 * type_bytes as f64 + GAP) - GAP;
+            let bit = (width / across).min(height / rows - extra).clamp(1.0, 14.0);
+            Self { type_bytes, columns, bit, row_height: (height / rows).min(bit + extra + 4.0) }
+        };
+        (2..=16).map(grid).fold(grid(1), |best, next| if next.bit >= best.bit { next } else { best })
+    }
+
+    fn corner(&self, byte: usize) -> [f64; 2] {
+        let (row, column) =
+            (byte / (self.columns * self.type_bytes), byte % (self.columns * self.type_bytes));
+        [
+            (8.0 * column as f64 + GAP * (column / self.type_bytes) as f64) * self.bit,
+            row as f64 * self.row_height,
+        ]
+    }
+}
+
+impl PageBits<'_> {
+    pub fn draw(&self, viewport: &Viewport, step: usize) -> Html {
+        let (shown, [width, height]) = (self.shown(), size_of(viewport));
+        let fit = |extra| Grid::fitting(shown.len(), self.type_bytes, [width - 6.0, height - 6.0], extra);
+        let roomy = Some(fit(CAPTION_HEIGHT)).filter(|grid| grid.bit >= 4.0);
+        let has_captions = roomy.is_some();
+        let grid = roomy.unwrap_or_else(|| fit(1.0));
+
+        let [zeros, cleared, raised, ones] = self.paths(&grid, shown.clone());
+        let letters = (8.0 * self.type_bytes as f64 * grid.bit / 6.0) as usize;
+        let caption = |caption: &Caption| {
+            let [x, y] = grid.corner(caption.byte - shown.start);
+            html! {
+                <text class={caption.kind.class()} x={px(x)} y={px(y + grid.bit + 8.5)} data-link={caption.link.clone()}>
+                    {format!("{:.letters$}", caption.text)}
+                </text>
+            }
+        };
+        let part =
+            (shown.len() < self.bytes.len()).then(|| format!(", bytes {} to {}", shown.start, shown.end - 1));
+        html! {
+            <svg class="diagram cache-bits" role="img" aria-label={self.title.clone() + &part.unwrap_or_default()}
+                viewBox={format!("-3 -3 {} {}", px(width), px(height))}>
+                <path class="cache-zero" d={zeros} />
+                <path class="cache-one" d={ones} />
+                <g key={step}>
+                    <path class="cache-cleared" d={cleared} />
+                    <path class="cache-raised" d={raised} />
+                    if self.is_erased {
+                        <rect class="cache-erase" x="-2" y="-2" width={px(width - 2.0)} height={px(height - 2.0)} rx="4" />
+                    }
+                </g>
+                {for self.captions.iter().filter(|it| has_captions && shown.contains(&it.byte)).map(caption)}
+            </svg>
+        }
+    }
+
+    fn shown(&self) -> Range<usize> {
+        let changed = self.bytes.iter().zip(self.before).position(|(now, before)| now != before);
+        let length = SHOWN_BYTES - SHOWN_BYTES % self.type_bytes;
+        let start = changed.unwrap_or(0) / length * length;
+        start..self.bytes.len().min(start + length)
+    }
+
+    /// The bits that went from 0 to 0, from 1 to 0, from 0 to 1 and from 1 to 1.
+    fn paths(&self, grid: &Grid, shown: Range<usize>) -> [String; 4] {
+        let mut paths: [String; 4] = Default::default();
+        // In tenths, since whole numbers print much faster.
+        let tenths = |length: f64| (length * 10.0) as u32;
+        let side = px(grid.bit * 0.8);
+        for byte in shown.clone() {
+            let [left, top] = grid.corner(byte - shown.start);
+            for bit in 0..8 {
+                let [before, now] =
+                    [self.before, self.bytes].map(|bytes| usize::from(bytes[byte] >> (7 - bit) & 1));
+                let (x, y) = (tenths(left + f64::from(bit) * grid.bit), tenths(top));
+                _ = write!(
+                    paths[2 * now + before],
+                    "M{}.{} {}.{}h{side}v{side}h-{side}z",
+                    x / 10,
+                    x % 10,
+                    y / 10,
+                    y % 10
+                );
+            }
+        }
+        paths
+    }
+}

@@ -1,0 +1,88 @@
+//! What the worker does: a sweep, and the search for the exact optimum.
+
+use std::rc::Rc;
+
+use cardlab_core::Diagnostic;
+use cardlab_core::labs::cache::{CacheSetup, Race, Survey};
+use cardlab_core::memory::sweep::Row;
+use cardlab_core::memory::{Bound, Effort};
+use cardlab_core::scenario::{Lab, Scenario, from_toml, to_toml};
+use cardlab_web::worker::{Bytes, Job, Reporter};
+use serde::{Deserialize, Serialize};
+
+/// A scenario on its way to the worker. Its files travel as they are, and not in base64.
+#[derive(Serialize, Deserialize)]
+pub struct Order {
+    keys: String,
+    files: Vec<(String, Bytes)>,
+}
+
+impl Order {
+    pub fn of(scenario: &Scenario<CacheSetup>) -> Self {
+        let file = |name: &str| Some((name.to_owned(), Bytes(scenario.attachments.get(name)?.into())));
+        Self {
+            keys: to_toml(&scenario.setup),
+            files: scenario.setup.file_names().into_iter().filter_map(file).collect(),
+        }
+    }
+
+    fn scenario(self) -> Result<Scenario<CacheSetup>, Diagnostic> {
+        let mut scenario = Scenario::new(from_toml(&self.keys)?);
+        self.files.into_iter().for_each(|(name, bytes)| scenario.attachments.insert(name, bytes.0));
+        Ok(scenario)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Sweep(pub Order);
+
+/// Some rows in their order, or why a file has none.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Part {
+    pub rows: Rc<Vec<Row>>,
+    pub fault: Option<String>,
+}
+
+impl Job for Sweep {
+    const NAME: &str = "sweep";
+    type Item = Part;
+
+    fn run(self, out: &Reporter<Part>) {
+        let send = |rows: Vec<Row>, fault| out.send(&Part { rows: Rc::new(rows), fault });
+        let scenario = match self.0.scenario() {
+            Ok(scenario) => scenario,
+            Err(fault) => return send(Vec::new(), Some(fault.message)),
+        };
+        let survey = match Survey::new(&scenario) {
+            Ok(survey) => survey,
+            Err(fault) => return send(Vec::new(), Some(fault.diagnostic.message)),
+        };
+        let (runs, total) = (survey.runs.len(), survey.runs.len() * survey.files.len());
+        // The curves of one file grow as they come. With many files they change a file at a time.
+        let batch = if survey.files.len() > 1 { runs } else { runs.div_ceil(6) };
+        for (index, file) in survey.files.iter().enumerate() {
+            match survey.rows(file) {
+                Err(fault) => send(Vec::new(), Some(format!("`{file}` is left out. {}", fault.message))),
+                Ok(rows) => {
+                    let counted =
+                        rows.zip(index * runs + 1..).inspect(|&(_, done)| out.progress(done, total));
+                    let mut rows = counted.map(|(row, _)| row);
+                    (0..runs.div_ceil(batch)).for_each(|_| send(rows.by_ref().take(batch).collect(), None));
+                }
+            }
+        }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Search(pub Order);
+
+impl Job for Search {
+    const NAME: &str = "search";
+    type Item = Bound;
+
+    fn run(self, out: &Reporter<Bound>) {
+        let race = self.0.scenario().ok().and_then(|scenario| Race::new(&scenario, None).ok());
+        race.and_then(|race| race.bound(Effort::Full)).iter().for_each(|bound| out.send(bound));
+    }
+}

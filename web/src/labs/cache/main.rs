@@ -1,0 +1,218 @@
+//! The Cache lab's page.
+
+mod bits;
+mod chart;
+mod eeprom;
+mod jobs;
+mod ram;
+mod requests;
+mod score;
+mod settings;
+mod slots;
+mod sweep;
+mod time;
+mod toolbar;
+
+use cardlab_core::labs::cache::{CacheSetup, Lane, Race, Screen, Step, explain, with_files};
+use cardlab_core::labs::subject::MethodEntry;
+use cardlab_core::memory::PolicyName;
+use cardlab_core::scenario::{Fault, Scenario};
+use cardlab_core::verify::Type;
+use cardlab_core::{Diagnostic, text};
+use cardlab_web::bytecode::MethodCode;
+use cardlab_web::prelude::*;
+use cardlab_web::worker;
+
+fn main() {
+    if !worker::serve::<jobs::Sweep>() && !worker::serve::<jobs::Search>() {
+        cardlab_web::start::<CachePage>();
+    }
+}
+
+pub struct CachePage;
+
+type CacheStage = Stage<CachePage>;
+type Props = StageProps<CachePage>;
+
+pub struct Trace {
+    scenario: Rc<Scenario<CacheSetup>>,
+    race: Race,
+    /// `None` for a bare trace.
+    code: Option<Shared<MethodCode>>,
+    methods: Shared<Vec<MethodEntry>>,
+}
+
+impl Trace {
+    fn is_sweep(&self) -> bool {
+        self.scenario.setup.show == Screen::Sweep
+    }
+
+    /// Laying out a flow graph takes time, so it is kept while only the card changes.
+    fn with_same_method(&self, race: &Race) -> Option<&Self> {
+        let (old, new) = (&self.race.workload, &race.workload);
+        (Rc::ptr_eq(old.subject()?, new.subject()?) && old.method() == new.method()).then_some(self)
+    }
+
+    fn type_name(&self, cell: Type) -> Option<(TypeKind, String)> {
+        let cell = self.code.as_ref()?.cell(self.race.workload.subject()?.program()?, cell);
+        Some((cell.kind, cell.text))
+    }
+
+    /// The steps at which any policy does this.
+    fn steps_where(&self, does: fn(&Step) -> bool) -> Vec<usize> {
+        let any_does = |&step: &usize| self.race.lanes.iter().any(|lane| lane.step(step).is_some_and(does));
+        (1..=self.race.last_step()).filter(any_does).collect()
+    }
+}
+
+impl Page for CachePage {
+    type Lab = CacheSetup;
+    type Trace = Trace;
+
+    const OPENS: &str = "CAP files, assembly or an access trace";
+    const COLUMNS: &[&str] = &["Label", "Misses so far", "EEPROM time so far (ms)"];
+
+    fn trace(scenario: &Rc<Scenario<CacheSetup>>, previous: Option<&Trace>) -> Result<Trace, Fault> {
+        let race = Race::new(scenario, previous.map(|previous| &previous.race.workload))?;
+        let (code, methods) = match previous.and_then(|previous| previous.with_same_method(&race)) {
+            Some(previous) => (previous.code.clone(), previous.methods.clone()),
+            None => {
+                let subject = race.workload.subject();
+                let method = subject.and_then(|subject| subject.program()).zip(race.workload.method());
+                (
+                    method.map(|(program, method)| Shared::new(MethodCode::new(program, method.id))),
+                    Shared::new(subject.map(|subject| subject.methods.clone()).unwrap_or_default()),
+                )
+            }
+        };
+        Ok(Trace { scenario: scenario.clone(), race, code, methods })
+    }
+
+    fn timeline(trace: &Trace) -> Timeline {
+        if trace.is_sweep() {
+            return Timeline::new(0);
+        }
+        let writes = trace.steps_where(|step| !step.toll.is_free());
+        let erases = trace.steps_where(|step| step.toll.erases > 0);
+        let mut timeline = Timeline::new(trace.race.last_step())
+            .marks(Tone::Accent, writes.clone())
+            .marks(Tone::Bad, erases.clone());
+        if trace.race.lanes.len() > 1 {
+            timeline = timeline.jump("Next difference", 'd', trace.race.differences.clone());
+        }
+        match erases.is_empty() {
+            true => timeline.jump("Next write", 'w', writes),
+            false => timeline.jump("Next erase", 'e', erases),
+        }
+    }
+
+    fn sentence(trace: &Trace, step: usize) -> String {
+        match trace.is_sweep() {
+            true => "Each point is one whole run. Choose a point, or a row of the table, to watch that run."
+                .to_owned(),
+            false => explain::sentence(&trace.race, step),
+        }
+    }
+
+    fn status(trace: &Trace, _: usize) -> Status {
+        let (race, workload) = (&trace.race, &trace.race.workload);
+        if trace.is_sweep() && trace.scenario.setup.swept_files(workload).len() > 1 {
+            let files = text::count(trace.scenario.setup.cap_files().len(), "file");
+            return Status::new(Tone::Accent, "Sweep").subject(files);
+        }
+        let status = match workload.subject() {
+            Some(subject) if trace.is_sweep() => {
+                return Status::verdict(subject.verdict()).subject(workload.name());
+            }
+            None if race.leader().failure.is_none() => Status::new(Tone::Good, "Replayed"),
+            _ => Status::verdict(race.verdict()),
+        };
+        let subject =
+            Some(workload.counted_method()).filter(|name| !name.is_empty()).unwrap_or(workload.name());
+        race.lanes.iter().map(summary).fold(status.subject(subject), Status::detail)
+    }
+
+    fn view(stage: &CacheStage) -> Html {
+        html! { <Panes {stage} /> }
+    }
+
+    fn toolbar(stage: &CacheStage) -> Html {
+        html! { <toolbar::Toolbar {stage} /> }
+    }
+
+    fn open(
+        files: Vec<OpenedFile>,
+        current: &Scenario<CacheSetup>,
+    ) -> Result<Scenario<CacheSetup>, Diagnostic> {
+        with_files(files.into_iter().map(|file| (file.path, file.bytes)).collect(), current)
+    }
+
+    fn row(trace: &Trace, step: usize) -> Vec<String> {
+        let label = trace.race.leader().step(step).map(|step| trace.race.workload.label_name(step.label));
+        let of_each = |figure: &dyn Fn(&Lane) -> String| {
+            trace.race.lanes.iter().map(figure).collect::<Vec<_>>().join(" / ")
+        };
+        let misses = of_each(&|lane| lane.tally(step).misses.to_string());
+        vec![label.unwrap_or_default(), misses, of_each(&|lane| lane.milliseconds(step).to_string())]
+    }
+}
+
+/// What a whole run came to, for the verdict line.
+fn summary(lane: &Lane) -> String {
+    let Some(total) = &lane.total else { return String::new() };
+    match &total.cost {
+        Some(cost) if cost.ram_needed > lane.settings.ram => {
+            format!("{} needs {} bytes", lane.racer, cost.ram_needed)
+        }
+        Some(_) => format!("{} {} ms", lane.racer, total.eeprom_ms),
+        None => format!("{} {} ms, {} missed", lane.racer, total.eeprom_ms, total.misses),
+    }
+}
+
+#[component]
+fn Panes(Props { stage }: &Props) -> Html {
+    // The job lives here, so that its results are still there after a look at one of its runs.
+    let job = sweep::use_sweep(stage);
+    if stage.trace.is_sweep() {
+        return sweep::panes(stage, &job);
+    }
+    html! {
+        <div class="panes flex cache-panes">
+            <div class="stack cache-side">
+                <requests::RequestsPane {stage} />
+                <time::TimePane {stage} />
+            </div>
+            <div class="stack cache-main">
+                if stage.setup().policies.iter().any(|racer| racer.policy == PolicyName::Custom) {
+                    <score::ScorePane {stage} />
+                }
+                <ram::RamPane key="ram" {stage} />
+                <eeprom::EepromPane key="eeprom" {stage} />
+            </div>
+        </div>
+    }
+}
+
+/// One policy's share of a pane.
+#[derive(Properties, PartialEq)]
+struct LaneProps {
+    stage: CacheStage,
+    index: usize,
+}
+
+impl LaneProps {
+    fn lane(&self) -> &Lane {
+        &self.stage.trace.race.lanes[self.index]
+    }
+}
+
+/// The key that lights a label in every pane.
+fn label_link(label: cardlab_core::bytecode::Label) -> String {
+    format!("label-{}", label.index())
+}
+
+/// A callback that gives something for the row with this index.
+fn drawing<T: 'static>(stage: &CacheStage, draw: fn(&CacheStage, usize) -> T) -> Callback<usize, T> {
+    let stage = stage.clone();
+    Callback::from(move |index| draw(&stage, index))
+}

@@ -1,0 +1,159 @@
+//! Each policy's RAM: where the budget goes, what is in it, and why something left.
+
+use cardlab_core::labs::cache::{Lane, Racer, explain};
+use cardlab_core::limits;
+use cardlab_core::memory::{Fate, PolicyName};
+use cardlab_web::prelude::*;
+
+use crate::chart::series_class;
+use crate::settings::names;
+use crate::{CacheStage, LaneProps, Props, slots};
+
+/// A new lane gets the first of these that does not race yet.
+const RIVALS: [PolicyName; 6] = [
+    PolicyName::Flow,
+    PolicyName::Best,
+    PolicyName::Lru,
+    PolicyName::CleanFirst,
+    PolicyName::Belady,
+    PolicyName::Fifo,
+];
+
+#[component]
+pub fn RamPane(Props { stage }: &Props) -> Html {
+    let race = &stage.trace.race;
+    let first = race.differences.first().copied();
+    let add = stage.callback(|stage, _| {
+        let is_new = |&policy: &PolicyName| stage.setup().policies.iter().all(|racer| racer.policy != policy);
+        let rival = RIVALS.into_iter().filter(|policy| offered(stage).contains(policy)).find(is_new);
+        stage.edit(|it| it.setup.policies.extend(rival.map(Racer::from)));
+    });
+    let tools = html! {
+        <>
+            if race.lanes.len() > 1 {
+                <button type="button" class="quiet small" disabled={first.is_none()}
+                    onclick={stage.callback(move |stage, _| stage.seek(first.unwrap_or(0)))}>
+                    {if first.is_some() { "First difference" } else { "No difference" }}
+                </button>
+            }
+            if race.lanes.len() < limits::RACERS && !stage.is_locked("policies") {
+                <button type="button" class="quiet small" onclick={add}><Icon name={IconName::Plus} />{"Add a policy"}</button>
+            }
+        </>
+    };
+    html! {
+        <Pane id="ram" title="RAM" class="cache-ram" flush=true {tools}>
+            <div class="cache-lanes">{for (0..race.lanes.len()).map(|index| html! { <RamLane {stage} {index} /> })}</div>
+        </Pane>
+    }
+}
+
+fn offered(stage: &CacheStage) -> Vec<PolicyName> {
+    let races = |policy| stage.setup().policies.iter().any(|racer| racer.policy == policy);
+    PolicyName::ALL
+        .iter()
+        .copied()
+        .filter(|&it| !stage.setup().is_trace() || it.can_replay() || races(it))
+        .collect()
+}
+
+#[component]
+fn RamLane(props: &LaneProps) -> Html {
+    let (LaneProps { stage, index }, lane) = (props, props.lane());
+    let workload = &stage.trace.race.workload;
+    let body = match &lane.failure {
+        Some(failure) => html! {
+            <div class="cache-failure" tabindex="0"><DiagnosticView diagnostic={failure.clone()} tone={Tone::Warn} /></div>
+        },
+        None => html! {
+            <>
+                if workload.trace().is_none() { {budget(lane, stage.step)} }
+                {slots::contents(stage, *index)}
+                {reason(stage, lane)}
+            </>
+        },
+    };
+    html! {
+        <div class={classes!("cache-lane", series_class(*index))} role="group" aria-label={format!("RAM under {}", lane.racer)}>
+            {heading(stage, *index, lane.racer)}
+            {body}
+        </div>
+    }
+}
+
+fn heading(stage: &CacheStage, index: usize, racer: Racer) -> Html {
+    let (policies, disabled) = (offered(stage), stage.is_locked("policies"));
+    let selected = policies.iter().position(|&policy| policy == racer.policy).unwrap_or(0);
+    let on_change = stage.callback(move |stage, chosen: usize| {
+        let policy = offered(stage)[chosen];
+        stage.edit(|it| {
+            it.setup.policies.get_mut(index).into_iter().for_each(|racer| racer.policy = policy);
+            if policy == PolicyName::Custom && it.setup.score.is_empty() {
+                it.setup.score = "age".to_owned();
+            }
+        });
+    });
+    let remove = stage.callback(move |stage, _| {
+        stage.edit(|it| _ = (index < it.setup.policies.len()).then(|| it.setup.policies.remove(index)));
+    });
+    let own = [racer.encoding.map(|it| it.name()), racer.order.map(|it| it.name())];
+    html! {
+        <div class="cache-lane-head" title={racer.policy.summary()}>
+            <Select label={format!("Policy {}", index + 1)} options={names(&policies)} {selected} {disabled} {on_change} />
+            {for own.into_iter().flatten().map(|text| html! { <Badge {text} /> })}
+            <span class="spacer" />
+            if stage.setup().policies.len() > 1 && !disabled {
+                <IconButton icon={IconName::Close} label={format!("Take {racer} out of the race")} onclick={remove} />
+            }
+        </div>
+    }
+}
+
+/// The budget as a bar, with the same in words.
+fn budget(lane: &Lane, step: usize) -> Html {
+    let (plan, ram) = (lane.plan, lane.settings.ram.max(1));
+    let bookkeeping = plan.worklist + plan.page_marks + plan.bookkeeping;
+    let (used, room) = match lane.racer.policy {
+        PolicyName::Best => {
+            (lane.table_bytes(step), format!("table {} of {}", lane.table_bytes(step), plan.maps))
+        }
+        _ => {
+            let filled = (0..plan.slots).take_while(|&slot| lane.slot(slot, step).is_some()).count();
+            (filled * lane.layout.frame_bytes, format!("slots {} × {}", plan.slots, lane.layout.frame_bytes))
+        }
+    };
+    let part = |class: &'static str, bytes: usize| {
+        html! { <span {class} ~style={format!("width:{:.2}%", 100.0 * bytes as f64 / ram as f64)} /> }
+    };
+    let words = format!("frame {} · bookkeeping {bookkeeping} · {room}", plan.working_frame);
+    let title = format!("Bytes of the {ram}: working {words} · unused {}", ram.saturating_sub(plan.total()));
+    html! {
+        <div class="cache-budget" {title}>
+            <div class="cache-bar">
+                {part("cache-bar-frame", plan.working_frame)}
+                {part("cache-bar-books", bookkeeping)}
+                {part("cache-bar-used", used)}
+                {part("cache-bar-free", plan.maps.saturating_sub(used))}
+            </div>
+            <p class="muted">{words}</p>
+        </div>
+    }
+}
+
+fn reason(stage: &CacheStage, lane: &Lane) -> Html {
+    let step = lane.step(stage.step);
+    let words = step.map(|step| explain::departures(&stage.trace.race.workload, step)).unwrap_or_default();
+    let is_free = step.is_some_and(|it| {
+        it.written_through.is_none() && it.evictions.iter().all(|it| it.fate != Fate::WrittenBack)
+    });
+    let (tone, words) = match step {
+        None if stage.step == 0 => (Tone::Muted, lane.racer.policy.summary().to_owned()),
+        None => {
+            (Tone::Muted, if lane.is_cut_off { "The recording has ended." } else { "Finished." }.to_owned())
+        }
+        Some(_) if words.is_empty() => (Tone::Muted, "Nothing leaves RAM.".to_owned()),
+        Some(step) if step.toll.erases > 0 => (Tone::Bad, words),
+        Some(_) => (if is_free { Tone::Good } else { Tone::Accent }, words),
+    };
+    html! { <p class={classes!("cache-reason", tone.class())}>{rich_text(&words)}</p> }
+}

@@ -1,0 +1,133 @@
+//! The sweep: its grid, its curves and its table.
+
+mod curves;
+mod grid;
+mod table;
+
+use cardlab_core::labs::cache::{Workload, totals};
+use cardlab_core::memory::sweep::{Row, Total};
+use cardlab_core::memory::{PolicyName, Settings};
+use cardlab_core::scenario::Fault;
+use cardlab_web::prelude::*;
+use cardlab_web::worker::{JobHandle, use_job};
+
+use crate::jobs::{Order, Part, Sweep};
+use crate::{CacheStage, score};
+
+/// What has come from the worker so far.
+#[derive(Default)]
+pub struct Results {
+    runs: Vec<Settings>,
+    parts: Shared<Vec<Part>>,
+    /// One for each of the runs.
+    totals: Vec<Total>,
+}
+
+impl Results {
+    fn rows(&self) -> impl Iterator<Item = &Row> {
+        self.parts.iter().flat_map(|part| part.rows.iter())
+    }
+
+    /// Of all the files, the one for which a run took longest.
+    fn costliest(&self, run: usize) -> Option<&Row> {
+        let rows = self.rows().skip(run).step_by(self.runs.len().max(1));
+        rows.reduce(|most, row| if row.eeprom_ms > most.eeprom_ms { row } else { most })
+    }
+
+    fn file_count(&self) -> usize {
+        self.totals.first().map_or(0, |total| total.files)
+    }
+}
+
+pub struct Sweeping {
+    job: JobHandle<Sweep>,
+    results: Shared<Results>,
+    /// Why the grid cannot be run.
+    fault: Option<Fault>,
+}
+
+#[derive(Properties, PartialEq)]
+pub struct ResultsProps {
+    stage: CacheStage,
+    results: Shared<Results>,
+    #[prop_or_default]
+    children: Html,
+}
+
+/// Starts the sweep when it is shown, and again whenever something that it depends on has changed.
+#[hook]
+pub fn use_sweep(stage: &CacheStage) -> Sweeping {
+    let job = use_job::<Sweep>();
+    let started = use_mut_ref(|| None);
+    let planned = use_memo(stage.trace.clone(), |trace| {
+        let (scenario, setup) = (&trace.scenario, &trace.scenario.setup);
+        trace.is_sweep().then(|| (setup.sweep_runs(), (setup.sweep_inputs(), scenario.attachments.clone())))
+    });
+    let redraw = use_force_update();
+    use_effect_with(stage.trace.clone(), {
+        let (job, started, planned) = (job.clone(), started.clone(), planned.clone());
+        move |trace| match &*planned {
+            Some((runs, inputs)) if started.borrow().as_ref() != Some(inputs) => {
+                started.replace(Some(inputs.clone()));
+                if runs.is_ok() {
+                    job.start(&Sweep(Order::of(&trace.scenario)))
+                } else {
+                    job.clear()
+                }
+                redraw.force_update();
+            }
+            _ => {}
+        }
+    });
+    // Until the effect has run, the job's rows belong to the grid before.
+    let is_current = (*planned).as_ref().is_some_and(|(_, inputs)| started.borrow().as_ref() == Some(inputs));
+    let results = use_memo((stage.trace.clone(), job.items(), is_current), |(_, parts, _)| match &*planned {
+        Some((Ok(runs), _)) if is_current => {
+            let results = Results { runs: runs.clone(), parts: parts.clone(), totals: Vec::new() };
+            Results { totals: totals(runs, results.rows()), ..results }
+        }
+        _ => Results::default(),
+    });
+    let fault = (*planned).as_ref().and_then(|(runs, _)| runs.as_ref().err().cloned());
+    Sweeping { job, results: results.into(), fault }
+}
+
+pub fn panes(stage: &CacheStage, sweeping: &Sweeping) -> Html {
+    let Sweeping { job, results, fault } = sweeping;
+    let mut faults = results.parts.iter().filter_map(|part| part.fault.as_ref());
+    let left_out = faults.next().map(|first| match faults.count() {
+        0 => first.clone(),
+        more => format!("{first} So are {more} more."),
+    });
+    html! {
+        <div class="panes flex cache-panes cache-sweep">
+            <div class="stack cache-side">
+                <grid::GridPane {stage} />
+                if stage.setup().sweep.policies.contains(&PolicyName::Custom) { <score::ScorePane {stage} /> }
+            </div>
+            <div class="stack cache-main">
+                <curves::CurvesPane {stage} {results}>
+                    {job.view("Sweeping")}
+                    if let Some(fault) = fault { <DiagnosticView diagnostic={fault.diagnostic.clone()} tone={Tone::Warn} /> }
+                    if let Some(words) = left_out { <p class="callout tone-warn">{rich_text(&words)}</p> }
+                </curves::CurvesPane>
+                <table::TablePane {stage} {results} is_complete={!job.is_running()} />
+            </div>
+        </div>
+    }
+}
+
+/// Opens the animation of a run, at the method that costs most.
+fn watch(stage: &CacheStage, row: &Row) {
+    stage.edit_at(0, |scenario| {
+        scenario.setup.animate(row);
+        let workload =
+            Workload::open(scenario, Some(&stage.trace.race.workload)).ok().filter(|_| row.method.is_empty());
+        let settings = scenario.setup.settings().ok().map(|card| Settings { policy: row.policy, ..card });
+        if let Some(method) =
+            workload.zip(settings).and_then(|(workload, settings)| workload.costliest_method(&settings))
+        {
+            scenario.setup.method = method;
+        }
+    });
+}

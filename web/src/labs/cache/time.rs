@@ -1,0 +1,95 @@
+//! The EEPROM time of each policy so far, and how little is possible.
+
+use cardlab_core::labs::cache::Lane;
+use cardlab_core::memory::Effort;
+use cardlab_web::prelude::*;
+use cardlab_web::worker::{JobState, use_job};
+
+use crate::chart::{Axis, axes, dashes, px, series_class, size_of};
+use crate::jobs::{Order, Search};
+use crate::{CacheStage, Props};
+
+/// A line is drawn through at most so many steps.
+const POINTS: usize = 150;
+
+#[component]
+pub fn TimePane(Props { stage }: &Props) -> Html {
+    html! {
+        <Pane id="time" title="Running time" class="cache-time" flush=true>
+            <Chart {stage} />
+            if stage.trace.race.lanes.iter().any(|lane| lane.plan.slots > 0) { <Limit {stage} /> }
+        </Pane>
+    }
+}
+
+#[component]
+fn Chart(Props { stage }: &Props) -> Html {
+    let node = use_node_ref();
+    let [width, height] = size_of(&use_viewport(&node));
+    let lanes = &stage.trace.race.lanes;
+    let most = lanes.iter().map(|lane| lane.milliseconds(usize::MAX)).fold(0.0, f64::max);
+    let x = Axis::linear(stage.last_step as f64, [32.0, width - 34.0], 36.0);
+    let y = Axis::linear(most, [height - 17.0, 8.0], 20.0);
+    let series = |(index, lane): (usize, &Lane)| {
+        let (step, time) = (stage.step.min(lane.steps.len()), lane.milliseconds(stage.step));
+        html! {
+            <g class={series_class(index)}>
+                <path class="cache-line" d={line(stage, lane, &x, &y)} stroke-dasharray={dashes(index)} />
+                <circle class="cache-point" cx={px(x.at(step as f64))} cy={px(y.at(time))} r="3" />
+                <text class="cache-legend" x="38" y={px(16.0 + 13.0 * index as f64)}>{format!("{} {time} ms", lane.racer)}</text>
+            </g>
+        }
+    };
+    html! {
+        <div ref={node} class="cache-canvas">
+            <svg class="diagram cache-chart" role="img" aria-label="EEPROM time in milliseconds against steps"
+                viewBox={format!("0 0 {} {}", px(width), px(height))}>
+                {axes(&x, &y)}
+                <text x={px(width)} y={px(height - 3.0)} text-anchor="end">{"step"}</text>
+                {for lanes.iter().enumerate().filter(|(_, lane)| lane.failure.is_none()).map(series)}
+            </svg>
+        </div>
+    }
+}
+
+fn line(stage: &CacheStage, lane: &Lane, x: &Axis, y: &Axis) -> String {
+    let (last, stride) = (stage.step.min(lane.steps.len()), stage.last_step.div_ceil(POINTS).max(1));
+    let (mut path, mut height) = (format!("M{} {}", px(x.at(0.0)), px(y.at(0.0))), 0.0);
+    for step in (0..last).step_by(stride).chain([last]) {
+        let time = lane.milliseconds(step);
+        if time != height || step == last {
+            path += &format!("H{}V{}", px(x.at(step as f64)), px(y.at(time)));
+            height = time;
+        }
+    }
+    path
+}
+
+#[component]
+fn Limit(Props { stage }: &Props) -> Html {
+    let job = use_job::<Search>();
+    let quick = use_memo(stage.trace.clone(), |trace| trace.race.bound(Effort::Quick));
+    use_effect_with(stage.trace.clone(), {
+        let job = job.clone();
+        move |_| _ = (job.state() != JobState::Idle).then(|| job.clear())
+    });
+    let searched = job.items().first().copied();
+    let Some(bound) = searched.or(*quick) else { return Html::default() };
+    let search = {
+        let job = job.clone();
+        stage.callback(move |stage, _| job.start(&Search(Order::of(&stage.scenario))))
+    };
+    let lead = if stage.setup().is_trace() { "With hindsight" } else { "Alone and with hindsight" };
+    html! {
+        <div class="pane-bar cache-limit muted">
+            <p>
+                {format!("{lead}, {bound}. ")}
+                if bound.optimum_ms.is_none() && searched.is_some() { {"There are too many schedules to search."} }
+            </p>
+            if bound.optimum_ms.is_none() && job.state() == JobState::Idle {
+                <button type="button" class="small" onclick={search}>{"Search for the optimum"}</button>
+            }
+            {job.view("Searching")}
+        </div>
+    }
+}
