@@ -1,5 +1,6 @@
 //! Benchmarks of the core, a module for each part. `cargo xtask bench native` runs them.
 
+mod cache;
 mod card;
 mod links;
 
@@ -9,7 +10,7 @@ use criterion::Criterion;
 
 type Part = (&'static str, fn(&mut Criterion));
 
-const PARTS: &[Part] = &[("card", card::measure), ("links", links::measure)];
+const PARTS: &[Part] = &[("cache", cache::measure), ("card", card::measure), ("links", links::measure)];
 
 fn main() {
     let only = std::env::var("CARDLAB_BENCH").unwrap_or_default();
