@@ -47,11 +47,11 @@ pub fn CodeListing(props: &CodeListingProps) -> Html {
             label: line.label.as_ref().map(|label| format!("{label}:")).unwrap_or_default(),
             operation: line.mnemonic.to_owned(),
             operands: line.operands.clone(),
-            comment: line.comment.clone(),
+            comment: if line.comment.is_empty() { String::new() } else { format!("// {}", line.comment) },
             link: format!("pc-{}{labels} {more}", line.pc),
             tone: tones.iter().rfind(|(pc, _)| *pc == line.pc).map_or(Tone::Plain, |&(_, tone)| tone),
             breakpoint: Some(breakpoints.contains(&code.breakpoint_key(line.pc))),
-            title: format!("{} {}\n\n{help}", line.mnemonic, line.operands),
+            title: format!("{} {}  {}\n\n{help}", line.mnemonic, line.operands, line.comment),
             ..Line::default()
         }
     });
@@ -60,9 +60,10 @@ pub fn CodeListing(props: &CodeListingProps) -> Html {
         callback.reform(move |index: usize| code.listing.lines[index].pc)
     };
     let lines = &props.code.listing.lines;
+    let has_handlers = !props.code.listing.handlers.is_empty();
     let is_long = lines.last().is_some_and(|line| line.pc.0 >= 1000);
     html! {
-        <Listing label="Instructions" class={classes!("bytecode", is_long.then_some("long"))} count={lines.len()} {line}
+        <Listing label="Instructions" class={classes!("bytecode", is_long.then_some("long"), has_handlers.then_some("handlers"))} count={lines.len()} {line}
             current={props.current.and_then(|pc| props.code.line_of(pc))}
             on_breakpoint={props.on_breakpoint.as_ref().map(by_line)} on_select={props.on_select.as_ref().map(by_line)} />
     }

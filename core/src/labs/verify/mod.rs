@@ -34,6 +34,7 @@ impl Lab for VerifySetup {
         "verify-before-constructor",
         "verify-mid-instruction",
         "verify-missing-import",
+        "verify-added-import",
     );
     const LESSONS: &[Entry] = catalog!("verify":
         "verify-lesson-stack-maps",

@@ -5,12 +5,13 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::trace::Trace;
-use crate::Diagnostic;
 use crate::bytecode::{Disassembler, excerpt};
 use crate::labs::subject::{Keys, Subject};
+use crate::program::{BodySource, Pc};
 use crate::scenario::{Fault, Named, Scenario};
-use crate::text::decode;
+use crate::text::{decode, tidy};
 use crate::verify::Order;
+use crate::{Diagnostic, Place};
 
 /// The first five keys are those of [`Keys`].
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -78,6 +79,21 @@ impl VerifySetup {
                 None => Disassembler::new(trace.program()).listing(trace.body()).assembly(),
             },
         }
+    }
+
+    /// The comment that the author wrote after each instruction of the trace's method.
+    pub fn comments(&self, trace: &Trace) -> Vec<(Pc, String)> {
+        let BodySource::Text { instructions, .. } = &trace.body().source else { return Vec::new() };
+        let text = self.text(Some(trace));
+        let text = tidy(&text);
+        let lines: Vec<&str> = text.lines().collect();
+        let comment = |(pc, place): &(Pc, Place)| {
+            let Place::Text { line, .. } = place else { return None };
+            let line = lines.get(*line as usize - 1)?;
+            let start = line.find("//").into_iter().chain(line.find(';')).min()?;
+            Some((*pc, line[start..].trim_start_matches(['/', ';']).trim().to_owned()))
+        };
+        instructions.iter().filter_map(comment).collect()
     }
 
     /// Takes what the editor holds. What was expected of the old code is not expected of the new.

@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use cardlab_core::Place;
+use cardlab_core::Diagnostic;
 use cardlab_core::labs::verify::trace::{Event, Meeting, Spot};
-use cardlab_core::text::count;
 use cardlab_core::verify::{Culprit, Type};
 use cardlab_web::prelude::*;
 
@@ -24,23 +23,31 @@ pub fn CurrentFrame(props: &MethodProps) -> Html {
                 <dl class="verify-rows">
                     <dt>{"Locals"}</dt>
                     <dd class="verify-locals">{slots(props, 0..locals, "none")}</dd>
-                    <dt>{"Stack"}<small title="Words on the stack, of as many as the method declares">{room}</small></dt>
-                    <dd class="verify-stack">{slots(props, locals..now.frame.count(), "empty")}</dd>
+                    <dt>{"Stack"}</dt>
+                    <dd class="verify-stack">
+                        {slots(props, locals..now.frame.count(), "empty")}
+                        <small title="Words on the stack, of as many as the method declares">{room}</small>
+                    </dd>
                 </dl>
             }
             <div class="verify-step">
-                if let Some(fault) = now.fault() {
-                    <DiagnosticView diagnostic={fault.diagnostic.clone().at(Place::Whole)} tone={Tone::from(fault.verdict())} />
-                }
                 {match (&now.event, now.meeting()) {
                     (_, Some(meeting)) => merge(props, meeting),
                     (Event::Execute(_), _) => effect(props),
                     (Event::Start, _) => invitation(props),
                     _ => Html::default(),
                 }}
+                if let Some(fault) = now.fault() {
+                    <DiagnosticView diagnostic={advice(&fault.diagnostic)} tone={Tone::from(fault.verdict())} />
+                }
             </div>
         </Pane>
     }
+}
+
+/// The step's sentence has the message already, so a hint takes its place.
+fn advice(diagnostic: &Diagnostic) -> Diagnostic {
+    Diagnostic::new(diagnostic.code.clone(), diagnostic.hint.as_ref().unwrap_or(&diagnostic.message))
 }
 
 fn slots(props: &MethodProps, cells: Range<usize>, if_empty: &'static str) -> Html {
@@ -112,10 +119,9 @@ fn merge(props: &MethodProps, meeting: &Meeting) -> Html {
             </tr>
         }
     };
-    let equal = meeting.arriving.count().saturating_sub(differences.len());
     html! {
         if differences.is_empty() {
-            <p class="muted">{format!("Merge into {name}: all {} the same.", if equal == 1 { "is".to_owned() } else { count(equal, "cell") + " are" })}</p>
+            <p class="muted">{format!("Merge into {name}: no cell differs.")}</p>
         } else {
             <table class="verify-merge" aria-label={format!("Merge into {name}")}>
                 <thead>
@@ -146,7 +152,8 @@ fn is_at_fault(props: &MethodProps, cell: usize) -> bool {
 fn invitation(MethodProps { stage, method, .. }: &MethodProps) -> Html {
     match method.trace.fault() {
         Some(fault) if stage.scenario.notes.is_empty() => html! {
-            <DiagnosticView diagnostic={fault.diagnostic.clone().at(Place::Whole)} tone={Tone::from(fault.verdict())}
+            <DiagnosticView diagnostic={Diagnostic::new(fault.diagnostic.code.clone(), &fault.diagnostic.message)}
+                tone={Tone::from(fault.verdict())}
                 heading={format!("At step {}:", stage.last_step)}>
                 <button type="button" class="small" onclick={stage.callback(|stage, _| stage.seek(stage.last_step))}>{"Show why"}</button>
             </DiagnosticView>

@@ -43,6 +43,16 @@ pub fn StackMaps(props: &MethodProps) -> Html {
     let focus = now.meeting().map_or(now.label, |meeting| meeting.edge.to);
     let current =
         labels.binary_search(&focus).ok().filter(|_| !matches!(now.event, Event::Done | Event::Cut));
+    // A map can be wider than the pane, and the cell that changed must not be the one out of sight.
+    use_effect_with(props.stage.step, |_| {
+        let find = |selector| gloo::utils::document().query_selector(selector).ok().flatten();
+        if let Some((cell, list)) = find(".verify-map .changed").zip(find(".verify-maps .virtual-list")) {
+            let (cell, view) = (cell.get_bounding_client_rect(), list.get_bounding_client_rect());
+            if cell.left() < view.left() || cell.right() > view.right() {
+                list.scroll_by_with_x_and_y(cell.left() - view.left() - view.width() / 2.0, 0.0);
+            }
+        }
+    });
     let row = Callback::from({
         let props = props.clone();
         move |index: usize| row(&props, props.method.stored_labels[index], current == Some(index))

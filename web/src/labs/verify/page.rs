@@ -60,6 +60,9 @@ impl Page for VerifyPage {
                 .detail(mistake.diagnostic.place.to_string());
         }
         let mut status = Status::verdict(subject.verdict()).subject(name);
+        if !subject.bundled.is_empty() {
+            status = status.detail(format!("1 of {} CAP files", subject.bundled.len()));
+        }
         if subject.program().is_some() {
             status = status.detail(count(subject.methods.len(), "method"));
         }

@@ -81,8 +81,14 @@ impl Inspected {
         let is_stored =
             |&label: &Label| label != Label::ENTRY || trace.stack_map(label, usize::MAX).is_some();
         let lines = |text: String| text.lines().map(|line| line.replace('\t', "    ")).collect();
+        let mut code = MethodCode::new(trace.program(), trace.method.id);
+        for (pc, comment) in scenario.setup.comments(&trace) {
+            if let Some(line) = code.line_of(pc) {
+                code.listing.lines[line].comment = comment;
+            }
+        }
         Self {
-            code: Shared::new(MethodCode::new(trace.program(), trace.method.id)),
+            code: Shared::new(code),
             lattice,
             lattice_graph: Shared::new(graph),
             stored_labels: trace.all_labels().filter(is_stored).collect(),

@@ -29,7 +29,7 @@ pub fn Why(MethodProps { stage, method, answer, on_ask }: &MethodProps) -> Html 
         })
     };
     let topic = match question {
-        Question::Fault(step) => format!("What led to the fault at step {step}"),
+        Question::Fault(step) => format!("The fault at step {step}"),
         Question::Cell(step, spot) => {
             let name = trace.type_at(step, spot).map_or("", |cell| trace.type_name(cell));
             match spot {

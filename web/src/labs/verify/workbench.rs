@@ -2,6 +2,7 @@
 
 use cardlab_core::labs::subject::MethodEntry;
 use cardlab_core::labs::verify::trace::{Explanation, Spot};
+use cardlab_core::program::codes::MISSING_IMPORT;
 use cardlab_core::verify::verdict_of;
 use cardlab_core::{Diagnostic, Place, Verdict};
 use cardlab_web::bytecode::MethodList;
@@ -96,6 +97,13 @@ pub fn Workbench(StageProps { stage }: &StageProps) -> Html {
         let place = place.clone();
         move |tab| Some((tab == 1, place.clone()))
     });
+    let on_select = use_callback(on_choose.clone(), {
+        let stage = stage.clone();
+        move |method: MethodEntry, on_choose| {
+            on_choose.emit(Some((false, None)));
+            stage.edit_at(0, |scenario| scenario.setup.method = method.key);
+        }
+    });
     let on_place = on_choose.reform(|place| Some((true, Some(place))));
     let is_package = is_package && has_package;
     let props = shown.method.clone().map(|method| MethodProps {
@@ -121,7 +129,7 @@ pub fn Workbench(StageProps { stage }: &StageProps) -> Html {
                             selected={usize::from(is_package)} on_select={on_tab} />
                     }
                     <Files {stage} />
-                    if shown.methods.len() > usize::from(shown.subject.is_assembly()) { {methods(stage)} }
+                    if shown.methods.len() > usize::from(shown.subject.is_assembly()) { {methods(shown, on_select)} }
                 </div>
                 if has_code {
                     <div class="stack verify-code">
@@ -135,12 +143,10 @@ pub fn Workbench(StageProps { stage }: &StageProps) -> Html {
     }
 }
 
-fn methods(stage: &Stage) -> Html {
-    let on_select =
-        stage.callback(|stage, method: MethodEntry| stage.edit_at(0, |it| it.setup.method = method.key));
+fn methods(shown: &Shown, on_select: Callback<MethodEntry>) -> Html {
     html! {
         <Pane id="methods" title="Methods" flush=true lock="method" class="verify-methods">
-            <MethodList methods={&stage.trace.methods} selected={stage.trace.trace().map(|it| it.method.id)} {on_select} />
+            <MethodList methods={&shown.methods} selected={shown.trace().map(|it| it.method.id)} {on_select} />
         </Pane>
     }
 }
@@ -176,8 +182,10 @@ fn banner(stage: &Stage, fault: Option<&Diagnostic>, on_place: &Callback<Place>)
         1 => String::new(),
         faults => format!("1 of {faults}, which Package lists."),
     };
+    // The button says what the hint would.
+    let bare = (fault.code == MISSING_IMPORT).then(|| Diagnostic::new(MISSING_IMPORT, &fault.message));
     html! {
-        <DiagnosticView diagnostic={fault.clone()} tone={Tone::from(verdict_of(fault))} {heading}>
+        <DiagnosticView diagnostic={bare.unwrap_or_else(|| fault.clone())} tone={Tone::from(verdict_of(fault))} {heading}>
             {remedy(stage, fault, on_place)}
         </DiagnosticView>
     }

@@ -176,13 +176,16 @@ impl Trace {
         if changed.is_empty() {
             return format!("{lead}{contrast}, which covers it. Nothing changes at {name}.");
         }
-        let result = if merged == Type::Top { "unusable" } else { self.phrase(merged) };
-        let more = match changed.len() - 1 {
-            0 => String::new(),
-            others => format!(
-                ", and {} too",
-                count(others, "other cell") + if others == 1 { " changes" } else { " change" }
+        let becomes = |cell: Type| if cell == Type::Top { "unusable" } else { self.phrase(cell) };
+        let result = becomes(merged);
+        let more = match changed[1..] {
+            [] => String::new(),
+            [other] => format!(
+                ", and {} becomes {}",
+                self.cell_name(other, step),
+                becomes(new.get(other).unwrap_or(Type::Top))
             ),
+            _ => format!(", and {} other cells change too", changed.len() - 1),
         };
         let next = if self.is_waiting(to, step - 1) {
             String::new()
