@@ -19,7 +19,18 @@ pub fn lessons() -> impl Iterator<Item = (&'static str, &'static str)> {
     COURSE.iter().flat_map(|chapter| chapter.lessons.iter().copied())
 }
 
-const VERIFY: Chapter = Chapter { lab: "verify", title: "Verifying bytecode", lessons: &[] };
+const VERIFY: Chapter = Chapter {
+    lab: "verify",
+    title: "Verifying bytecode",
+    lessons: &[
+        ("verify-lesson-stack-maps", "What is a stack map?"),
+        ("verify-lesson-merges", "Where paths meet"),
+        ("verify-lesson-loops", "Loops and the fixed point"),
+        ("verify-lesson-attacks", "Why types matter"),
+        ("verify-lesson-objects", "Constructors and handlers"),
+        ("verify-lesson-real-applet", "A real applet"),
+    ],
+};
 
 const CACHE: Chapter = Chapter {
     lab: "cache",

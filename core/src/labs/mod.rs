@@ -14,7 +14,7 @@ pub use any::{AnyLab, AnyScenario};
 
 /// Every lab, for the command line. A page must not use this, or it would load all five models.
 pub const LABS: &[AnyLab] = &[
-    // verify
+    AnyLab::of::<verify::VerifySetup>(),
     AnyLab::of::<cache::CacheSetup>(),
     AnyLab::of::<proof::ProofSetup>(),
 

@@ -21,7 +21,7 @@ macro_rules! check_labs {
 }
 
 check_labs! {
-    // verify
+    verify: labs::verify::VerifySetup,
 
     cache: labs::cache::CacheSetup,
 
