@@ -43,9 +43,11 @@ class Mounted {
     });
     this.view = new EditorView({
       doc: textArea.value,
-      selection: { anchor: textArea.selectionStart, head: textArea.selectionEnd },
+      selection: textArea.hidden
+        ? undefined
+        : { anchor: textArea.selectionStart, head: textArea.selectionEnd },
       parent: host,
-      extensions: [lineNumbers(), history(), language(ask), keys, tell, this.settings.of([])],
+      extensions: [lineNumbers(), history(), language(ask), keys, typingOver, tell, this.settings.of([])],
     });
     this.view.dom.addEventListener("keydown", (event) => {
       // The player's keys and the page's undo are not meant. Escape may still close a dialog.
@@ -76,6 +78,10 @@ class Mounted {
       view.dispatch(setDiagnostics(view.state, diagnostics));
     }
     this.shown = next;
+  }
+
+  focus(): void {
+    this.view.focus();
   }
 
   destroy(): void {
@@ -112,6 +118,17 @@ const keys = keymap.of([
   ...searchKeymap,
   ...lintKeymap,
 ]);
+
+/** Left to replace coloured text itself, Chromium keeps the colour in an inline style, which is forbidden. */
+const typingOver = EditorView.domEventHandlers({
+  beforeinput({ inputType, data, isComposing }, view) {
+    const { state } = view;
+    if (inputType !== "insertText" || data === null || isComposing || state.readOnly) return false;
+    if (state.selection.main.empty && !data.includes("\n")) return false;
+    view.dispatch(state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+    return true;
+  },
+});
 
 /** One change that spares the common start and end, so that the cursor stays where it is. */
 function difference(old: string, text: string): ChangeSpec {
