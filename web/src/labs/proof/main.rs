@@ -1,3 +1,19 @@
 //! The Proofs lab's page.
 
-fn main() {}
+mod assumptions;
+mod chart;
+mod chips;
+mod code;
+mod comparison;
+mod facade_editor;
+mod opening;
+mod page;
+mod run;
+mod side;
+mod table;
+mod tampering;
+mod working;
+
+fn main() {
+    cardlab_web::start::<page::ProofPage>();
+}

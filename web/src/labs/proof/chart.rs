@@ -1,0 +1,87 @@
+//! Stacked bars of download, EEPROM and checking time.
+
+use cardlab_core::labs::proof::{Focus, milliseconds};
+use cardlab_core::proof::comparison::Comparison;
+use cardlab_web::prelude::*;
+
+const PARTS: [(&str, Focus, Tone); 3] = [
+    ("Download", Focus::Download, Tone::Accent),
+    ("EEPROM", Focus::Eeprom, Tone::Warn),
+    ("Checking", Focus::Checking, Tone::Good),
+];
+
+/// The drawing is in units of a sixteenth of a rem.
+const NAMES: f64 = 100.0;
+const TOTALS: f64 = 62.0;
+const BAR: f64 = 26.0;
+const GROUP: f64 = 4.0 * BAR + 4.0;
+
+#[derive(Properties, PartialEq)]
+pub struct ChartProps {
+    pub found: Comparison,
+    pub focus: Focus,
+}
+
+#[component]
+pub fn Chart(ChartProps { found, focus }: &ChartProps) -> Html {
+    let node = use_node_ref();
+    let viewport = use_viewport(&node);
+    let width = (16.0 * viewport.width / viewport.rem.max(1.0)).max(300.0);
+    let shared = found.stand_alone;
+    let whole = found.approaches().map(|(name, it)| (name, [it.download_ms, it.eeprom_ms(), it.checking_ms]));
+    let own = whole.map(|(name, [download, eeprom, checking])| {
+        (name, [download - shared.download_ms, eeprom - shared.storing_ms, checking])
+    });
+    let key = |(index, (name, _, tone)): (usize, (&str, Focus, Tone))| {
+        html! {
+            <g class={tone.class()} transform={format!("translate({} 2)", index * 100)} data-link={format!("part-{index}")}>
+                <rect class="proof-part" width="12" height="12" rx="2" />
+                <text x="17" y="11">{name}</text>
+            </g>
+        }
+    };
+    let totals = found.approaches().map(|(name, cost)| format!("{name} {}", milliseconds(cost.total_ms())));
+    html! {
+        <div ref={node} class="proof-chart">
+            <svg class="diagram" role="img" aria-label="Time to load and trust" aria-description={totals.join(", ")}
+                viewBox={format!("0 0 {width:.0} {}", 2.0 * GROUP + 16.0)}>
+                {for PARTS.into_iter().enumerate().map(key)}
+                {group("All of it", 16.0, width, whole, *focus)}
+                {group("Without sending and storing the file itself", 16.0 + GROUP, width, own, *focus)}
+            </svg>
+        </div>
+    }
+}
+
+fn group(title: &str, top: f64, width: f64, bars: [(&str, [f64; 3]); 3], focus: Focus) -> Html {
+    let longest = bars.iter().map(|(_, times)| times.iter().sum()).fold(f64::MIN_POSITIVE, f64::max);
+    let scale = |time: f64| (width - NAMES - TOTALS) * (time / longest);
+    let is_dimmed = |part: Focus| part != focus && PARTS.iter().any(|it| it.1 == focus);
+    let bar = |(row, (name, times)): (usize, (&str, [f64; 3]))| {
+        let part = |index: usize| {
+            let ((part, about, tone), length) = (PARTS[index], scale(times[index]));
+            let (start, time) = (NAMES + scale(times[..index].iter().sum()), milliseconds(times[index]));
+            html! {
+                <g class={classes!(tone.class(), is_dimmed(about).then_some("dimmed"))} data-link={format!("part-{index}")}>
+                    <title>{format!("{name}, {part}: {time}")}</title>
+                    <rect class="proof-part" x={format!("{start:.1}")} width={format!("{length:.1}")} height="20" />
+                    if length > 56.0 { <text x={format!("{:.1}", start + 5.0)} y="14">{time}</text> }
+                </g>
+            }
+        };
+        let total: f64 = times.iter().sum();
+        html! {
+            <g transform={format!("translate(0 {})", (row + 1) as f64 * BAR + 2.0)}>
+                <text y="14">{name}</text>
+                {for (0..PARTS.len()).map(part)}
+                <text class="proof-total" x={format!("{:.1}", NAMES + scale(total) + 6.0)} y="14">{milliseconds(total)}</text>
+            </g>
+        }
+    };
+    html! {
+        <g transform={format!("translate(0 {top})")}>
+            <text class="proof-group" y="20">{title}</text>
+            {for bars.into_iter().enumerate().map(bar)}
+        </g>
+    }
+}

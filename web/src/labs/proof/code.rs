@@ -1,0 +1,154 @@
+//! The code: FACADE source, or a bytecode method.
+
+use cardlab_core::labs::proof::{Action, Scene, Show, Story};
+use cardlab_core::program::Pc;
+use cardlab_core::{Diagnostic, Verdict};
+use cardlab_web::bytecode::{self, CodeListing};
+use cardlab_web::editor::Editor;
+use cardlab_web::prelude::*;
+
+use crate::facade_editor;
+use crate::page::{AnyStep, ProofStage, Props};
+
+#[component]
+pub fn CodePane(Props { stage }: &Props) -> Html {
+    let scene = &stage.trace.scene;
+    let wants_editor = use_state_eq(|| false);
+    let is_assembly = scene.subject.as_ref().is_some_and(|subject| subject.is_assembly());
+    let is_editing = is_assembly && (*wants_editor || scene.story.is_none());
+    let tools = html! {
+        <>
+            <MethodChoice stage={AnyStep(stage.clone())} />
+            if is_assembly {
+                <button type="button" class="small" aria-pressed={aria(is_editing)} disabled={stage.is_locked("code")}
+                    onclick={move |_| wants_editor.set(!is_editing)}>{"Edit"}</button>
+            }
+        </>
+    };
+    let mistake = scene.mistakes.iter().find(|fault| ["facade", "assembly", "method"].contains(&&*fault.key));
+    let trouble = mistake
+        .map(|fault| &fault.diagnostic)
+        .or(scene.diagnostics.first().filter(|_| scene.story.is_none()));
+    html! {
+        <Pane id="code" title="Code" flush=true {tools}>
+            if scene.show == Show::Facade {
+                {facade(stage)}
+            } else if is_editing {
+                {assembly(stage)}
+            } else {
+                {listing(stage)}
+            }
+            if let Some(diagnostic) = trouble {
+                <div class="pane-bar"><DiagnosticView diagnostic={diagnostic.clone()} /></div>
+            }
+        </Pane>
+    }
+}
+
+fn facade(stage: &ProofStage) -> Html {
+    let scene = &stage.trace.scene;
+    let on_change = stage.callback(|stage, text: String| {
+        stage.type_in("facade", |scenario| {
+            let setup = &mut scenario.setup;
+            (setup.facade, setup.expect) = (text, None);
+            // With no source left, the scenario would be taken to be about its file.
+            setup.show = Some(Show::Facade).filter(|&show| setup.shown() != show).or(setup.show);
+        });
+    });
+    let faults = scene.methods.iter().filter_map(|method| method.breach.as_ref().or(method.refusal.as_ref()));
+    let diagnostics: Vec<Diagnostic> = mistakes_in(scene, "facade").chain(faults).cloned().collect();
+    let source = AttrValue::from(stage.setup().facade.clone());
+    html! {
+        <Editor label="FACADE source" value={&source} {on_change} {diagnostics} active_line={active_line(stage)}
+            syntax={&facade_editor::SYNTAX} readonly={stage.is_locked("code")}
+            help={facade_editor::help(source.clone())} complete={facade_editor::complete(source.clone())} />
+    }
+}
+
+fn assembly(stage: &ProofStage) -> Html {
+    let scene = &stage.trace.scene;
+    let on_change = stage.callback(|stage, text: String| {
+        // A blank stands for no assembly, where an empty text would give way to the file.
+        let text = if text.is_empty() { " ".to_owned() } else { text };
+        stage.type_in("assembly", |scenario| (scenario.setup.assembly, scenario.setup.expect) = (text, None));
+    });
+    let complete = Callback::from({
+        let stage = stage.clone();
+        move |cursor| {
+            let program = stage.trace.scene.subject.as_ref().and_then(|subject| subject.program());
+            bytecode::assembly_completions(&cursor, &stage.setup().assembly, program)
+        }
+    });
+    let diagnostics: Vec<Diagnostic> =
+        mistakes_in(scene, "assembly").chain(&scene.diagnostics).cloned().collect();
+    html! {
+        <Editor label="Assembly" value={stage.setup().assembly.clone()} {on_change} {diagnostics}
+            active_line={active_line(stage)} readonly={stage.is_locked("code")} syntax={&bytecode::ASSEMBLY}
+            help={Callback::from(bytecode::assembly_help)} {complete} />
+    }
+}
+
+fn listing(stage: &ProofStage) -> Html {
+    let Some((code, story)) = stage.trace.code.clone().zip(stage.trace.scene.story.as_ref()) else {
+        return html! { <p class="empty">{"There is no method to show."}</p> };
+    };
+    let step = story.step(stage.step);
+    let current = step.and_then(|step| step.point).map(|point| pc_of(story, point));
+    let has_stopped = step.is_some_and(|step| matches!(step.action, Action::Stopped { .. }));
+    let tones = Vec::from_iter(current.filter(|_| has_stopped).map(|pc| (pc, Tone::Bad)));
+    let on_breakpoint = stage.callback({
+        let code = code.clone();
+        move |stage, pc| stage.toggle_breakpoint(code.breakpoint_key(pc))
+    });
+    html! { <CodeListing {code} {current} {tones} breakpoints={&stage.breakpoints} {on_breakpoint} /> }
+}
+
+pub fn pc_of(story: &Story, point: usize) -> Pc {
+    Pc(story.points.get(point).map_or(0, |point| point.number as u16))
+}
+
+fn mistakes_in<'a>(scene: &'a Scene, key: &'a str) -> impl Iterator<Item = &'a Diagnostic> {
+    scene.mistakes.iter().filter(move |fault| fault.key == key).map(|fault| &fault.diagnostic)
+}
+
+fn active_line(stage: &ProofStage) -> Option<u32> {
+    let scene = &stage.trace.scene;
+    match scene.execution.as_ref().zip(scene.run_step(stage.step)) {
+        Some((execution, steps)) => execution.at(steps).point?.line,
+        None => scene.story.as_ref().and_then(|story| story.points.get(story.step(stage.step)?.point?)?.line),
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct MethodChoiceProps {
+    stage: AnyStep,
+}
+
+#[component]
+fn MethodChoice(MethodChoiceProps { stage: AnyStep(stage) }: &MethodChoiceProps) -> Html {
+    let scene = &stage.trace.scene;
+    let methods: Vec<(String, Verdict)> = match &scene.subject {
+        Some(subject) => subject.methods.iter().map(|method| (method.key.clone(), method.verdict)).collect(),
+        None => scene.methods.iter().map(|method| (method.name.clone(), method.verdict())).collect(),
+    };
+    let shown =
+        methods.iter().position(|(name, _)| scene.story.as_ref().is_some_and(|story| story.method == *name));
+    let Some(selected) =
+        shown.filter(|_| methods.len() > 1 || scene.mistakes.iter().any(|it| it.key == "method"))
+    else {
+        return Html::default();
+    };
+    let option = |(name, verdict): &(String, Verdict)| match verdict {
+        Verdict::Accepted => AttrValue::from(name.clone()),
+        _ => format!("{name} ({verdict})").into(),
+    };
+    let options: Vec<AttrValue> = methods.iter().map(option).collect();
+    let on_change = stage.callback(move |stage, index: usize| {
+        stage.edit_at(0, |scenario| scenario.setup.choose_method(&methods[index].0));
+    });
+    html! {
+        <div class="proof-method">
+            <Select label="Method" {options} {selected} {on_change} disabled={stage.is_locked("code")} />
+        </div>
+    }
+}

@@ -1,0 +1,175 @@
+//! The comparison of approaches: what was counted, and how it stands beside the paper.
+
+use cardlab_core::labs::proof::{Focus, milliseconds};
+use cardlab_core::proof::comparison::{
+    Comparison, Cost, Counted, Labour, PAPER, PAPER_PROOF_PERCENT, Ratios,
+};
+use cardlab_core::proof::transformation::{Nonconforming, Survey};
+use cardlab_core::text::count;
+use cardlab_web::prelude::*;
+
+use crate::assumptions::AssumptionsPane;
+use crate::chart::Chart;
+use crate::page::ProofStage;
+
+/// More methods than this would not be read. The command line lists them all.
+const METHODS_LISTED: usize = 50;
+
+pub fn view(stage: &ProofStage) -> Html {
+    let (scene, focus) = (&stage.trace.scene, Focus::at(stage.step));
+    let lit = |wanted: Focus| classes!((focus == wanted).then_some("active"));
+    let panes = scene.counted.as_ref().map(|counted| {
+        let found = counted.price(&scene.assumed);
+        let tools = html! { <button type="button" class="small" onclick={stage.callback(save)}>{"Save CSV"}</button> };
+        html! {
+            <>
+                <div class="stack proof-wide">
+                    <Pane id="times" title="Time to load and trust" class="fit"><Chart {found} {focus} /></Pane>
+                    <Pane id="counts" title="Counted" class={lit(Focus::Memory)} {tools}>{counts(counted, &found)}</Pane>
+                </div>
+                <div class="stack">
+                    <Pane id="ratios" title="Beside the paper" class={classes!("fit", lit(Focus::Ratios))}>
+                        {ratios(counted, &found)}
+                    </Pane>
+                    <Pane id="transformation" title="Code transformation" class={lit(Focus::Transformation)}>
+                        {transformation(&counted.transformation)}
+                    </Pane>
+                </div>
+            </>
+        }
+    });
+    let trouble = |diagnostic: &cardlab_core::Diagnostic| {
+        html! { <DiagnosticView diagnostic={diagnostic.clone()} tone={Tone::from(scene.verdict)} /> }
+    };
+    html! {
+        <div class="panes flex proof-comparison">
+            if let Some(panes) = panes {
+                {panes}
+            } else {
+                <Pane id="times" title="Time to load and trust" class="proof-wide">
+                    <div class="column">
+                        <p>{"Only a file that the card accepts can be compared, since a verifier stops at the first fault."}</p>
+                        {for scene.diagnostics.iter().take(5).map(trouble)}
+                    </div>
+                </Pane>
+            }
+            <AssumptionsPane {stage} />
+        </div>
+    }
+}
+
+/// A row's name, and its figure for each approach.
+fn figures(counted: &Counted, found: &Comparison) -> Vec<(&'static str, [String; 3])> {
+    let costs = |of: fn(&Cost) -> usize| found.approaches().map(|(_, cost)| of(&cost).to_string());
+    let labour = |of: fn(&Labour) -> u64| {
+        [counted.stand_alone, counted.proof_carrying, Labour::default()].map(|it| of(&it).to_string())
+    };
+    vec![
+        ("Extra bytes sent", costs(|cost| cost.extra_bytes)),
+        ("Bytes of RAM", costs(|cost| cost.ram_bytes)),
+        ("Instructions followed", labour(|it| it.instructions)),
+        ("Types brought to labels", labour(|it| it.types)),
+        ("Scratch page writes", labour(|it| it.page_writes)),
+        ("Scratch page erases", labour(|it| it.page_erases)),
+    ]
+}
+
+fn counts(counted: &Counted, found: &Comparison) -> Html {
+    let row = |(index, (name, [alone, carried, signed])): (usize, (&str, [String; 3]))| {
+        html! {
+            <tr>
+                <th scope="row">{name}</th>
+                <td class="number">{alone}</td>
+                <td class="number">{carried}</td>
+                <td class="number">if index < 2 { <span class="muted">{"assumed "}</span> }{signed}</td>
+            </tr>
+        }
+    };
+    html! {
+        <table class="data">
+            <thead>
+                <tr>
+                    <th scope="col">{format!("A load file of {}", count(counted.load_bytes, "byte"))}</th>
+                    {for found.approaches().map(|(name, _)| html! { <th scope="col" class="number">{name}</th> })}
+                </tr>
+            </thead>
+            <tbody>{for figures(counted, found).into_iter().enumerate().map(row)}</tbody>
+        </table>
+    }
+}
+
+fn save(stage: &ProofStage, _: MouseEvent) {
+    let scene = &stage.trace.scene;
+    let Some(counted) = &scene.counted else { return };
+    let found = counted.price(&scene.assumed);
+    let times = |of: fn(&Cost) -> f64| found.approaches().map(|(_, cost)| format!("{:.3}", of(&cost)));
+    let rows = [
+        ("Figure", found.approaches().map(|(name, _)| name.to_owned())),
+        ("Download ms", times(|cost| cost.download_ms)),
+        ("EEPROM ms", times(Cost::eeprom_ms)),
+        ("Checking ms", times(|cost| cost.checking_ms)),
+        ("Total ms", times(Cost::total_ms)),
+    ];
+    let lines = rows
+        .into_iter()
+        .chain(figures(counted, &found))
+        .map(|(name, row)| format!("{name},{}\r\n", row.join(",")));
+    download("comparison.csv", "text/csv", lines.collect::<String>().as_bytes());
+}
+
+fn ratios(counted: &Counted, found: &Comparison) -> Html {
+    let row = |(name, Ratios { load, verification, total }): (String, Ratios), is_ours: bool| {
+        html! {
+            <tr aria-current={is_ours.then_some("true")}>
+                <th scope="row">{name}</th>
+                {for [load, verification, total].map(|it| html! { <td class="number">{format!("{it:.2}")}</td> })}
+            </tr>
+        }
+    };
+    let (least, most) = PAPER_PROOF_PERCENT.into_inner();
+    html! {
+        <>
+            <table class="data">
+                <caption>{"Stand-alone time ÷ proof-carrying time"}</caption>
+                <thead>
+                    <tr>
+                        <th scope="col">{"Applet"}</th>
+                        {for ["Load", "Verify", "Total"].map(|name| html! { <th scope="col" class="number">{name}</th> })}
+                    </tr>
+                </thead>
+                <tbody>
+                    {row(("This file".to_owned(), found.ratios), true)}
+                    {for PAPER.map(|(applet, ratios)| row((format!("Their {applet}"), ratios), false))}
+                </tbody>
+            </table>
+            <p class="muted proof-remark">
+                {format!(
+                    "Deville and Grimaud measured theirs on a card, with proofs of {least} to {most}%. Ours is modelled, \
+                     with a proof of {:.1}% that takes {} to send.",
+                    counted.proof_percent(),
+                    milliseconds(found.proof_carrying.download_ms - found.stand_alone.download_ms)
+                )}
+            </p>
+        </>
+    }
+}
+
+fn transformation(survey: &Survey) -> Html {
+    let other = |it: &Nonconforming| {
+        let breaches: Vec<&str> =
+            it.reused_local.iter().chain(&it.stack_at_label).map(String::as_str).collect();
+        html! { <li><code>{&it.method}</code>{": "}{rich_text(&breaches.join("; "))}</li> }
+    };
+    html! {
+        <>
+            <p>
+                <strong>{format!("{} of {}", survey.conforming, count(survey.methods, "method"))}</strong>
+                {" already meet the rule: one type for each local, and an empty stack at each label."}
+            </p>
+            <ul class="proof-others">
+                {for survey.others.iter().take(METHODS_LISTED).map(other)}
+                if survey.others.len() > METHODS_LISTED { <li>{format!("and {} more", survey.others.len() - METHODS_LISTED)}</li> }
+            </ul>
+        </>
+    }
+}

@@ -1,0 +1,198 @@
+//! What the frame asks of the lab: the trace, the timeline, the verdict and the panes.
+
+use cardlab_core::labs::proof::{Action, ProofSetup, Scene, Show, Side, Story};
+use cardlab_core::scenario::{Fault, Scenario};
+use cardlab_core::text::count;
+use cardlab_core::{Diagnostic, Verdict};
+use cardlab_web::bytecode::MethodCode;
+use cardlab_web::prelude::*;
+
+use crate::code::CodePane;
+use crate::run::RunPane;
+use crate::side::{SidePane, plot};
+use crate::table::TablePane;
+use crate::{comparison, opening};
+
+pub struct ProofPage;
+
+pub type ProofStage = Stage<ProofPage>;
+pub type Props = StageProps<ProofPage>;
+
+pub struct Trace {
+    pub scene: Scene,
+    /// The listing of a bytecode method.
+    pub code: Option<Shared<MethodCode>>,
+    /// For each side, the points of the line that shows its way through the code.
+    pub plots: [Vec<(usize, usize)>; 2],
+}
+
+/// The stage for a component that draws the same at every step.
+#[derive(Clone)]
+pub struct AnyStep(pub ProofStage);
+
+impl PartialEq for AnyStep {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.trace == other.0.trace
+    }
+}
+
+const SCREENS: [(Show, &str, &str); 3] = [
+    (Show::Facade, "FACADE", "proof-count"),
+    (Show::Bytecode, "Bytecode", "proof-wallet"),
+    (Show::Comparison, "Comparison", "proof-compare"),
+];
+
+impl Page for ProofPage {
+    type Lab = ProofSetup;
+    type Trace = Trace;
+
+    const OPENS: &str = "a CAP file with its export files, FACADE source or assembly";
+    const COLUMNS: &[&str] = &["Side", "At", "Action", "Types"];
+
+    fn trace(scenario: &Rc<Scenario<ProofSetup>>, previous: Option<&Trace>) -> Result<Trace, Fault> {
+        let scene = Scene::new(scenario, previous.map(|trace| &trace.scene))?;
+        let code = scene.subject.as_ref().zip(scene.story.as_ref()).and_then(|(subject, story)| {
+            let method = subject.method(&story.method).ok()??;
+            Some(Shared::new(MethodCode::new(subject.program()?, method.id)))
+        });
+        let plots = [Side::OffCard, Side::OnCard]
+            .map(|side| scene.story.iter().flat_map(|it| plot(it, side)).collect());
+        Ok(Trace { scene, code, plots })
+    }
+
+    fn timeline(Trace { scene, .. }: &Trace) -> Timeline {
+        let timeline = Timeline::new(scene.last_step());
+        let Some(story) = &scene.story else { return timeline };
+        let steps = |wanted: fn(&Action) -> bool| {
+            story
+                .steps
+                .iter()
+                .zip(1..)
+                .filter(move |(step, _)| wanted(&step.action))
+                .map(|(_, number)| number)
+        };
+        let at_labels = || {
+            steps(|it| {
+                matches!(it, Action::Merged { .. } | Action::Combined { .. } | Action::Compared { .. })
+            })
+        };
+        let phases = [story.sent_step, scene.verdict_step(), scene.last_step()];
+        timeline
+            .marks(Tone::Accent, at_labels())
+            .marks(Tone::Other, [story.sent_step])
+            .marks(Tone::Good, steps(|it| matches!(it, Action::Accepted(_))))
+            .marks(Tone::Bad, steps(|it| matches!(it, Action::Stopped { .. })))
+            .jump("Next label", 'l', at_labels())
+            .jump("Next phase", 'n', phases)
+    }
+
+    fn sentence(trace: &Trace, step: usize) -> String {
+        trace.scene.sentence(step)
+    }
+
+    fn status(Trace { scene, .. }: &Trace, _: usize) -> Status {
+        let name = scene.subject.as_ref().map_or("FACADE", |subject| &subject.name);
+        let status = Status::verdict(scene.verdict).subject(name);
+        match (&scene.story, &scene.counted) {
+            (Some(story), _)
+                if scene.verdict == Verdict::Accepted && story.verdicts[0] == Verdict::Rejected =>
+            {
+                Status::new(Tone::Warn, "Accepted").subject(name).detail("the card was cheated")
+            }
+            (Some(story), _) => status.detail(summary(scene, story)),
+            (_, Some(counted)) => {
+                status.detail(format!("its certificate adds {:.1}%", counted.proof_percent()))
+            }
+            (None, None) => status,
+        }
+    }
+
+    fn view(stage: &ProofStage) -> Html {
+        if stage.trace.scene.show == Show::Comparison {
+            return comparison::view(stage);
+        }
+        html! {
+            <div class="panes flex proof-panes">
+                <div class="stack proof-payload">
+                    <CodePane {stage} />
+                    <TablePane {stage} />
+                </div>
+                <SidePane {stage} side={Side::OffCard} />
+                <div class="stack">
+                    <SidePane {stage} side={Side::OnCard} />
+                    <RunPane {stage} />
+                </div>
+            </div>
+        }
+    }
+
+    fn open(
+        files: Vec<OpenedFile>,
+        current: &Scenario<ProofSetup>,
+    ) -> Result<Scenario<ProofSetup>, Diagnostic> {
+        opening::open(files, current)
+    }
+
+    fn toolbar(stage: &ProofStage) -> Html {
+        let scene = &stage.trace.scene;
+        let on_select = stage.callback(|stage, index: usize| {
+            let (show, _, example) = SCREENS[index];
+            if let Ok(example) = Scenario::<ProofSetup>::example(example) {
+                stage.edit_at(0, |scenario| scenario.setup.switch_to(show, &example.setup));
+            }
+        });
+        let run = stage.callback(|stage, _| stage.edit_at(usize::MAX, |scenario| scenario.setup.run = true));
+        html! {
+            <>
+                if scene.show == Show::Facade && stage.scenario.view.shows("run") {
+                    <button type="button" class="small" disabled={scene.story.is_none()} onclick={run}
+                        title="Run the method, whether the card accepts it or not">{"Run"}</button>
+                }
+                if !stage.is_locked("code") && stage.scenario.view.panes.is_empty() {
+                    <Tabs label="Screen" tabs={SCREENS.map(|(_, title, _)| AttrValue::from(title)).to_vec()} {on_select}
+                        selected={SCREENS.iter().position(|(show, ..)| *show == scene.show).unwrap_or(0)} />
+                }
+            </>
+        }
+    }
+
+    fn row(trace: &Trace, step: usize) -> Vec<String> {
+        let Some((story, this)) = trace.scene.story.as_ref().and_then(|it| Some((it, it.step(step)?))) else {
+            return vec![String::new(); Self::COLUMNS.len()];
+        };
+        vec![
+            if story.side_of(step) == Side::OnCard { "card" } else { "terminal" }.to_owned(),
+            this.point.map(|point| story.points[point].number.to_string()).unwrap_or_default(),
+            story.brief(step),
+            story.rows(step).last().map(|row| story.vector(&row.types)).unwrap_or_default(),
+        ]
+    }
+
+    fn breakpoint_at(trace: &Trace, step: usize) -> Option<u64> {
+        let story = trace.scene.story.as_ref()?;
+        let this = story.step(step).filter(|it| matches!(it.action, Action::Applied { .. }))?;
+        Some(trace.code.as_ref()?.breakpoint_key(crate::code::pc_of(story, this.point?)))
+    }
+
+    fn excerpt(scenario: &Scenario<ProofSetup>, trace: &Trace) -> Option<Excerpt<ProofSetup>> {
+        opening::only_this_method(scenario, &trace.scene)
+    }
+}
+
+fn summary(scene: &Scene, story: &Story) -> String {
+    match (&scene.certificate, scene.verdict) {
+        (_, Verdict::Rejected)
+            if story.verdicts == [Verdict::Accepted, Verdict::Rejected] && story.is_tampered_with() =>
+        {
+            "the table was tampered with".to_owned()
+        }
+        (Some((bytes, checked)), Verdict::Accepted) => {
+            format!("{}, a certificate of {}", count(checked.methods, "method"), count(*bytes, "byte"))
+        }
+        (None, Verdict::Accepted) => {
+            let bytes = scene.methods.iter().map(|method| method.proof_bytes).sum();
+            format!("{}, {} of proof", count(scene.methods.len(), "method"), count(bytes, "byte"))
+        }
+        _ => scene.diagnostics.first().map(|why| why.message.clone()).unwrap_or_default(),
+    }
+}

@@ -1,0 +1,178 @@
+//! The label table as it stands at this step. Only the rows and columns in view are drawn.
+
+use std::ops::Range;
+
+use cardlab_core::labs::proof::{Action, Story};
+use cardlab_web::prelude::*;
+use web_sys::Element;
+
+use crate::chips::{chip, entry_link};
+use crate::page::{AnyStep, ProofStage, Props};
+use crate::tampering::{Chosen, ClaimBar, buttons};
+
+/// In rem, as in the style sheet.
+const ROW: f64 = 1.75;
+const COLUMN: f64 = 5.25;
+
+#[component]
+pub fn TablePane(Props { stage }: &Props) -> Html {
+    let choice = use_state_eq(|| None::<Chosen>);
+    let scene = &stage.trace.scene;
+    let story = scene.story.as_ref().filter(|story| !story.entries.is_empty());
+    let is_sent = story.is_some_and(|story| stage.step >= story.sent_step);
+    let chosen = story.map(|story| Chosen::within(story, *choice)).unwrap_or_default();
+    let tools = buttons(stage, story.filter(|_| is_sent), chosen);
+    let skip =
+        story.map(|story| story.sent_step).map(|step| stage.callback(move |stage, _| stage.seek(step)));
+    let stale = scene.mistakes.iter().find(|fault| fault.key.starts_with("tamper"));
+    html! {
+        <Pane id="table" title="Label table" flush=true lock="table" {tools}>
+            if story.is_none() {
+                <p class="empty">{if scene.story.is_some() { "Nothing jumps in this method, so it needs no table." } else { "There is no table." }}</p>
+            } else {
+                <Grid {stage} chosen={is_sent.then_some(chosen)} choice={choice.setter()} />
+            }
+            if let Some(fault) = stale {
+                <div class="pane-bar">
+                    <DiagnosticView diagnostic={fault.diagnostic.clone()} tone={Tone::Warn} heading="A change is left out." />
+                </div>
+            }
+            if is_sent {
+                <ClaimBar stage={AnyStep(stage.clone())} {chosen} choice={choice.setter()} />
+            } else if let Some(onclick) = skip {
+                <div class="pane-bar">
+                    <button type="button" class="small" {onclick}>{"Tamper with it"}</button>
+                    <span class="muted">{"once the terminal has sent it"}</span>
+                </div>
+            }
+        </Pane>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct GridProps {
+    stage: ProofStage,
+    /// `None` until the table is sent.
+    chosen: Option<Chosen>,
+    choice: UseStateSetter<Option<Chosen>>,
+}
+
+#[component]
+fn Grid(GridProps { stage, chosen, choice }: &GridProps) -> Html {
+    let node = use_node_ref();
+    let viewport = use_viewport(&node);
+    let story = stage.trace.scene.story.as_ref();
+    let current = story.and_then(|story| story.step(stage.step)?.entry);
+    let (row_height, column_width) = (ROW * viewport.rem.max(1.0), COLUMN * viewport.rem.max(1.0));
+    let in_view = |wanted: Option<(usize, Option<usize>)>| {
+        let node = node.clone();
+        move || {
+            let Some(((row, column), element)) = wanted.zip(node.cast::<Element>()) else { return };
+            let now = Viewport::of(&element);
+            let show = |index: usize, size: f64, start: f64, room: f64| {
+                let size = size * now.rem;
+                start.max((index + 2) as f64 * size - room).min(index as f64 * size)
+            };
+            let left = column.map_or(now.left, |column| show(column, COLUMN, now.left, now.width));
+            element.scroll_to_with_x_and_y(left, show(row, ROW, now.top, now.height));
+        }
+    };
+    let show_choice = in_view(chosen.map(|it| (it.entry, Some(it.cell))));
+    use_effect_with(*chosen, move |_| show_choice());
+    let show_current = in_view(current.map(|entry| (entry, None)));
+    use_effect_with(current, move |_| show_current());
+    let Some(story) = story else { return Html::default() };
+
+    let height = |it: &cardlab_core::labs::proof::Entry| it.inferred.as_ref().map_or(0, |types| types.len());
+    let width = story.entries.iter().map(height).max().unwrap_or(0).max(story.variables.len());
+    let rows = window(viewport.top, viewport.height, row_height, story.entries.len());
+    let cells = window(viewport.left, viewport.width, column_width, width);
+    let gap = |count: usize| format!("width:{}rem", count as f64 * COLUMN);
+    let heading =
+        |cell| html! { <th scope="col" data-link={format!("cell-{cell}")}>{story.cell_name(cell)}</th> };
+    let row = |entry: usize| {
+        let number = story.points[story.entries[entry].point].number;
+        let cell = |cell: usize| {
+            let (choice, place) = (choice.clone(), Chosen { entry, cell });
+            html! {
+                <td key={cell} class={(*chosen == Some(place)).then_some("chosen")} onclick={move |_| choice.set(Some(place))}>
+                    {claim(story, stage.step, place)}
+                </td>
+            }
+        };
+        html! {
+            <tr key={entry} aria-current={(current == Some(entry)).then_some("true")} data-link={entry_link(story, entry)}>
+                <th scope="row" title={story.entries[entry].name.clone()}>
+                    <span class="muted">{number}</span>{" "}{&story.entries[entry].name}
+                </th>
+                <td class="proof-gap" />
+                <>{for cells.clone().map(cell)}</>
+            </tr>
+        }
+    };
+    let style = format!(
+        "width:{}rem;margin-block:{}rem {}rem",
+        (cells.end + 1) as f64 * COLUMN,
+        rows.start as f64 * ROW,
+        (story.entries.len() - rows.end) as f64 * ROW
+    );
+    html! {
+        <div ref={node} class={classes!("proof-table", chosen.is_some().then_some("editable"))} tabindex="0" role="group"
+            aria-label="Entries">
+            <div ~style={gap(width + 1)}>
+                <table class="data" ~style={style}>
+                    <thead>
+                        <tr>
+                            <th scope="col">{"Label"}</th>
+                            <td class="proof-gap" ~style={gap(cells.start)} />
+                            {for cells.clone().map(heading)}
+                        </tr>
+                    </thead>
+                    <tbody>{for rows.map(row)}</tbody>
+                </table>
+            </div>
+        </div>
+    }
+}
+
+fn window(scrolled: f64, room: f64, size: f64, count: usize) -> Range<usize> {
+    let end = (((scrolled + room) / size) as usize + 2).min(count);
+    ((scrolled / size) as usize).saturating_sub(1).min(end)..end
+}
+
+fn claim(story: &Story, step: usize, Chosen { entry, cell }: Chosen) -> Html {
+    let at = |step: usize| story.entry_at(entry, step).and_then(|types| types.get(cell).copied());
+    let (this, is_sent) = (story.step(step), step >= story.sent_step);
+    let honest = story.entries[entry].honest.as_ref().map(|types| types.get(cell).copied());
+    let Some(id) = at(step) else {
+        let is_absent = story.entry_at(entry, step).is_none() && cell == 0;
+        let words = if !is_sent {
+            "not yet"
+        } else if honest.is_some() {
+            "dropped"
+        } else {
+            "dead code"
+        };
+        return html! { <span class="muted">{is_absent.then_some(words)}</span> };
+    };
+    let is_culprit = this.is_some_and(|it| {
+        it.entry == Some(entry)
+            && matches!(it.action, Action::Stopped { cell: Some(blamed), .. } if blamed == cell)
+    });
+    let is_forged = is_sent && honest != Some(Some(id));
+    let mark = match () {
+        () if is_culprit => "culprit",
+        () if step > 0 && at(step - 1) != Some(id) => "changed",
+        () => "",
+    };
+    html! {
+        <span key={id.0} class="proof-claim">
+            {chip(story, cell, id, mark)}
+            if is_forged {
+                <span class="toned tone-warn" title="Tampered with" role="img" aria-label="tampered with">
+                    <Icon name={IconName::Edit} />
+                </span>
+            }
+        </span>
+    }
+}

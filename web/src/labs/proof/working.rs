@@ -1,0 +1,73 @@
+//! The vectors of types that one step worked on, cell under cell.
+
+use cardlab_core::labs::proof::{Action, Row, Story};
+use cardlab_web::prelude::*;
+
+use crate::chips::chip;
+
+const COLUMNS: usize = 5;
+
+/// Only the step on screen moves.
+pub fn working(story: &Story, step: usize, is_current: bool) -> Html {
+    let rows = story.rows(step);
+    let (cells, hidden) = columns(story, &rows);
+    let row = |row: &Row| {
+        let cell = |&cell: &usize| {
+            let mark = match () {
+                () if row.culprit == Some(cell) => "culprit",
+                () if is_current && row.changed.contains(&cell) => "changed",
+                () => "",
+            };
+            html! { <td>{row.types.get(cell).map(|&id| chip(story, cell, id, mark))}</td> }
+        };
+        html! { <tr><th scope="row">{&row.caption}</th>{for cells.iter().map(cell)}</tr> }
+    };
+    let heading = |&cell: &usize| html! { <th scope="col" data-link={format!("cell-{cell}")}>{story.cell_name(cell)}</th> };
+    let why = story
+        .step(step)
+        .and_then(|it| if let Action::Stopped { why, .. } = &it.action { Some(why) } else { None });
+    if cells.is_empty() && why.is_none() {
+        return Html::default();
+    }
+    html! {
+        <div class="pane-bar proof-working" key={step} tabindex="0" role="group"
+            aria-label={format!("The working of step {step}")}>
+            if !cells.is_empty() {
+                <table>
+                    <thead>
+                        <tr>
+                            <td class="muted" title="Cells that take no part in this step">
+                                if hidden > 0 { {format!("+{hidden}")} }
+                            </td>
+                            {for cells.iter().map(heading)}
+                        </tr>
+                    </thead>
+                    <tbody>{for rows.iter().map(row)}</tbody>
+                </table>
+            }
+            if let Some(why) = why {
+                <DiagnosticView diagnostic={why.as_ref().clone().at(cardlab_core::Place::Whole)}
+                    tone={Tone::from(cardlab_core::verify::verdict_of(why))} />
+            }
+        </div>
+    }
+}
+
+/// The cells that matter most to the step, in their own order, and how many are left out.
+fn columns(story: &Story, rows: &[Row]) -> (Vec<usize>, usize) {
+    let width = rows.iter().map(|row| row.types.len()).max().unwrap_or(0);
+    let mut cells: Vec<usize> = (0..width).collect();
+    cells.sort_by_cached_key(|&cell| {
+        let is_culprit = rows.iter().any(|row| row.culprit == Some(cell));
+        let differs = rows.iter().any(|row| row.types.get(cell) != rows[0].types.get(cell));
+        (
+            !is_culprit,
+            !differs,
+            cell < story.variables.len(),
+            rows[0].types.get(cell).is_some_and(|id| id.0 == 0),
+        )
+    });
+    cells.truncate(COLUMNS);
+    cells.sort_unstable();
+    (cells, width.saturating_sub(COLUMNS))
+}
