@@ -5,6 +5,9 @@ use cardlab_web::prelude::*;
 
 use crate::Stage;
 
+/// More than these do not fit side by side into a narrow pane.
+const FEW_STATES: usize = 3;
+
 #[derive(Properties, PartialEq)]
 pub struct AutomatonProps {
     pub stage: Stage,
@@ -19,7 +22,7 @@ pub fn AutomatonPane(props: &AutomatonProps) -> Html {
     let Stage { trace, step, motion, .. } = &props.stage;
     let (now, exchange) = (trace.life().situation(*step), trace.life().exchange(*step));
     let current = now.state.index();
-    let edge = exchange.and_then(|exchange| trace.diagram.edge_taken(exchange));
+    let (edge, line) = exchange.and_then(|exchange| trace.diagram.edge_taken(exchange)).unzip();
     let edges = Vec::from_iter(edge.zip(exchange.map(tone_of)));
     let token = edge.filter(|_| *motion == Motion::Forward).map(|edge| Token { edge, key: *step });
 
@@ -40,13 +43,17 @@ pub fn AutomatonPane(props: &AutomatonProps) -> Html {
     nodes.extend(props.edited_state.map(|state| (state, Tone::Other)));
     nodes.push((current, Tone::Accent));
     badges.splice(..0, props.edited_state.map(|state| (state, "editing".to_owned())));
+    let room = use_node_ref();
+    let size = use_viewport(&room);
+    let graph = if size.height > size.width { &trace.diagram.tall } else { &trace.diagram.wide };
+    let class = classes!("card-automaton", (trace.card().automaton.states().len() > FEW_STATES).then_some("long"));
     html! {
-        <Pane id="automaton" title="Automaton" class="card-automaton" flush=true tools={props.tools.clone()}>
-            <GraphView label="Automaton" graph={&trace.diagram.graph} {current} {nodes} {edges} {badges} {token}
-                on_select={props.on_select.clone()} />
-            <p class="card-legend muted">
-                {"✓ ok edge · ✗ fail edge · no sign: both · aid, child: the two kinds of select"}
-            </p>
+        <Pane id="automaton" title="Automaton" {class} flush=true tools={props.tools.clone()}>
+            <div ref={room} class="card-diagram" data-taken-line={line.map(|line| line.to_string())}>
+                <GraphView label="Automaton" {graph} {current} {nodes} {edges} {badges} {token}
+                    on_select={props.on_select.clone()} />
+            </div>
+            <p class="card-legend muted">{"✓ ok edge · ✗ fail edge · no sign: both · aid, child: select"}</p>
         </Pane>
     }
 }

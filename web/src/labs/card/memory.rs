@@ -1,5 +1,6 @@
 //! The error counter, the file tree and one file's bytes.
 
+use cardlab_core::os::explain::brief_hex;
 use cardlab_core::os::{Access, Address, Body, File, Operation};
 use cardlab_core::text::count;
 use cardlab_web::prelude::*;
@@ -112,21 +113,19 @@ fn contents(stage: &Stage, address: Address) -> Html {
     }
     let bytes = life.contents(address, stage.step);
     let exchange = life.exchange(stage.step).filter(|exchange| exchange.before.selected == address);
-    let touched = exchange.and_then(|exchange| {
-        let is_read = exchange.input().operation() == Some(Operation::ReadBinary);
-        Some((
-            exchange.touched(card)?,
-            if is_read { (Tone::Accent, "read") } else { (Tone::Other, "written") },
-        ))
+    let touched = exchange.and_then(|exchange| exchange.touched(card));
+    let is_read = exchange.is_some_and(|exchange| exchange.input().operation() == Some(Operation::ReadBinary));
+    let tone = if is_read { Tone::Accent } else { Tone::Other };
+    let remark = touched.clone().map(|range| match is_read {
+        true => format!("read {}", count(range.len(), "byte")),
+        false => format!("wrote over {}", brief_hex(&life.contents(address, stage.step - 1)[range])),
     });
-    let marks = Vec::from_iter(touched.clone().map(|(range, (tone, _))| (range, tone)));
+    let marks = Vec::from_iter(touched.map(|range| (range, tone)));
     html! {
         <>
             <div class="card-contents-head" data-link={links::file(address)}>
                 <span class="muted">{format!("{} · {}", file.fid, count(bytes.len(), "byte"))}</span>
-                if let Some((range, (tone, verb))) = touched {
-                    <Badge {tone} text={format!("{} {verb} at {}", range.len(), range.start)} />
-                }
+                if let Some(text) = remark { <Badge {tone} {text} /> }
             </div>
             <HexView label={format!("Bytes of {}", file.fid)} bytes={Shared::new(bytes)} {marks} />
         </>

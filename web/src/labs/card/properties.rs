@@ -74,7 +74,7 @@ fn counterexample(stage: &Stage, finding: &Finding) -> Html {
             <button type="button" class="small" title={listed} disabled={stage.is_locked("script")} {onclick}>
                 <Icon name={IconName::Play} />{"Run it"}
             </button>
-            <span class="muted">{format!("shortest script: {}", count(finding.counterexample.len(), "command"))}</span>
+            <span class="muted">{format!("{} at the least", count(finding.counterexample.len(), "command"))}</span>
         </p>
     }
 }

@@ -3,11 +3,14 @@
 use cardlab_core::os::{self, ReturnCode, explain};
 use cardlab_web::editor::{Completion, Cursor, Editor, Syntax, Token};
 use cardlab_web::prelude::*;
+use gloo::timers::callback::Timeout;
 
 use crate::{Stage, StageProps};
 
 /// Unexpected answers that are underlined. Later ones mostly follow from these.
 const UNDERLINED: usize = 50;
+const LONG_SCRIPT_BYTES: usize = 100_000;
+const PAUSE_MS: u32 = 400;
 
 const WORDS: [(&str, &str); 5] = [
     ("select", "`select FID` or `select AID`: a child of the selected file, or any directory"),
@@ -38,15 +41,40 @@ pub fn ScriptEditor(StageProps { stage }: &StageProps) -> Html {
         let faults = trace.unreadable.iter().chain(&trace.run.skipped).cloned().chain(unexpected);
         (AttrValue::from(trace.scenario.setup.script.clone()), faults.collect::<Vec<_>>())
     });
-    let on_change =
-        stage.callback(|stage, text| stage.type_in("script", |scenario| scenario.setup.script = text));
+    let (unsent, on_change) = use_typing(stage);
+    let value = unsent.unwrap_or_else(|| shown.0.clone());
     let (for_help, for_completion) = (stage.clone(), stage.clone());
     html! {
-        <Editor label="Script" value={&shown.0} {on_change} syntax={&SCRIPT} diagnostics={shown.1.clone()}
+        <Editor label="Script" {value} {on_change} syntax={&SCRIPT} diagnostics={shown.1.clone()}
             help={move |cursor| help(&for_help, &cursor)} complete={move |cursor| complete(&for_completion, &cursor)}
             active_line={stage.trace.life().exchange(stage.step).map(|exchange| exchange.command.span.line)}
             readonly={stage.is_locked("script")} />
     }
+}
+
+/// A short script runs at each key press. A long one runs after a pause, and is given back until then.
+#[hook]
+fn use_typing(stage: &Stage) -> (Option<AttrValue>, Callback<String>) {
+    let unsent = use_mut_ref(|| None::<Rc<str>>);
+    let shown = unsent.borrow().clone().map(AttrValue::from);
+    let on_change = stage.callback(move |stage, text: String| {
+        if text.len() < LONG_SCRIPT_BYTES {
+            unsent.take();
+            return stage.type_in("script", |scenario| scenario.setup.script = text);
+        }
+        let text: Rc<str> = text.into();
+        unsent.replace(Some(text.clone()));
+        let (stage, unsent, text) = (stage.clone(), unsent.clone(), Rc::downgrade(&text));
+        // The timer outlives the editor, so that leaving it loses no key press.
+        Timeout::new(PAUSE_MS, move || {
+            let text = unsent.borrow_mut().take_if(|latest| text.ptr_eq(&Rc::downgrade(latest)));
+            if let Some(text) = text {
+                stage.type_in("script", |scenario| scenario.setup.script = text.to_string());
+            }
+        })
+        .forget();
+    });
+    (shown, on_change)
 }
 
 /// The steps that the lines before the cursor's make.
