@@ -120,7 +120,8 @@ impl Scan {
 
     fn hidden_call(&self, call: Service, names: &Names) -> Diagnostic {
         let (name, site) = (names.service(call), self.first_site(call));
-        let at = site.map(|site| format!(", by the `invokeinterface` at {} of `{}`", site.pc, site.method));
+        let at =
+            site.map(|site| format!(", by the `invokeinterface` at byte {} of `{}`", site.pc, site.method));
         let message =
             format!("The code calls `{name}`{}, but the contract does not list it.", at.unwrap_or_default());
         let mut hint = format!("Add \"{call}\" to `calls`, or take the call out of the code.");

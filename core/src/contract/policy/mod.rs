@@ -83,6 +83,15 @@ impl Policy {
         self.residents().find(|(_, resident)| resident.aid == aid)
     }
 
+    /// All zeros unless the client has a row and the service a column.
+    pub fn bit(&self, client: Aid, service: Service) -> Bit {
+        let bit = || {
+            let (server, row) = (self.find(service.server)?.1, self.find(client)?.0);
+            Some(server.bit(row, server.column(service.tokens)?))
+        };
+        bit().unwrap_or_default()
+    }
+
     /// An installed contract, read back from the vectors and the lists. The card keeps no other copy.
     pub fn contract_of(&self, aid: Aid) -> Option<Contract> {
         let (number, own) = self.find(aid)?;

@@ -4,10 +4,10 @@
 use super::spelling::{Spelling, check_name};
 use super::{AppletSetup, ContractsSetup, History, Loaded, Shelf, text};
 use crate::cap::{Aid, codes::NOT_A_CAP_FILE};
-use crate::contract::{Change, Contract, Mend, Preparation, Profile, Verb};
+use crate::contract::{Change, Contract, Mend, Preparation, Profile, Tokens, Verb};
 use crate::export::Library;
 use crate::labs::subject::{Brought, Intake};
-use crate::scenario::{Scenario, codes};
+use crate::scenario::{Fault, Scenario, codes};
 use crate::{Diagnostic, Result};
 
 impl ContractsSetup {
@@ -30,11 +30,26 @@ impl ContractsSetup {
             aid: old.aid,
             ..shelf.spelling.keys(index, contract, true)
         };
-        self.revise(shelf, |setup| setup.contract.0[index].1 = keys).map_err(Diagnostic::from)
+        self.revise(shelf, |setup| setup.contract.0[index].1 = keys)?;
+        Ok(())
     }
 
-    /// The place of a fault is in `text`.
-    pub fn set_text(&mut self, shelf: &Shelf, index: usize, text: &str) -> Result<()> {
+    /// Gives an applet one more service, with the first tokens that are free.
+    pub fn add_service(&mut self, shelf: &Shelf, index: usize, name: &str) -> Result<()> {
+        let (name, contract) = (name.trim(), shelf.contract(index));
+        let mut provides = shelf.spelling.keys(index, &contract, true).provides.unwrap_or_default();
+        if provides.get(name).is_some() {
+            return Err(Diagnostic::new(codes::BAD_VALUE, format!("It provides `{name}` already.")));
+        }
+        let is_free =
+            |&[interface, method]: &[u8; 2]| !contract.provides.contains(&Tokens::new(interface, method));
+        provides.insert(name, (0..=u16::MAX).map(u16::to_be_bytes).find(is_free).unwrap_or_default());
+        self.revise(shelf, |setup| setup.contract.0[index].1.provides = Some(provides))?;
+        Ok(())
+    }
+
+    /// Gives the shelf as it is afterwards. The place of a fault is in `text`.
+    pub fn set_text(&mut self, shelf: &Shelf, index: usize, text: &str) -> Result<Shelf> {
         let keys = AppletSetup { file: self.contract.0[index].1.file.clone(), ..text::keys(text)? };
         let revised = self.revise(shelf, |setup| setup.contract.0[index].1 = keys);
         revised.map_err(|fault| text::placed(fault, &shelf.applets[index].name, text))
@@ -52,13 +67,14 @@ impl ContractsSetup {
                 *step = format!("{} {name}", change.verb.word());
             }
         }
-        self.revise(shelf, |setup| setup.contract.0[index].0 = name.to_owned()).map_err(Diagnostic::from)
+        self.revise(shelf, |setup| setup.contract.0[index].0 = name.to_owned())?;
+        Ok(())
     }
 
     /// Takes an applet off the shelf, with its steps. Its file goes on serving those that import it.
     pub fn delete(&mut self, shelf: &Shelf, index: usize) -> Result<()> {
         let gone = &shelf.applets[index];
-        let revised = self.revise(shelf, |setup| {
+        self.revise(shelf, |setup| {
             let file = setup.contract.0.remove(index).1.file;
             setup.steps.retain(|step| shelf.change(step).is_ok_and(|change| change.applet.name != gone.name));
             let is_imported =
@@ -66,8 +82,8 @@ impl ContractsSetup {
             if is_imported && gone.scan().is_some() && !setup.exports.contains(&file) {
                 setup.exports.push(file);
             }
-        });
-        revised.map_err(Diagnostic::from)
+        })?;
+        Ok(())
     }
 
     /// Adds an applet that is only a contract, under an AID that nothing on the shelf mentions.
@@ -103,12 +119,8 @@ impl ContractsSetup {
             steps.push(match preparation {
                 Preparation::Step(change) => change.to_string(),
                 Preparation::Policy(aid, contract) => {
-                    let installed = history.changes[..index].iter().zip(&history.accepted).rev();
-                    let mut installed =
-                        installed.filter(|&(it, &accepted)| accepted && it.applet.aid == *aid);
-                    let name = installed
-                        .next()
-                        .map_or_else(|| shelf.names().applet(*aid), |(it, _)| it.applet.name.clone());
+                    let installed = history.installed_at(history.start_of(index), *aid);
+                    let name = installed.map_or_else(|| shelf.names().applet(*aid), |it| it.name.clone());
                     let version = self.add_version_with(shelf, shelf.find(&name)?, contract);
                     format!("{} {version}", Verb::UpdatePolicy.word())
                 }
@@ -157,18 +169,15 @@ impl ContractsSetup {
     }
 
     /// Makes a change, and spells anew what other contracts said by a name that is gone.
-    fn revise(
-        &mut self,
-        shelf: &Shelf,
-        change: impl FnOnce(&mut Self),
-    ) -> Result<(), crate::scenario::Fault> {
+    fn revise(&mut self, shelf: &Shelf, change: impl FnOnce(&mut Self)) -> Result<Shelf, Fault> {
         let mut revised = Self { expect: Vec::new(), ..self.clone() };
         change(&mut revised);
         let (old, new) = (&shelf.spelling, Shelf::spelling(&revised, &shelf.files)?);
         revised.contract.0.iter_mut().for_each(|(_, keys)| respell(keys, old, &new));
-        Shelf::with_files(&revised, shelf.files.clone())?.changes(&revised.steps)?;
+        let shelf = Shelf::with_files(&revised, shelf.files.clone())?;
+        shelf.changes(&revised.steps)?;
         *self = revised;
-        Ok(())
+        Ok(shelf)
     }
 }
 

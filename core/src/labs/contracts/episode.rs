@@ -73,11 +73,8 @@ impl Move {
 
     /// Whether the entry is a bit of this policy's vectors.
     pub fn is_bit_of(self, policy: &Policy) -> bool {
-        let bit = || {
-            let (server, client) = (policy.find(self.service.server)?.1, policy.find(self.client)?.0);
-            Some(server.bit(client, server.column(self.service.tokens)?))
-        };
-        bit().is_some_and(|bit| if self.list == List::WishList { bit.calls } else { bit.allows })
+        let bit = policy.bit(self.client, self.service);
+        if self.list == List::WishList { bit.calls } else { bit.allows }
     }
 }
 
@@ -107,9 +104,15 @@ impl Episode {
         matches!(moment, Moment::Translate | Moment::Test(_))
     }
 
+    /// What there is to see: the working copy while it is tested, and otherwise the card's own policy.
     pub fn policy_at(&self, moment: Moment) -> &Policy {
-        let is_changed = self.is_tentative_at(moment) || moment == Moment::Outcome && self.is_accepted();
-        self.decision.proposed.as_ref().filter(|_| is_changed).unwrap_or(self.before.policy())
+        let copy = self.decision.proposed.as_ref().filter(|_| self.is_tentative_at(moment));
+        copy.unwrap_or(self.committed_at(moment))
+    }
+
+    pub fn committed_at(&self, moment: Moment) -> &Policy {
+        let is_committed = moment == Moment::Outcome && self.is_accepted();
+        self.decision.proposed.as_ref().filter(|_| is_committed).unwrap_or(self.before.policy())
     }
 
     /// The entries that the change takes out of the lists, and those that it puts in.

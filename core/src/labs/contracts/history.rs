@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use super::episode::moments;
 use super::{ContractsSetup, Episode, Moment, Shelf};
-use crate::contract::{Card, Change, Mend, mends};
+use crate::cap::Aid;
+use crate::contract::{Applet, Card, Change, Mend, Verb, mends};
 use crate::scenario::{Fault, Scenario};
 
 /// Copies of the card that are kept. A change between two of them is decided again when it is shown.
@@ -56,6 +57,13 @@ impl History {
     /// How many changes have been decided by this step.
     pub fn decided_by(&self, step: usize) -> usize {
         self.ends.partition_point(|&end| end <= step)
+    }
+
+    /// The version of `aid` that is on the card at this step.
+    pub fn installed_at(&self, step: usize, aid: Aid) -> Option<&Rc<Applet>> {
+        let decided = self.changes.iter().zip(&self.accepted).take(self.decided_by(step));
+        let (last, _) = decided.rev().find(|&(change, &accepted)| accepted && change.applet.aid == aid)?;
+        (last.verb != Verb::Remove).then_some(&last.applet)
     }
 
     /// `None` at step 0, where the card is empty.

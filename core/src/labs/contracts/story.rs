@@ -90,7 +90,7 @@ fn claim(episode: &Episode, scan: &Scan, moment: Moment, names: &Names) -> Strin
             let site = &scan.sites[index];
             let service = names.service(site.service);
             format!(
-                "At {} of `{}` an `invokeinterface` calls `{service}`. It joins the code's Calls.",
+                "At byte {} of `{}` an `invokeinterface` calls `{service}`. It joins the code's Calls.",
                 site.pc, site.method
             )
         }
@@ -196,6 +196,7 @@ fn outcome(episode: &Episode, names: &Names) -> String {
     let why = match episode.decision.tests.len() {
         0 => "No call or need is touched".to_owned(),
         1 => "The one test came to zero".to_owned(),
+        2 => "Both tests came to zero".to_owned(),
         tests => format!("All {tests} tests came to zero"),
     };
     let bytes = episode.policy_at(Moment::Outcome).usage(episode.before.profile).total();

@@ -62,9 +62,7 @@ impl Writing {
     /// The error is the hint.
     fn mark(&self, answer: &str) -> Result<usize, String> {
         let mut setup = self.setup.clone();
-        setup.set_text(&self.shelf, self.index, answer).map_err(|fault| fault.message)?;
-        let shelf =
-            Shelf::with_files(&setup, self.shelf.files.clone()).map_err(|fault| fault.diagnostic.message)?;
+        let shelf = setup.set_text(&self.shelf, self.index, answer).map_err(|fault| fault.message)?;
         let (written, own, names) =
             (shelf.contract(self.index), &self.shelf.applets[self.index], self.shelf.names());
         let is_own_claim = written.provides == self.least.provides && written.calls == self.least.calls;

@@ -1,0 +1,36 @@
+//! The bytes that the policy takes, beside the papers' figures.
+
+use cardlab_core::contract::{Policy, Profile, Usage};
+use cardlab_web::prelude::*;
+
+use crate::Stage;
+
+const TONES: [Tone; 4] = [Tone::Muted, Tone::Accent, Tone::Warn, Tone::Other];
+
+pub fn pane(stage: &Stage) -> Html {
+    let (at, empty, profile) = (stage.trace.at(stage.step), Policy::default(), stage.setup().profile);
+    let usage = at.as_ref().map_or(&empty, |(episode, moment)| episode.policy_at(*moment)).usage(profile);
+    let (total, scale) = (usage.total(), usage.total().max(Profile::BYTES));
+    let share = |bytes: usize| format!("{:.2}%", 100.0 * bytes as f64 / scale as f64);
+    let parts = || usage.parts().into_iter().zip(TONES);
+    let segment = |((_, bytes), tone): (_, Tone)| html! { <span class={tone.class()} ~style={format!("width: {}", share(bytes))} /> };
+    let key = |((name, bytes), tone): (_, Tone)| html! { <li class={tone.class()}>{format!("{name} {bytes}")}</li> };
+    let is_over = profile == Profile::Paper && total > Profile::BYTES;
+    let tools = html! {
+        <strong class={classes!(is_over.then_some("toned tone-bad"))}>
+            {if profile == Profile::Paper { format!("{total} of {} bytes", Profile::BYTES) } else { format!("{total} bytes") }}
+        </strong>
+    };
+    html! {
+        <Pane id="bytes" title="Bytes" class="fit contracts-bytes" {tools}>
+            <div class="contracts-meter">
+                {for parts().map(segment)}
+                <i ~style={format!("left: {}", share(Profile::BYTES))} />
+            </div>
+            <ul>{for parts().map(key)}</ul>
+            <p class="muted">
+                {format!("The mark is at the paper's {}. As objects, its case study took {}.", Profile::BYTES, Usage::CASE_STUDY_AS_OBJECTS)}
+            </p>
+        </Pane>
+    }
+}

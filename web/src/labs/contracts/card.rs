@@ -1,0 +1,90 @@
+//! The card: its matrix of bits and its two lists.
+
+use cardlab_core::contract::{Names, Policy};
+use cardlab_core::labs::contracts::{List, Moment, Move};
+use cardlab_web::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement};
+
+use crate::actions::DropZone;
+use crate::matrix::{Matrix, flight_key};
+use crate::{Props, links, policy};
+
+#[function_component]
+pub fn CardPane(Props { stage }: &Props) -> Html {
+    let node = use_node_ref();
+    use_effect_with((stage.trace.clone(), stage.step), {
+        let node = node.clone();
+        move |_| node.cast().iter().for_each(aim_flights)
+    });
+    let (at, empty, names) = (stage.trace.at(stage.step), Policy::default(), stage.trace.shelf.names());
+    let policy = at.as_ref().map_or(&empty, |(episode, moment)| episode.policy_at(*moment));
+    let is_tentative = at.as_ref().is_some_and(|(episode, moment)| episode.is_tentative_at(*moment));
+    let moves =
+        at.as_ref().filter(|(_, moment)| *moment == Moment::Translate).map(|(episode, _)| episode.moves());
+    let moves = moves.unwrap_or_default();
+    let tools = html! {<>
+        if is_tentative { <Badge tone={Tone::Warn} text="working copy" /> }
+        <span class="contracts-legend">
+            <span class="contracts-bit one calls">{"C"}</span>{"alls "}
+            <span class="contracts-bit one needs">{"N"}</span>{"eeds "}
+            <span class="contracts-bit one allows">{"A"}</span>{"llowed"}
+        </span>
+    </>};
+    html! {
+        <Pane id="card" title="Card" class={classes!("contracts-card", is_tentative.then_some("tentative"))} {tools}>
+            <DropZone stage={stage.clone()} is_card=true>
+                <div ref={node} class="contracts-policy">
+                    if policy.residents().next().is_none() {
+                        <p class="empty">{"No applet is installed. Drop one here."}</p>
+                    } else {
+                        <Matrix stage={stage.clone()} />
+                    }
+                    <dl class="facts contracts-lists">
+                        <dt title="Calls to services that are not on the card">{"WishList"}</dt>
+                        <dd data-list="wish">{list(List::WishList, policy, &moves, names)}</dd>
+                        <dt title="Permissions for clients that are not on the card">{"MayCall"}</dt>
+                        <dd data-list="may-call">{list(List::MayCall, policy, &moves, names)}</dd>
+                    </dl>
+                </div>
+            </DropZone>
+        </Pane>
+    }
+}
+
+/// An entry that has just left is still drawn, struck out, so that its bit has a place to fly from.
+fn list(list: List, policy: &Policy, [left, entered]: &[Vec<Move>; 2], names: &Names) -> Html {
+    let chip = |entry: Move, class: &'static str, tone: Tone| {
+        let text = policy::entry(entry, names);
+        html! {
+            <span key={flight_key(entry) + class} class={classes!("chip", class, tone.class())} title={text.clone()}
+                data-link={links::service(entry.service)} data-from={(class == "left").then(|| flight_key(entry))}>
+                {text.clone()}
+            </span>
+        }
+    };
+    let in_list = |entry: &Move| entry.list == list;
+    let gone = || left.iter().copied().filter(in_list);
+    let present = Move::all_of(policy).filter(in_list).map(|entry| match entered.binary_search(&entry) {
+        Ok(_) => chip(entry, "arrived", Tone::Accent),
+        Err(_) => chip(entry, "waiting", Tone::Plain),
+    });
+    let lengths = policy
+        .residents()
+        .map(|(_, it)| if list == List::WishList { it.wishes.len() } else { it.may_call.len() });
+    let shown = gone().take(links::LISTED / 2).map(|entry| chip(entry, "left", Tone::Muted));
+    links::cells(shown.chain(present), lengths.sum::<usize>() + gone().count().min(links::LISTED / 2))
+}
+
+/// Tells each bit that comes from a list how far away its entry is. The style sheet does the moving.
+fn aim_flights(pane: &Element) {
+    let Ok(entries) = pane.query_selector_all("[data-from]") else { return };
+    for entry in (0..entries.length()).filter_map(|index| entries.item(index)?.dyn_into::<Element>().ok()) {
+        let key = entry.get_attribute("data-from").unwrap_or_default();
+        let Ok(Some(bit)) = pane.query_selector(&format!("[data-to='{key}']")) else { continue };
+        // The bit itself may be on its way already, so its cell is measured.
+        let (Some(cell), Some(bit)) = (bit.parent_element(), bit.dyn_ref::<HtmlElement>()) else { continue };
+        let (from, to) = (entry.get_bounding_client_rect(), cell.get_bounding_client_rect());
+        _ = bit.style().set_property("--from", &format!("{}px {}px", from.x() - to.x(), from.y() - to.y()));
+    }
+}

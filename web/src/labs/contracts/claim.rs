@@ -1,0 +1,157 @@
+//! The ClaimChecker's scan, with the code's sets and the contract's side by side.
+
+use std::collections::BTreeSet;
+
+use cardlab_core::contract::{Names, PAPER_BUFFER_BYTES, Scan, Service, Sharing};
+use cardlab_core::labs::contracts::{Episode, Moment};
+use cardlab_web::prelude::*;
+
+use crate::links;
+
+/// Each with the last moment that is spent on it.
+const COMPONENTS: [(&str, Moment); 7] = [
+    ("Header", Moment::Header),
+    ("Import", Moment::Imports),
+    ("ConstantPool", Moment::Pool),
+    ("Method", Moment::Methods),
+    ("Export", Moment::Exports),
+    ("Descriptor", Moment::Descriptor),
+    ("Contract", Moment::Custom),
+];
+
+pub fn scan(episode: &Episode, moment: Moment, names: &Names) -> Html {
+    let Some(scan) = episode.change.applet.scan() else { return Html::default() };
+    let current = COMPONENTS.iter().position(|&(_, last)| moment <= last).unwrap_or(COMPONENTS.len());
+    let component = |(index, (name, _)): (usize, &(&str, Moment))| {
+        html! { <li class={(index < current).then_some("read")} aria-current={(index == current).then_some("step")}>{*name}</li> }
+    };
+    html! {<>
+        <ol class="contracts-components" aria-label="Components">{for COMPONENTS.iter().enumerate().map(component)}</ol>
+        <div class="contracts-found"><div class="enter" key={format!("{moment:?}")}>{found(episode, scan, moment, names)}</div></div>
+        {sets(episode, moment, names)}
+    </>}
+}
+
+/// What the scan takes from the component that it is in.
+fn found(episode: &Episode, scan: &Scan, moment: Moment, names: &Names) -> Html {
+    let applet = |&aid: &_| links::chip(names.applet(aid), links::applet(aid), Tone::Plain);
+    let interface = |name: &str, token, sharing| {
+        let (word, tone) = match sharing {
+            Sharing::Shareable => ("shareable", Tone::Accent),
+            Sharing::NotShareable => ("not shareable", Tone::Muted),
+            Sharing::Unknown => ("unknown, so counted", Tone::Warn),
+        };
+        links::chip(format!("{name} ({token}): {word}"), String::new(), tone)
+    };
+    match (moment, &episode.change.applet.contract) {
+        (Moment::Header, _) => links::chip(scan.aid.to_string(), links::applet(scan.aid), Tone::Plain),
+        (Moment::Imports, _) => links::cells(scan.imports.iter().map(applet), scan.imports.len()),
+        (Moment::Pool, _) => links::cells(
+            scan.interfaces.iter().map(|it| interface(&it.name, it.token, it.sharing)),
+            scan.interfaces.len(),
+        ),
+        (Moment::Call(index), _) => {
+            let site = &scan.sites[index];
+            let (name, token) = (&scan.interfaces[site.interface].name, site.service.tokens.method);
+            html! {
+                <p class="mono" data-link={links::service(site.service)}>
+                    <span class="muted">{format!("{}, {}: ", site.method, site.pc)}</span>
+                    {format!("invokeinterface {name}, {token}")}
+                </p>
+            }
+        }
+        (Moment::Exports | Moment::Descriptor, _) => {
+            let sharing =
+                |is_shareable| if is_shareable { Sharing::Shareable } else { Sharing::NotShareable };
+            let exported =
+                scan.exported.iter().map(|it| interface(&it.name, it.token, sharing(it.is_shareable)));
+            links::cells(exported, scan.exported.len())
+        }
+        (Moment::Custom, Ok(contract)) => {
+            let size = contract.to_bytes().map_or(0, |bytes| bytes.len());
+            html! { <p class="muted">{format!("A custom component with the tag C3, of {size} bytes.")}</p> }
+        }
+        (Moment::Compare, Ok(contract)) => {
+            let tables =
+                scan.working_memory(contract).map(|(name, bytes)| format!("{name}: {bytes}")).join("\n");
+            let bytes = scan.working_bytes(contract);
+            let fit = if bytes <= PAPER_BUFFER_BYTES { "within" } else { "more than" };
+            html! { <p title={tables}>{format!("Working memory: {bytes} bytes, {fit} the paper's buffer of {PAPER_BUFFER_BYTES}.")}</p> }
+        }
+        _ => html! { <p class="muted">{"Nothing more is found here."}</p> },
+    }
+}
+
+pub fn sets(episode: &Episode, moment: Moment, names: &Names) -> Html {
+    let applet = &episode.change.applet;
+    let Some(scan) = applet.scan() else { return Html::default() };
+    let claimed = applet.contract.as_deref().ok().filter(|_| moment >= Moment::Custom);
+    let reached = scan.sites.iter().enumerate().filter(|&(index, _)| Moment::Call(index) <= moment);
+    let calls =
+        reached.map(|(_, site)| site.service).filter(|service| scan.calls.contains(service)).collect();
+    let provides =
+        scan.provides.iter().filter(|_| moment >= Moment::Descriptor).map(|it| it.of(scan.aid)).collect();
+    let claimed_calls = claimed.iter().flat_map(|it| &it.calls).copied().collect();
+    let claimed_provides = claimed.iter().flat_map(|it| &it.provides).map(|it| it.of(scan.aid)).collect();
+    let is_compared = moment >= Moment::Compare;
+    html! {
+        <table class="contracts-sets" aria-label="The claim">
+            <thead><tr>
+                <td></td><th scope="col">{"In the code"}</th><td></td><th scope="col">{"In the contract"}</th>
+            </tr></thead>
+            {pair("Calls", [calls, claimed_calls], is_compared, &|it| names.service(it))}
+            {pair("Provides", [provides, claimed_provides], is_compared, &|it| names.method(it))}
+        </table>
+    }
+}
+
+fn pair(
+    title: &str,
+    [code, contract]: [BTreeSet<Service>; 2],
+    is_compared: bool,
+    name: &dyn Fn(Service) -> String,
+) -> Html {
+    let mut all: Vec<Service> = code.union(&contract).copied().collect();
+    let more = all.len().saturating_sub(links::LISTED);
+    if more > 0 {
+        all.sort_by_key(|service| code.contains(service) == contract.contains(service));
+        all.truncate(links::LISTED);
+    }
+    let heading = |index: usize| match index {
+        0 => html! { <th scope="row">{title}</th> },
+        _ => html! { <td></td> },
+    };
+    let row = |(index, service): (usize, &Service)| {
+        let (sign, tone) = match (is_compared, code.contains(service) == contract.contains(service)) {
+            (false, _) => ("", Tone::Accent),
+            (true, true) => ("=", Tone::Good),
+            (true, false) => ("≠", Tone::Bad),
+        };
+        let cell = |set: &BTreeSet<Service>| {
+            html! {
+                <td>
+                    if set.contains(service) {
+                        <div class="enter">{links::chip(name(*service), links::service(*service), tone)}</div>
+                    } else if is_compared {
+                        <span class="chip tone-bad contracts-gap">{"missing"}</span>
+                    }
+                </td>
+            }
+        };
+        html! {
+            <tr key={service.to_string()}>
+                {heading(index)}{cell(&code)}<td class={classes!("toned", tone.class())}>{sign}</td>{cell(&contract)}
+            </tr>
+        }
+    };
+    let empty = html! { <td class="muted">{"∅"}</td> };
+    html! {
+        <tbody>
+            {all.iter().enumerate().map(row).collect::<Html>()}
+            if all.is_empty() {
+                <tr>{heading(0)}{empty.clone()}<td class="toned tone-good">{is_compared.then_some("=")}</td>{empty}</tr>
+            }
+            if more > 0 { <tr><td></td><td colspan="3" class="muted">{format!("and {more} more")}</td></tr> }
+        </tbody>
+    }
+}

@@ -1,0 +1,140 @@
+//! The Contracts lab's page.
+
+mod actions;
+mod bytes;
+mod card;
+mod claim;
+mod editor;
+mod graph;
+mod installer;
+mod links;
+mod matrix;
+mod order;
+mod policy;
+mod shelf;
+mod steps;
+
+use std::cell::Cell;
+
+use cardlab_core::Diagnostic;
+use cardlab_core::contract::Profile;
+use cardlab_core::labs::contracts::{ContractsSetup, History, Moment, bring};
+use cardlab_core::labs::subject::Intake;
+use cardlab_core::scenario::{Fault, Scenario};
+use cardlab_core::text::count;
+use cardlab_web::prelude::*;
+
+fn main() {
+    cardlab_web::start::<Contracts>();
+}
+
+pub struct Contracts;
+
+type Stage = cardlab_web::Stage<Contracts>;
+type Props = StageProps<Contracts>;
+
+thread_local! {
+    /// The place on the shelf of a file that was just opened, whose contract is shown at once.
+    static JUST_OPENED: Cell<Option<usize>> = const { Cell::new(None) };
+}
+
+impl Page for Contracts {
+    type Lab = ContractsSetup;
+    type Trace = History;
+
+    const OPENS: &'static str = "CAP files and export files";
+    const COLUMNS: &'static [&'static str] = &["Change", "Stage"];
+
+    fn trace(scenario: &Rc<Scenario<ContractsSetup>>, previous: Option<&History>) -> Result<History, Fault> {
+        History::new(scenario, previous)
+    }
+
+    fn timeline(history: &History) -> Timeline {
+        // The ticks have one colour, so that they do not give a prediction away.
+        let ends = || history.ends.iter().copied();
+        Timeline::new(history.last_step()).marks(Tone::Accent, ends()).jump("Next decision", 'd', ends())
+    }
+
+    fn sentence(history: &History, step: usize) -> String {
+        history.sentence(step)
+    }
+
+    fn status(history: &History, step: usize) -> Status {
+        let Some((episode, moment)) = history.at(step) else {
+            let shelf = count(history.shelf.applets.len(), "applet");
+            return Status::new(Tone::Plain, "Empty card").detail(format!("{shelf} on the shelf"));
+        };
+        let status = match (moment, episode.is_accepted()) {
+            (Moment::Outcome, true) => Status::new(Tone::Good, "Accepted"),
+            (Moment::Outcome, false) => Status::new(Tone::Bad, "Refused"),
+            _ => Status::new(Tone::Accent, "Checking"),
+        };
+        let on_card = count(episode.committed_at(moment).residents().count(), "applet");
+        status.subject(episode.change.to_string()).detail(format!("{on_card} on the card"))
+    }
+
+    fn view(stage: &Stage) -> Html {
+        html! { <Panes stage={stage.clone()} /> }
+    }
+
+    fn open(
+        files: Vec<OpenedFile>,
+        current: &Scenario<ContractsSetup>,
+    ) -> Result<Scenario<ContractsSetup>, Diagnostic> {
+        let intake = Intake::sort(files.into_iter().map(|file| (file.path, file.bytes)));
+        let scenario = bring(&intake, current)?;
+        JUST_OPENED.set((intake.packages.len() == 1).then(|| current.setup.contract.len()));
+        Ok(scenario)
+    }
+
+    fn toolbar(stage: &Stage) -> Html {
+        let set_profile = stage.callback(|stage, is_paper| {
+            stage.edit(|it| it.setup.set_profile(if is_paper { Profile::Paper } else { Profile::Growing }));
+        });
+        html! {<>
+            <Checkbox label="Pause at decisions" checked={stage.breakpoints.contains(&actions::DECISION)}
+                on_change={stage.callback(|stage, _| stage.toggle_breakpoint(actions::DECISION))} />
+            <Checkbox label="Paper's profile" checked={stage.setup().profile == Profile::Paper}
+                disabled={stage.is_locked("profile")} on_change={set_profile} />
+        </>}
+    }
+
+    fn row(history: &History, step: usize) -> Vec<String> {
+        let Some((episode, moment)) = history.at(step) else { return vec![String::new(); 2] };
+        vec![episode.change.to_string(), installer::title(episode.stage_at(moment)).to_owned()]
+    }
+
+    fn breakpoint_at(history: &History, step: usize) -> Option<u64> {
+        history.ends.binary_search(&step).ok().map(|_| actions::DECISION)
+    }
+}
+
+#[function_component]
+fn Panes(Props { stage }: &Props) -> Html {
+    let editing = use_state_eq(|| None::<usize>);
+    let drafts = use_mut_ref(editor::Drafts::new);
+    let edit = use_callback(editing.setter(), |index: Option<usize>, editing| editing.set(index));
+    use_effect_with(stage.trace.clone(), {
+        let edit = edit.clone();
+        move |_| JUST_OPENED.take().into_iter().for_each(|index| edit.emit(Some(index)))
+    });
+    html! {
+        <div class="panes flex contracts-panes">
+            <div class="stack contracts-left">
+                <shelf::ShelfPane stage={stage.clone()} on_edit={&edit} />
+                {steps::pane(stage)}
+            </div>
+            <div class="stack contracts-middle">
+                <installer::InstallerPane stage={stage.clone()} />
+                {bytes::pane(stage)}
+            </div>
+            <div class="stack contracts-right">
+                <card::CardPane stage={stage.clone()} />
+                <graph::GraphPane stage={stage.clone()} />
+            </div>
+            if let Some(index) = editing.filter(|&index| index < stage.trace.shelf.applets.len()) {
+                <editor::ContractEditor stage={stage.clone()} {index} drafts={Shared::from(drafts)} on_edit={edit} />
+            }
+        </div>
+    }
+}

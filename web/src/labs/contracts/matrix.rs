@@ -1,0 +1,153 @@
+//! The Policy's bits: a row for each applet, and a column for each service.
+
+use std::ops::Range;
+
+use cardlab_core::cap::Aid;
+use cardlab_core::contract::{Bit, Policy, Resident, Rule, Service, Test};
+use cardlab_core::labs::contracts::{List, Moment, Move};
+use cardlab_web::prelude::*;
+
+use crate::{Props, actions, links};
+
+/// A larger matrix is drawn one page at a time.
+const ROWS: usize = 10;
+const COLUMNS: usize = 12;
+
+pub fn flight_key(entry: Move) -> String {
+    format!("{:?}-{}-{}", entry.list, entry.client, entry.service)
+}
+
+#[function_component]
+pub fn Matrix(Props { stage }: &Props) -> Html {
+    // The pages that the user turned to, and at which step. At any other, the matrix follows the change.
+    let turned = use_state_eq(|| None::<(usize, [usize; 2])>);
+    let Some((episode, moment)) = stage.trace.at(stage.step) else { return Html::default() };
+    let (policy, names) = (episode.policy_at(moment), stage.trace.shelf.names());
+    let test = if let Moment::Test(index) = moment { episode.decision.tests.get(index) } else { None };
+    let before = (moment == Moment::Translate).then(|| episode.before.policy());
+
+    let all_rows: Vec<(usize, &Resident)> = policy.residents().collect();
+    let all_columns: Vec<(&Resident, usize)> = all_rows
+        .iter()
+        .flat_map(|&(_, server)| (0..server.services.len()).map(move |it| (server, it)))
+        .collect();
+    let [client, server] = test.map_or([episode.change.applet.aid; 2], |test| [test.client, test.server]);
+    let bit_in_focus = test.and_then(|test| test.offending.minimum().or(test.wanted.minimum())).unwrap_or(0);
+    let focus = [
+        all_rows.iter().position(|(_, it)| it.aid == client).unwrap_or(0) / ROWS,
+        all_columns.iter().rposition(|(it, column)| it.aid == server && *column <= bit_in_focus).unwrap_or(0)
+            / COLUMNS,
+    ];
+    let pages = turned.filter(|&(step, _)| step == stage.step).map_or(focus, |(_, pages)| pages);
+    let ranges = [page(pages[0], ROWS, all_rows.len()), page(pages[1], COLUMNS, all_columns.len())];
+    let (rows, columns) = (&all_rows[ranges[0].clone()], &all_columns[ranges[1].clone()]);
+
+    let server_head = |group: &[(&Resident, usize)]| {
+        let aid = group[0].0.aid;
+        html! { <th scope="colgroup" colspan={group.len().to_string()} data-link={links::applet(aid)}>{names.applet(aid)}</th> }
+    };
+    let service_head = |&(server, column): &(&Resident, usize)| {
+        let service = server.services[column].of(server.aid);
+        html! {
+            <th scope="col" class={(column == 0).then_some("first")} data-link={links::service(service)}
+                title={format!("{}: {service}", names.service(service))}>{links::breakable(&names.method(service))}</th>
+        }
+    };
+    let row = |&(number, client): &(usize, &Resident)| {
+        let name =
+            stage.trace.installed_at(stage.step, client.aid).map(|it| it.name.clone()).unwrap_or_default();
+        let is_new = before.is_some_and(|before| before.find(client.aid).is_none());
+        let cells = columns.iter().map(|&(server, column)| {
+            cell(
+                client.aid,
+                server.services[column].of(server.aid),
+                server.bit(number, column),
+                column,
+                before,
+                test,
+            )
+        });
+        html! {
+            <tr key={client.aid.to_string()} class={is_new.then_some("enter")}>
+                <th scope="row" data-link={links::applet(client.aid)} title={format!("Number {number}: {}", client.aid)}
+                    draggable="true" ondragstart={actions::drag(&name)}>{names.applet(client.aid)}</th>
+                {cells.collect::<Html>()}
+                if columns.is_empty() { <td class="muted">{"no services yet"}</td> }
+            </tr>
+        }
+    };
+    let pager = |axis: usize, noun: &str, total: usize| {
+        let range = &ranges[axis];
+        let turn = |to: usize| {
+            let (turned, step, mut pages) = (turned.setter(), stage.step, pages);
+            pages[axis] = to;
+            Callback::from(move |_| turned.set(Some((step, pages))))
+        };
+        html! {
+            if range.len() < total {
+                <IconButton icon={IconName::ChevronLeft} label={format!("Earlier {noun}")} disabled={range.start == 0}
+                    onclick={turn(pages[axis].saturating_sub(1))} />
+                <span class="muted">{format!("{noun} {}–{} of {total}", range.start + 1, range.end)}</span>
+                <IconButton icon={IconName::ChevronRight} label={format!("Later {noun}")} disabled={range.end == total}
+                    onclick={turn(pages[axis] + 1)} />
+            }
+        }
+    };
+    html! {<>
+        <div class="row contracts-pages">{pager(0, "clients", all_rows.len())}{pager(1, "services", all_columns.len())}</div>
+        <table class="contracts-matrix" aria-label="Calls, Needs and Allows, by client and service">
+            if !columns.is_empty() {
+                <thead>
+                    <tr class="servers"><td>{"server"}</td>{columns.chunk_by(|a, b| a.0.aid == b.0.aid).map(server_head).collect::<Html>()}</tr>
+                    <tr><td>{"client"}</td>{columns.iter().map(service_head).collect::<Html>()}</tr>
+                </thead>
+            }
+            <tbody>{rows.iter().map(row).collect::<Html>()}</tbody>
+        </table>
+    </>}
+}
+
+fn page(number: usize, size: usize, total: usize) -> Range<usize> {
+    let start = number.min(total.saturating_sub(1) / size) * size;
+    start..total.min(start + size)
+}
+
+/// `before` is the policy that this one is compared with, to mark what has changed.
+fn cell(
+    client: Aid,
+    service: Service,
+    bit: Bit,
+    column: usize,
+    before: Option<&Policy>,
+    test: Option<&Test>,
+) -> Html {
+    let old = before.map(|before| before.bit(client, service));
+    let test = test.filter(|test| test.client == client && test.server == service.server);
+    let draw = |class: &'static str, is_set: fn(Bit) -> bool, rule: Rule, list: Option<List>| {
+        let is_flipped = old.is_some_and(|old| is_set(old) != is_set(bit));
+        let is_operand = test.is_some_and(|test| test.rule == rule);
+        let is_offending = is_operand && test.is_some_and(|test| test.offending.contains(column));
+        let flight = list.filter(|_| is_flipped).map(|list| flight_key(Move { list, client, service }));
+        let state = [
+            (is_set(bit), "one"),
+            (is_flipped, "flipped"),
+            (is_operand, "operand"),
+            (is_offending, "offending"),
+        ];
+        let class = classes!(
+            "contracts-bit",
+            class,
+            state.iter().filter(|it| it.0).map(|it| it.1).collect::<Vec<_>>()
+        );
+        html! { <span {class} data-to={flight}>{u8::from(is_set(bit))}</span> }
+    };
+    let words = [(bit.calls, "calls"), (bit.needs, "needs"), (bit.allows, "is allowed")];
+    let title = words.iter().filter(|it| it.0).map(|it| it.1).collect::<Vec<_>>().join(", ");
+    html! {
+        <td class={(column == 0).then_some("first")} title={(!title.is_empty()).then_some(title)}>
+            {draw("calls", |bit| bit.calls, Rule::Security, Some(List::WishList))}
+            {draw("needs", |bit| bit.needs, Rule::Functionality, None)}
+            {draw("allows", |bit| bit.allows, Rule::Security, Some(List::MayCall))}
+        </td>
+    }
+}
