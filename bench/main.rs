@@ -2,6 +2,7 @@
 
 mod cache;
 mod card;
+mod contracts;
 mod links;
 
 use std::time::Duration;
@@ -10,7 +11,12 @@ use criterion::Criterion;
 
 type Part = (&'static str, fn(&mut Criterion));
 
-const PARTS: &[Part] = &[("cache", cache::measure), ("card", card::measure), ("links", links::measure)];
+const PARTS: &[Part] = &[
+    ("cache", cache::measure),
+    ("card", card::measure),
+    ("contracts", contracts::measure),
+    ("links", links::measure),
+];
 
 fn main() {
     let only = std::env::var("CARDLAB_BENCH").unwrap_or_default();

@@ -5,6 +5,7 @@ mod cache;
 mod cap_files;
 mod card;
 mod completions;
+mod contract;
 mod disasm;
 mod examples;
 mod grade;
@@ -55,6 +56,8 @@ enum Command {
     Proof(proof::Command),
     /// Run scenarios, and check what they expect.
     Run(run::Args),
+    /// Extract, embed or check the contract of a CAP file.
+    Contract(contract::Args),
     /// Drive a scenario's card by a script or by hand, or model-check it.
     Card(card::Args),
     /// Make the link that opens a scenario in the page.
@@ -84,6 +87,7 @@ fn main() -> ExitCode {
         Command::Proof(command) => proof::run(command, out),
         Command::ApiTable(args) => api_table::run(args, out),
         Command::Run(args) => run::run(args, out),
+        Command::Contract(args) => contract::run(args, out),
         Command::Card(args) => card::run(args, out),
         Command::Link(args) => link::run(args, out),
         Command::Examples(args) => examples::run(args, out),

@@ -5,6 +5,7 @@
 mod cache;
 mod card;
 mod completions;
+mod contract;
 mod frame;
 mod grade;
 mod proof;
