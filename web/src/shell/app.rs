@@ -18,18 +18,19 @@ use crate::prelude::*;
 
 #[derive(Properties)]
 pub struct AppProps<P: Page> {
-    pub first: Shared<(Moment<P::Lab>, Arrival<P::Lab>)>,
+    pub moment: Shared<Moment<P::Lab>>,
+    pub arrival: Shared<Arrival<P::Lab>>,
 }
 
 impl<P: Page> PartialEq for AppProps<P> {
     fn eq(&self, other: &Self) -> bool {
-        self.first == other.first
+        self.arrival == other.arrival
     }
 }
 
 #[component]
 pub fn App<P: Page>(props: &AppProps<P>) -> Html {
-    let (moment, arrival) = &*props.first;
+    let (moment, arrival) = (&*props.moment, &*props.arrival);
     let state = use_reducer(|| State::<P>::new(moment.clone(), arrival));
     let controls = use_memo((), |()| {
         let dispatcher = state.dispatcher();

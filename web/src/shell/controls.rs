@@ -71,7 +71,7 @@ impl<P: Page> Controls<P> {
 
     /// Puts a link to the work on screen in the address bar.
     pub(super) fn shared(&self, link: Rc<str>) {
-        self.keeper.flush();
+        self.keeper.show_link(link.clone());
         self.dispatch.emit(Action::Shared(link));
     }
 

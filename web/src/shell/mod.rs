@@ -33,9 +33,9 @@ use crate::{Page, Shared};
 pub fn start<P: Page>() {
     crash::watch(P::Lab::EXAMPLES.first().map_or("", |entry| entry.id));
     yew::platform::spawn_local(async {
-        let Some(first) = keeping::arrive_first::<P::Lab>().await else { return };
+        let Some((moment, arrival)) = keeping::arrive_first::<P::Lab>().await else { return };
         let Some(root) = gloo::utils::document().get_element_by_id("app") else { return };
-        let props = app::AppProps { first: Shared::new(first) };
+        let props = app::AppProps { moment: Shared::new(moment), arrival: Shared::new(arrival) };
         yew::Renderer::<app::App<P>>::with_root_and_props(root, props).render();
     });
 }

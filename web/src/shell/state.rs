@@ -19,9 +19,11 @@ use crate::{Motion, Page, Shared, Timeline};
 const TYPING_PAUSE_MS: f64 = 2_000.0;
 const NOTICES: usize = 3;
 
+type Traced<P> = Result<Shared<<P as Page>::Trace>, Rc<Fault>>;
+
 pub struct State<P: Page> {
     pub work: Work<P::Lab>,
-    pub trace: Result<Shared<P::Trace>, Rc<Fault>>,
+    pub trace: Traced<P>,
     pub timeline: Shared<Timeline>,
     pub step: usize,
     pub motion: Motion,
@@ -97,7 +99,10 @@ impl<P: Page> Reducible for State<P> {
         match action {
             Action::Open(moment) => state.open(moment),
             Action::Edit { scenario, step, field } => state.edit(scenario, step, field),
-            Action::Shared(link) => state.work.link = Some(link),
+            Action::Shared(link) => {
+                state.work.link = Some(link);
+                state.notices.retain(|notice| notice.refused.is_none());
+            }
             Action::Do(command) => state.obey(command),
         }
         Rc::new(state)
@@ -134,10 +139,7 @@ impl<P: Page> State<P> {
         self.notices.iter().find(|notice| notice.refused.is_some())
     }
 
-    fn run(
-        scenario: &Rc<Scenario<P::Lab>>,
-        previous: Option<&P::Trace>,
-    ) -> (Result<Shared<P::Trace>, Rc<Fault>>, Shared<Timeline>) {
+    fn run(scenario: &Rc<Scenario<P::Lab>>, previous: Option<&P::Trace>) -> (Traced<P>, Shared<Timeline>) {
         let trace = P::trace(scenario, previous).map(Shared::new).map_err(Rc::new);
         let timeline = trace.as_ref().map(|trace| P::timeline(trace)).unwrap_or_default();
         (trace, Shared::new(timeline))

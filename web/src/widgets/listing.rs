@@ -52,6 +52,9 @@ pub fn Listing(props: &ListingProps) -> Html {
                     onclick={toggle.reform(move |_| index)} />
             }
         });
+        // A narrow pane cuts the line short.
+        let whole = || unless_empty(format!("{} {} {}", line.operation, line.operands, line.comment).trim());
+        let title = unless_empty(&line.title).or_else(whole);
         let code = html! {
             <>
                 <span class="line-gutter">{line.gutter}</span>
@@ -64,7 +67,7 @@ pub fn Listing(props: &ListingProps) -> Html {
         };
         html! {
             <div class={classes!("line", line.tone.class())} data-link={unless_empty(&line.link)}
-                aria-current={(current == Some(index)).then_some("true")} title={unless_empty(&line.title)}>
+                aria-current={(current == Some(index)).then_some("true")} {title}>
                 {breakpoint.unwrap_or_else(|| html! { <span class="line-margin" /> })}
                 if let Some(select) = &on_select {
                     <button type="button" class="line-text" onclick={select.reform(move |_| index)}>{code}</button>

@@ -107,6 +107,14 @@ impl<L: Lab> Keeper<L> {
         }
     }
 
+    /// Writes the address at once, since the user may go on to copy it from there.
+    pub fn show_link(&self, link: Rc<str>) {
+        if let Some(shown) = self.shown.borrow_mut().as_mut() {
+            (shown.moment.work.link, shown.has_refusal) = (Some(link), false);
+        }
+        self.flush();
+    }
+
     /// The page may not run again.
     pub fn close(&self) {
         let shown = self.shown.borrow();

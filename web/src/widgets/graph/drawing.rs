@@ -53,7 +53,9 @@ pub fn NodeShape(props: &NodeProps) -> Html {
 
 fn badge(text: &str, node: Rectangle) -> Html {
     let width = text.chars().count() as f64 * 6.1 + 9.0;
-    let bounds = Rectangle { x: node.x + node.width + 9.0 - width, y: node.y - 9.0, width, height: 15.0 };
+    // It stays clear of the middle, where an arrow comes in.
+    let x = (node.x + node.width + 9.0 - width).max(node.centre().0 + 8.0);
+    let bounds = Rectangle { x, y: node.y - 9.0, width, height: 15.0 };
     let (x, y) = bounds.centre();
     html! { <g class="graph-badge">{rectangle(bounds, 7.5)}<text x={x.to_string()} y={y.to_string()}>{text}</text></g> }
 }

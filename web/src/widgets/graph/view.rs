@@ -13,8 +13,10 @@ use crate::browser::listen;
 use crate::widgets::pane::DrawAll;
 use crate::widgets::{IconButton, IconName, Tone, Viewport, use_viewport};
 
-/// Unless the user asks, text is never made smaller than this, nor larger.
+/// The scale of a graph that has to scroll, and the largest for one that has room.
 const READABLE: (f64, f64) = (0.78, 1.15);
+/// Seeing all of a graph is worth text that is this much smaller.
+const SMALLEST_WHOLE: f64 = 0.66;
 const ZOOM_RANGE: (f64, f64) = (0.15, 3.0);
 /// Drawn beyond each edge of the view, in the graph's units.
 const SPARE: f64 = 120.0;
@@ -118,7 +120,8 @@ fn fitting_scale(layout: &Layout, viewport: &Viewport) -> f64 {
 /// The whole graph if it can be read at that size, and else a readable size that scrolls.
 fn natural_scale(layout: &Layout, viewport: &Viewport) -> f64 {
     let type_size = (viewport.rem / 16.0).max(0.5);
-    fitting_scale(layout, viewport).clamp(READABLE.0 * type_size, READABLE.1 * type_size)
+    let fitting = fitting_scale(layout, viewport) / type_size;
+    type_size * if fitting >= SMALLEST_WHOLE { fitting.min(READABLE.1) } else { READABLE.0 }
 }
 
 /// A callback that stays equal to itself while the owner makes a new one at each step.
