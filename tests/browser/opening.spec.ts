@@ -1,0 +1,99 @@
+// Files that are chosen or dropped.
+
+import { mkdir, writeFile } from "node:fs/promises";
+import { dirname } from "node:path";
+import { expect, test, visit, type Page } from "./support";
+import {
+  choose,
+  downloaded,
+  expectPosition,
+  fragmentOf,
+  notice,
+  openFile,
+  scenario,
+  sendCommand,
+  title,
+} from "./support/frame";
+
+/** Drags real files or folders from the disk, as a file manager does. */
+async function drop(page: Page, files: string[]): Promise<void> {
+  const session = await page.context().newCDPSession(page);
+  const drag = (type: "dragEnter" | "dragOver" | "drop") =>
+    session.send("Input.dispatchDragEvent", {
+      type,
+      x: 300,
+      y: 60,
+      data: { items: [], files, dragOperationsMask: 1 },
+    });
+  await drag("dragEnter");
+  await drag("dragOver");
+  await expect(page.locator("html")).toHaveAttribute("data-dropping");
+  await drag("drop");
+  await expect(page.locator("html")).not.toHaveAttribute("data-dropping");
+}
+
+async function written(path: string, text: string): Promise<string> {
+  const whole = test.info().outputPath(path);
+  await mkdir(dirname(whole), { recursive: true });
+  await writeFile(whole, text);
+  return whole;
+}
+
+test("a downloaded scenario opens again, even after Notepad", async ({ page, freshPage, host }) => {
+  await visit(page, "#example=card-blocking&step=1");
+  await sendCommand(page);
+  const [name, file] = await downloaded(page, () => choose(page, "More", "Download the scenario"));
+  expect(name).toBe("blocking.toml");
+
+  const other = await freshPage();
+  await visit(other, `${host.url}#example=card-reset`);
+  await openFile(
+    other,
+    "BLOCKING.TOML.txt",
+    Buffer.from(`\uFEFF${String(file).replaceAll("\n", "\r\n")}`, "utf16le"),
+  );
+  await expect(title(other)).toHaveText("Blocking");
+  await expectPosition(other, 0, 2);
+});
+
+test("a dropped file opens, and so does the scenario in a dropped folder", async ({ page }) => {
+  await visit(page, "#example=card-blocking");
+  await drop(page, [await written("one.toml", scenario("Dropped"))]);
+  await expect(title(page)).toHaveText("Dropped");
+
+  await written("week/.hidden/old.toml", scenario("Hidden"));
+  await written("week/labs/lesson.toml", scenario("In a folder"));
+  await drop(page, [dirname(await written("week/Cargo.toml", "[package]\n"))]);
+  await expect(title(page)).toHaveText("In a folder");
+});
+
+test("a file that holds a link opens as that link", async ({ page, host }) => {
+  await visit(page, "#example=card-blocking");
+  await openFile(page, "answer.txt", `${host.url}${fragmentOf(scenario("Handed in"))}&step=2\n`);
+  await expect(title(page)).toHaveText("Handed in");
+  await expectPosition(page, 2, 3);
+});
+
+test("a scenario of another lab opens there", async ({ page }) => {
+  await visit(page, "#lab=verify");
+  await openFile(page, "card.toml", scenario("Elsewhere"));
+  await expect(title(page)).toHaveText("Elsewhere");
+  await page.goBack();
+  await expect(page.locator("nav [aria-current=page]")).toHaveText("Verify");
+});
+
+test("a faulty file is refused by name and line, and the work on screen stays", async ({ page }) => {
+  await visit(page, "#example=card-blocking&step=2");
+  await openFile(page, "broken.toml", scenario("Broken").replace('"1234"', '"1234'));
+  await expect(notice(page)).toContainText("line 4");
+  await expect(page.getByRole("status")).toContainText("Unreadable");
+  await expect(title(page)).toHaveText("broken.toml");
+  await expectPosition(page, 2, 7);
+});
+
+test("a title stays text", async ({ page }) => {
+  const markup = '<img src="x"> & <b>bold</b>';
+  await visit(page, fragmentOf(scenario(markup)));
+  await expect(title(page)).toHaveText(markup);
+  await expect(page).toHaveTitle(`${markup} · Card · Cardlab`);
+});
