@@ -106,6 +106,8 @@ pub const FACADE_PATH_STEPS: usize = 1_000;
 pub const FACADE_HEAP_CELLS: usize = 4_096;
 /// Instructions that the FACADE interpreter runs before it stops.
 pub const FACADE_RUN_STEPS: usize = 100_000;
+/// Changes that one scenario makes to a label table.
+pub const TABLE_CHANGES: usize = 200;
 /// Bytes of a certificate.
 pub const PROOF_BYTES: usize = 4 * MIB;
 
