@@ -4,6 +4,7 @@ mod cache;
 mod card;
 mod contracts;
 mod links;
+mod proof;
 
 use std::time::Duration;
 
@@ -16,6 +17,7 @@ const PARTS: &[Part] = &[
     ("card", card::measure),
     ("contracts", contracts::measure),
     ("links", links::measure),
+    ("proof", proof::measure),
 ];
 
 fn main() {

@@ -25,7 +25,7 @@ check_labs! {
 
     cache: labs::cache::CacheSetup,
 
-    // proof
+    proof: labs::proof::ProofSetup,
 
     contracts: labs::contracts::ContractsSetup,
 
