@@ -58,15 +58,15 @@ pub fn Exercise(props: &ExerciseProps) -> Html {
     html! {
         <form class="exercise" {onsubmit}>
             <Markdown text={&props.prompt} />
-            { fields(&props.form, &answer, &group, &on_answer) }
+            {fields(&props.form, &answer, &group, &on_answer)}
             <div class="row">
                 <button type="submit" class="primary">
-                    { if props.form == Form::Work { "Check my work" } else { "Check" } }
+                    {if props.form == Form::Work { "Check my work" } else { "Check" }}
                 </button>
-                { props.children.clone() }
+                {props.children.clone()}
             </div>
             <div aria-live="polite" ref={feedback}>
-                { for mark.1.iter().map(|marked| html! { <Feedback key={mark.0} mark={marked.clone()} /> }) }
+                {for mark.1.iter().map(|marked| html! { <Feedback key={mark.0} mark={marked.clone()} /> })}
             </div>
             if !props.hint.is_empty() {
                 <details>

@@ -4,7 +4,7 @@ use cardlab_core::labs::course;
 use cardlab_core::scenario::{Lab, Named, Page, Submission};
 
 use super::handover::Handover;
-use super::lesson::Plan;
+use super::plan::Plan;
 use super::question::StudentName;
 use super::store::Store;
 use super::{lesson_link, set_with};
@@ -47,7 +47,7 @@ pub fn Finish<L: Lab>(props: &FinishProps<L>) -> Html {
         };
         Some(html! {
             <li><button class="list-row" onclick={go.reform(move |_| at)}>
-                <span>{ format!("Question {}", index + 1) }</span><Badge {tone} {text} />
+                <span>{format!("Question {}", index + 1)}</span><Badge {tone} {text} />
             </button></li>
         })
     };
@@ -65,13 +65,15 @@ pub fn Finish<L: Lab>(props: &FinishProps<L>) -> Html {
             }
             if let Some((id, title)) = next {
                 <a class="next-lesson" href={lesson_link(id)}>
-                    <span class="caption">{"Next lesson"}</span>{ title }
+                    <span class="caption">{"Next lesson"}</span>{title}
                 </a>
+            } else if !is_handed_in && course::lessons().any(|(lesson, _)| lesson == id) {
+                <p>{"That was the last lesson. Open a CAP file of your own in any of the first four labs, and see what it does."}</p>
             }
             if *is_handing_in {
                 <Dialog title="Hand in" on_close={set_with(&is_handing_in, |()| false)}>
                     <StudentName store={store.clone()} />
-                    { hand_in(plan, answers) }
+                    {hand_in(plan, answers)}
                 </Dialog>
             }
         </div>
@@ -92,8 +94,11 @@ fn hand_in<L: Lab>(plan: &Plan<L>, answers: &Named<String>) -> Html {
     html! {
         <>
             <p class={classes!("callout", if answered < asked { "tone-warn" } else { "tone-good" })}>
-                { format!("This holds your answers to {answered} of {asked} questions. ") }
-                { "Nothing is sent from here: give the link or the file to your instructor." }
+                {format!("This holds your answers to {answered} of {asked} questions. ")}
+                if answered < asked && plan.lesson.questions.iter().any(|question| question.vary) {
+                    {"A question with variants counts only if you answered it under this name. "}
+                }
+                {"Nothing is sent from here: give the link or the file to your instructor."}
             </p>
             <Handover<L> scenario={Shared::new(plan.lesson.handed_in(submission))} {name} />
         </>

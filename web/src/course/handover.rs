@@ -21,8 +21,6 @@ pub fn Handover<L: Lab>(props: &HandoverProps<L>) -> Html {
     let url = use_memo(props.scenario.clone(), |scenario| {
         AttrValue::from(address(&Link::to(scenario.link(0).target).fragment()))
     });
-    let (scenario, name) = (props.scenario.clone(), format!("{}.toml", file_stem(&props.name)));
-    let save = move |_| download(&name, "application/toml", scenario.to_toml().as_bytes());
     html! {
         <div class="handover">
             if url.len() <= limits::LINK_CHARS {
@@ -31,10 +29,16 @@ pub fn Handover<L: Lab>(props: &HandoverProps<L>) -> Html {
             if url.len() > SAFE_LINK_CHARS {
                 <p class="muted">{format!("A link of {} characters may be cut on the way. The file is safer.", url.len())}</p>
             }
-            <button onclick={save}><Icon name={IconName::Download} />{"Download the file"}</button>
+            {download_button(&props.scenario, format!("{}.toml", file_stem(&props.name)))}
             if props.with_qr_code {
                 <QrCode text={&*url} />
             }
         </div>
     }
+}
+
+pub fn download_button<L: Lab>(scenario: &Shared<Scenario<L>>, name: String) -> Html {
+    let scenario = scenario.clone();
+    let onclick = move |_| download(&name, "application/toml", scenario.to_toml().as_bytes());
+    html! { <button {onclick}><Icon name={IconName::Download} />{"Download the file"}</button> }
 }

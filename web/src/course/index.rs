@@ -2,7 +2,7 @@
 
 use cardlab_core::labs::course::{self, COURSE};
 use cardlab_core::labs::glossary::Glossary;
-use cardlab_core::scenario::Progress as StudentProgress;
+use cardlab_core::scenario::{LessonProgress, Progress as StudentProgress};
 
 use super::store::Store;
 use super::{lesson_link, set_with};
@@ -26,7 +26,7 @@ pub fn Index(props: &IndexProps) -> Html {
         <Dialog title="Lessons" wide=true on_close={&props.on_close}>
             <Tabs label="Lessons or glossary" tabs={vec!["Course".into(), "Glossary".into()]} selected={*tab} {on_select} />
             if *tab == 0 {
-                { chapters(props) }
+                {chapters(props)}
                 <ProgressFile store={props.store.clone()} />
             } else {
                 <dl class="glossary">
@@ -46,29 +46,29 @@ fn chapters(props: &IndexProps) -> Html {
     let onclick = props.on_close.reform(|_: MouseEvent| ());
     let row = |&(id, title): &(&'static str, &'static str)| {
         let number = course::lessons().position(|(other, _)| other == id).unwrap_or(0) + 1;
-        let badge = match records.get(id) {
-            Some(record) if record.is_done() => html! { <Badge tone={Tone::Good} text="Done" /> },
-            Some(record) => {
-                html! { <Badge tone={Tone::Accent} text={format!("{} of {}", record.solved(), record.questions)} /> }
-            }
-            None => Html::default(),
-        };
+        let badge = records.get(id).map(badge);
         html! {
             <li>
                 <a class="list-row" href={lesson_link(id)} onclick={&onclick}
                     aria-current={(props.current.as_deref() == Some(id)).then_some("true")}>
-                    <span class="number">{number}</span><span class="title">{title}</span>{ badge }
+                    <span class="number">{number}</span><span class="title">{title}</span>{badge}
                 </a>
             </li>
         }
     };
+    let others = records
+        .iter()
+        .filter(|(id, record)| record.questions > 0 && course::lessons().all(|(lesson, _)| lesson != *id));
+    let others: Vec<Html> = others
+        .map(|(_, record)| html! { <li class="list-row"><span class="title">{&record.title}</span>{badge(record)}</li> })
+        .collect();
     html! {
         <>
             <div class="course-summary">
-                <p>{ format!("{done} of {} lessons done. Each takes a few minutes, and the lab checks your answers.", course::lessons().count()) }</p>
+                <p>{format!("{done} of {} lessons done. Each takes a few minutes, and the lab checks your answers.", course::lessons().count())}</p>
                 if let Some((id, _)) = course::lessons().find(|(id, _)| !is_done(id)) {
                     <a class="button primary" href={lesson_link(id)} onclick={&onclick}>
-                        { if done == 0 { "Start the course" } else { "Continue" } }<Icon name={IconName::ArrowRight} />
+                        {if done == 0 { "Start the course" } else { "Continue" }}<Icon name={IconName::ArrowRight} />
                     </a>
                 }
             </div>
@@ -79,8 +79,20 @@ fn chapters(props: &IndexProps) -> Html {
                         <ol>{for chapter.lessons.iter().map(row)}</ol>
                     </section>
                 }
+                if !others.is_empty() {
+                    <section><h3 class="caption">{"From your instructor's links"}</h3><ol>{for others}</ol></section>
+                }
             </div>
         </>
+    }
+}
+
+fn badge(record: &LessonProgress) -> Html {
+    match record.is_done() {
+        true => html! { <Badge tone={Tone::Good} text="Done" /> },
+        false => {
+            html! { <Badge tone={Tone::Accent} text={format!("{} of {}", record.solved(), record.questions)} /> }
+        }
     }
 }
 
@@ -123,12 +135,12 @@ fn ProgressFile(props: &ProgressFileProps) -> Html {
     };
     html! {
         <div class="progress-file">
-            { props.store.warning() }
+            {props.store.warning()}
             <div class="row">
                 <span class="muted">{"Your progress is kept in this browser only."}</span>
                 <button class="small" onclick={export}>{"Export progress"}</button>
                 <FileButton class="small" label="Import progress" on_open={import} />
-                <button class="small quiet" onclick={erase}>{ if *is_erasing { "Press again to erase it all" } else { "Erase progress" } }</button>
+                <button class="small quiet" onclick={erase}>{if *is_erasing { "Press again to erase it all" } else { "Erase progress" }}</button>
             </div>
             <p aria-live="polite">{&*message}</p>
         </div>

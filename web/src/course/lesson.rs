@@ -4,13 +4,14 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use cardlab_core::labs::course;
-use cardlab_core::scenario::{Form, Lab, Note, Outline, Page, Posed, Scenario};
-use cardlab_core::{Diagnostic, text};
+use cardlab_core::scenario::{Lab, Note, Page, Scenario};
+use cardlab_core::text;
 use gloo::utils::window;
 use web_sys::{Element, ScrollIntoViewOptions, ScrollLogicalPosition};
 
 use super::finish::Finish;
 use super::markdown::Markdown;
+use super::plan::Plan;
 use super::question::QuestionPage;
 use super::store::Store;
 use super::{Bench, Sidebar, find, set_with};
@@ -18,64 +19,6 @@ use crate::prelude::*;
 
 /// Holds the lesson and the page that a reload returns to.
 const PAGE_KEY: &str = "cardlab.lesson-page.1";
-
-/// A lesson as one student meets it.
-pub struct Plan<L: Lab> {
-    /// The scenario as its author wrote it.
-    pub lesson: Scenario<L>,
-    pub student: String,
-    pub posed: Vec<Result<Posed<L>, Diagnostic>>,
-    pub outline: Outline,
-}
-
-impl<L: Lab> Plan<L> {
-    fn new(lesson: Scenario<L>, student: String) -> Self {
-        let posed: Vec<_> =
-            lesson.questions.iter().map(|question| question.pose(&lesson, &student)).collect();
-        let own_timeline = |posed: &&Posed<L>| posed.form != Form::Work && posed.start.is_none();
-        let asked_at: Vec<_> =
-            posed.iter().map(|posed| posed.as_ref().ok().filter(own_timeline)?.step).collect();
-        Self { outline: Outline::new(&lesson.notes, &asked_at), lesson, student, posed }
-    }
-
-    /// What the lab shows as a question begins.
-    pub fn start(&self, question: usize) -> (&L, Option<usize>) {
-        let posed = self.posed[question].as_ref().ok();
-        let setup = posed.and_then(|posed| posed.start.as_ref()).unwrap_or(&self.lesson.setup);
-        (setup, posed.and_then(|posed| posed.step))
-    }
-
-    fn is_work(&self, question: usize) -> bool {
-        self.posed[question].as_ref().is_ok_and(|posed| posed.form == Form::Work)
-    }
-
-    /// Brings the lab to what a page is about. `drafts` keeps unfinished work while the student looks elsewhere.
-    fn turn(&self, bench: &Bench<L>, from: Page, to: Page, drafts: &RefCell<BTreeMap<usize, L>>) {
-        let current = &bench.scenario.setup;
-        let leaves_question = matches!(from, Page::Question(_));
-        if let Page::Question(question) = from
-            && self.is_work(question)
-            && *current != self.lesson.setup
-        {
-            drafts.borrow_mut().insert(question, current.clone());
-        }
-        match to {
-            Page::Note(note) => {
-                let setup = if leaves_question { &self.lesson.setup } else { current };
-                bench.show(setup, self.lesson.notes[note].step);
-            }
-            Page::Question(question) => {
-                let (start, step) = self.start(question);
-                // A note may have invited the very edit that the question asks for.
-                let goes_on = self.is_work(question) && !leaves_question && *start == self.lesson.setup;
-                let draft = drafts.borrow().get(&question).cloned();
-                let setup = draft.as_ref().unwrap_or(if goes_on { current } else { start });
-                bench.show(setup, step.unwrap_or(if setup == current { bench.step } else { 0 }));
-            }
-            Page::End => {}
-        }
-    }
-}
 
 #[derive(Properties, PartialEq)]
 pub struct LessonProps<L: Lab> {
@@ -98,7 +41,7 @@ pub fn Lesson<L: Lab>(props: &LessonProps<L>) -> Html {
         Plan::new((**lesson).clone(), student.clone())
     });
     let plan = Shared::from(plan);
-    let drafts = use_mut_ref(BTreeMap::new);
+    let drafts = use_memo(student.clone(), |_| RefCell::new(BTreeMap::new()));
     let is_folded = use_state(|| false);
     let chosen = use_state(|| match handed_in {
         Some(_) => usize::MAX,
@@ -169,7 +112,7 @@ pub fn Lesson<L: Lab>(props: &LessonProps<L>) -> Html {
         Page::End => false,
     };
     let body = match page {
-        Page::Note(note) => note_page::<L>(at, &plan.lesson.notes[note]),
+        Page::Note(note) => note_page(at, &plan.lesson.notes[note], bench),
         Page::Question(index) => html! {
             <QuestionPage<L> key={at} {index} plan={plan.clone()} bench={bench.clone()} store={store.clone()}
                 earlier={answers.get(&plan.lesson.questions[index].id).cloned()} />
@@ -184,7 +127,7 @@ pub fn Lesson<L: Lab>(props: &LessonProps<L>) -> Html {
     let title = Some(&*plan.lesson.title).filter(|title| !title.is_empty()).unwrap_or("Untitled").to_owned();
     html! {
         <Sidebar kind={kind(id, &plan.lesson, handed_in.is_some())} {title} {tools} footer={footer(pages, at, is_done, &go)}>
-            { store.warning() }
+            {store.warning()}
             <div ref={sheet} class="sheet" tabindex="-1" aria-live={note.map(|_| "polite")}>{for [body]}</div>
         </Sidebar>
     }
@@ -207,15 +150,21 @@ fn kind<L: Lab>(id: &str, lesson: &Scenario<L>, is_handed_in: bool) -> String {
     }
 }
 
-fn note_page<L: Lab>(at: usize, note: &Note) -> Html {
+fn note_page<L: Lab>(at: usize, note: &Note, bench: &Bench<L>) -> Html {
     let pane = L::PANES.iter().find(|pane| Some(pane.id) == note.pane.as_deref());
     html! {
         <div key={at} class="note">
             <Markdown text={note.text.clone()} />
             if let Some(pane) = pane {
                 <button class="quiet small pointer" onclick={|_| pane_element(pane.id).iter().for_each(reveal)}>
-                    <Icon name={IconName::ArrowRight} />{ format!("See the pane: {}", pane.title) }
+                    <Icon name={IconName::ArrowRight} />{format!("See the pane: {}", pane.title)}
                 </button>
+            }
+            if let Some(onclick) = bench.restore(note.step) {
+                <p class="callout tone-muted changed-lab">
+                    {"The lab has changed since this was written."}
+                    <button class="small" {onclick}>{"Change it back"}</button>
+                </p>
             }
         </div>
     }
@@ -235,9 +184,9 @@ fn footer(pages: &[Page], at: usize, is_done: bool, go: &Callback<usize>) -> Htm
                 onclick={go.reform(move |_| at.saturating_sub(1))}>{"Previous"}</button>
             <span class="dots" role="img" aria-label={format!("Page {} of {}", at + 1, pages.len())}>
                 if pages.len() <= 16 {
-                    { for pages.iter().enumerate().map(dot) }
+                    {for pages.iter().enumerate().map(dot)}
                 } else {
-                    { format!("{} / {}", at + 1, pages.len()) }
+                    {format!("{} / {}", at + 1, pages.len())}
                 }
             </span>
             <button class={classes!(is_done.then_some("primary"))} aria-label="Next page"

@@ -8,6 +8,7 @@ mod handover;
 mod index;
 mod lesson;
 mod markdown;
+mod plan;
 mod predict;
 mod qr;
 mod question;
@@ -73,6 +74,14 @@ impl<L: Lab> Bench<L> {
         let mut next = Scenario { setup: setup.clone(), ..(*self.scenario).clone() };
         next.keep_original_of(&self.scenario);
         self.on_edit.emit((next, step));
+    }
+
+    /// The way back to the lab as the lesson's author left it, if it has been changed.
+    fn restore(&self, step: usize) -> Option<Callback<MouseEvent>> {
+        let bench = self.scenario.original.as_ref().map(|_| self.clone())?;
+        Some(Callback::from(move |_| {
+            bench.scenario.original.iter().for_each(|original| bench.show(original, step))
+        }))
     }
 }
 
@@ -153,7 +162,7 @@ fn Sidebar(props: &SidebarProps) -> Html {
                     <p class="caption">{&props.kind}</p>
                     <h2>{&props.title}</h2>
                 </div>
-                { props.tools.clone() }
+                {props.tools.clone()}
             </div>
             <div class="course-body" tabindex="0" role="group" aria-label={&props.title}>{props.children.clone()}</div>
             if let Some(footer) = &props.footer {

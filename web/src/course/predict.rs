@@ -98,11 +98,11 @@ pub fn Predict<L: Lab>(props: &PredictProps<L>) -> Html {
     };
     let reward = tally.last.as_ref().filter(|(at, mark)| mark.right && at + 1 == step);
     let tools = html! { <IconButton icon={IconName::Close} label="Leave predict mode" onclick={props.on_close.reform(|_| ())} /> };
-    let footer = html! { <span class="muted">{ format!("Right at the first try: {} of {}", tally.right_at_once, tally.asked) }</span> };
+    let footer = html! { <span class="muted">{format!("Right at the first try: {} of {}", tally.right_at_once, tally.asked)}</span> };
     html! {
         <Sidebar kind="Predict mode" title="What happens next?" {tools} {footer}>
             <div aria-live="polite">
-                { for reward.map(|(at, mark)| html! { <Feedback key={*at} mark={mark.clone()} /> }) }
+                {for reward.map(|(at, mark)| html! { <Feedback key={*at} mark={mark.clone()} /> })}
             </div>
             <div class="question" tabindex="-1" ref={body}>{for [question]}</div>
         </Sidebar>

@@ -21,7 +21,7 @@ pub fn QrCode(props: &QrCodeProps) -> Html {
     let Ok(code) = qrcode::QrCode::with_error_correction_level(props.text.as_bytes(), EcLevel::L) else {
         return html! {
             <p class="muted">
-                { "This link is too long for a QR code. Put the scenario file beside the site, and use its short link." }
+                {"This link is too long for a QR code. Put the scenario file beside the site, and use its short link."}
             </p>
         };
     };

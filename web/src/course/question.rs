@@ -1,12 +1,12 @@
 //! One question of a lesson.
 
-use cardlab_core::scenario::{Attempt, Form, Lab, Mark, Task};
+use cardlab_core::scenario::{Attempt, Form, Lab, Task};
 use cardlab_core::text::count;
 
 use super::Bench;
 use super::exercise::Exercise;
-use super::lesson::Plan;
 use super::markdown::Markdown;
+use super::plan::Plan;
 use super::store::Store;
 use crate::prelude::*;
 
@@ -82,7 +82,7 @@ pub fn QuestionPage<L: Lab>(props: &QuestionPageProps<L>) -> Html {
     html! {
         <div class="question">
             <p class="caption">
-                { format!("Question {} of {} · {}", index + 1, plan.posed.len(), count(question.points as usize, "point")) }
+                {format!("Question {} of {} · {}", index + 1, plan.posed.len(), count(question.points as usize, "point"))}
             </p>
             <Markdown text={question.text.clone()} />
             if question.vary && !is_handed_in {
@@ -98,18 +98,11 @@ pub fn QuestionPage<L: Lab>(props: &QuestionPageProps<L>) -> Html {
             }] }
             if let Some(answer) = earlier.as_ref().filter(|_| is_work) {
                 <details open={is_handed_in}>
-                    <summary>{ if is_handed_in { "What was handed in" } else { "Your saved answer" } }</summary>
+                    <summary>{if is_handed_in { "What was handed in" } else { "Your saved answer" }}</summary>
                     <pre>{answer}</pre>
                 </details>
             }
         </div>
-    }
-}
-
-impl<L: Lab> Plan<L> {
-    pub fn mark(&self, question: usize, answer: &str) -> Mark {
-        let mark = self.lesson.questions[question].check(&self.lesson, &self.student, answer);
-        mark.unwrap_or_else(|fault| Mark::wrong(format!("The question itself is at fault. {fault}")))
     }
 }
 
@@ -130,7 +123,9 @@ pub fn StudentName(props: &StudentNameProps) -> Html {
         <label class="student-name">
             <span class="field-label">{"Your name or student number"}</span>
             <input type="text" maxlength="100" autocomplete="off" value={props.store.progress().student.clone()} {onchange} />
-            <small class="muted">{"It picks your own variants. To hand this in, give it before you answer."}</small>
+            if props.store.progress().student.is_empty() {
+                <small class="muted">{"It picks your own variants. To hand this in, give it before you answer."}</small>
+            }
         </label>
     }
 }

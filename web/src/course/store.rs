@@ -58,7 +58,7 @@ impl Store {
         html! {
             if self.0.is_unsaved {
                 <p class="callout tone-warn">
-                    { "This browser is not keeping your progress. Export it from Lessons before you leave." }
+                    {"This browser is not keeping your progress. Export it from Lessons before you leave."}
                 </p>
             }
         }

@@ -67,9 +67,9 @@ pub fn Tour(props: &ToolProps) -> Html {
         <aside class="tour" aria-label="Tour">
             <p aria-live="polite">
                 if let Some((_, text)) = stop {
-                    <strong>{ format!("{} of {}", *at + 1, STOPS.len()) }</strong>{ rich_text(text) }
+                    <strong>{format!("{} of {}", *at + 1, STOPS.len())}</strong>{rich_text(text)}
                 } else {
-                    <strong>{"New here?"}</strong>{ "See how a smart card decides to trust code, one step at a time." }
+                    <strong>{"New here?"}</strong>{"See how a smart card decides to trust code, one step at a time."}
                 }
             </p>
             <button class="small" {onclick}>{label}</button>

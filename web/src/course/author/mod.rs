@@ -78,6 +78,12 @@ pub fn Author<L: Lab>(props: &AuthorProps<L>) -> Html {
         <Sidebar kind="Authoring" title="Write a lesson" {tools} {footer}>
             <div class="author">
                 <Prose label="Title" value={scenario.title.clone()} rows=1 on_change={bench.rewrite(|lesson, text| lesson.title = text)} />
+                if let Some(onclick) = bench.restore(bench.step) {
+                    <p class="callout tone-warn changed-lab">
+                        {"The lab has changed, and the questions are now about what it shows."}
+                        <button class="small" {onclick}>{"Change it back"}</button>
+                    </p>
+                }
                 <Tabs label="Part of the lesson" {tabs} selected={*tab} {on_select} />
                 { match *tab {
                     0 => html! { <Notes<L> bench={bench.clone()} /> },

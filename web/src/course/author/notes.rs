@@ -4,6 +4,7 @@ use cardlab_core::limits;
 use cardlab_core::scenario::{Lab, Note};
 
 use super::{BenchProps, Prose};
+use crate::course::find;
 use crate::prelude::*;
 
 #[component]
@@ -23,16 +24,16 @@ pub fn Notes<L: Lab>(props: &BenchProps<L>) -> Html {
         html! {
             <fieldset class="card" aria-label={format!("Note {}", index + 1)}>
                 <div class="card-head">
-                    <strong>{ format!("At step {pinned}") }</strong>
+                    <strong>{format!("At step {pinned}")}</strong>
                     if pinned != step {
                         <button class="small quiet" onclick={bench.on_seek.reform(move |_| pinned)}>{"Go there"}</button>
-                        <button class="small quiet" onclick={pin}>{ format!("Move to {step}") }</button>
+                        <button class="small quiet" onclick={pin}>{format!("Move to {step}")}</button>
                     }
                     <IconButton icon={IconName::Trash} label="Remove the note"
                         onclick={bench.rewrite(move |lesson, _| _ = lesson.notes.remove(index))} />
                 </div>
                 if pinned > bench.last_step {
-                    <p class="callout tone-warn">{ format!("The timeline now ends at step {}.", bench.last_step) }</p>
+                    <p class="callout tone-warn">{format!("The timeline now ends at step {}.", bench.last_step)}</p>
                 }
                 <Prose label="Text, in Markdown" rows=4 value={note.text.clone()}
                     on_change={bench.rewrite(move |lesson, text| lesson.notes[index].text = text)} />
@@ -40,19 +41,30 @@ pub fn Notes<L: Lab>(props: &BenchProps<L>) -> Html {
             </fieldset>
         }
     };
+    let added = use_mut_ref(|| None);
+    use_effect_with(notes.len(), {
+        let added = added.clone();
+        move |_| {
+            let text = added
+                .take()
+                .and_then(|number: usize| find(&format!("[aria-label='Note {number}'] textarea")));
+            text.iter().for_each(crate::browser::focus);
+        }
+    });
     let add = bench.rewrite(move |lesson, _| {
         let after = lesson.notes.iter().rposition(|note| note.step <= step).map_or(0, |index| index + 1);
         lesson.notes.insert(after, Note { step, ..Note::default() });
+        added.replace(Some(after + 1));
     });
     html! {
         <>
+            <button onclick={add} disabled={notes.len() >= limits::LESSON_ITEMS}>
+                <Icon name={IconName::Plus} />{format!("Add a note at step {step}")}
+            </button>
             if notes.is_empty() {
                 <p class="muted">{"Move the timeline to a moment that is worth a remark, and pin a note to it."}</p>
             }
             <>{for notes.iter().enumerate().map(card)}</>
-            <button onclick={add} disabled={notes.len() >= limits::LESSON_ITEMS}>
-                <Icon name={IconName::Plus} />{ "Add a note here" }
-            </button>
         </>
     }
 }

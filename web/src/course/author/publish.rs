@@ -2,7 +2,7 @@
 
 use cardlab_core::scenario::{Lab, Link, Scenario, Target};
 
-use crate::course::handover::Handover;
+use crate::course::handover::{Handover, download_button};
 use crate::course::{QrCode, set_with};
 use crate::prelude::*;
 use crate::shell::address;
@@ -35,6 +35,7 @@ pub fn Publish<L: Lab>(props: &PublishProps<L>) -> Html {
                 <div class="handover">
                     <TextField label="Path of the file" mono=true value={(*path).clone()} {on_change} />
                     <CopyField label="Short link" text={short.clone()} />
+                    {download_button(scenario, path.trim().rsplit('/').next().unwrap_or_default().to_owned())}
                     <QrCode text={short} />
                 </div>
             }

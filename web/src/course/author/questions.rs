@@ -25,7 +25,7 @@ pub fn Questions<L: Lab>(props: &BenchProps<L>) -> Html {
     };
     html! {
         <>
-            <>{ for (0..count).map(|index| html! { <Card<L> {index} bench={bench.clone()} /> }) }</>
+            <>{for (0..count).map(|index| html! { <Card<L> {index} bench={bench.clone()} /> })}</>
             <fieldset>
                 <legend class="caption">{"Ask about what the lab shows now"}</legend>
                 <div class="row">{for offers.iter().map(offer)}</div>
@@ -74,16 +74,16 @@ fn Card<L: Lab>(props: &CardProps<L>) -> Html {
     html! {
         <fieldset class="card" aria-label={format!("Question {}", index + 1)}>
             <div class="card-head">
-                <strong>{ format!("{}. {}", index + 1, in_words(&question.task_keys().0)) }</strong>
+                <strong>{format!("{}. {}", index + 1, in_words(&question.task_keys().0))}</strong>
                 if index > 0 {
                     <button class="small quiet" onclick={bench.rewrite(move |lesson, _| lesson.questions.swap(index - 1, index))}>
-                        { "Move up" }
+                        {"Move up"}
                     </button>
                 }
                 <IconButton icon={IconName::Trash} label="Remove the question"
                     onclick={bench.rewrite(move |lesson, _| _ = lesson.questions.remove(index))} />
             </div>
-            { (*trial).clone() }
+            {(*trial).clone()}
             <>{for question.task_fields().into_iter().map(field)}</>
             if let Some(diagnostic) = (*refusal).clone() {
                 <DiagnosticView {diagnostic} />
