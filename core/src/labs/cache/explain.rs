@@ -72,13 +72,25 @@ pub fn request(workload: &Workload, step: &Step) -> String {
             let from = workload.label_name(from);
             match (step.found, step.changes_map) {
                 (Some(Found::Nowhere), _) => format!("A first path, from `{from}`, gives `{name}` its map."),
-                (_, true) => format!("A path from `{from}` changes the map of `{name}`."),
+                (_, true) => {
+                    let change = change(workload, step).unwrap_or_default();
+                    format!("A path from `{from}` changes the map of `{name}`{change}.")
+                }
                 (_, false) => format!("A path from `{from}` meets the map of `{name}`, and changes nothing."),
             }
         }
         Purpose::Replay => format!("`{name}` is {}.", if step.changes_map { "written" } else { "read" }),
         Purpose::Flush => "The trace is over.".to_owned(),
     }
+}
+
+fn change(workload: &Workload, step: &Step) -> Option<String> {
+    let ((cell, types, cells), program) = (step.change?, workload.subject()?.program()?);
+    let locals = program[workload.method()?.id].body.as_ref()?.locals();
+    let place = cell.checked_sub(locals).map_or(format!("local {cell}"), |word| format!("stack word {word}"));
+    let [old, new] = types.map(|it| it.name_with(program, |_| None));
+    let others = if cells > 1 { format!(", among {cells} cells") } else { String::new() };
+    Some(format!(": {place} goes from `{old}` to `{new}`{others}"))
 }
 
 /// All that one policy does about a request.
@@ -94,6 +106,7 @@ pub fn outcome(workload: &Workload, lane: &Lane, step: &Step) -> String {
         (Some(Found::Nowhere), None) if step.changes_map && step.written_through.is_none() => {
             "It goes into the table in RAM.".to_owned()
         }
+        _ if step.written_through == Some(Reason::NoSlots) => String::new(),
         (Some(Found::Nowhere), _) => "It is a miss.".to_owned(),
         (_, None) if !step.changes_map => "It is a miss, and is read where it lies in EEPROM.".to_owned(),
         _ if is_trace => "It is a miss.".to_owned(),

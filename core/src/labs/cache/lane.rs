@@ -121,6 +121,10 @@ impl Lane {
                 *edit(&mut self.slots, slot, now) = Some(step.label);
             }
             Event::Changed { map: types } => {
+                let cells = map.types.iter().flat_map(|old| old.iter()).zip(&types).enumerate();
+                let mut changed = cells.filter(|(_, (old, new))| old != new);
+                step.change =
+                    changed.next().map(|(cell, (&old, &new))| (cell, [old, new], 1 + changed.count()));
                 step.changes_map = true;
                 (map.types, map.home) = (Some(types.into()), Home::DirtyInRam);
                 map.is_waiting = step.purpose != Purpose::Replay;

@@ -14,6 +14,8 @@ pub struct Step {
     /// `None` for the write-back at the end of a trace.
     pub found: Option<Found>,
     pub changes_map: bool,
+    /// The first cell of an older map that it changes, with its old and new type, and how many do.
+    pub change: Option<(usize, [Type; 2], usize)>,
     /// What the policy made of each map in RAM: a typed score, or under `flow` the distance.
     pub scores: Vec<(Label, f64)>,
     pub evictions: Vec<Eviction>,
@@ -75,6 +77,7 @@ impl Step {
             purpose,
             found: None,
             changes_map: false,
+            change: None,
             scores: Vec::new(),
             evictions: Vec::new(),
             loaded_into: None,

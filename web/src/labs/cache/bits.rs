@@ -45,8 +45,8 @@ impl Grid {
         let grid = |columns: usize| {
             let rows = bytes.div_ceil(columns * type_bytes) as f64;
             let across = columns as f64 * (8.0 * type_bytes as f64 + GAP) - GAP;
-            let bit = (width / across).min(height / rows - extra).clamp(1.0, 14.0);
-            Self { type_bytes, columns, bit, row_height: (height / rows).min(bit + extra + 4.0) }
+            let bit = (width / across).min(height / rows - extra).clamp(1.0, 20.0);
+            Self { type_bytes, columns, bit, row_height: (height / rows).min(1.6 * bit + extra + 2.0) }
         };
         (2..=16).map(grid).fold(grid(1), |best, next| if next.bit >= best.bit { next } else { best })
     }
@@ -70,7 +70,7 @@ impl PageBits<'_> {
         let grid = roomy.unwrap_or_else(|| fit(1.0));
 
         let [zeros, cleared, raised, ones] = self.paths(&grid, shown.clone());
-        let letters = (8.0 * self.type_bytes as f64 * grid.bit / 6.0) as usize;
+        let letters = (8.0 * self.type_bytes as f64 * grid.bit / 6.2) as usize;
         let caption = |caption: &Caption| {
             let [x, y] = grid.corner(caption.byte - shown.start);
             html! {
@@ -79,6 +79,8 @@ impl PageBits<'_> {
                 </text>
             }
         };
+        let right = grid.corner(shown.len().min(grid.columns * self.type_bytes) - 1)[0] + 8.0 * grid.bit;
+        let bottom = grid.corner(shown.len() - 1)[1] + grid.row_height;
         let part =
             (shown.len() < self.bytes.len()).then(|| format!(", bytes {} to {}", shown.start, shown.end - 1));
         html! {
@@ -90,7 +92,7 @@ impl PageBits<'_> {
                     <path class="cache-cleared" d={cleared} />
                     <path class="cache-raised" d={raised} />
                     if self.is_erased {
-                        <rect class="cache-erase" x="-2" y="-2" width={px(width - 2.0)} height={px(height - 2.0)} rx="4" />
+                        <rect class="cache-erase" x="-2" y="-2" width={px(right + 3.0)} height={px(bottom + 2.0)} rx="4" />
                     }
                 </g>
                 {for self.captions.iter().filter(|it| has_captions && shown.contains(&it.byte)).map(caption)}

@@ -62,7 +62,8 @@ fn EepromLane(props: &LaneProps) -> Html {
             <div class="cache-lane-head cache-tally">
                 <span class="cache-name">{lane.racer.to_string()}</span>
                 <strong key={tally.toll.operations()} class="pop">{format!("{} ms", lane.milliseconds(stage.step))}</strong>
-                <span class="muted">{explain::toll(tally.toll)}</span>
+                <span class="muted cache-long">{explain::toll(tally.toll)}</span>
+                <span class="muted cache-short" title={explain::toll(tally.toll)}>{briefly(tally.toll)}</span>
             </div>
             <div ref={node} class="cache-canvas">{picture.draw(&viewport, stage.step)}</div>
             <div class="cache-pages">
@@ -75,6 +76,10 @@ fn EepromLane(props: &LaneProps) -> Html {
             {wear_map(lane, stage.step, page, &viewport, &turn_to)}
         </div>
     }
+}
+
+fn briefly(toll: Toll) -> String {
+    format!("{}w {}e", toll.writes, toll.erases)
 }
 
 fn page_name(stage: &CacheStage, lane: &Lane, page: usize) -> String {
@@ -133,7 +138,7 @@ fn wear_map(lane: &Lane, step: usize, shown: usize, viewport: &Viewport, turn_to
                 <title>{format!("Page {page}: {}", explain::toll(wear))}</title>
                 <rect {class} x={px(x + 1.0)} y="1" width={px(pitch - 2.0)} height={px(HEIGHT - 2.0)} rx="2" fill-opacity={format!("{heat:.2}")} />
                 if pitch >= 40.0 && !wear.is_free() {
-                    <text x={px(x + pitch / 2.0)} y="12.5">{format!("{}w {}e", wear.writes, wear.erases)}</text>
+                    <text x={px(x + pitch / 2.0)} y="12.5">{briefly(wear)}</text>
                 }
             </g>
         }

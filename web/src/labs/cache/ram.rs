@@ -30,6 +30,8 @@ pub fn RamPane(Props { stage }: &Props) -> Html {
     });
     let tools = html! {
         <>
+            {room(stage)}
+            <span class="spacer" />
             if race.lanes.len() > 1 {
                 <button type="button" class="quiet small" disabled={first.is_none()}
                     onclick={stage.callback(move |stage, _| stage.seek(first.unwrap_or(0)))}>
@@ -46,6 +48,21 @@ pub fn RamPane(Props { stage }: &Props) -> Html {
             <div class="cache-lanes">{for (0..race.lanes.len()).map(|index| html! { <RamLane {stage} {index} /> })}</div>
         </Pane>
     }
+}
+
+fn room(stage: &CacheStage) -> Html {
+    let (setup, max, disabled) = (stage.setup(), limits::RAM_BYTES as f64, stage.is_locked("ram"));
+    let (label, unit, value) = match setup.is_trace() {
+        true => ("Slots", "", setup.slot_count() as f64),
+        false => ("Budget", "bytes", setup.ram as f64),
+    };
+    let on_change = stage.callback(|stage, value: f64| {
+        stage.type_in("room", |it| match it.setup.is_trace() {
+            true => it.setup.slots = Some(value as usize),
+            false => it.setup.ram = value as usize,
+        });
+    });
+    html! { <NumberField {label} {unit} {value} min=0.0 {max} {disabled} {on_change} /> }
 }
 
 fn offered(stage: &CacheStage) -> Vec<PolicyName> {
@@ -75,13 +92,14 @@ fn RamLane(props: &LaneProps) -> Html {
     };
     html! {
         <div class={classes!("cache-lane", series_class(*index))} role="group" aria-label={format!("RAM under {}", lane.racer)}>
-            {heading(stage, *index, lane.racer)}
+            {heading(stage, *index, lane)}
             {body}
         </div>
     }
 }
 
-fn heading(stage: &CacheStage, index: usize, racer: Racer) -> Html {
+fn heading(stage: &CacheStage, index: usize, lane: &Lane) -> Html {
+    let racer = lane.racer;
     let (policies, disabled) = (offered(stage), stage.is_locked("policies"));
     let selected = policies.iter().position(|&policy| policy == racer.policy).unwrap_or(0);
     let on_change = stage.callback(move |stage, chosen: usize| {
@@ -98,10 +116,10 @@ fn heading(stage: &CacheStage, index: usize, racer: Racer) -> Html {
     });
     let own = [racer.encoding.map(|it| it.name()), racer.order.map(|it| it.name())];
     html! {
-        <div class="cache-lane-head" title={racer.policy.summary()}>
+        <div class="cache-lane-head cache-racer" title={racer.policy.summary()}>
             <Select label={format!("Policy {}", index + 1)} options={names(&policies)} {selected} {disabled} {on_change} />
             {for own.into_iter().flatten().map(|text| html! { <Badge {text} /> })}
-            <span class="spacer" />
+            {total(stage, lane)}
             if stage.setup().policies.len() > 1 && !disabled {
                 <IconButton icon={IconName::Close} label={format!("Take {racer} out of the race")} onclick={remove} />
             }
@@ -109,24 +127,45 @@ fn heading(stage: &CacheStage, index: usize, racer: Racer) -> Html {
     }
 }
 
+/// What the whole run comes to, which is more than is animated if it counts a file.
+fn total(stage: &CacheStage, lane: &Lane) -> Html {
+    let Some(total) = lane.total.as_ref().filter(|_| lane.failure.is_none()) else { return Html::default() };
+    let workload = &stage.trace.race.workload;
+    let scope =
+        if workload.trace().is_none() && workload.counted_method().is_empty() { "File" } else { "In all" };
+    let words = match &total.cost {
+        Some(cost) if cost.ram_needed > lane.settings.ram => {
+            html! { {format!("needs {} bytes", cost.ram_needed)} }
+        }
+        _ => {
+            html! { <><strong>{format!("{} ms", total.eeprom_ms)}</strong>{format!(", {} missed", total.misses)}</> }
+        }
+    };
+    html! { <p class="cache-total muted">{scope}{": "}{words}</p> }
+}
+
 /// The budget as a bar, with the same in words.
 fn budget(lane: &Lane, step: usize) -> Html {
     let (plan, ram) = (lane.plan, lane.settings.ram.max(1));
     let bookkeeping = plan.worklist + plan.page_marks + plan.bookkeeping;
-    let (used, room) = match lane.racer.policy {
+    let (used, name, room) = match lane.racer.policy {
         PolicyName::Best => {
-            (lane.table_bytes(step), format!("table {} of {}", lane.table_bytes(step), plan.maps))
+            (lane.table_bytes(step), "table", format!("{} of {}", lane.table_bytes(step), plan.maps))
         }
         _ => {
             let filled = (0..plan.slots).take_while(|&slot| lane.slot(slot, step).is_some()).count();
-            (filled * lane.layout.frame_bytes, format!("slots {} × {}", plan.slots, lane.layout.frame_bytes))
+            (
+                filled * lane.layout.frame_bytes,
+                "slots",
+                format!("{} × {}", plan.slots, lane.layout.frame_bytes),
+            )
         }
     };
     let part = |class: &'static str, bytes: usize| {
         html! { <span {class} ~style={format!("width:{:.2}%", 100.0 * bytes as f64 / ram as f64)} /> }
     };
-    let words = format!("frame {} · bookkeeping {bookkeeping} · {room}", plan.working_frame);
-    let title = format!("Bytes of the {ram}: working {words} · unused {}", ram.saturating_sub(plan.total()));
+    let words = format!("working frame {} · bookkeeping {bookkeeping} · {name} {room}", plan.working_frame);
+    let title = format!("Bytes of the {ram}: {words} · unused {}", ram.saturating_sub(plan.total()));
     html! {
         <div class="cache-budget" {title}>
             <div class="cache-bar">
@@ -135,7 +174,8 @@ fn budget(lane: &Lane, step: usize) -> Html {
                 {part("cache-bar-used", used)}
                 {part("cache-bar-free", plan.maps.saturating_sub(used))}
             </div>
-            <p class="muted">{words}</p>
+            <p class="muted cache-long">{words}</p>
+            <p class="muted cache-short">{format!("{} + {bookkeeping} + {name} {room}", plan.working_frame)}</p>
         </div>
     }
 }

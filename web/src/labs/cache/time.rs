@@ -36,17 +36,25 @@ fn Chart(Props { stage }: &Props) -> Html {
             <g class={series_class(index)}>
                 <path class="cache-line" d={line(stage, lane, &x, &y)} stroke-dasharray={dashes(index)} />
                 <circle class="cache-point" cx={px(x.at(step as f64))} cy={px(y.at(time))} r="3" />
-                <text class="cache-legend" x="38" y={px(16.0 + 13.0 * index as f64)}>{format!("{} {time} ms", lane.racer)}</text>
             </g>
         }
     };
+    let entry = |(index, lane): (usize, &Lane)| {
+        html! {
+            <text class={classes!("cache-legend", series_class(index))} x="38" y={px(16.0 + 13.0 * index as f64)}>
+                {format!("{} {} ms", lane.racer, lane.milliseconds(stage.step))}
+            </text>
+        }
+    };
+    let running = || lanes.iter().enumerate().filter(|(_, lane)| lane.failure.is_none());
     html! {
         <div ref={node} class="cache-canvas">
             <svg class="diagram cache-chart" role="img" aria-label="EEPROM time in milliseconds against steps"
                 viewBox={format!("0 0 {} {}", px(width), px(height))}>
                 {axes(&x, &y)}
                 <text x={px(width)} y={px(height - 3.0)} text-anchor="end">{"step"}</text>
-                {for lanes.iter().enumerate().filter(|(_, lane)| lane.failure.is_none()).map(series)}
+                {for running().map(series)}
+                {for running().map(entry)}
             </svg>
         </div>
     }

@@ -1,7 +1,6 @@
 //! The controls beside the verdict.
 
 use cardlab_core::labs::cache::{Screen, report};
-use cardlab_core::limits;
 use cardlab_core::memory::accesses::{self, Form};
 use cardlab_web::prelude::*;
 
@@ -16,18 +15,9 @@ pub fn Toolbar(Props { stage }: &Props) -> Html {
         Callback::from(move |()| is_open.set(open))
     };
     let (setup, is_race) = (stage.setup(), !stage.trace.is_sweep());
-    let (most, disabled) = (limits::RAM_BYTES as f64, stage.is_locked("ram"));
     let show = stage.callback(|stage, tab: usize| stage.edit_at(0, |it| it.setup.show = Screen::ALL[tab]));
-    let set_slots = stage
-        .callback(|stage, slots: f64| stage.type_in("slots", |it| it.setup.slots = Some(slots as usize)));
-    let set_ram = stage.callback(|stage, ram: f64| stage.type_in("ram", |it| it.setup.ram = ram as usize));
     html! {
         <>
-            if setup.is_trace() {
-                <NumberField label="Slots" value={setup.slot_count() as f64} min=0.0 max={most} {disabled} on_change={set_slots} />
-            } else if is_race {
-                <NumberField label="RAM" unit="bytes" value={setup.ram as f64} min=0.0 max={most} {disabled} on_change={set_ram} />
-            }
             <button type="button" class="quiet" aria-haspopup="dialog" onclick={set_open(true).reform(|_| ())}>{"Settings"}</button>
             if is_race { {exports(stage)} }
             if !setup.is_trace() || !is_race {

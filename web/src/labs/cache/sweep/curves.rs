@@ -1,6 +1,7 @@
 //! Time, misses, writes or erases against RAM.
 
 use cardlab_core::labs::cache::{Measure, SweepSetup, explain};
+use cardlab_core::memory::PolicyName;
 use cardlab_core::memory::sweep::Total;
 use cardlab_web::prelude::*;
 
@@ -42,6 +43,12 @@ struct CurvesProps {
     stage: crate::CacheStage,
     results: Shared<super::Results>,
     is_logarithmic: bool,
+}
+
+/// The outline of a point. Neighbours differ in shape and size, so that equal curves do not hide each other.
+fn marker(policy: PolicyName) -> &'static str {
+    ["m-2.5 0a2.5 2.5 0 1 0 5 0a2.5 2.5 0 1 0-5 0", "m0-6 6 6-6 6-6-6z", "m-2-2h4v4h-4z", "m0-5 4.5 8h-9z"]
+        [policy as usize % 4]
 }
 
 /// A run that is short of RAM skips its largest methods, so its sums would flatter it.
@@ -87,12 +94,12 @@ fn Curves(CurvesProps { stage, results, is_logarithmic }: &CurvesProps) -> Html 
         let place = |total: &Total| [x.at(total.ram as f64), y.at(measure.of(total))].map(px);
         let line: Vec<String> = points.iter().map(|(_, total)| place(total).join(" ")).collect();
         let point = |&(run, total): &(usize, &Total)| {
-            let ([cx, cy], Total { policy, encoding, order, ram, .. }) = (place(total), total);
+            let ([x, y], Total { policy, encoding, order, ram, .. }) = (place(total), total);
             let value = explain::number(measure.of(total));
             html! {
-                <circle class="cache-point" {cx} {cy} r="3" onclick={open.reform(move |_| run)}>
+                <path class="cache-marker" d={format!("M{x} {y}{}", marker(*policy))} onclick={open.reform(move |_| run)}>
                     <title>{format!("{policy}, {encoding}, {order}, {ram} bytes. {}: {value}", measure.summary())}</title>
-                </circle>
+                </path>
             }
         };
         let policy = totals[0].policy;
@@ -128,12 +135,12 @@ struct Legend {
 
 impl Legend {
     fn new(sweep: &SweepSetup, [width, height]: [f64; 2]) -> Self {
-        let policies = sweep.policies.iter().map(|&it| (it.to_string(), series_class(it as usize), None));
+        let policies = sweep.policies.iter().map(|&it| (it.to_string(), Some(it), None));
         let variants = sweep
             .encodings
             .iter()
             .flat_map(|it| sweep.orders.iter().map(move |order| format!("{it}, {order}")));
-        let variants = variants.enumerate().map(|(index, name)| (name, String::new(), dashes(index)));
+        let variants = variants.enumerate().map(|(index, name)| (name, None, dashes(index)));
         let has_variants = sweep.encodings.len() * sweep.orders.len() > 1;
         let entries: Vec<_> = policies.chain(variants.filter(|_| has_variants)).collect();
 
@@ -149,12 +156,18 @@ impl Legend {
             [width, height - rows as f64 * LEGEND_ROW - 4.0]
         };
         let [left, top] = if is_beside { [plot_corner[0], 12.0] } else { [4.0, plot_corner[1] + 10.0] };
-        let entry = |(index, (name, class, dashes)): (usize, (String, String, Option<&'static str>))| {
+        let entry = |(index, (name, policy, dashes)): (
+            usize,
+            (String, Option<PolicyName>, Option<&'static str>),
+        )| {
             let x = left + (index / rows.max(1)) as f64 * LEGEND_COLUMN;
             let y = top + (index % rows.max(1)) as f64 * LEGEND_ROW;
             html! {
-                <g class={classes!("cache-curve", class)} data-link={format!("policy-{}", name.replace(' ', ""))}>
+                <g class={classes!("cache-curve", policy.map(|it| series_class(it as usize)))} data-link={policy.map(|it| format!("policy-{it}"))}>
                     <path class="cache-line" d={format!("M{} {}h24", px(x), px(y))} stroke-dasharray={dashes} />
+                    if let Some(policy) = policy {
+                        <path class="cache-point" d={format!("M{} {}{}", px(x + 12.0), px(y), marker(policy))} />
+                    }
                     <text class="cache-entry" x={px(x + 29.0)} y={px(y + 3.5)}>{name}</text>
                 </g>
             }
