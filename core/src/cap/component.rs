@@ -62,8 +62,8 @@ impl Tag {
 
     /// How many bytes the component's `size` item has.
     pub fn size_width(self, extended: bool) -> usize {
-        let long_when_extended = self.is_custom()
-            || [Self::METHOD, Self::REF_LOCATION, Self::DESCRIPTOR, Self::DEBUG].contains(&self);
+        let long_when_extended =
+            [Self::METHOD, Self::REF_LOCATION, Self::DESCRIPTOR, Self::DEBUG].contains(&self);
         if self == Self::STATIC_RESOURCES || extended && long_when_extended { 4 } else { 2 }
     }
 

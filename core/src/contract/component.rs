@@ -28,8 +28,8 @@ pub fn embedded(file: &CapFile, components: &Components, known: &[Aid]) -> Resul
     let code = codes::DAMAGED_CONTRACT;
     let r = &mut Reader::new(&component.bytes, NAME, &code, None);
     r.u8("tag")?;
-    let size = r.number("size", listed.tag.size_width(file.header.format.extended))?;
-    if size as usize != r.remaining() {
+    let size = r.u16("size")?;
+    if usize::from(size) != r.remaining() {
         let actual = r.remaining();
         return Err(r.error(1, format!("The contract gives its size as {size}, but has {actual} bytes.")));
     }

@@ -128,8 +128,9 @@ impl Search<'_> {
         } else {
             return None;
         };
+        let size = self.size_of(&step);
         self.settle(step.clone(), false)?;
-        self.did(step);
+        self.did(step, size);
         Some(())
     }
 
@@ -142,8 +143,9 @@ impl Search<'_> {
             card.apply(removal).refusal.is_none() && card.decide(change).refusal.is_none()
         };
         let removal = others.map(|aid| self.removal(aid)).filter(helps).last()?;
+        let size = self.size_of(&removal);
         self.card.apply(&removal);
-        self.did(removal);
+        self.did(removal, size);
         Some(())
     }
 
@@ -151,9 +153,15 @@ impl Search<'_> {
         Change::new(Verb::Remove, Applet::without_code(self.names.applet(aid), aid, Contract::default()))
     }
 
-    fn did(&mut self, step: Change) {
+    /// A removal counts for more than a step: the card loses every entry of that applet's contract.
+    fn size_of(&self, step: &Change) -> usize {
+        let lost = self.card.policy().contract_of(step.applet.aid).filter(|_| step.verb == Verb::Remove);
+        1 + lost.map_or(0, |contract| contract.distance(&Contract::default()))
+    }
+
+    fn did(&mut self, step: Change, size: usize) {
         let words = format!("{step} first");
-        self.done.push((Preparation::Step(step), words, 1));
+        self.done.push((Preparation::Step(step), words, size));
     }
 
     /// Clears each offending bit at the applet that owns it. Gives the changed applet's own contract.

@@ -60,6 +60,14 @@ fn the_directory_lists_the_papers_tag_and_aid() {
     assert_eq!(hex(&written.get(Tag(0xC3)).unwrap().bytes), "C30006000000000000");
 }
 
+/// Oracle's verifier reads it so, and rejects a component whose own size has four bytes.
+#[test]
+fn in_an_extended_file_only_the_directory_gives_the_size_in_four_bytes() {
+    let written = embed(&corpus("resource-320ext.cap"), &Contract::default()).unwrap().components;
+    assert!(hex(&written.get(Tag::DIRECTORY).unwrap().bytes).ends_with("01C30000000607010203040506C3"));
+    assert_eq!(hex(&written.get(Tag(0xC3)).unwrap().bytes), "C30006000000000000");
+}
+
 #[test]
 fn a_second_contract_replaces_the_first() {
     let original = corpus("emv-305.cap");

@@ -55,16 +55,31 @@ fn each_example_is_refused_for_its_own_reason_and_with_the_smallest_mend() {
          `EMV.transaction` to Calls.",
     );
     check("missing-need", 0, "policy need-not-met", "Install EMV first.");
-    check("needed-server", 2, "policy need-not-met", "Remove ePurse first.");
-    check("blocked-server", 1, "policy call-not-allowed", "Remove eTicket first.");
-    check("revoked", 4, "policy call-not-allowed", "Remove jTicket first.");
+    check(
+        "needed-server",
+        2,
+        "policy need-not-met",
+        "First update the policy of ePurse to drop `EMV.fill_purse` from Needs.",
+    );
+    check(
+        "blocked-server",
+        1,
+        "policy call-not-allowed",
+        "In the contract of Weather, allow `weather_RSS` to eTicket.",
+    );
+    check(
+        "revoked",
+        4,
+        "policy call-not-allowed",
+        "In the contract of ePurse-3, allow `payment` to jTicket.",
+    );
     check(
         "inherited",
         1,
         "policy call-not-allowed",
         "First update the policy of Loyalty to allow `PointsAccount.points` to Shop.",
     );
-    check("fifth-applet", 4, "policy profile-limit", "Remove jTicket first.");
+    check("fifth-applet", 4, "policy profile-limit", "Switch the paper's profile off.");
 }
 
 #[test]

@@ -56,12 +56,17 @@ impl Directory {
 }
 
 impl CustomComponent {
+    /// The bytes of its size in the Directory. In the component itself there are always two.
+    pub(crate) fn size_width(format: Format) -> usize {
+        if format.extended { 4 } else { 2 }
+    }
+
     fn read(r: &mut Reader, format: Format) -> Result<Self> {
         let at = r.position();
         let tag = Tag(r.u8("component_tag")?);
         if !tag.is_custom() {
             return Err(r.error(at, format!("A custom component has a tag from 128 up, not {}.", tag.0)));
         }
-        Ok(Self { at, tag, size: r.number("size", tag.size_width(format.extended))?, aid: r.aid()? })
+        Ok(Self { at, tag, size: r.number("size", Self::size_width(format))?, aid: r.aid()? })
     }
 }

@@ -5,7 +5,7 @@ mod load_script;
 
 pub use load_script::load_script;
 
-use super::{Aid, CapFile, Component, Components, Content, Tag, codes, open, sniff};
+use super::{Aid, CapFile, Component, Components, Content, CustomComponent, Tag, codes, open, sniff};
 use crate::{Diagnostic, Result, text};
 
 /// The most custom components that a Directory may list.
@@ -42,11 +42,7 @@ pub fn with_custom_component(original: &[u8], custom: Custom) -> Result<Written>
         let message = format!("The tag {:02X} is taken by another custom component, {}.", tag.0, other.aid);
         return Err(Diagnostic::new(codes::CANNOT_WRITE, message).at(Tag::DIRECTORY.at(other.at)));
     }
-    let extended = file.header.format.extended;
-    let width = tag.size_width(extended);
-    if !extended {
-        text::within_limit("The custom component", custom.contents.len(), u16::MAX.into(), "bytes")?;
-    }
+    text::within_limit("The custom component", custom.contents.len(), u16::MAX.into(), "bytes")?;
 
     let mut directory = components
         .get(Tag::DIRECTORY)
@@ -55,13 +51,13 @@ pub fn with_custom_component(original: &[u8], custom: Custom) -> Result<Written>
     list_in_directory(&mut directory.bytes, &file, Custom { tag, ..custom })?;
     let beside_directory = |entry: &String| {
         let folder = entry.rfind(['/', '\\']).map_or("", |at| &entry[..=at]);
-        format!("{folder}{}.{}", custom.name, if extended { "capx" } else { "cap" })
+        format!("{folder}{}.cap", custom.name)
     };
     let replaced = components.get(tag).and_then(|old| old.entry.clone());
     let is_new = replaced.is_none();
     let added = Component {
         tag,
-        bytes: [&[tag.0][..], &big_endian(custom.contents.len(), width), custom.contents].concat(),
+        bytes: [&[tag.0][..], &big_endian(custom.contents.len(), 2), custom.contents].concat(),
         entry: replaced.or_else(|| directory.entry.as_ref().map(beside_directory)),
     };
     components.insert(directory.clone());
@@ -85,7 +81,7 @@ pub fn with_custom_component(original: &[u8], custom: Custom) -> Result<Written>
 /// The Directory lists each custom component, and gives its own size twice.
 fn list_in_directory(bytes: &mut Vec<u8>, file: &CapFile, custom: Custom) -> Result<()> {
     let directory = &file.directory;
-    let size = big_endian(custom.contents.len(), custom.tag.size_width(file.header.format.extended));
+    let size = big_endian(custom.contents.len(), CustomComponent::size_width(file.header.format));
     if let Some(listed) = directory.customs.iter().find(|other| other.aid == custom.aid) {
         bytes[listed.at + 1..][..size.len()].copy_from_slice(&size);
         return Ok(());

@@ -28,8 +28,8 @@ pub fn pane(stage: &Stage) -> Html {
                 <i ~style={format!("left: {}", share(Profile::BYTES))} />
             </div>
             <ul>{for parts().map(key)}</ul>
-            <p class="muted">
-                {format!("The mark is at the paper's {}. As objects, its case study took {}.", Profile::BYTES, Usage::CASE_STUDY_AS_OBJECTS)}
+            <p class="muted contracts-aside">
+                {format!("Mark: the paper's {} bytes. Its case study as objects: {}.", Profile::BYTES, Usage::CASE_STUDY_AS_OBJECTS)}
             </p>
         </Pane>
     }

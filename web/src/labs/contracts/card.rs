@@ -15,7 +15,12 @@ pub fn CardPane(Props { stage }: &Props) -> Html {
     let node = use_node_ref();
     use_effect_with((stage.trace.clone(), stage.step), {
         let node = node.clone();
-        move |_| node.cast().iter().for_each(aim_flights)
+        move |_| {
+            if let Some(policy) = node.cast() {
+                links::reveal(&policy, &[".offending", ".operand.one", ".flipped"]);
+                aim_flights(&policy);
+            }
+        }
     });
     let (at, empty, names) = (stage.trace.at(stage.step), Policy::default(), stage.trace.shelf.names());
     let policy = at.as_ref().map_or(&empty, |(episode, moment)| episode.policy_at(*moment));
@@ -23,16 +28,15 @@ pub fn CardPane(Props { stage }: &Props) -> Html {
     let moves =
         at.as_ref().filter(|(_, moment)| *moment == Moment::Translate).map(|(episode, _)| episode.moves());
     let moves = moves.unwrap_or_default();
-    let tools = html! {<>
-        if is_tentative { <Badge tone={Tone::Warn} text="working copy" /> }
+    let tools = html! {
         <span class="contracts-legend">
-            <span class="contracts-bit one calls">{"C"}</span>{"alls "}
-            <span class="contracts-bit one needs">{"N"}</span>{"eeds "}
-            <span class="contracts-bit one allows">{"A"}</span>{"llowed"}
+            <span class="contracts-bit one calls">{"Calls"}</span>
+            <span class="contracts-bit one needs">{"Needs"}</span>
+            <span class="contracts-bit one allows">{"Allows"}</span>
         </span>
-    </>};
+    };
     html! {
-        <Pane id="card" title="Card" class={classes!("contracts-card", is_tentative.then_some("tentative"))} {tools}>
+        <Pane id="card" title={if is_tentative { "Card: working copy" } else { "Card" }} class={classes!("contracts-card", is_tentative.then_some("tentative"))} {tools}>
             <DropZone stage={stage.clone()} is_card=true>
                 <div ref={node} class="contracts-policy">
                     if policy.residents().next().is_none() {

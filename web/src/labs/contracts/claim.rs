@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use cardlab_core::contract::{Names, PAPER_BUFFER_BYTES, Scan, Service, Sharing};
+use cardlab_core::contract::{Names, PAPER_BUFFER_BYTES, Scan, Service, Sharing, codes};
 use cardlab_core::labs::contracts::{Episode, Moment};
+use cardlab_core::{Diagnostic, Place};
 use cardlab_web::prelude::*;
 
 use crate::links;
@@ -82,6 +83,13 @@ fn found(episode: &Episode, scan: &Scan, moment: Moment, names: &Names) -> Html 
     }
 }
 
+/// A hidden call's message has its method and its byte there, so a second place would only confuse.
+pub fn fault(diagnostic: Diagnostic, tone: Tone) -> Html {
+    let diagnostic =
+        if diagnostic.code == codes::HIDDEN_CALL { diagnostic.at(Place::Whole) } else { diagnostic };
+    html! { <DiagnosticView {diagnostic} {tone} /> }
+}
+
 pub fn sets(episode: &Episode, moment: Moment, names: &Names) -> Html {
     let applet = &episode.change.applet;
     let Some(scan) = applet.scan() else { return Html::default() };
@@ -144,7 +152,7 @@ fn pair(
             </tr>
         }
     };
-    let empty = html! { <td class="muted">{"∅"}</td> };
+    let empty = html! { <td class="muted">{is_compared.then_some("none")}</td> };
     html! {
         <tbody>
             {all.iter().enumerate().map(row).collect::<Html>()}

@@ -29,8 +29,6 @@ pub fn GraphPane(Props { stage }: &Props) -> Html {
         |aid| at.as_ref().is_some_and(|(it, moment)| it.committed_at(*moment).find(aid).is_some());
     let tone = |&aid: &Aid| if is_installed(aid) { Tone::Good } else { Tone::Muted };
     let mut nodes: Vec<(usize, Tone)> = drawing.nodes.iter().map(tone).enumerate().collect();
-    let badges = drawing.nodes.iter().enumerate().filter(|&(_, &aid)| is_installed(aid));
-    let badges: Vec<(usize, String)> = badges.map(|(index, _)| (index, "on card".to_owned())).collect();
     let (mut current, mut edges, mut token) = (None, Vec::new(), None);
     if let Some((episode, moment)) = &at {
         current = drawing.nodes.iter().position(|&aid| aid == episode.change.applet.aid);
@@ -46,14 +44,13 @@ pub fn GraphPane(Props { stage }: &Props) -> Html {
             }
         }
     }
-    let tools =
-        html! { <span class="muted contracts-legend">{"client → server: Calls, Needs, Allowed"}</span> };
+    let tools = html! { <span class="muted contracts-legend contracts-aside">{"C calls, N needs, A is allowed"}</span> };
     html! {
         <Pane id="graph" title="Who calls whom" class="contracts-graph" flush=true {tools}>
             if drawing.nodes.is_empty() {
                 <p class="empty">{"The shelf is empty."}</p>
             } else {
-                <GraphView label="Who calls, needs and allows what" graph={drawing.graph.clone()} {current} {nodes} {edges} {badges} {token} />
+                <GraphView label="Who calls, needs and allows what" graph={drawing.graph.clone()} {current} {nodes} {edges} {token} />
             }
         </Pane>
     }

@@ -36,6 +36,11 @@ pub fn InstallerPane(Props { stage }: &Props) -> Html {
     let mends = use_memo((stage.trace.clone(), decided), |(history, decided)| {
         decided.and_then(|index| history.episode(index)).map(|it| history.mends(&it)).unwrap_or_default()
     });
+    let node = use_node_ref();
+    use_effect_with((stage.trace.clone(), stage.step), {
+        let node = node.clone();
+        move |_| node.cast().iter().for_each(|body| links::reveal(body, &[".wanted .offending"]))
+    });
     let names = stage.trace.shelf.names();
     let body = match &at {
         None => {
@@ -54,7 +59,7 @@ pub fn InstallerPane(Props { stage }: &Props) -> Html {
     };
     html! {
         <Pane id="installer" title="Installer" class="contracts-installer">
-            <div class="column">{pipeline(at.as_ref())}{body}</div>
+            <div ref={node} class="column">{pipeline(at.as_ref())}{body}</div>
         </Pane>
     }
 }
@@ -130,7 +135,7 @@ fn outcome(stage: &Stage, episode: &Rc<Episode>, mends: &[Mend]) -> Html {
     let reason = |reason: &cardlab_core::Diagnostic| {
         let mut diagnostic = reason.clone();
         diagnostic.hint = diagnostic.hint.filter(|_| mends.is_empty());
-        html! { <DiagnosticView {diagnostic} /> }
+        claim::fault(diagnostic, Tone::Bad)
     };
     let evidence = match refusal {
         Refusal::Claim(_) => claim::sets(episode, Moment::Outcome, names),

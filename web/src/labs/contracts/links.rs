@@ -3,6 +3,7 @@
 use cardlab_core::cap::Aid;
 use cardlab_core::contract::{Names, Service};
 use cardlab_web::prelude::*;
+use web_sys::Element;
 
 /// Longer lists end with a count of the rest.
 pub const LISTED: usize = 24;
@@ -36,5 +37,27 @@ pub fn cells(items: impl Iterator<Item = Html>, count: usize) -> Html {
 
 /// A name that may wrap after each of its words.
 pub fn breakable(name: &str) -> Html {
-    name.split_inclusive(['_', '.']).map(|part| html! { <>{part}<wbr /></> }).collect()
+    let (mut words, mut previous) = (Vec::<String>::new(), '_');
+    for c in name.chars() {
+        let starts_word = "_.".contains(previous) || c.is_uppercase() && previous.is_lowercase();
+        match words.last_mut().filter(|_| !starts_word) {
+            Some(word) => word.push(c),
+            None => words.push(c.into()),
+        }
+        previous = c;
+    }
+    words.into_iter().map(|word| html! { <>{word}<wbr /></> }).collect()
+}
+
+/// Scrolls a pane, and not the page, until the cell of the first match of a selector is in view.
+pub fn reveal(content: &Element, selectors: &[&str]) {
+    let found = selectors.iter().find_map(|selector| content.query_selector(selector).ok()?);
+    let Ok(Some(pane)) = content.closest(".pane-body") else { return };
+    let Some(cell) = found.and_then(|it| it.closest("td").ok()?) else { return };
+    let (view, cell) = (pane.get_bounding_client_rect(), cell.get_bounding_client_rect());
+    let [right, below] = [cell.right() - view.right(), cell.bottom() - view.bottom()].map(|it| it.max(0.0));
+    pane.scroll_by_with_x_and_y(
+        right + (cell.left() - view.left()).min(0.0),
+        below + (cell.top() - view.top()).min(0.0),
+    );
 }

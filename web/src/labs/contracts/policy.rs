@@ -113,7 +113,7 @@ pub fn vectors(test: &Test, names: &Names) -> Html {
         html! { <tr {class}><th scope="row">{title}</th>{for columns.clone().map(bit)}</tr> }
     };
     html! {
-        <table class="contracts-vectors">
+        <table class={classes!("contracts-vectors", (test.rule == Rule::Functionality).then_some("needs"))}>
             <caption>
                 {heading(test, names)}
                 if columns.len() < test.columns.len() {

@@ -29,9 +29,9 @@ fn current(stage: &Stage) -> Option<usize> {
 fn row(stage: &Stage, index: usize) -> Html {
     let history = &stage.trace;
     let (change, end, start) = (&history.changes[index], history.ends[index], history.start_of(index));
-    let decision = (end <= stage.step).then(|| match history.accepted[index] {
-        true => html! { <Badge tone={Tone::Good} text="accepted" /> },
-        false => html! { <Badge tone={Tone::Bad} text="refused" /> },
+    let decision = (end <= stage.step).then(|| {
+        let (tone, word) = if history.accepted[index] { (Tone::Good, "accepted") } else { (Tone::Bad, "refused") };
+        html! { <span class={classes!("badge", tone.class())}><Icon name={tone.icon()} /><span class="contracts-aside">{word}</span></span> }
     });
     let delete = stage.callback(move |stage, _| {
         stage.edit_at(stage.step.min(start), |it| it.setup.replace_steps(index..index + 1, []));

@@ -95,7 +95,7 @@ fn findings(stage: &Stage, index: usize) -> Html {
         {for notes.iter().take(crate::links::LISTED).map(|note| html! { <p class="muted"><Icon name={IconName::Info} />{" "}{rich_text(note)}</p> })}
         {for faults.into_iter().map(|mut diagnostic| {
             diagnostic.hint = diagnostic.hint.filter(|_| mismatches.is_none_or(|count| count == 0));
-            html! { <DiagnosticView {diagnostic} tone={Tone::Warn} /> }
+            crate::claim::fault(diagnostic, Tone::Warn)
         })}
         if mismatches == Some(0) && applet.contract.is_ok() {
             <p class="toned tone-good"><Icon name={IconName::Check} />{" The claim is exactly what the code provides and calls."}</p>
