@@ -32,8 +32,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
     if unreadable.is_none() {
         for step in [exchanges.len() / 2, exchanges.len()] {
-            let longer = setup.with_typed(&run, step, "verify 1").unwrap().life().unwrap();
-            assert_eq!(longer.exchanges().len(), step + 1);
+            let longer = setup.with_typed(&run, step, "verify 1").unwrap();
+            let script = longer.commands().unwrap();
+            assert_eq!(script.commands.len(), step + 1);
+            assert!(longer.commands_after(&setup, &run).is_none_or(|quick| quick == script));
         }
     }
 });

@@ -36,6 +36,7 @@ test("a card of 50 states and 100 files", async ({ page }) => {
     throw new Error("The check left the page's thread, so these times do not include it.");
   });
   await button(page, "Edit card").click();
+  await page.getByLabel("Nearby only").uncheck();
   const names = Array.from({ length: RUNS }, (_, run) => `first${run}`);
   await measureInput("card: 50 states, 100 files: edit, check, lay out", page.getByLabel("Name"), names);
   await expect(page.locator(".graph-node.current")).toContainText(`first${RUNS - 1}`);

@@ -24,7 +24,7 @@ test("a counterexample plays on the card, and one edge closes the hole", async (
   await expect(page.getByRole("status")).toContainText("All properties hold");
   await expect(page.locator(".sentence")).toContainText("State retry does not allow read_binary");
   await expectAccessible(page);
-  await button(page, "Done").click();
+  await button(page, "Close the editor").click();
   await expect(button(page, "Edit card")).toBeFocused();
 });
 
@@ -68,7 +68,7 @@ test("files and the PIN are edited in forms that refuse what the paper forbids",
   await page.getByLabel("Path").fill("3F00/5000/7777");
   await page.getByLabel("Size").fill("3");
   await expectAccessible(page);
-  await button(page, "Done").click();
+  await button(page, "Close the editor").click();
   await send(page, "select 7777", "read");
   await expect(answers(page).last()).toHaveText("CAFE009000 ack");
 
@@ -116,4 +116,19 @@ test("a lesson locks parts of the lab and hides the counterexamples", async ({ p
   await expect(page.getByLabel("Planted flaw")).toBeDisabled();
   await edit(page, "States");
   await expect(button(page, "Add state")).toBeEnabled();
+});
+
+test("a tangled automaton shows the states near the current one, or all", async ({ page }) => {
+  await visit(page, "#example=card-pin-file");
+  await openText(page, "tangle.toml", denseCard(30, 1));
+  await expect(page.locator(".graph-title")).toHaveText(["s0", "s1", "s2", "s3", "s4", "s5"]);
+  await send(page, "verify 1234", "verify 1234");
+  await expect(currentState(page)).toHaveText("s10");
+  await expect(page.locator(".graph-edge.lit")).toHaveText("verify ✓");
+  await edit(page, "States");
+  await page.locator(".graph-node", { hasText: "s11" }).press("Enter");
+  await expect(page.getByLabel("Name")).toHaveValue("s11");
+  await page.getByLabel("Nearby only").uncheck();
+  await button(page, "Zoom to fit").press("Enter");
+  await expect(page.locator(".graph-title")).toHaveCount(30);
 });

@@ -69,7 +69,7 @@ test("typed commands reach the card, in words and in hexadecimal", async ({ page
 
 test("a command acts on the step on screen, and Undo restores the rest", async ({ page }) => {
   await visit(page, "#example=card-pin-file&step=1");
-  await expect(page.locator(".card-advice")).toHaveText("Sending replaces the 6 commands to come.");
+  await expect(page.locator(".card-advice")).toHaveText("Sending drops 6 later commands.");
   await button(page, "Wrong PIN").click();
   await expect(page.locator(".card-command")).toHaveText(["select F04A435601", "verify 0000"]);
   await expect(page.locator(".graph-edge.lit.tone-warn")).toContainText("verify ✗");
@@ -130,7 +130,7 @@ test("the script runs up to an unreadable line, and its first failure is explain
 
   await typeInto(page, "Script", "select F04A435601\nverify 1243 => 9000\nselect 5001\nread 0 4");
   await expect(page.getByRole("status")).toContainText("1 unexpected answer");
-  await button(page, "Explain the first failure, at step 2").click();
+  await button(page, "First failure: step 2").click();
   await expect(page.locator(".card-remarks")).toContainText("the PIN is wrong. 2 later failures may follow");
 });
 
@@ -181,4 +181,17 @@ test("a script of 100,000 commands draws only the rows in view", async ({ page }
   await expect(page.locator(".hex-bytes mark")).toHaveText(["00", "00", "FF", "FF"]);
   await expect(page.locator(".card-exchange[aria-current]")).toBeInViewport();
   expect(await page.locator(".card-exchange").count()).toBeLessThan(40);
+});
+
+test("a long script is edited as text, and no key is lost on leaving it", async ({ page }) => {
+  await visit(page, "#example=card-pin-file");
+  await openText(page, "long.txt", longScript(7_000));
+  await page.getByRole("tab", { name: "Script" }).click();
+  await page.getByRole("textbox", { name: "Script" }).focus();
+  await expect(page.locator(".cm-content")).toBeFocused();
+  await page.keyboard.press("Control+Home");
+  await page.keyboard.type("reset\n");
+  await page.getByRole("tab", { name: "Log" }).click();
+  await expect(page.getByRole("status")).toContainText("7001 commands");
+  await expect(page.locator(".card-command").first()).toHaveText("reset");
 });

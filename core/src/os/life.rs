@@ -47,8 +47,9 @@ impl Life {
     }
 
     pub fn of(card: Card, commands: impl IntoIterator<Item = Command>) -> Self {
-        let mut life = Self::new(card);
-        commands.into_iter().for_each(|command| life.send(command));
+        let (mut life, commands) = (Self::new(card), commands.into_iter());
+        life.exchanges.reserve(commands.size_hint().0);
+        commands.for_each(|command| life.send(command));
         life
     }
 

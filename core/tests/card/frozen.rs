@@ -113,3 +113,23 @@ fn a_damaged_card_is_refused_or_checked() {
         assert!(report.complete && report.transitions as u64 <= os::check_bound(&card));
     }
 }
+
+#[test]
+fn a_script_that_grows_reads_as_it_would_afresh() {
+    let (setup, mut shortcuts) = (example("card-pin-file"), 0);
+    let card = setup.card().unwrap();
+    let additions = ["", "reset\n", "01\n", "=> 9000\n", "exit\n", "> 00B0000001\n", "powerup;\n", "/* \n"];
+    for bytes in SCRIPTS.into_iter().flat_map(damaged).step_by(3) {
+        let earlier = setup.with_script(script::decode(&bytes).unwrap());
+        let Ok(script) = earlier.commands() else { continue };
+        let run = Run::new(card.clone(), script);
+        for added in additions {
+            let longer = setup.with_script(earlier.script.clone() + added);
+            if let Some(script) = longer.commands_after(&earlier, &run) {
+                assert_eq!(Ok(script), longer.commands(), "{}", longer.script);
+                shortcuts += usize::from(!added.is_empty());
+            }
+        }
+    }
+    assert!(shortcuts > 20, "{shortcuts}");
+}

@@ -88,6 +88,7 @@ fn edits_keep_the_other_keys_in_step() {
         ["3F00/6000", "3F00/6000/5001", "3F00/6000/5002", "3F00/6000/6001", "3F00/5000"]
     );
     assert_eq!(setup.with_card_text(&setup.card_text()).unwrap(), setup);
+    assert_eq!(setup.with_card_text(&Scenario::new(setup.clone()).to_toml()).unwrap(), setup);
     setup.move_file(0, None).unwrap();
     assert_eq!(paths(&setup), ["3F00/5000"]);
 }

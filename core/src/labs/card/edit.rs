@@ -3,8 +3,9 @@
 use super::report::Run;
 use super::{CardSetup, FileSetup, StateSetup};
 use crate::os::{self, Access, Automaton, Fid, Operation, Path, codes};
-use crate::scenario::{from_toml, to_toml};
-use crate::{Diagnostic, Result};
+use crate::scenario::{Scenario, from_toml, lab_of, to_toml};
+use crate::script::Script;
+use crate::{Diagnostic, Result, limits};
 
 impl CardSetup {
     /// The same card with another script.
@@ -24,9 +25,12 @@ impl CardSetup {
         to_toml(&self.with_script(""))
     }
 
-    /// A fault has its place in `text`.
+    /// Takes a whole scenario too. A fault has its place in `text`.
     pub fn with_card_text(&self, text: &str) -> Result<Self> {
-        let mut edited: Self = from_toml(text)?;
+        let mut edited: Self = match lab_of(text) {
+            Ok(_) => Scenario::parse(text)?.setup,
+            Err(_) => from_toml(text)?,
+        };
         edited.card().map_err(|fault| fault.placed_in(text))?;
         if edited.script.is_empty() {
             edited.script.clone_from(&self.script);
@@ -54,6 +58,35 @@ impl CardSetup {
         }
         let gap = if script.is_empty() || script.ends_with('\n') { "" } else { "\n" };
         Ok(self.with_script(format!("{script}{gap}{}\n", typed.trim())))
+    }
+
+    /// This script's commands, if they can be had without reading again what `run` has of `earlier`.
+    ///
+    /// That is so if the text is the same, or if plain lines follow plain lines: in the other
+    /// forms, a later line can change how the earlier ones read.
+    pub fn commands_after(&self, earlier: &Self, run: &Run) -> Option<Script> {
+        let (old, added) = (&earlier.script, self.script.strip_prefix(&earlier.script)?);
+        let mut more = os::read_script(added).ok()?;
+        let exchanges = run.life.exchanges();
+        if !added.is_empty() {
+            let last_line = old.strip_suffix('\n')?.rsplit('\n').next()?;
+            let is_plain = (run.form, run.exit_line, more.form, more.exit_line) == (None, None, None, None)
+                && added.is_ascii()
+                && !last_line.contains(['\\', ':'])
+                && !self.script.bytes().any(|byte| matches!(byte, b';' | b'\r'));
+            let fits = self.script.len() <= limits::SCRIPT_BYTES
+                && exchanges.len() + more.commands.len() <= limits::SCRIPT_COMMANDS;
+            (is_plain && fits).then_some(())?;
+            let lines = old.bytes().filter(|&byte| byte == b'\n').count() as u32;
+            more.commands.iter_mut().for_each(|command| command.span.line += lines);
+        }
+        let commands = exchanges.iter().map(|exchange| exchange.command.clone()).chain(more.commands);
+        Some(Script {
+            commands: commands.collect(),
+            form: run.form,
+            skipped: run.skipped.clone(),
+            exit_line: run.exit_line,
+        })
     }
 
     pub fn set_automaton(&mut self, automaton: &Automaton) {

@@ -1,12 +1,19 @@
 //! The automaton, with a token on the edge that the step took.
 
-use cardlab_core::os::{Exchange, Input, Property};
+use std::collections::BTreeSet;
+
+use cardlab_core::os::{Exchange, Input, Property, StateId};
 use cardlab_web::prelude::*;
 
 use crate::Stage;
+use crate::diagram::{Diagram, ends_of_edge};
 
 /// More than these do not fit side by side into a narrow pane.
 const FEW_STATES: usize = 3;
+/// With more than these, the user may choose to see only the states near the current one.
+const MANY_STATES: usize = 10;
+/// With more than these, that is what shows at first.
+const TANGLE_OF_ARROWS: usize = 100;
 
 #[derive(Properties, PartialEq)]
 pub struct AutomatonProps {
@@ -20,42 +27,74 @@ pub struct AutomatonProps {
 #[component]
 pub fn AutomatonPane(props: &AutomatonProps) -> Html {
     let Stage { trace, step, motion, .. } = &props.stage;
-    let (now, exchange) = (trace.life().situation(*step), trace.life().exchange(*step));
-    let current = now.state.index();
-    let (edge, line) = exchange.and_then(|exchange| trace.diagram.edge_taken(exchange)).unzip();
+    let automaton = &trace.card().automaton;
+    let (now, exchange) = (trace.life().situation(*step).state, trace.life().exchange(*step));
+    let edited = props.edited_state.and_then(|index| automaton.states().take(index + 1).last());
+
+    let wants_nearby = use_state_eq(|| None::<bool>);
+    let has_choice = automaton.states().len() > MANY_STATES;
+    let is_nearby = has_choice && wants_nearby.unwrap_or(trace.diagram.arrow_count() > TANGLE_OF_ARROWS);
+    let centres = is_nearby.then(|| {
+        let came_from = exchange.and_then(ends_of_edge).map(|(from, _)| from);
+        BTreeSet::from_iter([now].into_iter().chain(came_from).chain(edited))
+    });
+    let diagram =
+        Shared::clone(&use_memo((trace.diagram.clone(), centres), |(whole, centres)| match centres {
+            Some(centres) => Shared::new(Diagram::around(automaton, centres.iter().copied().collect())),
+            None => whole.clone(),
+        }));
+
+    let (edge, line) = exchange.and_then(|exchange| diagram.edge_taken(exchange)).unzip();
     let edges = Vec::from_iter(edge.zip(exchange.map(tone_of)));
     let token = edge.filter(|_| *motion == Motion::Forward).map(|edge| Token { edge, key: *step });
-
     let (mut nodes, mut badges) = (Vec::new(), Vec::new());
-    if let Some(exchange) = exchange.filter(|_| edge.is_none()) {
-        let is_reset = exchange.input() == Input::Reset;
-        badges.push((current, if is_reset { "reset" } else { "refused" }.to_owned()));
+    for (state, tone, word) in remarks(&props.stage, edited) {
+        nodes.extend(diagram.node(state).map(|node| (node, if state == now { Tone::Accent } else { tone })));
+        badges.extend(diagram.node(state).map(|node| (node, word.to_owned())));
     }
-    let faults = [(Property::NoUnreachableState, "unreachable"), (Property::NoDeadEnd, "dead end")];
-    if let Some(report) = trace.check.report().filter(|_| trace.scenario.view.shows("properties")) {
-        for (property, word) in faults {
-            for state in &report.finding(property).states {
-                nodes.push((state.index(), Tone::Warn));
-                badges.push((state.index(), word.to_owned()));
-            }
-        }
-    }
-    nodes.extend(props.edited_state.map(|state| (state, Tone::Other)));
-    nodes.push((current, Tone::Accent));
-    badges.splice(..0, props.edited_state.map(|state| (state, "editing".to_owned())));
+    let on_select = props.on_select.as_ref().map(|select| {
+        let diagram = diagram.clone();
+        select.reform(move |node: usize| diagram.states[node].index())
+    });
+
     let room = use_node_ref();
     let size = use_viewport(&room);
-    let graph = if size.height > size.width { &trace.diagram.tall } else { &trace.diagram.wide };
-    let class = classes!("card-automaton", (trace.card().automaton.states().len() > FEW_STATES).then_some("long"));
+    let graph = if size.height > size.width { &diagram.tall } else { &diagram.wide };
+    let class = classes!("card-automaton", (automaton.states().len() > FEW_STATES).then_some("long"));
+    let tools = html! {
+        <>
+            if has_choice {
+                <Checkbox label="Nearby only" checked={is_nearby} on_change={move |wants| wants_nearby.set(Some(wants))} />
+            }
+            {props.tools.clone()}
+        </>
+    };
     html! {
-        <Pane id="automaton" title="Automaton" {class} flush=true tools={props.tools.clone()}>
+        <Pane id="automaton" title="Automaton" {class} flush=true {tools}>
             <div ref={room} class="card-diagram" data-taken-line={line.map(|line| line.to_string())}>
-                <GraphView label="Automaton" {graph} {current} {nodes} {edges} {badges} {token}
-                    on_select={props.on_select.clone()} />
+                <GraphView label="Automaton" {graph} current={diagram.node(now)} {nodes} {edges} {badges} {token} {on_select} />
             </div>
             <p class="card-legend muted">{"✓ ok edge · ✗ fail edge · no sign: both · aid, child: select"}</p>
         </Pane>
     }
+}
+
+/// The states that get a colour and a word. Of two words for one state, the first shows.
+fn remarks(stage: &Stage, edited: Option<StateId>) -> Vec<(StateId, Tone, &'static str)> {
+    let mut remarks = Vec::new();
+    if let Some(exchange) = stage.trace.life().exchange(stage.step).filter(|it| ends_of_edge(it).is_none()) {
+        let word = if exchange.input() == Input::Reset { "reset" } else { "refused" };
+        remarks.push((exchange.after.state, Tone::Accent, word));
+    }
+    if let Some(report) = stage.trace.check.report().filter(|_| stage.scenario.view.shows("properties")) {
+        for (property, word) in
+            [(Property::NoUnreachableState, "unreachable"), (Property::NoDeadEnd, "dead end")]
+        {
+            remarks.extend(report.finding(property).states.iter().map(|&state| (state, Tone::Warn, word)));
+        }
+    }
+    remarks.extend(edited.map(|state| (state, Tone::Other, "editing")));
+    remarks
 }
 
 /// The colour of an answer, in every pane.

@@ -7,10 +7,12 @@ use cardlab_web::prelude::*;
 
 use crate::links;
 
-/// In both graphs, a state's node has the state's index. Only a graph that is shown is laid out.
+/// Only a graph that is shown is laid out.
 pub struct Diagram {
     pub wide: Shared<Graph>,
     pub tall: Shared<Graph>,
+    /// In the order of the graphs' nodes, and sorted.
+    pub states: Vec<StateId>,
     /// In the order of the graphs' edges, and so sorted by their ends.
     arrows: Vec<Arrow>,
 }
@@ -29,9 +31,25 @@ enum Taken {
 
 impl Diagram {
     pub fn of(automaton: &Automaton) -> Self {
-        let arrows = arrows(automaton);
-        let graph = |direction| Shared::new(graph(automaton, &arrows, direction));
-        Self { wide: graph(Direction::Right), tall: graph(Direction::Down), arrows }
+        Self::around(automaton, automaton.states().collect())
+    }
+
+    /// These states, their arrows, and the states that those lead to.
+    pub fn around(automaton: &Automaton, mut states: Vec<StateId>) -> Self {
+        let arrows = arrows(automaton, &states);
+        states.extend(arrows.iter().map(|arrow| arrow.ends.1));
+        states.sort_unstable();
+        states.dedup();
+        let graph = |direction| Shared::new(graph(automaton, &states, &arrows, direction));
+        Self { wide: graph(Direction::Right), tall: graph(Direction::Down), states, arrows }
+    }
+
+    pub fn arrow_count(&self) -> usize {
+        self.arrows.len()
+    }
+
+    pub fn node(&self, state: StateId) -> Option<usize> {
+        self.states.binary_search(&state).ok()
     }
 
     /// The edge that a step followed, and the line of its label that names the command.
@@ -48,9 +66,9 @@ pub fn ends_of_edge(exchange: &Exchange) -> Option<(StateId, StateId)> {
     Some((exchange.before.state, exchange.after.state))
 }
 
-fn arrows(automaton: &Automaton) -> Vec<Arrow> {
+fn arrows(automaton: &Automaton, sources: &[StateId]) -> Vec<Arrow> {
     let mut arrows: BTreeMap<_, Vec<_>> = BTreeMap::new();
-    for state in automaton.states() {
+    for &state in sources {
         for (operation, next) in automaton.allowed(state) {
             let mut add = |end, taken| arrows.entry((state, end)).or_default().push((operation, taken));
             if next.ok == next.fail {
@@ -64,9 +82,9 @@ fn arrows(automaton: &Automaton) -> Vec<Arrow> {
     arrows.into_iter().map(|(ends, lines)| Arrow { ends, lines }).collect()
 }
 
-fn graph(automaton: &Automaton, arrows: &[Arrow], direction: Direction) -> Graph {
+fn graph(automaton: &Automaton, states: &[StateId], arrows: &[Arrow], direction: Direction) -> Graph {
     let mut graph = Graph::new(direction);
-    for state in automaton.states() {
+    for &state in states {
         let node = Node::new(automaton.name(state)).round().link(links::state(state));
         graph.add_node(if state == automaton.initial { node.initial() } else { node });
     }
@@ -75,9 +93,10 @@ fn graph(automaton: &Automaton, arrows: &[Arrow], direction: Direction) -> Graph
         Taken::OnFailure => format!("{} ✗\n", operation.short_name()),
         Taken::Always => format!("{}\n", operation.short_name()),
     };
+    let node = |state| states.partition_point(|&other| other < state);
     for &Arrow { ends: (from, to), ref lines } in arrows {
         let label: String = lines.iter().map(line).collect();
-        let edge = Edge::new(from.index(), to.index()).label(label).link(links::edge(from, to));
+        let edge = Edge::new(node(from), node(to)).label(label).link(links::edge(from, to));
         let only_fails = lines.iter().all(|&(_, taken)| taken == Taken::OnFailure);
         graph.add_edge(if only_fails { edge.dashed() } else { edge });
     }

@@ -66,7 +66,7 @@ fn counter(stage: &Stage) -> Html {
     let (tone, standing) = match now.pin_presented {
         _ if card.is_blocked(now.errors) => (Tone::Bad, "blocked"),
         true => (Tone::Good, "PIN given"),
-        false => (Tone::Muted, "no PIN given"),
+        false => (Tone::Muted, "no PIN yet"),
     };
     html! {
         <div class="pane-bar card-counter" data-link={links::COUNTER} role="group" aria-label="Error counter">
@@ -114,7 +114,8 @@ fn contents(stage: &Stage, address: Address) -> Html {
     let bytes = life.contents(address, stage.step);
     let exchange = life.exchange(stage.step).filter(|exchange| exchange.before.selected == address);
     let touched = exchange.and_then(|exchange| exchange.touched(card));
-    let is_read = exchange.is_some_and(|exchange| exchange.input().operation() == Some(Operation::ReadBinary));
+    let is_read =
+        exchange.is_some_and(|exchange| exchange.input().operation() == Some(Operation::ReadBinary));
     let tone = if is_read { Tone::Accent } else { Tone::Other };
     let remark = touched.clone().map(|range| match is_read {
         true => format!("read {}", count(range.len(), "byte")),

@@ -50,15 +50,17 @@ fn finding(stage: &Stage, report: &Report, finding: &Finding) -> Html {
             <div>
                 <p class="card-statement">{statement}</p>
                 if !detail.is_empty() { <p class="muted">{rich_text(&detail)}</p> }
-                if !finding.counterexample.is_empty() && !stage.is_locked("counterexamples") {
-                    {counterexample(stage, finding)}
-                }
+                if !finding.counterexample.is_empty() { {counterexample(stage, finding)} }
             </div>
         </li>
     }
 }
 
 fn counterexample(stage: &Stage, finding: &Finding) -> Html {
+    let length = count(finding.counterexample.len(), "command");
+    if stage.is_locked("counterexamples") {
+        return html! { <p class="muted">{format!("The shortest script has {length}.")}</p> };
+    }
     let script = explain::counterexample_script(finding);
     let listed = script.lines().take(LISTED_COMMANDS).collect::<Vec<_>>().join("\n");
     let onclick = stage.callback(move |stage, _| {
@@ -74,7 +76,7 @@ fn counterexample(stage: &Stage, finding: &Finding) -> Html {
             <button type="button" class="small" title={listed} disabled={stage.is_locked("script")} {onclick}>
                 <Icon name={IconName::Play} />{"Run it"}
             </button>
-            <span class="muted">{format!("{} at the least", count(finding.counterexample.len(), "command"))}</span>
+            <span class="muted">{length}</span>
         </p>
     }
 }

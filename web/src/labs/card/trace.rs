@@ -34,7 +34,10 @@ impl Trace {
             diagram.map_or_else(|| Shared::new(Diagram::of(&card.automaton)), |it| it.diagram.clone());
         let check = previous.filter(|previous| *previous.card() == card);
         let check = check.map_or_else(|| Shared::new(Check::start(&card)), |it| it.check.clone());
-        let (script, unreadable) = scenario.setup.readable_commands();
+        let known = previous.filter(|previous| previous.unreadable.is_none());
+        let known = known.and_then(|it| scenario.setup.commands_after(&it.scenario.setup, &it.run));
+        let (script, unreadable) =
+            known.map_or_else(|| scenario.setup.readable_commands(), |script| (script, None));
         let run = Run::new(card, script);
         Ok(Self {
             scenario: scenario.clone(),

@@ -61,7 +61,8 @@ pub fn CardEditor(props: &EditorProps) -> Html {
         <div ref={tools_node} class="card-editor-tools">
             <Tabs label="Part of the card" tabs={TABS.map(|(_, title)| title.into()).to_vec()} selected={focus.tab as usize}
                 on_select={on_focus.reform(move |index: usize| Focus { tab: TABS[index].0, ..focus })} />
-            <button type="button" class="small" onclick={on_focus.reform(move |_| Focus { is_open: false, ..focus })}>{"Done"}</button>
+            <IconButton icon={IconName::Close} label="Close the editor"
+                onclick={on_focus.reform(move |_| Focus { is_open: false, ..focus })} />
         </div>
     };
     let form = |lock: &str, fields: Html| {

@@ -99,7 +99,7 @@ fn first_failure(stage: &Stage) -> Html {
             <p class="callout tone-warn"><strong>{"First failure. "}</strong>{rich_text(&failure.explanation)}</p>
         } else if fails_now || !stage.trace.unexpected.is_empty() {
             <button type="button" class="small" onclick={stage.callback(move |stage, _| stage.seek(step))}>
-                <Icon name={IconName::Warning} />{format!("Explain the first failure, at step {step}")}
+                <Icon name={IconName::Warning} />{format!("First failure: step {step}")}
             </button>
         }
     }

@@ -216,6 +216,6 @@ fn advice(stage: &Stage, text: &str) -> String {
         }
         (Some(Action::Apdu(apdu)), _) => format!("`{}`", explain::spaced_hex(apdu)),
         (_, 0) => "Tab completes · ↑ recalls · `help` lists".to_owned(),
-        (_, later) => format!("Sending replaces the {} to come.", count(later, "command")),
+        (_, later) => format!("Sending drops {}.", count(later, "later command")),
     }
 }
