@@ -149,3 +149,16 @@ test("without storage the lab says so, and the address keeps the work", async ({
   await expectPosition(page, 4, 4);
   expect(await share(page)).toContain("#s=");
 });
+
+test("after a crash the page offers a reload, and the work is still there", async ({ page }) => {
+  await editSomething(page);
+  await expect(page).toHaveURL(/&step=4$/);
+  await page.evaluate(() => {
+    const error = new WebAssembly.RuntimeError("unreachable");
+    dispatchEvent(new ErrorEvent("error", { error, message: String(error) }));
+  });
+  await expect(page.getByRole("alertdialog")).toContainText("Cardlab has stopped");
+  await button(page, "Reload").click();
+  await expect(page.getByRole("alertdialog")).toHaveCount(0);
+  await expectPosition(page, 4, 4);
+});

@@ -110,7 +110,7 @@ impl Timeline {
 pub(crate) struct Jump {
     pub label: String,
     pub key: char,
-    steps: Vec<usize>,
+    pub steps: Vec<usize>,
 }
 
 impl Jump {

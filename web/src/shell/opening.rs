@@ -34,8 +34,9 @@ impl<P: Page> Controls<P> {
         if let Some((file, text)) = chosen.or(scenarios.first().filter(|_| is_all_toml)) {
             match lab_of(text) {
                 Ok(lab) if lab != P::Lab::NAME => {
-                    self.keeper.flush();
-                    spawn_local(hand_over(lab, text.clone(), files.clone()));
+                    let (keeper, turn) = (self.keeper.clone(), self.keeper.address_changed());
+                    let leaving = hand_over(lab, text.clone(), files.clone());
+                    spawn_local(async move { _ = leaving.await || keeper.settle(turn) });
                 }
                 _ => self.open_scenario(&file.name, text, &files),
             }

@@ -57,8 +57,11 @@ pub fn Player(props: &PlayerProps) -> Html {
     };
     let icon = |name| html! { <Icon {name} /> };
     let jump = |label: &str, key: char, is_spent: bool| {
-        let command = Command::Jump { key, backwards: false };
-        button("quiet", label, &key.to_ascii_uppercase().to_string(), is_spent, command, label.into())
+        html! {
+            <button type="button" class="quiet" title={format!("{label} ({})", key.to_ascii_uppercase())}
+                data-link={jump_link(key)} aria-disabled={is_spent.then_some("true")}
+                onclick={run.reform(move |_| Command::Jump { key, backwards: false })}>{label}</button>
+        }
     };
     let (at_start, at_end) = (step == 0, step == last_step);
     let (playing, playing_icon) =
@@ -134,8 +137,16 @@ fn Marks(MarksProps { timeline }: &MarksProps) -> Html {
     html! {
         <svg viewBox={format!("0 0 {MARK_PLACES} 1")} preserveAspectRatio="none" aria-hidden="true">
             {for timeline.marks.iter().map(path)}
+            {for timeline.jumps.iter().map(|jump| html! {
+                <path data-link={jump_link(jump.key)} d={ticks(&jump.steps, timeline.last_step)} />
+            })}
         </svg>
     }
+}
+
+/// Pointing at a jump's button lights its steps on the timeline.
+fn jump_link(key: char) -> String {
+    format!("jump-{key}")
 }
 
 fn ticks(steps: &[usize], last_step: usize) -> String {

@@ -116,7 +116,7 @@ fn offers(Links { whole, excerpt, carries_files }: &Links, run: &Callback<Comman
                     <Icon name={IconName::Download} />{"Download as a file"}
                 </button>
                 if let Some(link) = whole {
-                    <button type="button" onclick={run.reform(|_| Command::Show(Some(Panel::Embed)))}>{"Embed in a page"}</button>
+                    <button type="button" onclick={run.reform(|_| Command::Show(Some(Panel::Embed)))}>{"Embed"}</button>
                     <QrButton text={excerpt.as_ref().map_or(link, |(_, short)| short)} />
                 }
             </div>

@@ -76,7 +76,7 @@ impl Inspected {
             graph.add_node(if cell.is_reference() || cell.is_uninitialised() { node.round() } else { node });
         }
         for &(above, below) in &lattice.edges {
-            graph.add_edge(Edge::new(above, below));
+            graph.add_edge(Edge::new(above, below).headless());
         }
         let is_stored =
             |&label: &Label| label != Label::ENTRY || trace.stack_map(label, usize::MAX).is_some();

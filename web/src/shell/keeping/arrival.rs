@@ -204,8 +204,8 @@ fn leave_for(lab: &'static str, mut link: Link, is_loading: bool) -> Option<Noti
     None
 }
 
-/// Opens a scenario of another lab there, with the files that came with it.
-pub async fn hand_over(lab: &'static str, text: String, files: Vec<OpenedFile>) {
+/// Opens a scenario of another lab there, with the files that came with it. Tells whether it could.
+pub async fn hand_over(lab: &'static str, text: String, files: Vec<OpenedFile>) -> bool {
     let mut parcel = Attachments::default();
     files.into_iter().for_each(|file| parcel.insert(file.path, file.bytes));
     let fragment = match database::put(HANDOVER, &serde_json::to_string(&parcel).unwrap_or_default()).await {
@@ -214,10 +214,11 @@ pub async fn hand_over(lab: &'static str, text: String, files: Vec<OpenedFile>) 
     };
     if fragment.len() > limits::LINK_CHARS {
         let advice = format!("This scenario is for the {} lab. Go there, and open it again.", lab_title(lab));
-        return announce(Notice::new(Tone::Warn, advice));
+        announce(Notice::new(Tone::Warn, advice));
+        return false;
     }
-    push_address(&fragment);
-    _ = window().location().reload();
+    push_address(&format!("{fragment}{}", Mode::on_screen().suffix()));
+    window().location().reload().is_ok()
 }
 
 async fn handed_over() -> Option<Vec<OpenedFile>> {

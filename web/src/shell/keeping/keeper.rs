@@ -130,11 +130,13 @@ impl<L: Lab> Keeper<L> {
     /// Begins a new entry of the browser's history. A frame has no business in its host's.
     pub fn push(&self, fragment: &str) {
         self.flush();
-        match self.shown.borrow().as_ref().map_or(Mode::Normal, |shown| shown.mode) {
-            Mode::Embedded => {
+        match self.shown.borrow().as_ref().map(|shown| shown.mode) {
+            // Files that were handed over open in the entry that brought them.
+            None => {}
+            Some(Mode::Embedded) => {
                 replace_address(&JsValue::NULL, &format!("{fragment}{}", Mode::Embedded.suffix()))
             }
-            mode => push_address(&format!("{fragment}{}", mode.suffix())),
+            Some(mode) => push_address(&format!("{fragment}{}", mode.suffix())),
         }
     }
 

@@ -77,7 +77,7 @@ pub fn EdgeShape(props: &EdgeProps) -> Html {
         <g class={classes!("graph-edge", tone.class(), is_lit.then_some("lit"), edge.is_dashed.then_some("dashed"))}
             data-link={unless_empty(&edge.link)}>
             <path class="graph-line" d={&route.path} />
-            <path class="graph-arrowhead" d={&route.arrowhead} />
+            if !edge.is_headless { <path class="graph-arrowhead" d={&route.arrowhead} /> }
             if !edge.label.is_empty() {
                 {rectangle(route.label, 3.0)}
                 {small_lines(&edge.label, route.label.centre().0, route.label.y + 1.0)}

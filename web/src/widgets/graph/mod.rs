@@ -111,6 +111,7 @@ pub struct Edge {
     link: String,
     tone: Tone,
     is_dashed: bool,
+    is_headless: bool,
 }
 
 impl Edge {
@@ -137,6 +138,12 @@ impl Edge {
     #[must_use]
     pub fn dashed(self) -> Self {
         Self { is_dashed: true, ..self }
+    }
+
+    /// A plain line, as in a Hasse diagram. Its direction still decides the layout.
+    #[must_use]
+    pub fn headless(self) -> Self {
+        Self { is_headless: true, ..self }
     }
 }
 

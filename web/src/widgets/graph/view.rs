@@ -146,12 +146,15 @@ fn use_following(
 ) {
     let (scroller, viewport) = (scroller.clone(), viewport.clone());
     let previous_scale = use_mut_ref(|| scale);
+    let previous_graph = use_mut_ref(|| props.graph.clone());
     let triggers = (props.graph.clone(), props.current, scale, viewport.width, viewport.height);
     use_effect_with(triggers, move |&(ref graph, current, scale, width, height)| {
         let growth = scale / previous_scale.replace(scale);
         let mut left = (viewport.left + width / 2.0) * growth - width / 2.0;
         let mut top = (viewport.top + height / 2.0) * growth - height / 2.0;
-        let is_untouched = (viewport.left, viewport.top) == (0.0, 0.0);
+        let previous = previous_graph.replace(graph.clone());
+        let is_other_graph = previous != *graph && *previous != **graph;
+        let is_untouched = is_other_graph || (viewport.left, viewport.top) == (0.0, 0.0);
         if let Some(node) = current.or(is_untouched.then_some(0)).and_then(|at| graph.layout().nodes.get(at))
         {
             left = revealing(left, width, node.x * scale, node.width * scale);

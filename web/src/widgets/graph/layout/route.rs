@@ -144,7 +144,7 @@ impl<'a> Sheet<'a> {
                 pen.line(to);
             }
         }
-        pen.finish(tip, (0.0, onward), self.rectangle_of(label))
+        pen.finish(edge, tip, (0.0, onward), self.rectangle_of(label))
     }
 
     fn back_to_itself(&self, edge: &Edge, offset: f64) -> Route {
@@ -166,7 +166,7 @@ impl<'a> Sheet<'a> {
             (foot + ARROWHEAD, middle + spread + 1.0),
         );
         let label = self.rectangle((apex + 2.0 + label.across / 2.0, middle), label);
-        pen.finish((foot, middle + spread), (-1.0, 0.0), label)
+        pen.finish(edge, (foot, middle + spread), (-1.0, 0.0), label)
     }
 
     fn around(&self, edge: &Edge) -> Route {
@@ -177,7 +177,7 @@ impl<'a> Sheet<'a> {
         pen.line((lane, to.1 - turn));
         pen.curve((lane, to.1), (lane, to.1), (to.0 + ARROWHEAD, to.1));
         let label = Size::of_label(&edge.label, self.graph.direction);
-        pen.finish(to, (-1.0, 0.0), self.rectangle((lane - label.across / 2.0, from.1 + turn), label))
+        pen.finish(edge, to, (-1.0, 0.0), self.rectangle((lane - label.across / 2.0, from.1 + turn), label))
     }
 }
 
@@ -214,7 +214,10 @@ impl Pen {
     }
 
     /// Ends with an arrowhead whose point is at `tip`. `heading` has length 1.
-    fn finish(self, tip: Point, heading: Point, label: Rectangle) -> Route {
+    fn finish(mut self, edge: &Edge, tip: Point, heading: Point, label: Rectangle) -> Route {
+        if edge.is_headless {
+            self.line(tip);
+        }
         let base = (tip.0 - heading.0 * (ARROWHEAD + 1.0), tip.1 - heading.1 * (ARROWHEAD + 1.0));
         let barb = |side: f64| (base.0 + heading.1 * side, base.1 + heading.0 * side);
         let mut head = Self::at(tip, self.direction);
