@@ -162,3 +162,15 @@ test("after a crash the page offers a reload, and the work is still there", asyn
   await expect(page.getByRole("alertdialog")).toHaveCount(0);
   await expectPosition(page, 4, 4);
 });
+
+test("opening file after file never pushes out what was written", async ({ page }) => {
+  await editSomething(page);
+  for (let count = 1; count <= 11; count++) {
+    await openFile(page, `script-${count}.txt`, "reset\n");
+    await expect(title(page)).toHaveText(`script-${count}.txt`);
+  }
+  await choose(page, "More", "Recent work");
+  const entries = page.getByRole("dialog").getByRole("listitem");
+  await expect(entries.filter({ hasText: "opened" })).toHaveCount(10);
+  await expect(entries.filter({ hasText: "changed" })).toHaveText([/Mine/]);
+});

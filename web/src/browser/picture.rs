@@ -7,7 +7,9 @@ use gloo::utils::window;
 use js_sys::Promise;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{CanvasRenderingContext2d, Element, HtmlCanvasElement, HtmlImageElement, Node};
+use web_sys::{
+    CanvasRenderingContext2d, Element, HtmlCanvasElement, HtmlImageElement, Node, SvgGraphicsElement,
+};
 
 use super::{computed_style, create};
 
@@ -48,7 +50,7 @@ pub struct Picture {
 impl Picture {
     /// Takes the diagram as it looks now, in the current theme.
     pub fn of(diagram: &Element) -> Self {
-        let [x, y, width, height] = view_box(diagram);
+        let [x, y, width, height] = with_overflow(diagram, view_box(diagram));
         let background = computed_style(diagram, "background-color");
         let mut svg = format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="{x} {y} {width} {height}""#
@@ -94,6 +96,14 @@ fn view_box(diagram: &Element) -> [f64; 4] {
     })
 }
 
+/// Widens the view to what the page shows beside it, such as a badge on the last node of a row.
+fn with_overflow(diagram: &Element, [x, y, width, height]: [f64; 4]) -> [f64; 4] {
+    let drawn = diagram.unchecked_ref::<SvgGraphicsElement>().get_b_box().ok();
+    let drawn = drawn.filter(|_| computed_style(diagram, "overflow") == "visible");
+    let right = drawn.map_or(x, |drawn| f64::from(drawn.x() + drawn.width()).ceil());
+    [x, y, width.max(right - x), height]
+}
+
 fn write_children(svg: &mut String, parent: &Element, style: &[String]) {
     for child in std::iter::successors(parent.first_child(), Node::next_sibling) {
         match child.dyn_ref::<Element>() {
@@ -134,10 +144,22 @@ fn write_inherited(svg: &mut String, element: &Element, parent_style: &[String])
     let style: Vec<String> = INHERITED.into_iter().map(|name| value_of(name).unwrap_or_default()).collect();
     for (index, value) in style.iter().enumerate() {
         if parent_style.get(index) != Some(value) && !value.is_empty() {
-            write_attribute(svg, INHERITED[index], value);
+            write_attribute(svg, INHERITED[index], &plain_colour(value).unwrap_or_else(|| value.clone()));
         }
     }
     style
+}
+
+/// Browsers give a mixed colour as `color(srgb …)`, which drawing programs do not read.
+fn plain_colour(value: &str) -> Option<String> {
+    let parts = value.strip_prefix("color(srgb ")?.split([' ', '/', ')']);
+    let numbers: Vec<f64> = parts.filter_map(|part| part.parse().ok()).collect();
+    let (channels, alpha) = numbers.split_first_chunk::<3>()?;
+    let [red, green, blue] = channels.map(|channel| (channel * 255.0).round() as u8);
+    Some(match alpha.first() {
+        Some(alpha) => format!("rgba({red}, {green}, {blue}, {alpha})"),
+        None => format!("rgb({red}, {green}, {blue})"),
+    })
 }
 
 fn write_attribute(svg: &mut String, name: &str, value: &str) {
@@ -162,6 +184,13 @@ pub fn escaped(text: &str) -> String {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn mixed_colours_become_plain_ones() {
+        assert_eq!(super::plain_colour("color(srgb 1 0.5 0)").unwrap(), "rgb(255, 128, 0)");
+        assert_eq!(super::plain_colour("color(srgb 0 0 0.2 / 0.35)").unwrap(), "rgba(0, 0, 51, 0.35)");
+        assert_eq!(super::plain_colour("none"), None);
+    }
+
     #[test]
     fn markup_and_control_characters_stay_text() {
         assert_eq!(super::escaped("<a b=\"&\">\0\né"), "&lt;a b=&quot;&amp;&quot;&gt;\u{FFFD}\né");

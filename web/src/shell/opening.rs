@@ -50,7 +50,12 @@ impl<P: Page> Controls<P> {
             return self.run(Command::Go(link.fragment()));
         }
         match P::open(files, &self.latest()) {
-            Ok(scenario) => self.open(Moment { work: Work::new(scenario).edited(), step: 0 }),
+            Ok(scenario) => {
+                self.open(Moment {
+                    work: Work { is_from_disk: true, ..Work::new(scenario).edited() },
+                    step: 0,
+                });
+            }
             Err(diagnostic) => self.notify(Notice::refusal(what, diagnostic)),
         }
     }

@@ -183,7 +183,8 @@ impl<P: Page> State<P> {
             self.remember();
         }
         let wanted = step.or(run.map(|typing| typing.step)).unwrap_or(self.step);
-        let work = Work { id: self.work.id.clone(), scenario, is_edited: true, link: None };
+        let work =
+            Work { id: self.work.id.clone(), scenario, is_edited: true, is_from_disk: false, link: None };
         self.show(Moment { work, step: wanted });
         self.typing = field.map(|field| Typing { field, last_change_ms: now, step: wanted });
         if step.is_some() && self.step == before + 1 {

@@ -21,7 +21,7 @@ pub fn Recent(RecentProps { current, run }: &RecentProps) -> Html {
     let now = js_sys::Date::now() as u64;
     let row = |record: Record| {
         let title = if record.title.is_empty() { "Untitled" } else { &record.title }.to_owned();
-        let verb = if record.edited { "changed" } else { "opened" };
+        let verb = if record.was_written() { "changed" } else { "opened" };
         let detail = format!("{} · {verb} {}", lab_title(&record.lab), age(now.saturating_sub(record.saved)));
         let fragment = stored_fragment(&record.lab, &record.id);
         let (is_current, is_doomed) = (*record.id == **current, doomed.as_ref() == Some(&record.id));

@@ -165,8 +165,12 @@ fn unreadable(target: &Target, diagnostic: Diagnostic) -> Detour {
 }
 
 fn restored<L: Lab>(record: &Record, text: &str) -> Result<Moment<L>, Diagnostic> {
-    let work =
-        Work { id: record.id.as_str().into(), is_edited: record.edited, ..Work::new(Scenario::parse(text)?) };
+    let work = Work {
+        id: record.id.as_str().into(),
+        is_edited: record.edited,
+        is_from_disk: record.from_disk,
+        ..Work::new(Scenario::parse(text)?)
+    };
     Ok(Moment { work, step: record.step })
 }
 

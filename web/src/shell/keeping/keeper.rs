@@ -200,8 +200,7 @@ impl<L: Lab> Keeper<L> {
                 let text = work.scenario.to_toml();
                 let fragment = live_fragment(work, &id, &text);
                 let on_failure = if work.is_edited || work.link.is_none() { warn_of_storage } else { || () };
-                Record::new(&id, L::NAME, &title_of(&work.scenario), *step, work.is_edited)
-                    .store(text, on_failure);
+                Record::new(&id, work, *step).store(text, on_failure);
                 fragment
             }
         };
@@ -216,10 +215,6 @@ fn live_fragment<L: Lab>(work: &Work<L>, id: &str, text: &str) -> Rc<str> {
     let may_fit = work.scenario.attachments.is_empty() && text.len() <= 8 * SAFE_LINK_CHARS;
     let link = may_fit.then(|| fragment_of(Target::Text(text.to_owned())));
     link.filter(|link| link.len() <= SAFE_LINK_CHARS).unwrap_or_else(|| stored_fragment(L::NAME, id).into())
-}
-
-fn title_of<L: Lab>(scenario: &Scenario<L>) -> String {
-    if scenario.title.is_empty() { scenario.setup.file_names().join(", ") } else { scenario.title.clone() }
 }
 
 fn warn_of_storage() {

@@ -28,6 +28,8 @@ pub struct Work<L: Lab> {
     pub scenario: Rc<Scenario<L>>,
     /// Whether it may exist nowhere but in this browser.
     pub is_edited: bool,
+    /// Whether all that it adds to earlier work is files, which the user still has.
+    pub is_from_disk: bool,
     /// The fragment, without a step, that it was opened from or shared as. An edit ends it.
     pub link: Option<Rc<str>>,
 }
@@ -46,7 +48,7 @@ impl<L: Lab> PartialEq for Work<L> {
 
 impl<L: Lab> Work<L> {
     pub fn new(scenario: Scenario<L>) -> Self {
-        Self { id: new_id(), scenario: Rc::new(scenario), is_edited: false, link: None }
+        Self { id: new_id(), scenario: Rc::new(scenario), is_edited: false, is_from_disk: false, link: None }
     }
 
     #[must_use]

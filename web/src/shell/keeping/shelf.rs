@@ -4,8 +4,10 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use cardlab_core::limits;
+use cardlab_core::scenario::{Lab, Scenario};
 use serde::{Deserialize, Serialize};
 
+use super::Work;
 use crate::browser::{database, local_storage};
 
 const PREFIX: &str = "cardlab.work.";
@@ -25,6 +27,8 @@ pub struct Record {
     pub saved: u64,
     pub step: usize,
     pub edited: bool,
+    #[serde(default)]
+    pub from_disk: bool,
     /// The scenario. If it is absent, the database has it under the same key.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     text: Option<String>,
@@ -36,9 +40,25 @@ thread_local! {
 }
 
 impl Record {
-    pub fn new(id: &str, lab: &str, title: &str, step: usize, edited: bool) -> Self {
-        let (id, lab, title) = (id.to_owned(), lab.to_owned(), title.chars().take(120).collect());
-        Self { format: FORMAT, id, lab, title, saved: js_sys::Date::now() as u64, step, edited, text: None }
+    pub fn new<L: Lab>(id: &str, work: &Work<L>, step: usize) -> Self {
+        let Scenario { title, setup, .. } = &*work.scenario;
+        let title = if title.is_empty() { &setup.file_names().join(", ") } else { title };
+        Self {
+            format: FORMAT,
+            id: id.to_owned(),
+            lab: L::NAME.to_owned(),
+            title: title.chars().take(120).collect(),
+            saved: js_sys::Date::now() as u64,
+            step,
+            edited: work.is_edited,
+            from_disk: work.is_from_disk,
+            text: None,
+        }
+    }
+
+    /// Whether the user changed it, and did not merely open it.
+    pub fn was_written(&self) -> bool {
+        self.edited && !self.from_disk
     }
 
     /// A record of a later format is left alone.
@@ -59,7 +79,7 @@ impl Record {
     pub fn store(mut self, text: String, on_failure: fn()) {
         let previous = Self::find(&self.id);
         if previous.is_none() {
-            make_room(self.edited);
+            make_room(self.was_written());
         }
         let is_short = text.len() <= INLINE_BYTES;
         self.text = is_short.then(|| text.clone());
@@ -113,9 +133,13 @@ pub fn records() -> Vec<Record> {
 }
 
 /// What was merely looked at is counted apart, so that it never pushes out what was written.
-fn make_room(edited: bool) {
-    let limit = if edited { limits::KEPT_EDITED } else { limits::KEPT_VIEWED };
-    records().iter().filter(|record| record.edited == edited).skip(limit - 1).for_each(Record::delete);
+fn make_room(was_written: bool) {
+    let limit = if was_written { limits::KEPT_EDITED } else { limits::KEPT_VIEWED };
+    records()
+        .iter()
+        .filter(|record| record.was_written() == was_written)
+        .skip(limit - 1)
+        .for_each(Record::delete);
 }
 
 fn key(id: &str) -> String {

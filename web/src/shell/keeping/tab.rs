@@ -63,7 +63,13 @@ impl Tab {
     pub fn undo<L: Lab>(&self) -> Vec<Moment<L>> {
         let moment = |Earlier { step, edited, text }: &Earlier| {
             let scenario = Rc::new(Scenario::parse(text).ok()?);
-            let work = Work { id: self.work.as_str().into(), scenario, is_edited: *edited, link: None };
+            let work = Work {
+                id: self.work.as_str().into(),
+                scenario,
+                is_edited: *edited,
+                is_from_disk: false,
+                link: None,
+            };
             Some(Moment { work, step: *step })
         };
         self.undo.iter().rev().filter_map(moment).collect()
