@@ -94,6 +94,10 @@ test("a scenario with a misspelt key can be mended where it was refused", async 
   await expect(button(page, "Apply")).toBeDisabled();
   await expectAccessible(page);
   await typeInto(page, "Scenario", scenario("Mended"));
+  await expect(button(page, "Apply")).toBeEnabled();
+  // Closing the dialog by mistake loses nothing.
+  await button(page, "Close").click();
+  await button(page, "Mend it here").click();
   await button(page, "Apply").click();
   await expect(title(page)).toHaveText("Mended");
   await expect(notice(page)).toHaveCount(0);

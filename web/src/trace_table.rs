@@ -40,7 +40,10 @@ impl Notation {
         let text = text.replace(char::is_control, " ");
         let span = |(is_code, part): (bool, &str)| match (self, is_code) {
             (Self::Markdown, true) => format!("`{}`", part.replace('|', r"\|")),
-            (Self::Markdown, false) => escaped(part, markdown),
+            // The brackets of `byte[]` need no escape, unless they could begin a link.
+            (Self::Markdown, false) => {
+                escaped(part, markdown).replace(r"\[\]", "[]").replace("[](", r"\[\](")
+            }
             (Self::Latex, true) => format!(r"\texttt{{{}}}", escaped(part, latex)),
             (Self::Latex, false) => escaped(part, latex),
         };
@@ -94,6 +97,7 @@ mod tests {
     fn names_stay_text() {
         check("`sload_2` | a\nb", r"`sload_2` \| a b", r"\texttt{sload\_2} $\mid$ a b");
         check(r"<b>\input{x} 5%", r"\<b\>\\input{x} 5%", r"$<$b$>$$\backslash$input\{x\} 5\%");
+        check("byte[] [](x)", r"byte[] \[\](x)", "byte[] [](x)");
         check("`a|b` ⊔ `", r"`a\|b` ⊔ \`", r"\texttt{a$\mid$b} $\sqcup$ `");
     }
 

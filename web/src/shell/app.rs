@@ -91,7 +91,11 @@ pub fn App<P: Page>(props: &AppProps<P>) -> Html {
     };
     let refused = state.refusal().and_then(|notice| notice.refused.clone());
     let (title, status) = match refused {
-        Some(what) => (String::new(), Status::new(Tone::Bad, "Unreadable").subject(what)),
+        Some(what) => {
+            let shown = [&scenario.title, &status.subject].into_iter().find(|name| !name.is_empty());
+            let instead = shown.map(|name| format!("The lab shows “{name}” instead.")).unwrap_or_default();
+            (String::new(), Status::new(Tone::Bad, "Unreadable").subject(what).detail(instead))
+        }
         None => (scenario.title.clone(), status),
     };
     html! {

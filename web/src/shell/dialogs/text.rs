@@ -1,5 +1,7 @@
 //! The scenario file, to be read and changed as text.
 
+use std::cell::RefCell;
+
 use cardlab_core::Diagnostic;
 use cardlab_core::scenario::{Attachments, Lab, Link, Scenario, Target, lab_of};
 
@@ -7,6 +9,11 @@ use crate::editor::{Editor, Syntax};
 use crate::prelude::*;
 use crate::shell::keeping::{Moment, Work};
 use crate::shell::{Command, Controls};
+
+thread_local! {
+    /// A text and what it was changed to, so that closing the dialog by mistake loses nothing.
+    static DRAFT: RefCell<Option<(AttrValue, AttrValue)>> = const { RefCell::new(None) };
+}
 
 #[derive(Properties)]
 pub struct ScenarioTextProps<P: Page> {
@@ -26,15 +33,25 @@ pub fn ScenarioText<P: Page>(ScenarioTextProps { controls, refused }: &ScenarioT
     let current = controls.latest();
     // The files stay out of the text, where they would be pages of base64.
     let files = if refused.is_some() { Attachments::default() } else { current.attachments.clone() };
-    let text = use_state(|| match refused {
+    let original = use_memo((), |()| match refused {
         Some(text) => AttrValue::from(text.clone()),
         None => Scenario { attachments: Attachments::default(), ..(*current).clone() }.to_toml().into(),
+    });
+    let text = use_state(|| {
+        let draft = DRAFT.with_borrow(Option::clone).filter(|(began_as, _)| *began_as == *original);
+        draft.map_or_else(|| (*original).clone(), |(_, text)| text)
+    });
+    let on_change = use_callback((original.clone(), text.setter()), |changed: String, (original, text)| {
+        let changed = AttrValue::from(changed);
+        DRAFT.set(Some(((**original).clone(), changed.clone())));
+        text.set(changed);
     });
     let reading = use_memo((*text).clone(), |text| read::<P>(text, &files));
     let fault = reading.as_ref().as_ref().err().cloned();
     let apply = {
         let (reading, text, is_new) = (reading.clone(), (*text).clone(), refused.is_some());
         controls.callback(move |controls, _| {
+            DRAFT.take();
             controls.run(Command::Show(None));
             match (*reading).clone() {
                 Ok(Some(scenario)) if is_new => {
@@ -46,16 +63,19 @@ pub fn ScenarioText<P: Page>(ScenarioTextProps { controls, refused }: &ScenarioT
             }
         })
     };
+    let is_unchanged = *text == *original;
     html! {
         <>
             <div class="scenario-text">
                 <Editor label="Scenario" value={(*text).clone()} syntax={&Syntax::TOML} diagnostics={Vec::from_iter(fault.clone())}
-                    on_change={move |changed: String| text.set(changed.into())} />
+                    on_change={&on_change} />
             </div>
             <div aria-live="polite">if let Some(diagnostic) = fault.clone() { <DiagnosticView {diagnostic} /> }</div>
             <div class="row">
                 <a href="docs/scenarios.html" target="_blank" rel="noopener">{"What the keys mean"}</a>
                 <span class="spacer" />
+                <button type="button" disabled={is_unchanged}
+                    onclick={on_change.reform(move |_| original.to_string())}>{"Revert"}</button>
                 <button type="button" class="primary" disabled={fault.is_some()} onclick={apply}>{"Apply"}</button>
             </div>
         </>

@@ -46,15 +46,17 @@ pub fn NodeShape(props: &NodeProps) -> Html {
             {rectangle(bounds, if node.is_round { (bounds.height / 2.0).min(16.0) } else { 6.0 })}
             <text class="graph-title" x={middle.to_string()} y={title_line.to_string()}>{shortened(&node.title)}</text>
             {small_lines(&node.details, middle, title_line + TITLE_LINE / 2.0)}
-            if let Some(text) = &props.badge { {badge(text, bounds)} }
+            if let Some(text) = &props.badge { {badge(text, bounds, props.graph.direction)} }
         </g>
     }
 }
 
-fn badge(text: &str, node: Rectangle) -> Html {
+fn badge(text: &str, node: Rectangle, direction: Direction) -> Html {
     let width = text.chars().count() as f64 * 6.1 + 9.0;
-    // It stays clear of the middle, where an arrow comes in.
-    let x = (node.x + node.width + 9.0 - width).max(node.centre().0 + 8.0);
+    let at_the_corner = node.x + node.width + 9.0 - width;
+    // It stays clear of an arrow that comes in from above.
+    let x =
+        if direction == Direction::Down { at_the_corner.max(node.centre().0 + 8.0) } else { at_the_corner };
     let bounds = Rectangle { x, y: node.y - 9.0, width, height: 15.0 };
     let (x, y) = bounds.centre();
     html! { <g class="graph-badge">{rectangle(bounds, 7.5)}<text x={x.to_string()} y={y.to_string()}>{text}</text></g> }
