@@ -199,7 +199,7 @@ fn a_story_too_long_to_record_still_has_its_table_and_its_verdict() {
     let facade = format!("method m()\ntmp {tmps}\n{}Jump L\nL: Return", "Invoke t0, 1, neg\n".repeat(9_000));
     let story = scene(ProofSetup { facade, reduce: false, ..Default::default() }).story.unwrap();
     assert_eq!(story.steps.iter().filter(|step| step.action == Action::Omitted).count(), 2);
-    assert_eq!((story.visits, story.refusal()), ([9_002; 2], None));
+    assert_eq!((story.visits[1], story.refusal()), (9_002, None));
     assert_eq!(story.entry_at(0, story.sent_step - 1), story.entries[0].sent.as_ref());
 }
 

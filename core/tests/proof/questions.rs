@@ -45,6 +45,7 @@ fn filling_in_an_entry() {
             ("Int\n⊤", true, "keeps your claim"),
             ("Int\nBool", false, "`v` is more than it needs"),
             ("Short\n⊤", false, "claims too much"),
+            ("Bool\n⊤", false, "claims too much"),
             ("⊤\n⊤", false, "too weak"),
             ("Int", false, "each cell"),
         ],
@@ -58,7 +59,7 @@ fn being_refused() {
         "refused",
         &[
             (&claim("Next", "total", "top"), true, "no method `add`"),
-            (&claim("Next", "total", "Bool"), false, "but because a comparison"),
+            (&claim("Test", "total", "Bool"), false, "but because a comparison"),
             (&claim("Next", "t", "Bool"), false, "still a proof"),
             (&claim("Next", "total", "Int"), false, "still as the terminal made it"),
         ],

@@ -65,6 +65,13 @@ impl Focus {
                 milliseconds(alone.scratch_ms),
                 milliseconds(carried.storing_ms - alone.storing_ms)
             ),
+            Self::Checking if counted.stand_alone.instructions == counted.proof_carrying.instructions => {
+                format!(
+                    "Inference never has to go back in this file, so both verifiers follow the same {}. A signature \
+                 checks none: it says only who vouched for the file.",
+                    count(counted.stand_alone.instructions as usize, "instruction"),
+                )
+            }
             Self::Checking => format!(
                 "Inference follows {} and the one pass {}. A signature checks no instruction: it says only who \
                  vouched for the file.",

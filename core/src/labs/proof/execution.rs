@@ -136,7 +136,7 @@ impl Execution {
         };
         let sentence = match steps {
             0 => format!("`{callee}` starts to run, on an interpreter that tests every type as it goes."),
-            _ if steps >= self.steps => format!("At `{}`: {}", point.text, self.ending().1),
+            _ if steps >= self.steps => format!("`{}` ends the run. {}", point.text, self.ending().1),
             _ => format!("`{}` {effect}.", point.text),
         };
         Moment { sentence, point: (steps > 0).then_some(point), calls, variables }

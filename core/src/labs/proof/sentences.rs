@@ -130,7 +130,13 @@ impl Story {
             Action::Compared { is_made: true, .. } => format!("compare with {label}"),
             Action::Compared { .. } => format!("no comparison with {label}"),
             Action::Skipped => format!("skip {label} as dead"),
-            Action::Stopped { why, .. } => format!("stop: {}", why.code),
+            Action::Stopped { .. } => {
+                let verb = if self.side_of(step) == Side::OnCard { "refuse" } else { "stop at" };
+                match label {
+                    "" => format!("{verb} {}", self.code_of(this)),
+                    _ => format!("{verb} the way into {label}"),
+                }
+            }
             Action::Accepted(_) => "accept".into(),
             Action::Omitted => "more steps, not recorded".into(),
         }

@@ -1,10 +1,10 @@
 //! What a cheat does to the label table between the terminal and the card.
 
 use super::{Story, Tampering, TypeId};
-use crate::Diagnostic;
 use crate::proof::codes;
 use crate::scenario::{Fault, InKey};
-use crate::text::nearest;
+use crate::text::{nearest, within_limit};
+use crate::{Diagnostic, limits};
 
 impl Story {
     /// Sets what each entry is sent as. A change that fits nothing is left out, and given back.
@@ -13,7 +13,10 @@ impl Story {
         let mut apply = |(index, change)| {
             self.apply(change).err().map(|(key, error)| error.in_key(format!("tamper.{index}.{key}")))
         };
-        changes.iter().enumerate().filter_map(&mut apply).collect()
+        let too_many =
+            within_limit("The table", changes.len(), limits::TABLE_CHANGES, "changes").in_key("tamper");
+        let mistakes = changes.iter().take(limits::TABLE_CHANGES).enumerate().filter_map(&mut apply);
+        too_many.err().into_iter().chain(mistakes).collect()
     }
 
     fn apply(&mut self, change: &Tampering) -> Result<(), (&'static str, Diagnostic)> {

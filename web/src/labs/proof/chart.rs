@@ -12,7 +12,7 @@ const PARTS: [(&str, Focus, Tone); 3] = [
 
 /// The drawing is in units of a sixteenth of a rem.
 const NAMES: f64 = 100.0;
-const TOTALS: f64 = 62.0;
+const TOTALS: f64 = 72.0;
 const BAR: f64 = 26.0;
 const GROUP: f64 = 4.0 * BAR + 4.0;
 

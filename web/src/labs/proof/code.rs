@@ -29,6 +29,7 @@ pub fn CodePane(Props { stage }: &Props) -> Html {
     let trouble = mistake
         .map(|fault| &fault.diagnostic)
         .or(scene.diagnostics.first().filter(|_| scene.story.is_none()));
+    let forget = stage.callback(|stage, _| stage.edit(|scenario| scenario.setup.choose_method("")));
     html! {
         <Pane id="code" title="Code" flush=true {tools}>
             if scene.show == Show::Facade {
@@ -39,7 +40,13 @@ pub fn CodePane(Props { stage }: &Props) -> Html {
                 {listing(stage)}
             }
             if let Some(diagnostic) = trouble {
-                <div class="pane-bar"><DiagnosticView diagnostic={diagnostic.clone()} /></div>
+                <div class="pane-bar">
+                    <DiagnosticView diagnostic={diagnostic.clone()}>
+                        if mistake.is_some_and(|fault| fault.key == "method") {
+                            <button type="button" class="small" onclick={forget}>{"Use the one that is shown"}</button>
+                        }
+                    </DiagnosticView>
+                </div>
             }
         </Pane>
     }
@@ -133,9 +140,7 @@ fn MethodChoice(MethodChoiceProps { stage: AnyStep(stage) }: &MethodChoiceProps)
     };
     let shown =
         methods.iter().position(|(name, _)| scene.story.as_ref().is_some_and(|story| story.method == *name));
-    let Some(selected) =
-        shown.filter(|_| methods.len() > 1 || scene.mistakes.iter().any(|it| it.key == "method"))
-    else {
+    let Some(selected) = shown.filter(|_| methods.len() > 1) else {
         return Html::default();
     };
     let option = |(name, verdict): &(String, Verdict)| match verdict {

@@ -91,7 +91,8 @@ impl Page for ProofPage {
     }
 
     fn status(Trace { scene, .. }: &Trace, _: usize) -> Status {
-        let name = scene.subject.as_ref().map_or("FACADE", |subject| &subject.name);
+        let method = scene.story.as_ref().map_or("FACADE", |story| &story.method);
+        let name = scene.subject.as_ref().map_or(method, |subject| &subject.name);
         let status = Status::verdict(scene.verdict).subject(name);
         match (&scene.story, &scene.counted) {
             (Some(story), _)
@@ -138,17 +139,26 @@ impl Page for ProofPage {
         let on_select = stage.callback(|stage, index: usize| {
             let (show, _, example) = SCREENS[index];
             if let Ok(example) = Scenario::<ProofSetup>::example(example) {
-                stage.edit_at(0, |scenario| scenario.setup.switch_to(show, &example.setup));
+                stage.edit_at(0, |scenario| {
+                    if scenario.setup.shown() != show {
+                        (scenario.title, scenario.summary) = Default::default();
+                    }
+                    scenario.setup.switch_to(show, &example.setup);
+                });
             }
         });
+        // Notes and questions are about the steps of one screen.
+        let Scenario { notes, questions, view, .. } = &*stage.scenario;
+        let is_free =
+            notes.is_empty() && questions.is_empty() && view.panes.is_empty() && !view.is_locked("code");
         let run = stage.callback(|stage, _| stage.edit_at(usize::MAX, |scenario| scenario.setup.run = true));
         html! {
             <>
-                if scene.show == Show::Facade && stage.scenario.view.shows("run") {
+                if scene.show == Show::Facade && view.shows("run") {
                     <button type="button" class="small" disabled={scene.story.is_none()} onclick={run}
                         title="Run the method, whether the card accepts it or not">{"Run"}</button>
                 }
-                if !stage.is_locked("code") && stage.scenario.view.panes.is_empty() {
+                if is_free {
                     <Tabs label="Screen" tabs={SCREENS.map(|(_, title, _)| AttrValue::from(title)).to_vec()} {on_select}
                         selected={SCREENS.iter().position(|(show, ..)| *show == scene.show).unwrap_or(0)} />
                 }

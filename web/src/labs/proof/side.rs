@@ -58,6 +58,7 @@ pub fn SidePane(SideProps { stage, side }: &SideProps) -> Html {
         <Pane {id} {title} flush=true {tools} class={classes!("proof-side", is_active.then_some("active"))}>
             <div class="pane-bar">{settings(stage, story, *side)}</div>
             if let Some(last) = last {
+                {heading(story)}
                 <VirtualList label={format!("Steps {}", title.to_lowercase())} class="proof-log" count={taken.len()} {row}
                     current={taken.len() - 1} row_rem={1.625} />
                 {working(story, last, is_active)}
@@ -96,6 +97,26 @@ fn settings(stage: &ProofStage, story: &Story, side: Side) -> Html {
     }
 }
 
+fn shows_whole_vector(story: &Story) -> bool {
+    story.is_facade && story.variables.len() <= CHIPS_IN_A_ROW
+}
+
+fn heading(story: &Story) -> Html {
+    let (place, meaning) = match story.is_facade {
+        true => ("pp", "Program point: the number of the instruction in its method"),
+        false => ("at", "The offset of the instruction in its method"),
+    };
+    let gives = ["gives".to_owned()];
+    let types = if shows_whole_vector(story) { &story.variables[..] } else { &gives };
+    html! {
+        <div class="proof-heading muted">
+            <span class="proof-place" title={meaning}>{place}</span>
+            <span class="proof-what">{"step"}</span>
+            {for types.iter().map(|name| html! { <span class="proof-type">{name}</span> })}
+        </div>
+    }
+}
+
 fn log_row(stage: &ProofStage, number: usize) -> Html {
     let Some((story, step)) = stage.trace.scene.story.as_ref().and_then(|it| Some((it, it.step(number)?)))
     else {
@@ -112,7 +133,7 @@ fn log_row(stage: &ProofStage, number: usize) -> Html {
     let place = step.point.and_then(|point| story.points.get(point)).map(|point| point.number);
     let link = step.entry.map(|entry| entry_link(story, entry)).or(place.map(|place| format!("pc-{place}")));
     let chips = story.rows(number).pop().filter(|_| is_visit).map(|row| {
-        let is_short = story.is_facade && row.types.len() <= CHIPS_IN_A_ROW;
+        let is_short = shows_whole_vector(story);
         let cells = if is_short {
             (0..row.types.len()).collect()
         } else {

@@ -9,6 +9,9 @@ const COLUMNS: usize = 5;
 
 /// Only the step on screen moves.
 pub fn working(story: &Story, step: usize, is_current: bool) -> Html {
+    if story.step(step).is_some_and(|it| matches!(it.action, Action::Reduced | Action::Sent)) {
+        return sizes(story, step == story.sent_step);
+    }
     let rows = story.rows(step);
     let (cells, hidden) = columns(story, &rows);
     let row = |row: &Row| {
@@ -51,6 +54,28 @@ pub fn working(story: &Story, step: usize, is_current: bool) -> Html {
             }
         </div>
     }
+}
+
+/// The table beside the code that it proves.
+fn sizes(story: &Story, is_sent: bool) -> Html {
+    let sizes = [
+        ("Code", 8 * story.code_bytes, Tone::Muted),
+        ("Table as inferred", story.inferred_bits, Tone::Other),
+        ("Table as sent", story.sent_bits, Tone::Accent),
+    ];
+    let longest = sizes.iter().map(|&(_, bits, _)| bits).max().unwrap_or(0).max(1);
+    let row = |&(name, bits, tone): &(&str, usize, Tone)| {
+        html! {
+            <>
+                <dt class="muted">{name}</dt>
+                <dd>
+                    <span class={classes!("proof-size", tone.class())} ~style={format!("width:{}%", 55 * bits / longest)} />
+                    {story.size(bits)}
+                </dd>
+            </>
+        }
+    };
+    html! { <dl class="pane-bar proof-sizes">{for sizes[..2 + usize::from(is_sent)].iter().map(row)}</dl> }
 }
 
 /// The cells that matter most to the step, in their own order, and how many are left out.

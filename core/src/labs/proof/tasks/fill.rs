@@ -40,6 +40,17 @@ impl Filling {
         story.map_or_else(Some, |story| story.refusal().cloned())
     }
 
+    /// A false claim may make a rule fail before the card gets to the comparison that would expose it.
+    fn is_false(&self, types: &[TypeId], refusal: &Diagnostic) -> bool {
+        let story = &self.bench.story;
+        let covers =
+            |known: &Types| known.iter().zip(types).all(|(&known, &claim)| story.is_below(known, claim));
+        let is_true = story.entries[self.entry].inferred.as_ref().is_some_and(covers);
+        let is_stronger =
+            self.honest.iter().zip(types).all(|(&honest, &claim)| story.is_below(claim, honest));
+        !is_true || is_stronger && refusal.code == codes::PROOF_FALSE_CLAIM
+    }
+
     /// A cell that the card would also accept with a weaker claim, and the entry with that claim.
     fn weakened(&self, types: &[TypeId]) -> Option<(usize, Vec<TypeId>)> {
         let weaker = |cell: usize| {
@@ -77,11 +88,8 @@ impl Exercise for Filling {
             return Mark::wrong("Choose a type for each cell.");
         };
         match (self.refusal(&types), self.weakest.then(|| self.weakened(&types)).flatten()) {
-            (Some(why), _)
-                if why.code == codes::PROOF_FALSE_CLAIM
-                    && why.message.contains(&format!("at {},", story.entries[self.entry].name)) =>
-            {
-                Mark::wrong(format!("That claims too much. {}", why.message))
+            (Some(why), _) if self.is_false(&types, &why) => {
+                Mark::wrong(format!("That claims too much: not every path brings it. {}", why.message))
             }
             (Some(why), _) => {
                 Mark::wrong(format!("That is too weak for the code after the label. {}", why.message))
