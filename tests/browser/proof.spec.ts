@@ -98,7 +98,7 @@ test("the forged table that cheats an unsound card is refused by a sound one", a
   await visit(page, "#example=proof-figure-5&step=25");
   await expect(verdict(page)).toContainText("the card was cheated");
   await expect(sentence(page)).toContainText("Type fault");
-  await choice(page, "Card").selectOption("Sound");
+  await choice(page, "Compare").selectOption("Always (sound)");
   await expect(sentence(page)).toContainText("falling through brings Int");
 });
 

@@ -33,7 +33,8 @@ impl Story {
                 let opening = match (on_card, is_resumed) {
                     (true, _) => format!("The card checks `{code}` at {place}"),
                     (false, true) => format!("The terminal takes up waiting work at {place}, `{code}`"),
-                    (false, false) => format!("The terminal follows `{code}` at {place}"),
+                    (false, false) if step == 1 => format!("The terminal starts at program point (pp) 1, `{code}`"),
+(false, false) => format!("The terminal follows `{code}` at {place}"),
                 };
                 format!("{opening}: {}.", self.effect(before, after))
             }

@@ -16,9 +16,14 @@ pub fn CodePane(Props { stage }: &Props) -> Html {
     let wants_editor = use_state_eq(|| false);
     let is_assembly = scene.subject.as_ref().is_some_and(|subject| subject.is_assembly());
     let is_editing = is_assembly && (*wants_editor || scene.story.is_none());
+    let run = stage.callback(|stage, _| stage.edit_at(usize::MAX, |scenario| scenario.setup.run = true));
     let tools = html! {
         <>
             <MethodChoice stage={AnyStep(stage.clone())} />
+            if scene.show == Show::Facade && stage.scenario.view.shows("run") {
+                <button type="button" class="small" disabled={scene.story.is_none()} onclick={run}
+                    title="Run the method with real values, whether the card accepts it or not">{"Run"}</button>
+            }
             if is_assembly {
                 <button type="button" class="small" aria-pressed={aria(is_editing)} disabled={stage.is_locked("code")}
                     onclick={move |_| wants_editor.set(!is_editing)}>{"Edit"}</button>

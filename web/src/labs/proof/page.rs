@@ -151,19 +151,9 @@ impl Page for ProofPage {
         let Scenario { notes, questions, view, .. } = &*stage.scenario;
         let is_free =
             notes.is_empty() && questions.is_empty() && view.panes.is_empty() && !view.is_locked("code");
-        let run = stage.callback(|stage, _| stage.edit_at(usize::MAX, |scenario| scenario.setup.run = true));
-        html! {
-            <>
-                if scene.show == Show::Facade && view.shows("run") {
-                    <button type="button" class="small" disabled={scene.story.is_none()} onclick={run}
-                        title="Run the method, whether the card accepts it or not">{"Run"}</button>
-                }
-                if is_free {
-                    <Tabs label="Screen" tabs={SCREENS.map(|(_, title, _)| AttrValue::from(title)).to_vec()} {on_select}
-                        selected={SCREENS.iter().position(|(show, ..)| *show == scene.show).unwrap_or(0)} />
-                }
-            </>
-        }
+        let tabs = SCREENS.map(|(_, title, _)| AttrValue::from(title)).to_vec();
+        let selected = SCREENS.iter().position(|(show, ..)| *show == scene.show).unwrap_or(0);
+        html! { if is_free { <Tabs label="Screen" {tabs} {selected} {on_select} /> } }
     }
 
     fn row(trace: &Trace, step: usize) -> Vec<String> {

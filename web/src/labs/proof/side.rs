@@ -18,9 +18,9 @@ const CHIPS_IN_A_ROW: usize = 2;
 const INFERENCES: [(Inference, &str); 2] =
     [(Inference::Paths, "Each path"), (Inference::Worklist, "Worklist")];
 const CARDS: [(CardModel, &str); 3] = [
-    (CardModel::Sound, "Sound"),
-    (CardModel::JumpsOnly, "Compares at jumps only"),
-    (CardModel::Figure5, "Figure 5: never compares"),
+    (CardModel::Sound, "Always (sound)"),
+    (CardModel::JumpsOnly, "At jumps only"),
+    (CardModel::Figure5, "Never (figure 5)"),
 ];
 
 #[derive(Properties, PartialEq)]
@@ -79,7 +79,7 @@ fn settings(stage: &ProofStage, story: &Story, side: Side) -> Html {
             crate::tampering::edit_to_verdict(stage, |setup| setup.card = CARDS[index].0);
         });
         return html! {
-            <Select label="Card" options={CARDS.map(|it| AttrValue::from(it.1)).to_vec()} {on_change} {disabled}
+            <Select label="Compare" options={CARDS.map(|it| AttrValue::from(it.1)).to_vec()} {on_change} {disabled}
                 selected={CARDS.iter().position(|it| it.0 == setup.card).unwrap_or(0)} />
         };
     }

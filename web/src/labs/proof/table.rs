@@ -12,7 +12,9 @@ use crate::tampering::{Chosen, ClaimBar, buttons};
 
 /// In rem, as in the style sheet.
 const ROW: f64 = 1.75;
-const COLUMN: f64 = 5.25;
+/// A column takes its share of the pane, within these bounds in rem.
+const NARROWEST: f64 = 4.5;
+const WIDEST: f64 = 7.0;
 
 #[component]
 pub fn TablePane(Props { stage }: &Props) -> Html {
@@ -21,10 +23,11 @@ pub fn TablePane(Props { stage }: &Props) -> Html {
     let story = scene.story.as_ref().filter(|story| !story.entries.is_empty());
     let is_sent = story.is_some_and(|story| stage.step >= story.sent_step);
     let chosen = story.map(|story| Chosen::within(story, *choice)).unwrap_or_default();
-    let tools = buttons(stage, story.filter(|_| is_sent), chosen);
+    let stale = scene.mistakes.iter().find(|fault| fault.key.starts_with("tamper"));
+    let tools =
+        html! { if is_sent || stale.is_some() { {buttons(stage, story.filter(|_| is_sent), chosen)} } };
     let skip =
         story.map(|story| story.sent_step).map(|step| stage.callback(move |stage, _| stage.seek(step)));
-    let stale = scene.mistakes.iter().find(|fault| fault.key.starts_with("tamper"));
     html! {
         <Pane id="table" title="Label table" flush=true lock="table" {tools}>
             if story.is_none() {
@@ -63,17 +66,22 @@ fn Grid(GridProps { stage, chosen, choice }: &GridProps) -> Html {
     let viewport = use_viewport(&node);
     let story = stage.trace.scene.story.as_ref();
     let current = story.and_then(|story| story.step(stage.step)?.entry);
-    let (row_height, column_width) = (ROW * viewport.rem.max(1.0), COLUMN * viewport.rem.max(1.0));
+    let lengths =
+        story.iter().flat_map(|story| &story.entries).flat_map(|it| &it.inferred).map(|it| it.len());
+    let width = lengths.chain(story.map(|story| story.variables.len())).max().unwrap_or(0);
+    let rem = viewport.rem.max(1.0);
+    let column = ((viewport.width - 1.0) / rem / (width + 1) as f64).clamp(NARROWEST, WIDEST);
+    let (row_height, column_width) = (ROW * rem, column * rem);
     let in_view = |wanted: Option<(usize, Option<usize>)>| {
         let node = node.clone();
         move || {
-            let Some(((row, column), element)) = wanted.zip(node.cast::<Element>()) else { return };
+            let Some(((row, cell), element)) = wanted.zip(node.cast::<Element>()) else { return };
             let now = Viewport::of(&element);
             let show = |index: usize, size: f64, start: f64, room: f64| {
                 let size = size * now.rem;
                 start.max((index + 2) as f64 * size - room).min(index as f64 * size)
             };
-            let left = column.map_or(now.left, |column| show(column, COLUMN, now.left, now.width));
+            let left = cell.map_or(now.left, |cell| show(cell, column, now.left, now.width));
             element.scroll_to_with_x_and_y(left, show(row, ROW, now.top, now.height));
         }
     };
@@ -83,15 +91,13 @@ fn Grid(GridProps { stage, chosen, choice }: &GridProps) -> Html {
     use_effect_with(current, move |_| show_current());
     let Some(story) = story else { return Html::default() };
 
-    let height = |it: &cardlab_core::labs::proof::Entry| it.inferred.as_ref().map_or(0, |types| types.len());
-    let width = story.entries.iter().map(height).max().unwrap_or(0).max(story.variables.len());
     let rows = window(viewport.top, viewport.height, row_height, story.entries.len());
     let cells = window(viewport.left, viewport.width, column_width, width);
-    let gap = |count: usize| format!("width:{}rem", count as f64 * COLUMN);
+    let gap = |count: usize| format!("width:{}rem", count as f64 * column);
     let heading =
         |cell| html! { <th scope="col" data-link={format!("cell-{cell}")}>{story.cell_name(cell)}</th> };
     let row = |entry: usize| {
-        let number = story.points[story.entries[entry].point].number;
+        let (name, number) = (&story.entries[entry].name, story.points[story.entries[entry].point].number);
         let cell = |cell: usize| {
             let (choice, place) = (choice.clone(), Chosen { entry, cell });
             html! {
@@ -102,17 +108,15 @@ fn Grid(GridProps { stage, chosen, choice }: &GridProps) -> Html {
         };
         html! {
             <tr key={entry} aria-current={(current == Some(entry)).then_some("true")} data-link={entry_link(story, entry)}>
-                <th scope="row" title={story.entries[entry].name.clone()}>
-                    <span class="muted">{number}</span>{" "}{&story.entries[entry].name}
-                </th>
+                <th scope="row" title={format!("{name}, at {number}")}>{name}</th>
                 <td class="proof-gap" />
                 <>{for cells.clone().map(cell)}</>
             </tr>
         }
     };
     let style = format!(
-        "width:{}rem;margin-block:{}rem {}rem",
-        (cells.end + 1) as f64 * COLUMN,
+        "--column:{column}rem;width:{}rem;margin-block:{}rem {}rem",
+        (cells.end + 1) as f64 * column,
         rows.start as f64 * ROW,
         (story.entries.len() - rows.end) as f64 * ROW
     );
