@@ -15,7 +15,7 @@ use crate::wasm::{self, Compiler};
 pub struct Build {
     /// Build only these labs, quickly and without optimising.
     #[arg(long = "lab", value_name = "NAME", value_delimiter = ',')]
-    labs: Vec<String>,
+    pub labs: Vec<String>,
     /// Optimise those labs as the whole site is.
     #[arg(long, requires = "labs")]
     release: bool,
@@ -52,25 +52,10 @@ pub fn serve(args: &ServeArgs) -> Result<()> {
     run("Starting the server; Ctrl+C stops it", &mut server)
 }
 
-fn labs_with_a_page() -> Result<Vec<String>> {
-    let manifest = fs::read_to_string("web/Cargo.toml")?;
-    let lab = |line: &str| Some(line.strip_prefix("path = \"src/labs/")?.split('/').next()?.to_owned());
-    let labs: Vec<_> = manifest.lines().filter_map(lab).collect();
-    anyhow::ensure!(!labs.is_empty(), "web/Cargo.toml names no lab");
-    Ok(labs)
-}
-
 impl Build {
     /// Writes dist/.
     pub fn run(&self) -> Result<()> {
-        let labs = labs_with_a_page()?;
-        if !self.labs.is_empty() {
-            self.chosen_labs()
-        } else if labs.len() < 5 {
-            Self { labs, release: true }.chosen_labs()
-        } else {
-            self.whole_site()
-        }
+        if self.labs.is_empty() { self.whole_site() } else { self.chosen_labs() }
     }
 
     fn whole_site(&self) -> Result<()> {

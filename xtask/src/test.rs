@@ -37,13 +37,13 @@ pub fn run(args: &Args) -> Result<()> {
         Some(Part::Lint) => lint_rust().and_then(|()| lint_scripts()),
         Some(Part::Rust) => test_rust(),
         Some(Part::Package) => package::check(),
-        Some(Part::Browser) => args.build.run().and_then(|()| test_in_browsers(&args.playwright)),
+        Some(Part::Browser) => args.build.run().and_then(|()| test_in_browsers(args)),
         None => {
             // The browser tests come last and alone, so that no compiler competes with them.
             let prepare = || both(|| CHROMIUM.install().and_then(|_| FIREFOX.install()), || args.build.run());
             both(prepare, || lint_rust().and_then(|()| test_rust()).and_then(|()| package::check()))?;
             lint_scripts()?;
-            test_in_browsers(&args.playwright)
+            test_in_browsers(args)
         }
     }
 }
@@ -70,8 +70,9 @@ fn test_rust() -> Result<()> {
     shell::run("Running the Rust tests", &mut command("cargo test --workspace --no-fail-fast"))
 }
 
-fn test_in_browsers(arguments: &[String]) -> Result<()> {
+fn test_in_browsers(args: &Args) -> Result<()> {
     let mut playwright = command("npx playwright test --project=tests");
-    playwright.envs([CHROMIUM.install()?, FIREFOX.install()?]).args(arguments);
+    playwright.envs([CHROMIUM.install()?, FIREFOX.install()?]).args(&args.playwright);
+    playwright.env("CARDLAB_LABS", args.build.labs.join(","));
     shell::run("Running the browser tests", &mut playwright)
 }

@@ -1,11 +1,10 @@
 // The labs, and what is built into them.
 
-import { existsSync, readdirSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { basename } from "node:path";
 
-export const LABS = ["verify", "cache", "proof", "contracts", "card"].filter((lab) =>
-  existsSync(`web/src/labs/${lab}/main.rs`),
-);
+/** All five, unless `--lab` had only some of them built. */
+export const LABS = (process.env.CARDLAB_LABS || "verify,cache,proof,contracts,card").split(",");
 
 /** The ids of a lab's examples and lessons. */
 export function catalog(lab: string): string[] {
