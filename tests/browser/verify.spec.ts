@@ -113,7 +113,7 @@ test("a method is written from nothing, with its mistakes shown in place", async
   await expect(page.getByRole("status")).toContainText("Does not assemble");
   await expect(pane(page, "Bytecode")).toContainText("Did you mean pop?");
   await page.locator(".cm-line").getByText("sconst_1").hover();
-  await expect(page.locator(".cm-tooltip")).toContainText("Pushes the short 1");
+  await expect(page.locator(".cm-tooltip-hover")).toContainText("Pushes the short 1");
   await typeInto(page, "Assembly", "sconst_1\npop\nreturn");
   await expect(page.getByRole("status")).toContainText("Accepted");
   await page.keyboard.press("ControlOrMeta+z");
@@ -179,9 +179,9 @@ test("a large file can be shared as one method", async ({ page, freshPage }) => 
   await timeline(page).fill("9");
   await expect(sentence(page)).toContainText("APDU.getBuffer");
   await button(page, "Share").click();
-  await page.getByText("Only this method").click();
-  await expect.poll(() => page.url().length).toBeLessThan(2000);
+  const link = await page.getByRole("textbox", { name: "Short link" }).inputValue();
+  expect(link.length).toBeLessThan(2000);
   const other = await freshPage();
-  await visit(other, page.url());
+  await visit(other, link);
   await expect(sentence(other)).toContainText("APDU.getBuffer");
 });

@@ -4,7 +4,7 @@ use cardlab_core::cap::Tag;
 use cardlab_core::labs::subject::{Intake, Subject};
 use cardlab_core::labs::verify::VerifySetup;
 use cardlab_core::labs::verify::overview::Overview;
-use cardlab_core::scenario::Scenario;
+use cardlab_core::scenario::{Lab, Scenario, Seed, Task};
 use cardlab_core::{Verdict, text};
 
 use crate::support::{base, corpus};
@@ -140,4 +140,35 @@ fn the_overview_names_the_platform_and_the_applet() {
     let extents: Vec<_> = methods.map(|item| item.bytes).collect();
     assert_eq!(extents.len(), wallet.methods.len());
     assert!(extents.windows(2).all(|pair| pair[0].end == pair[1].start));
+}
+
+#[test]
+fn of_a_large_file_only_the_components_are_kept() {
+    let load_file = base("wallet-305debug.cap").components.load_file();
+    let padded = text::hex(&load_file) + &"\n".repeat(1_100_000);
+    let scenario = open(&[("wallet.hex", padded.into_bytes())]);
+    assert_eq!(scenario.file("wallet.hex").unwrap().len(), load_file.len());
+    assert_eq!(subject(&scenario).verdict(), Verdict::Accepted);
+}
+
+#[test]
+fn a_scenario_with_every_key_still_opens() {
+    let scenario = Scenario::<VerifySetup>::parse(include_str!("frozen/scenario-1.toml")).unwrap();
+    let outcome = VerifySetup::run(&scenario).unwrap();
+    assert_eq!(outcome.failures, []);
+    assert_eq!(outcome.json["method"], "Journal.append");
+    assert_eq!(outcome.json["steps"][8]["kind"], "merge");
+    assert_eq!(outcome.json["labels"][0]["locals"], serde_json::json!(["Journal", "short", "⊤"]));
+    for question in &scenario.questions {
+        let answer = question.task.solve(&scenario, Seed::NONE).unwrap();
+        assert!(question.check(&scenario, "", &answer).unwrap().right, "{}", question.id);
+    }
+}
+
+#[test]
+fn the_assembly_in_the_manual_is_accepted() {
+    let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/verify.md")).unwrap();
+    let (text, _) = manual.split_once("```text").unwrap().1.split_once("```").unwrap();
+    let subject = subject(&crate::assembly(text));
+    assert_eq!((subject.verdict(), subject.methods.len()), (Verdict::Accepted, 2));
 }

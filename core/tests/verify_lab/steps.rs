@@ -30,6 +30,7 @@ fn check_against_verifier(trace: &Trace) {
         assert!(sentence.ends_with('.') && !sentence.contains("  "), "{name}: {sentence}");
         if let Event::Enter = trace.step(step).event {
             assert_eq!(trace.worklist(step - 1)[0], trace.step(step).label, "{name}");
+            assert_eq!(sentence.contains("worklist,"), trace.worklist(step).is_empty(), "{name}: {sentence}");
         }
         if let Some(top) = trace.step(step).frame.count().checked_sub(1) {
             let reasons = trace.why(step, Spot::Frame(top)).reasons;

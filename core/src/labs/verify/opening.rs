@@ -30,7 +30,10 @@ impl Scenario<VerifySetup> {
     pub fn of_package(intake: &Intake, index: usize) -> Result<Self> {
         let Brought { name, bytes } = &intake.packages[index];
         let mut scenario = Self::new(VerifySetup { file: name.clone(), ..VerifySetup::default() });
-        scenario.attachments.insert(name, bytes.clone());
+        // A large archive is mostly other entries, which no link should have to carry.
+        let components = (bytes.len() > limits::LINK_CHARS / 2).then(|| cap::open(bytes).ok()).flatten();
+        let bare = components.map(|all| cap::join_components(all.iter().map(|it| &it.bytes[..])).into());
+        scenario.attachments.insert(name, bare.unwrap_or_else(|| bytes.clone()));
         let imports: Vec<Brought> = match intake.packages.len() {
             1 => intake.exports.clone(),
             _ => intake.imports_of(index).into_iter().cloned().collect(),

@@ -46,7 +46,8 @@ pub fn Bytecode(BytecodeProps { stage, answer }: &BytecodeProps) -> Html {
         shown.trace().and_then(|it| shown.subject.entry(it.method.id)).is_some_and(|it| it.is_edited);
     let tools = html! {
         if !is_locked {
-            if is_edited {
+            // In an exercise the edit may be the fault that is to be mended.
+            if is_edited && stage.scenario.questions.is_empty() {
                 <button type="button" class="small quiet" title="Go back to the code in the file" onclick={revert}>{"Revert"}</button>
             }
             if stage.scenario.questions.is_empty() && !is_editing {

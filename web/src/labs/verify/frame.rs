@@ -7,6 +7,7 @@ use cardlab_core::labs::verify::trace::{Event, Meeting, Spot};
 use cardlab_core::verify::{Culprit, Type};
 use cardlab_web::prelude::*;
 
+use crate::reveal::reveal;
 use crate::workbench::MethodProps;
 
 /// Later cells of a merge move together, so that a long one does not hold up the next step.
@@ -16,6 +17,7 @@ const STAGGERED_CELLS: usize = 4;
 pub fn CurrentFrame(props: &MethodProps) -> Html {
     let (trace, step) = (&props.method.trace, props.stage.step);
     let (now, locals) = (trace.step(step), trace.step(step).frame.locals.len());
+    use_effect_with(step, |_| reveal(".verify-locals", ".pop, .verify-slot:has(.blamed)"));
     let room = format!("{} of {}", now.frame.stack.len(), trace.body().max_stack);
     html! {
         <Pane id="frame" title="Frame" class="verify-frame">

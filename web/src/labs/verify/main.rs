@@ -8,6 +8,7 @@ mod frame;
 mod maps;
 mod package;
 mod page;
+mod reveal;
 mod shown;
 mod tree;
 mod why;

@@ -5,9 +5,12 @@ use cardlab_core::labs::verify::trace::{Event, Spot};
 use cardlab_core::verify::Order;
 use cardlab_web::prelude::*;
 
+use crate::reveal::reveal;
 use crate::workbench::MethodProps;
 
 const LABELS_LISTED: usize = 12;
+/// Up to this many cells, every map is drawn and wraps. Beyond, each has one line and only those in view are drawn.
+const CELLS_WRAPPED: usize = 120;
 
 #[component]
 pub fn Worklist(MethodProps { stage, method, .. }: &MethodProps) -> Html {
@@ -43,16 +46,11 @@ pub fn StackMaps(props: &MethodProps) -> Html {
     let focus = now.meeting().map_or(now.label, |meeting| meeting.edge.to);
     let current =
         labels.binary_search(&focus).ok().filter(|_| !matches!(now.event, Event::Done | Event::Cut));
-    // A map can be wider than the pane, and the cell that changed must not be the one out of sight.
     use_effect_with(props.stage.step, |_| {
-        let find = |selector| gloo::utils::document().query_selector(selector).ok().flatten();
-        if let Some((cell, list)) = find(".verify-map .changed").zip(find(".verify-maps .virtual-list")) {
-            let (cell, view) = (cell.get_bounding_client_rect(), list.get_bounding_client_rect());
-            if cell.left() < view.left() || cell.right() > view.right() {
-                list.scroll_by_with_x_and_y(cell.left() - view.left() - view.width() / 2.0, 0.0);
-            }
-        }
+        reveal(".verify-wrapped", "[aria-current]");
+        reveal(".verify-maps .virtual-list", ".changed");
     });
+    let is_small = labels.len() * (now.frame.locals.len() + 2) <= CELLS_WRAPPED;
     let row = Callback::from({
         let props = props.clone();
         move |index: usize| row(&props, props.method.stored_labels[index], current == Some(index))
@@ -63,6 +61,10 @@ pub fn StackMaps(props: &MethodProps) -> Html {
                 <p class="empty">{"The code was refused before inference began."}</p>
             } else if labels.is_empty() {
                 <p class="empty">{"Nothing jumps in this method, so it needs no stack map."}</p>
+            } else if is_small {
+                <div class="verify-wrapped" role="group" aria-label="Stack map of each label" tabindex="0">
+                    {for (0..labels.len()).map(|index| row.emit(index))}
+                </div>
             } else {
                 <VirtualList label="Stack map of each label" count={labels.len()} row_rem={1.875} {current} {row} />
             }

@@ -43,6 +43,8 @@ pub struct Step {
     pub frame: Cells,
     /// The step that left the frame as this one found it.
     source: usize,
+    /// How many labels are on the worklist after it.
+    waiting: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -97,7 +99,13 @@ impl Trace {
         let (steps, labels, names) = match MethodVerifier::new(subject.program()?, method.id) {
             Ok(verifier) => recorder::record(&verifier, order),
             Err(fault) => {
-                let step = |event| Step { event, label: Label::ENTRY, frame: Cells::default(), source: 0 };
+                let step = |event| Step {
+                    event,
+                    label: Label::ENTRY,
+                    frame: Cells::default(),
+                    source: 0,
+                    waiting: 0,
+                };
                 (vec![step(Event::Start), step(Event::Fault(fault, None))], Vec::new(), BTreeMap::new())
             }
         };

@@ -24,12 +24,13 @@ pub(super) fn record(
         steps: Vec::new(),
         labels: code.labels().map(history).collect(),
         source: 0,
+        waiting: 0,
         rows: BTreeSet::new(),
         stored_cells: 0,
         is_cut: false,
     };
     let frame = recorder.keep(verifier.entry_frame().cells());
-    recorder.steps.push(Step { event: Event::Start, label: Label::ENTRY, frame, source: 0 });
+    recorder.steps.push(Step { event: Event::Start, label: Label::ENTRY, frame, source: 0, waiting: 0 });
     let outcome = infer(verifier, &mut RamStore::new(code.label_count(), order), &mut recorder);
     recorder.finish(outcome.err());
 
@@ -51,6 +52,7 @@ struct Recorder {
     labels: Vec<LabelHistory>,
     /// The last step that set the current frame.
     source: usize,
+    waiting: usize,
     /// Every row of locals and every stack, once.
     rows: BTreeSet<Rc<[Type]>>,
     stored_cells: usize,
@@ -85,15 +87,17 @@ impl Recorder {
         let step = Step { event, source: self.source, ..self.steps[self.source].clone() };
         if step.is_change() {
             let label = step.meeting().map_or(Label::ENTRY, |meeting| meeting.edge.to);
-            self.labels[label.index()].changes.push(self.steps.len());
+            let history = &mut self.labels[label.index()];
+            self.waiting += usize::from(history.changes.last() <= history.visits.last());
+            history.changes.push(self.steps.len());
         }
-        self.steps.push(step);
+        self.steps.push(Step { waiting: self.waiting, ..step });
     }
 
     fn advance(&mut self, event: Event, label: Label, frame: &Frame) {
         let frame = self.keep(frame.cells());
         let source = std::mem::replace(&mut self.source, self.steps.len());
-        self.steps.push(Step { event, label, frame, source });
+        self.steps.push(Step { event, label, frame, source, waiting: self.waiting });
     }
 
     /// Some faults count only once the worklist is empty. Their step goes back to where they were seen.
@@ -122,6 +126,7 @@ impl Observer for Recorder {
         // The first block follows straight from the start, unless it has a stack map.
         if self.steps.len() > 1 && !self.is_full() {
             self.labels[label.index()].visits.push(self.steps.len());
+            self.waiting -= 1;
             self.advance(Event::Enter, label, frame);
         }
     }

@@ -52,7 +52,7 @@ impl Trace {
     fn enter(&self, step: usize) -> String {
         let label = self.steps[step].label;
         let choice = match self.order {
-            _ if self.worklist(step).is_empty() => "",
+            _ if self.steps[step].waiting == 0 => "",
             Order::First => " as the first in the code",
             Order::Last => " as the last in the code",
             Order::Queue => " as the one that has waited longest",
