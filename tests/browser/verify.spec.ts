@@ -93,7 +93,7 @@ test("Play stops at a breakpoint, and the order changes the number of steps", as
   await button(page, "Play").click();
   await expect(timeline(page)).toHaveValue("5");
   await expect(button(page, "Play")).toBeVisible();
-  await page.getByLabel("Order").selectOption("last");
+  await page.getByLabel("Order").selectOption("last in code");
   await expect(timeline(page)).toHaveAttribute("max", "30");
 });
 

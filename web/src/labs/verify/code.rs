@@ -89,13 +89,20 @@ fn listing(stage: &Stage, method: &Shared<Inspected>, explanation: Option<&Expla
             locals.map(|local| format!("cell-{local}")).chain(line).collect::<Vec<_>>().join(" ")
         }
     });
+    let (handlers, handler) = (&code.listing.handlers, |text: &String| html! { <p>{".catch "}{text}</p> });
     let declaration = trace.program().declaration(trace.method.id);
     html! {
         <>
             <div class="pane-bar verify-declaration">
                 <span title={declaration.clone()}>{declaration}</span>
-                {for code.listing.handlers.iter().take(3).map(|it| html! { <span title={it.clone()}>{".catch "}{it}</span> })}
-                if code.listing.handlers.len() > 3 { <span>{format!("and {} more handlers", code.listing.handlers.len() - 3)}</span> }
+                if handlers.len() > 1 {
+                    <details>
+                        <summary>{format!("{} handlers", handlers.len())}</summary>
+                        <div role="group" aria-label="Handlers" tabindex="0">{for handlers.iter().map(handler)}</div>
+                    </details>
+                } else {
+                    {handlers.first().map(handler)}
+                }
             </div>
             <CodeListing {code} {current} tones={path.chain(fault).collect::<Vec<_>>()} breakpoints={&stage.breakpoints}
                 {on_breakpoint} {on_select} {link} />

@@ -8,22 +8,25 @@ use cardlab_core::verify::{Culprit, Type};
 use cardlab_web::prelude::*;
 
 use crate::reveal::reveal;
+use crate::shown::absent;
 use crate::workbench::MethodProps;
 
 /// Later cells of a merge move together, so that a long one does not hold up the next step.
 const STAGGERED_CELLS: usize = 4;
+/// More may have to be scrolled to, so their number is given.
+const LOCALS_IN_SIGHT: usize = 6;
 
 #[component]
 pub fn CurrentFrame(props: &MethodProps) -> Html {
     let (trace, step) = (&props.method.trace, props.stage.step);
     let (now, locals) = (trace.step(step), trace.step(step).frame.locals.len());
     use_effect_with(step, |_| reveal(".verify-locals", ".pop, .verify-slot:has(.blamed)"));
-    let room = format!("{} of {}", now.frame.stack.len(), trace.body().max_stack);
+    let room = format!("{} of {} words", now.frame.stack.len(), trace.body().max_stack);
     html! {
         <Pane id="frame" title="Frame" class="verify-frame">
             if !trace.labels.is_empty() {
                 <dl class="verify-rows">
-                    <dt>{"Locals"}</dt>
+                    <dt>{"Locals"} if locals > LOCALS_IN_SIGHT { <small>{format!("{locals} in all")}</small> }</dt>
                     <dd class="verify-locals">{slots(props, 0..locals, "none")}</dd>
                     <dt>{"Stack"}</dt>
                     <dd class="verify-stack">
@@ -72,11 +75,7 @@ fn slots(props: &MethodProps, cells: Range<usize>, if_empty: &'static str) -> Ht
             </span>
         }
     };
-    if cells.is_empty() {
-        html! { <span class="verify-absent">{if_empty}</span> }
-    } else {
-        cells.map(slot).collect()
-    }
+    if cells.is_empty() { absent(if_empty) } else { cells.map(slot).collect() }
 }
 
 fn effect(props: &MethodProps) -> Html {
@@ -84,7 +83,7 @@ fn effect(props: &MethodProps) -> Html {
     let line =
         method.trace.pc(step).and_then(|pc| method.code.line_of(pc)).map(|it| &method.code.listing.lines[it]);
     let chips = |cells: &[Type]| match cells {
-        [] => html! { <span class="verify-absent">{"nothing"}</span> },
+        [] => absent("nothing"),
         _ => cells.iter().map(|&cell| method.plain_chip(cell)).collect(),
     };
     html! {
@@ -103,6 +102,9 @@ fn merge(props: &MethodProps, meeting: &Meeting) -> Html {
         return html! { <p class="muted">{format!("Stored as the first stack map of {name}.")}</p> };
     }
     let row = |(turn, &cell): (usize, &usize)| {
+        let place = cell
+            .checked_sub(meeting.arriving.locals.len())
+            .map_or(format!("local {cell}"), |it| format!("stack {it}"));
         let result = match &meeting.new {
             Some(_) => {
                 props.cell(step, Spot::Map(to, cell), classes!(meeting.changes(cell).then_some("changed")))
@@ -112,7 +114,7 @@ fn merge(props: &MethodProps, meeting: &Meeting) -> Html {
         };
         html! {
             <tr key={format!("{step} {cell}")} ~style={format!("--turn:{}", turn.min(STAGGERED_CELLS))}>
-                <th scope="row" data-link={format!("cell-{cell}")}>{trace.cell_name(cell, step).split(" (").next()}</th>
+                <th scope="row" data-link={format!("cell-{cell}")}>{place}</th>
                 <td class="verify-old">{props.cell(step - 1, Spot::Map(to, cell), Classes::new())}</td>
                 <td class="verify-sign">{"⊔"}</td>
                 <td class="verify-arriving">{props.cell(step, Spot::Arriving(cell), Classes::new())}</td>

@@ -6,8 +6,11 @@ use cardlab_core::verify::Order;
 use cardlab_web::prelude::*;
 
 use crate::reveal::reveal;
-use crate::workbench::MethodProps;
+use crate::shown::{Inspected, absent};
+use crate::workbench::{MethodProps, Question};
 
+/// In the order of [`Order::ALL`].
+const ORDERS: [&str; 5] = ["first in code", "last in code", "queue", "stack", "random"];
 const LABELS_LISTED: usize = 12;
 /// Up to this many cells, every map is drawn and wraps. Beyond, each has one line and only those in view are drawn.
 const CELLS_WRAPPED: usize = 120;
@@ -26,14 +29,14 @@ pub fn Worklist(MethodProps { stage, method, .. }: &MethodProps) -> Html {
     let on_change =
         stage.callback(|stage, index: usize| stage.edit_at(0, |it| it.setup.order = Order::ALL[index]));
     let tools = html! {
-        <Select label="Order" options={Order::ALL.map(|order| AttrValue::from(order.name())).to_vec()} {on_change}
+        <Select label="Order" options={ORDERS.map(AttrValue::from).to_vec()} {on_change}
             selected={stage.setup().order as usize} disabled={stage.is_locked("order")} />
     };
     html! {
         <Pane id="worklist" title="Worklist" class="verify-worklist fit" {tools}>
             <div class="verify-waiting">
                 {waiting.iter().take(LABELS_LISTED).map(badge).collect::<Html>()}
-                if waiting.is_empty() { <span class="verify-absent">{"empty"}</span> }
+                if waiting.is_empty() { {absent("empty")} }
                 if waiting.len() > LABELS_LISTED { <span class="muted">{format!("and {} more", waiting.len() - LABELS_LISTED)}</span> }
             </div>
         </Pane>
@@ -72,29 +75,57 @@ pub fn StackMaps(props: &MethodProps) -> Html {
     }
 }
 
-fn row(props: &MethodProps, label: Label, is_current: bool) -> Html {
-    let (trace, step) = (&props.method.trace, props.stage.step);
-    let now = trace.step(step);
-    let is_stored = is_current && now.is_change() && !now.is_merge();
-    let cells = trace.stack_map(label, step).map(|map| {
-        let cell = |cell: usize| {
-            let is_changed = is_current && now.meeting().is_some_and(|meeting| meeting.changes(cell));
-            html! {
-                <>
-                    if cell == map.locals.len() { <span class="stack-bar" title="The stack follows" /> }
-                    {props.cell(step, Spot::Map(label, cell), classes!(is_changed.then_some("changed"), is_stored.then_some("pop")))}
-                </>
+fn row(MethodProps { stage, method, answer, on_ask }: &MethodProps, label: Label, is_current: bool) -> Html {
+    let change = method.trace.last_change(label, stage.step);
+    let asked = match answer.as_ref().map(|it| it.0) {
+        Some(Question::Cell(step, Spot::Map(of, cell))) if of == label && Some(step) == change => Some(cell),
+        _ => None,
+    };
+    let on_ask = stage.scenario.view.shows("why").then(|| on_ask.clone());
+    html! { <MapRow {method} {label} {change} is_fresh={change == Some(stage.step)} {is_current} {asked} {on_ask} /> }
+}
+
+/// None of these is the step, so a step draws again only the map that it touches.
+#[derive(Properties, PartialEq)]
+struct MapRowProps {
+    method: Shared<Inspected>,
+    label: Label,
+    /// The step that made the map what it is.
+    change: Option<usize>,
+    is_fresh: bool,
+    is_current: bool,
+    asked: Option<usize>,
+    on_ask: Option<Callback<Option<Question>>>,
+}
+
+#[component]
+fn MapRow(props: &MapRowProps) -> Html {
+    let (trace, label) = (&props.method.trace, props.label);
+    let cells =
+        props.change.and_then(|step| Some((step, trace.stack_map(label, step)?))).map(|(step, map)| {
+            let mut cells = Vec::with_capacity(map.count() + 1);
+            for cell in 0..map.count() {
+                if cell == map.locals.len() {
+                    cells.push(html! { <span class="stack-bar" title="The stack follows" /> });
+                }
+                let motion = match trace.step(step).meeting().filter(|it| it.old.is_some()) {
+                    _ if !props.is_fresh => None,
+                    Some(meeting) => meeting.changes(cell).then_some("changed"),
+                    None => Some("pop"),
+                };
+                let class = classes!(motion, (props.asked == Some(cell)).then_some("asked"));
+                cells.push(props.method.cell(step, Spot::Map(label, cell), class, props.on_ask.as_ref()));
             }
-        };
-        match map.count() {
-            0 => html! { <span class="verify-absent">{"no locals, and an empty stack"}</span> },
-            cells => (0..cells).map(cell).collect(),
-        }
-    });
+            if cells.is_empty() {
+                absent("no locals, and an empty stack")
+            } else {
+                cells.into_iter().collect()
+            }
+        });
     html! {
-        <div class="list-row verify-map" aria-current={is_current.then_some("true")}>
+        <div class="list-row verify-map" aria-current={props.is_current.then_some("true")}>
             <span class="verify-label" data-link={format!("label-{}", label.0)}>{trace.label_name(label)}</span>
-            {cells.unwrap_or_else(|| html! { <span class="verify-absent">{"not reached"}</span> })}
+            {cells.unwrap_or_else(|| absent("not reached"))}
         </div>
     }
 }

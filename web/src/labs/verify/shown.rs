@@ -3,11 +3,13 @@
 use cardlab_core::bytecode::Label;
 use cardlab_core::labs::subject::{MethodEntry, Subject};
 use cardlab_core::labs::verify::VerifySetup;
-use cardlab_core::labs::verify::trace::{Lattice, Trace};
+use cardlab_core::labs::verify::trace::{Lattice, Spot, Trace};
 use cardlab_core::scenario::{Fault, Scenario};
 use cardlab_core::verify::Type;
 use cardlab_web::bytecode::{MethodCode, kind_of};
 use cardlab_web::prelude::*;
+
+use crate::workbench::Question;
 
 pub struct Shown {
     pub subject: Shared<Subject>,
@@ -97,21 +99,40 @@ impl Inspected {
         }
     }
 
-    /// A type in one cell. Pointing at it lights the type in the lattice.
-    pub fn chip(
+    /// A cell that asks why it has its type when it is clicked. Pointing at it lights the type in the lattice.
+    ///
+    /// A jump on the timeline draws hundreds of these, so they are plain elements and not components.
+    pub fn cell(
         &self,
-        cell: Type,
+        step: usize,
+        spot: Spot,
         class: Classes,
-        title: String,
-        onclick: Option<Callback<MouseEvent>>,
+        on_ask: Option<&Callback<Option<Question>>>,
     ) -> Html {
-        let (text, link) = (self.trace.type_name(cell).to_owned(), type_link(&self.trace, cell));
-        html! { <TypeChip kind={kind_of(cell)} {text} {link} {class} {title} {onclick} /> }
+        let trace = &self.trace;
+        let Some(cell) = trace.type_at(step, spot) else { return absent("nothing") };
+        let (Spot::Frame(index) | Spot::Arriving(index) | Spot::Map(_, index)) = spot;
+        let (name, place, link) =
+            (trace.type_name(cell), trace.cell_name(index, step), type_link(trace, cell));
+        let class = classes!("chip", kind_of(cell).class(), class);
+        match on_ask {
+            Some(ask) => html! {
+                <button type="button" {class} data-link={link} title={format!("Why is {place} {name}?")}
+                    onclick={ask.reform(move |_| Some(Question::Cell(step, spot)))}>{name}</button>
+            },
+            None => html! { <span {class} data-link={link} title={place}>{name}</span> },
+        }
     }
 
     pub fn plain_chip(&self, cell: Type) -> Html {
-        self.chip(cell, Classes::new(), String::new(), None)
+        let (text, link) = (self.trace.type_name(cell).to_owned(), type_link(&self.trace, cell));
+        html! { <TypeChip kind={kind_of(cell)} {text} {link} /> }
     }
+}
+
+/// Words in the place of cells that are not there.
+pub fn absent(text: &'static str) -> Html {
+    html! { <span class="verify-absent">{text}</span> }
 }
 
 fn type_link(trace: &Trace, cell: Type) -> String {

@@ -35,18 +35,17 @@ pub struct MethodProps {
 }
 
 impl MethodProps {
-    /// A cell that asks why it has its type when it is clicked.
+    /// [`Inspected::cell`], marked while Why? is about it.
     pub fn cell(&self, step: usize, spot: Spot, mut class: Classes) -> Html {
-        let (trace, question) = (&self.method.trace, Question::Cell(step, spot));
-        let Some(cell) = trace.type_at(step, spot) else {
-            return html! { <span class="verify-absent">{"nothing"}</span> };
-        };
-        let (Spot::Frame(index) | Spot::Arriving(index) | Spot::Map(_, index)) = spot;
-        class.extend(self.answer.as_ref().is_some_and(|it| it.0 == question).then_some("asked"));
-        let title = format!("Why is {} {}?", trace.cell_name(index, step), trace.type_name(cell));
-        let onclick =
-            self.stage.scenario.view.shows("why").then(|| self.on_ask.reform(move |_| Some(question)));
-        self.method.chip(cell, class, title, onclick)
+        class.extend(
+            self.answer.as_ref().is_some_and(|it| it.0 == Question::Cell(step, spot)).then_some("asked"),
+        );
+        self.method.cell(
+            step,
+            spot,
+            class,
+            Some(&self.on_ask).filter(|_| self.stage.scenario.view.shows("why")),
+        )
     }
 }
 

@@ -157,8 +157,13 @@ impl Trace {
 
     /// The label's stack map after `step`, if a path has reached it by then.
     pub fn stack_map(&self, label: Label, step: usize) -> Option<&Cells> {
-        let change = &self.steps[*self.changes_until(label, step).last()?];
+        let change = &self.steps[self.last_change(label, step)?];
         change.meeting().map_or(Some(&change.frame), |meeting| meeting.new.as_ref())
+    }
+
+    /// The step that left the label's stack map as it is after `step`.
+    pub fn last_change(&self, label: Label, step: usize) -> Option<usize> {
+        self.changes_until(label, step).last().copied()
     }
 
     /// How often the label's block has been taken from the worklist by `step`.
