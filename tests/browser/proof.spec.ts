@@ -25,7 +25,7 @@ test("the two sides take the steps of the paper's tables 2 and 4, and Back undoe
   await expect(claims(page)).toHaveText(["Int", "⊤", "Int", "Bool"]);
 
   await timeline(page).fill("24");
-  const visited = (side: string) => pane(page, side).locator(".proof-place:not(:empty)");
+  const visited = (side: string) => pane(page, side).locator(".proof-log .proof-place:not(:empty)");
   await expect(visited("off-card")).toHaveText(["1", "2", "4", "5", "3", "4", "5", "6"]);
   await expect(visited("on-card")).toHaveText(["1", "2", "3", "4", "5", "6"]);
   await expect(sentence(page)).toContainText("The card accepts, after 6 instructions");

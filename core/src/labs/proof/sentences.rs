@@ -120,7 +120,7 @@ impl Story {
         let label = self.label_of(this);
         match &this.action {
             Action::Applied { .. } => self.code_of(this).to_owned(),
-            Action::Repeated(_) => "seen before: the path ends".into(),
+            Action::Repeated(_) => "seen before: ends".into(),
             Action::Loaded(_) if this.entry.is_none() => "start from the signature".into(),
             Action::Loaded(_) => format!("take the entry of {label}"),
             Action::Merged { .. } => format!("merge into {label}"),

@@ -67,18 +67,20 @@ impl Exercise for Filling {
     fn pose(&self) -> Posed<ProofSetup> {
         let story = &self.bench.story;
         let label = &story.entries[self.entry].name;
-        let prompt = match self.weakest {
-            true => format!(
-                "Write the **weakest** entry for {label} with which the card still accepts `{}`.",
-                story.method
-            ),
-            false => format!(
-                "Be the terminal: write an entry for {label} with which the card accepts `{}`.",
-                story.method
-            ),
+        let which = if self.weakest { "the **weakest** one" } else { "one" };
+        let prompt = format!(
+            "The entry of {label} is lost. Write {which} with which the card accepts `{}`.",
+            story.method
+        );
+        let lost = ProofSetup {
+            tamper: story.tampering_with(self.entry, None),
+            expect: None,
+            ..self.bench.setup.clone()
         };
         let labels = (0..self.honest.len()).map(|cell| story.cell_name(cell)).collect();
-        Posed::new(prompt, Form::Cells { labels, options: type_options(story) }).at_step(0)
+        Posed::new(prompt, Form::Cells { labels, options: type_options(story) })
+            .at_step(story.sent_step)
+            .starting_from(lost)
     }
 
     fn check(&self, answer: &str) -> Mark {
