@@ -1,5 +1,6 @@
 // The Card lab: editing the card, and what the model checker makes of it.
 
+import { readFile } from "node:fs/promises";
 import { answers, button, currentState, denseCard, openText, pane, prompt, send } from "./support/card";
 import { expect, expectAccessible, test, typeInto, visit, type Page } from "./support";
 
@@ -129,6 +130,22 @@ test("a tangled automaton shows the states near the current one, or all", async 
   await page.locator(".graph-node", { hasText: "s11" }).press("Enter");
   await expect(page.getByLabel("Name")).toHaveValue("s11");
   await page.getByLabel("Nearby only").uncheck();
-  await button(page, "Zoom to fit").press("Enter");
-  await expect(page.locator(".graph-title")).toHaveCount(30);
+  const saving = page.waitForEvent("download");
+  await pane(page, "automaton").getByRole("button", { name: "Save as a picture" }).click();
+  await page.getByRole("menuitem", { name: "SVG" }).click();
+  const picture = await readFile(await (await saving).path(), "utf8");
+  expect(picture.match(/>s\d+</g)).toHaveLength(30);
+});
+
+test("a student breaks in by hand, and the lesson checks it", async ({ page }) => {
+  await visit(page, "#example=card-lesson-wrong-pin&step=4");
+  await button(page, "Next page").click();
+  await expect(page.locator(".card-command")).toHaveCount(0);
+  await expect(button(page, "Run it")).toHaveCount(0);
+  await send(page, "select F04A435601", "verify 1234", "select 5001", "read");
+  await button(page, "Check my work").click();
+  await expect(page.locator(".feedback")).toContainText("which a thief does not have");
+  await send(page, "reset", "select F04A435601", "verify 7", "select 5002", "read");
+  await button(page, "Check my work").click();
+  await expect(page.locator(".feedback")).toContainText("Step 9 does it");
 });

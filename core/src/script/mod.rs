@@ -26,6 +26,7 @@ pub fn read_with(text: &str, vocabulary: &dyn Vocabulary) -> Result<Script> {
     text::within_limit("The script", text.len(), limits::SCRIPT_BYTES, "bytes")?;
     let text = text::tidy(text);
     let text = text::straighten(&text);
+    let text = tokens::without_colours(&text);
     let log = text.lines().find_map(logs::form_of);
     let code = tokens::blank_comments(&text, log.is_none())?;
     let apdutool = log.is_none() && apdutool::is_used_in(&code);

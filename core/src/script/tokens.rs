@@ -223,3 +223,14 @@ pub(super) fn blank_comments(text: &str, block_comments: bool) -> Result<String>
     code.push_str(rest);
     Ok(code)
 }
+
+/// A log that was captured from a terminal may hold its colour codes, which would hide whole lines.
+pub(super) fn without_colours(text: &str) -> std::borrow::Cow<'_, str> {
+    let Some((start, rest)) = text.split_once("\u{1B}[") else { return text.into() };
+    let mut plain = start.to_owned();
+    for part in rest.split("\u{1B}[") {
+        let part = part.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+        plain += part.strip_prefix(['m', 'K']).unwrap_or(part);
+    }
+    plain.into()
+}

@@ -27,7 +27,8 @@ fn every_form_gives_the_same_session_however_it_is_saved() {
     for text in SCRIPTS {
         let windows = format!("\u{FEFF}{}", text.replace('\n', "\r\n"));
         let utf16: Vec<u8> = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
-        for bytes in [text.as_bytes(), windows.as_bytes(), &utf16] {
+        let coloured = text.replace('\n', "\u{1B}[0m\n\u{1B}[1;32m");
+        for bytes in [text.as_bytes(), windows.as_bytes(), &utf16, coloured.as_bytes()] {
             let life = example("card-pin-file").with_script(script::decode(bytes).unwrap()).life().unwrap();
             let words: Vec<String> = life.exchanges().iter().map(Exchange::words).collect();
             assert_eq!(words, ["select F04A435601", "verify 1234", "select 5001", "read 0 4"], "{text}");

@@ -8,8 +8,8 @@ use super::field::checked_field;
 use crate::Stage;
 
 const RULES: [(VerifyRule, &str); 2] = [
-    (VerifyRule::Strict, "strict: a wrong PIN takes the fail edge"),
-    (VerifyRule::Published, "published: a wrong PIN takes the ok edge"),
+    (VerifyRule::Strict, "strict: a wrong PIN fails"),
+    (VerifyRule::Published, "published: a wrong PIN succeeds"),
 ];
 
 pub fn form(stage: &Stage) -> Html {
@@ -34,7 +34,7 @@ pub fn form(stage: &Stage) -> Html {
     html! {
         <>
             {pin}
-            <NumberField label="Tries" unit="wrong PINs in a row block the card" value={f64::from(setup.max_failures)}
+            <NumberField label="Tries" unit="wrong PINs in a row" value={f64::from(setup.max_failures)}
                 min={0.0} max={f64::from(u8::MAX)} on_change={set_tries} />
             <Select label="VERIFY" options={RULES.map(|(_, text)| text.into()).to_vec()}
                 selected={setup.verify as usize} on_change={set_rule} />
