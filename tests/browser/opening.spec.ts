@@ -1,6 +1,6 @@
 // Files that are chosen or dropped.
 
-import { mkdir, writeFile } from "node:fs/promises";
+import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { expect, test, visit, type Page } from "./support";
 import {
@@ -74,12 +74,14 @@ test("a file that holds a link opens as that link", async ({ page, host }) => {
   await expectPosition(page, 2, 3);
 });
 
-test("a scenario of another lab opens there", async ({ page }) => {
-  await visit(page, "#lab=verify");
-  await openFile(page, "card.toml", scenario("Elsewhere"));
+test("a scenario of another lab opens there, and Back returns", async ({ page }) => {
+  await visit(page, "#example=card-blocking");
+  const text = await readFile("core/catalog/verify/verify-loop.toml", "utf8");
+  await openFile(page, "verify.toml", text.replace(/^title = .*/m, 'title = "Elsewhere"'));
   await expect(title(page)).toHaveText("Elsewhere");
-  await page.goBack();
   await expect(page.locator("nav [aria-current=page]")).toHaveText("Verify");
+  await page.goBack();
+  await expect(title(page)).toHaveText("Blocking");
 });
 
 test("a faulty file is refused by name and line, and the work on screen stays", async ({ page }) => {
