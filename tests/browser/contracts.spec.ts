@@ -70,7 +70,6 @@ test("a contract goes from upload through the editor to a download that carries 
 
 test("a link carries an uploaded file, its contract and the step", async ({ page, freshPage }) => {
   await visit(page, "#example=contracts-missing-need");
-  await page.keyboard.press("End");
   await open(page, corpus("caps/jticket-222.cap"));
   await box(page, "Needs ePurse.payment").check();
   await page.getByRole("dialog").getByRole("button", { name: "Install" }).click();
@@ -169,7 +168,7 @@ test("the search shows a cycle, and an order once it is broken", async ({ page }
   await expect(page.getByRole("dialog")).toContainText("Door needs Badge.identify, Badge needs Door.unlock");
   await box(page, "Badge-2").check();
   await expect(page.getByRole("dialog")).toContainText("Badge-2 → Door");
-  await button(page, "Make these the steps").click();
+  await button(page, "Use this order").click();
   await expect(page.getByRole("status")).toContainText("2 applets on the card");
 });
 
@@ -177,5 +176,5 @@ test("a file that is no CAP file is refused, and nothing is lost", async ({ page
   await visit(page, "#example=contracts-case-study&step=12");
   await open(page, { name: "notes.cap", mimeType: "text/plain", buffer: Buffer.from("hello") });
   await expect(page.getByText("not-a-cap-file")).toBeVisible();
-  await expect(page.getByRole("status")).toContainText("install EMV");
+  await expect(page.locator(".sentence")).toContainText("EMV is installed");
 });

@@ -204,7 +204,7 @@ impl Search<'_> {
         parts.extend(leaves_profile.then(|| ("switch the paper's profile off".to_owned(), 1)));
         parts.extend(self.done.iter().map(|(_, words, size)| (words.clone(), *size)));
         match &change {
-            None => parts.push(("leave this step out".to_owned(), 1)),
+            None => parts.push(("leave this request out".to_owned(), 1)),
             Some(Change { verb, applet }) => {
                 parts.extend(
                     (*verb != asked.verb).then(|| (format!("{} {} instead", verb.word(), applet.name), 1)),

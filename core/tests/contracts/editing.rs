@@ -19,7 +19,7 @@ fn applying_any_mend_of_any_example_gets_its_step_accepted() {
         let history = History::new(&scenario, None).unwrap();
         for index in (0..history.changes.len()).filter(|&index| !history.accepted[index]) {
             let mends = history.mends(&history.episode(index).unwrap());
-            assert!(!mends.is_empty(), "{} {index}", entry.id);
+            assert_eq!(mends.is_empty(), entry.id == "contracts-trailing-zero", "{} {index}", entry.id);
             for mend in mends {
                 let mut mended = scenario.clone();
                 let place = mended.setup.apply_mend(&history, index, &mend).unwrap();

@@ -83,7 +83,8 @@ fn the_bit_vectors_decide_as_the_sets_do() {
     let mut seen: BTreeMap<(&str, bool), usize> = BTreeMap::new();
     for seed in 0..150 {
         let rng = &mut Rng::with_seed(seed);
-        let (applets, services) = (rng.u8(2..=9), [1, 3, 3, 9, 70][rng.usize(..5)]);
+        let (applets, services) =
+            (rng.u8(2..=9), if seed % 25 == 0 { 90 } else { [1, 3, 3, 9][rng.usize(..4)] });
         let (mut card, mut sets) = (Card::default(), Installed::new());
         for _ in 0..40 {
             let (change, image) = (random_change(rng, &sets, applets, services), card.image());

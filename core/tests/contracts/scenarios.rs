@@ -1,5 +1,6 @@
 //! Scenarios as `cardlab run` and the page see them.
 
+use cardlab_core::cap::{self, write::load_script};
 use cardlab_core::contract::{Card, Contract, embed};
 use cardlab_core::labs::contracts::{ContractsSetup, History};
 use cardlab_core::scenario::{Lab, Scenario};
@@ -154,6 +155,18 @@ fn each_stage_refuses_in_turn_and_leaves_the_card_as_it_was() {
     card.apply(&history.changes[0]);
     assert_eq!(history.card.image(), card.image());
     assert!((0..=history.last_step()).all(|step| history.sentence(step).ends_with('.')));
+}
+
+#[test]
+fn a_server_that_comes_as_a_load_script_lets_its_client_be_verified() {
+    let mut scenario = scenario(
+        r#"steps = ["install Client"]
+        contract.Server = { file = "load.txt" }
+        contract.Client = { file = "eticket-305.cap" }"#,
+    );
+    let script = load_script(&cap::open(&corpus("weather-305.cap")).unwrap()).unwrap();
+    scenario.attachments.insert("load.txt", script.into_bytes());
+    assert_eq!(decisions(&scenario), ["ok"]);
 }
 
 #[test]

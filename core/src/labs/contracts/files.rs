@@ -1,5 +1,6 @@
 //! The CAP files of a scenario, verified and scanned. Each may import any of the others.
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
 use super::ContractsSetup;
@@ -101,10 +102,14 @@ impl Files {
         let in_file = |name: &str, fault: Diagnostic| {
             Diagnostic { message: format!("`{name}`: {}", fault.message), ..fault }.in_key(key_of(name))
         };
-        let mut importable = sources.clone();
-        importable.retain(|&(name, bytes)| !is_on_shelf(name) || cap::sniff(bytes) != cap::Content::Other);
+        // A library takes binary files, so a load script serves as the load file that it carries.
+        let carried =
+            |bytes| (cap::sniff(bytes) == cap::Content::Other).then(|| cap::open(bytes).ok()).flatten();
+        let binary = |bytes| carried(bytes).map_or(Cow::Borrowed(bytes), |it| it.load_file().into());
+        let mut importable: Vec<(&str, Cow<[u8]>)> =
+            sources.iter().map(|&(name, bytes)| (name, binary(bytes))).collect();
         let library = loop {
-            match library_of(importable.iter().map(|&(_, bytes)| bytes)) {
+            match library_of(importable.iter().map(|(_, bytes)| &**bytes)) {
                 Ok(library) => break library,
                 // An applet that cannot be linked is refused when it is installed, and serves no other.
                 Err((index, _)) if is_on_shelf(importable[index].0) => _ = importable.remove(index),

@@ -34,6 +34,7 @@ impl Lab for ContractsSetup {
         "contracts-inherited",
         "contracts-fifth-applet",
         "contracts-cycle",
+        "contracts-trailing-zero",
     );
     const LESSONS: &[Entry] = catalog!("contracts":
         "contracts-lesson-claim",
@@ -60,7 +61,7 @@ impl Lab for ContractsSetup {
     );
     const PANES: &[Part] = &[
         Part::new("shelf", "Shelf"),
-        Part::new("steps", "Steps"),
+        Part::new("steps", "Requests"),
         Part::new("installer", "Installer"),
         Part::new("card", "Card"),
         Part::new("graph", "Who calls whom"),
@@ -68,7 +69,7 @@ impl Lab for ContractsSetup {
     ];
     const LOCKS: &[Part] = &[
         Part::new("contracts", "The applets and their contracts"),
-        Part::new("steps", "The steps"),
+        Part::new("steps", "The requests"),
         Part::new("profile", "The profile"),
         Part::new("help", "Mends, and the search for an install order"),
     ];

@@ -208,8 +208,11 @@ impl Spelling {
 
     pub fn own_name(&self, index: usize, tokens: Tokens) -> String {
         let entry = &self.entries[index];
-        let shared =
-            || self.names.known_method(tokens.of(entry.aid)).filter(|name| !entry.tokens.contains_key(*name));
+        let shared = || {
+            self.names
+                .known_method(tokens.of(entry.aid))
+                .filter(|name| check_name(name).is_ok() && !entry.tokens.contains_key(*name))
+        };
         let name = entry.service_names.get(&tokens).map(String::as_str).or_else(shared);
         name.map_or_else(|| format!("service_{}_{}", tokens.interface, tokens.method), str::to_owned)
     }

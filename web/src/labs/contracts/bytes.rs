@@ -29,7 +29,7 @@ pub fn pane(stage: &Stage) -> Html {
             </div>
             <ul>{for parts().map(key)}</ul>
             <p class="muted contracts-aside">
-                {format!("Mark: the paper's {} bytes. Its case study as objects: {}.", Profile::BYTES, Usage::CASE_STUDY_AS_OBJECTS)}
+                {format!("The mark is one APDU buffer, {} bytes. As Java objects, five applets took {} bytes.", Profile::BYTES, Usage::CASE_STUDY_AS_OBJECTS)}
             </p>
         </Pane>
     }

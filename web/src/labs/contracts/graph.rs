@@ -44,13 +44,13 @@ pub fn GraphPane(Props { stage }: &Props) -> Html {
             }
         }
     }
-    let tools = html! { <span class="muted contracts-legend contracts-aside">{"C calls, N needs, A is allowed"}</span> };
     html! {
-        <Pane id="graph" title="Who calls whom" class="contracts-graph" flush=true {tools}>
+        <Pane id="graph" title="Who calls whom" class="contracts-graph" flush=true>
             if drawing.nodes.is_empty() {
                 <p class="empty">{"The shelf is empty."}</p>
             } else {
                 <GraphView label="Who calls, needs and allows what" graph={drawing.graph.clone()} {current} {nodes} {edges} {token} />
+                <p class="pane-bar muted contracts-key">{"Client → server. C: calls it, N: needs it, A: is allowed it. Dashed: not on the card."}</p>
             }
         </Pane>
     }

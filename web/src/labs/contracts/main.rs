@@ -115,8 +115,14 @@ fn Panes(Props { stage }: &Props) -> Html {
     let drafts = use_mut_ref(editor::Drafts::new);
     let edit = use_callback(editing.setter(), |index: Option<usize>, editing| editing.set(index));
     use_effect_with(stage.trace.clone(), {
-        let edit = edit.clone();
-        move |_| JUST_OPENED.take().into_iter().for_each(|index| edit.emit(Some(index)))
+        let (edit, stage) = (edit.clone(), stage.clone());
+        move |_| {
+            // The newcomer is meant for the card as the requests so far leave it.
+            if let Some(index) = JUST_OPENED.take() {
+                stage.seek(stage.last_step);
+                edit.emit(Some(index));
+            }
+        }
     });
     html! {
         <div class="panes flex contracts-panes">

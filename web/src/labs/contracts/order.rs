@@ -52,7 +52,7 @@ pub fn OrderDialog(OrderProps { stage, on_close }: &OrderProps) -> Html {
             html! {<>
                 <p class="callout tone-good">{"This order works: "}<strong>{names}</strong></p>
                 <div class="row">
-                    <button type="button" class="primary" disabled={stage.is_locked("steps")} {onclick}>{"Make these the steps"}</button>
+                    <button type="button" class="primary" disabled={stage.is_locked("steps")} {onclick}>{"Use this order"}</button>
                 </div>
             </>}
         }

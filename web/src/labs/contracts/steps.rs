@@ -12,11 +12,11 @@ pub fn pane(stage: &Stage) -> Html {
             onclick={clear}>{"Clear"}</button>
     };
     html! {
-        <Pane id="steps" title="Steps" class="contracts-steps" flush=true {tools}>
+        <Pane id="steps" title="Requests" class="contracts-steps" flush=true {tools}>
             if count == 0 {
                 <p class="empty">{"Drag an applet onto the card, or press its Install button."}</p>
             } else {
-                <VirtualList label="Steps" {count} {current} row={actions::asking(stage, row)} />
+                <VirtualList label="Requests" {count} {current} row={actions::asking(stage, row)} />
             }
         </Pane>
     }
@@ -45,7 +45,7 @@ fn row(stage: &Stage, index: usize) -> Html {
                 {decision}
             </button>
             if !stage.is_locked("steps") {
-                <IconButton icon={IconName::Close} label={format!("Delete step {}", index + 1)} onclick={delete} />
+                <IconButton icon={IconName::Close} label={format!("Delete request {}", index + 1)} onclick={delete} />
             }
         </div>
     }

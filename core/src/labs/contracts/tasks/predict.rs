@@ -87,9 +87,7 @@ impl Decided {
             ACCEPTED => "Something stands in the way.",
             _ if !CHOICES.contains(&answer) => "Choose one of the answers.",
             WRONG_AID => "The AID is not the trouble.",
-            BAD_CODE | FALSE_CLAIM if self.episode.change.code().is_none() => {
-                "No code is loaded in this step."
-            }
+            BAD_CODE | FALSE_CLAIM if self.episode.change.code().is_none() => "This request loads no code.",
             BAD_CODE => "The code verifies.",
             FALSE_CLAIM => "It is not the ClaimChecker that objects.",
             NOT_ALLOWED => {

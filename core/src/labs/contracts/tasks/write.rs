@@ -96,7 +96,7 @@ impl Writing {
         if let Some(extra) = written.allows.difference(&self.least.allows).next() {
             let (client, service) = (names.applet(extra.client), names.method(extra.tokens.of(own.aid)));
             return Err(format!(
-                "Every step passes, but {client} never calls `{service}`. Allow no more than is used."
+                "Every request passes, but {client} never calls `{service}`. Allow no more than is used."
             ));
         }
         Ok(history.changes.len())
@@ -131,7 +131,7 @@ impl Variant for Writing {
             }
         };
         let prompt = format!(
-            "Press **Contract** beside {} on the shelf, and write its contract so that the card accepts every step. \
+            "Press **Contract** beside {} on the shelf, and write its contract so that the card accepts every request. \
              {needs} Allow no more than the other applets use.",
             self.name()
         );
@@ -142,7 +142,7 @@ impl Variant for Writing {
         match self.mark(answer) {
             Ok(steps) => Mark::right(format!(
                 "The claim is true, the card accepts {}, and no permission is spare.",
-                count(steps, "step")
+                count(steps, "request")
             )),
             Err(hint) => Mark::wrong(hint),
         }

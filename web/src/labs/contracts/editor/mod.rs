@@ -186,7 +186,7 @@ fn requests(stage: &Stage, index: usize, on_edit: &Callback<Option<usize>>) -> H
                 <Icon name={IconName::Trash} />{"Delete"}
             </button>
             <span class="spacer muted contracts-source">
-                if natural == Verb::Remove { {"An edit runs the steps again. To update the card, make a new version."} }
+                if natural == Verb::Remove { {"An edit replays every request. To update the card, make a new version."} }
             </span>
             if natural == Verb::Update { {request(Verb::UpdatePolicy)} }
             {request(natural)}
