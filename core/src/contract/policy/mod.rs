@@ -95,19 +95,24 @@ impl Policy {
     /// An installed contract, read back from the vectors and the lists. The card keeps no other copy.
     pub fn contract_of(&self, aid: Aid) -> Option<Contract> {
         let (number, own) = self.find(aid)?;
-        let mut contract = Contract::default();
-        contract.provides.extend(own.services.iter());
-        contract.calls.extend(own.wishes.iter().map(|wish| wish.service));
-        contract.needs.extend(own.wishes.iter().filter(|wish| wish.is_needed).map(|wish| wish.service));
-        contract.allows.extend(&own.may_call);
+        // A set is built much faster from a whole list than by one insertion after another.
+        let mut calls: Vec<Service> = own.wishes.iter().map(|wish| wish.service).collect();
+        let mut needs: Vec<Service> =
+            own.wishes.iter().filter(|it| it.is_needed).map(|it| it.service).collect();
+        let mut allows = own.may_call.clone();
         for (other_number, other) in self.residents() {
             let service = |column: usize| other.services[column].of(other.aid);
-            contract.calls.extend(other.calls.ones(number).map(service));
-            contract.needs.extend(other.needs.ones(number).map(service));
+            calls.extend(other.calls.ones(number).map(service));
+            needs.extend(other.needs.ones(number).map(service));
             let allowed = own.allows.ones(other_number);
-            contract.allows.extend(allowed.map(|column| own.services[column].for_client(other.aid)));
+            allows.extend(allowed.map(|column| own.services[column].for_client(other.aid)));
         }
-        Some(contract)
+        Some(Contract {
+            provides: own.services.iter().copied().collect(),
+            calls: calls.into_iter().collect(),
+            needs: needs.into_iter().collect(),
+            allows: allows.into_iter().collect(),
+        })
     }
 
     /// The policy as it would be with this contract for `aid`, or with none. Nothing is checked here.

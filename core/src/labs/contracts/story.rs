@@ -173,7 +173,7 @@ fn test(test: &Test, names: &Names) -> String {
         (None, Rule::Security) => format!("is zero: {server} allows every call that {client} makes to it"),
         (None, Rule::Functionality) => format!("is zero: {server} provides all that {client} needs of it"),
         (Some(it), Rule::Security) => {
-            format!("leaves a 1: {client} calls {it} without the leave of {server}")
+            format!("leaves a 1: {client} calls {it} without permission from {server}")
         }
         (Some(it), Rule::Functionality) => {
             format!("leaves a 1: {client} needs {it} of {server}, and would not find it")

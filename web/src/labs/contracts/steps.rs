@@ -45,7 +45,7 @@ fn row(stage: &Stage, index: usize) -> Html {
                 {decision}
             </button>
             if !stage.is_locked("steps") {
-                <IconButton icon={IconName::Close} label={format!("Delete request {}", index + 1)} onclick={delete} />
+                <IconButton icon={IconName::Trash} label={format!("Delete request {}", index + 1)} onclick={delete} />
             }
         </div>
     }
