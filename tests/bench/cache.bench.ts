@@ -3,7 +3,7 @@ import { corpus, expect, measureSteps, report, test, visit } from "./support";
 test("cache: a sweep of every policy at 16 budgets", async ({ page }) => {
   await visit(page, "#example=cache-wallet");
   await page.getByLabel("Open", { exact: true }).setInputFiles(corpus("caps/heavy-305.cap"));
-  await expect(page.getByRole("heading", { name: "heavy-305.cap" })).toBeVisible();
+  await expect(page.getByText("heavy-305.cap", { exact: true })).toBeVisible();
   const tab = await page.getByRole("tab", { name: "Sweep" }).elementHandle();
   // From the click, through starting the worker, to the frame that shows the last row.
   const milliseconds = await page.evaluate(async (sweep) => {

@@ -51,7 +51,9 @@ test("the bits that flip are those of the types, and an erase stands out", async
   expect([await bits("no-cache and", "raised"), await bits("no-cache plain", "raised")]).toEqual([0, 1]);
   await expect(eeprom(page, "no-cache and").locator(".cache-erase")).toHaveCount(0);
   await expect(eeprom(page, "no-cache plain").locator(".cache-erase")).toHaveCount(1);
-  await expect(eeprom(page, "no-cache plain").getByRole("img", { name: /^Wear/ })).toContainText("3w 2e");
+  await expect(eeprom(page, "no-cache plain").getByRole("img", { name: /^Wear/ })).toContainText(
+    "2 erases and 3 writes",
+  );
 });
 
 test("a race of four with another card travels in its link", async ({ page, freshPage }) => {
@@ -155,7 +157,7 @@ test("many files are summed, a bad one is named, and a long sweep can be cancell
   const row = page.getByRole("row").filter({ has: button(page, "flow") });
   await expect(row).toContainText("2 of 21 of 2");
   await row.getByRole("button").press("Enter");
-  await expect(page.getByRole("heading", { name: "heavy-305.cap" })).toBeVisible();
+  await expect(page.getByText("heavy-305.cap", { exact: true })).toBeVisible();
 });
 
 test("an exported trace replays in the page", async ({ page }) => {

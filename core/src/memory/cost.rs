@@ -80,11 +80,6 @@ impl Recording {
         }
         sum
     }
-
-    /// The method's requests, with each label's number as its id.
-    pub fn accesses(&self) -> &[Access] {
-        &self.script.accesses
-    }
 }
 
 fn run(

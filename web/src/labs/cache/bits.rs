@@ -75,7 +75,7 @@ impl PageBits<'_> {
             let [x, y] = grid.corner(caption.byte - shown.start);
             html! {
                 <text class={caption.kind.class()} x={px(x)} y={px(y + grid.bit + 8.5)} data-link={caption.link.clone()}>
-                    {format!("{:.letters$}", caption.text)}
+                    {shortened(&caption.text, letters)}
                 </text>
             }
         };
@@ -131,4 +131,9 @@ impl PageBits<'_> {
         }
         paths
     }
+}
+
+fn shortened(text: &str, letters: usize) -> String {
+    let kept = letters.saturating_sub(1);
+    if text.chars().count() > letters { format!("{text:.kept$}…") } else { text.to_owned() }
 }

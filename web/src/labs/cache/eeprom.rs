@@ -120,7 +120,7 @@ fn wear_map(lane: &Lane, step: usize, shown: usize, viewport: &Viewport, turn_to
     let width = (viewport.width * 16.0 / viewport.rem.max(1.0)).max(60.0);
     let per_cell = lane.page_count().div_ceil((width / 6.0).min(64.0) as usize).max(1);
     let cells = lane.page_count().div_ceil(per_cell).max(1);
-    let pitch = (width / cells as f64).min(56.0);
+    let pitch = (width / cells as f64).min(132.0);
     let worst = |cell: usize, step: usize| {
         let wear = (cell * per_cell..(cell + 1) * per_cell).map(|page| (lane.page(page, step).1, page));
         wear.rev().max_by_key(|(wear, _)| (wear.erases, wear.writes)).unwrap_or_default()
@@ -133,12 +133,13 @@ fn wear_map(lane: &Lane, step: usize, shown: usize, viewport: &Viewport, turn_to
             Toll { writes: 1.., .. } => ("cache-written", 0.3),
             _ => ("cache-unworn", 1.0),
         };
+        let words = Some(explain::toll(wear)).filter(|words| 5.8 * words.len() as f64 <= pitch);
         html! {
             <g class={classes!("cache-wear-cell", (shown / per_cell == cell).then_some("cache-shown"))} onclick={turn_to.reform(move |_| page)}>
                 <title>{format!("Page {page}: {}", explain::toll(wear))}</title>
                 <rect {class} x={px(x + 1.0)} y="1" width={px(pitch - 2.0)} height={px(HEIGHT - 2.0)} rx="2" fill-opacity={format!("{heat:.2}")} />
                 if pitch >= 40.0 && !wear.is_free() {
-                    <text x={px(x + pitch / 2.0)} y="12.5">{briefly(wear)}</text>
+                    <text x={px(x + pitch / 2.0)} y="12.5">{words.unwrap_or_else(|| briefly(wear))}</text>
                 }
             </g>
         }

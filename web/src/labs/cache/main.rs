@@ -127,8 +127,8 @@ impl Page for CachePage {
             None if race.leader().failure.is_none() => Status::new(Tone::Good, "Replayed"),
             _ => Status::verdict(race.verdict()),
         };
-        let subject =
-            Some(workload.counted_method()).filter(|name| !name.is_empty()).unwrap_or(workload.name());
+        // Beside a title, the room goes to the totals.
+        let subject = if trace.scenario.title.is_empty() { workload.name() } else { "" };
         race.lanes.iter().map(summary).fold(status.subject(subject), Status::detail)
     }
 

@@ -62,7 +62,7 @@ fn graph(stage: &CacheStage) -> Html {
     let waiting: Vec<usize> =
         lane.maps(stage.step).filter(|(_, map)| map.is_waiting).map(|it| it.0.index()).collect();
     let mut nodes: Vec<(usize, Tone)> = waiting.iter().map(|&node| (node, Tone::Warn)).collect();
-    let badges: Vec<(usize, String)> = waiting.iter().map(|&node| (node, "waiting".to_owned())).collect();
+    let badges: Vec<(usize, String)> = waiting.iter().map(|&node| (node, "waits".to_owned())).collect();
     let step = lane.step(stage.step);
     let edge = step.and_then(|step| match step.purpose {
         Purpose::Merge { from } => [EdgeKind::Jump, EdgeKind::Handler]

@@ -63,7 +63,7 @@ fn fact(lane: &Lane, label: Label, map: &MapState, step: usize) -> String {
     match (lane.racer.policy, score) {
         (PolicyName::Custom, Some(&(_, score))) => format!("score {}", explain::number(score)),
         (PolicyName::Flow | PolicyName::PerMethod | PolicyName::AllInRam, _) => {
-            if map.is_waiting { "waiting" } else { "" }.to_owned()
+            if map.is_waiting { "waits" } else { "" }.to_owned()
         }
         (PolicyName::Fifo, _) => format!("in at {}", map.entered),
         (PolicyName::Lfu, _) => format!("{}, last {}", count(map.uses, "use"), map.used),

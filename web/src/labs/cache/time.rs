@@ -53,6 +53,7 @@ fn Chart(Props { stage }: &Props) -> Html {
                 viewBox={format!("0 0 {} {}", px(width), px(height))}>
                 {axes(&x, &y)}
                 <text x={px(width)} y={px(height - 3.0)} text-anchor="end">{"step"}</text>
+                <text y={px(height - 3.0)}>{"ms"}</text>
                 {for running().map(series)}
                 {for running().map(entry)}
             </svg>

@@ -20,7 +20,7 @@ pub fn Toolbar(Props { stage }: &Props) -> Html {
         <>
             <button type="button" class="quiet" aria-haspopup="dialog" onclick={set_open(true).reform(|_| ())}>{"Settings"}</button>
             if is_race { {exports(stage)} }
-            if !setup.is_trace() || !is_race {
+            if !is_race || !setup.is_trace() && stage.scenario.view.shows("curves") {
                 <Tabs label="View" tabs={vec!["Race".into(), "Sweep".into()]} selected={setup.show as usize} on_select={show} />
             }
             if *is_open { <SettingsDialog {stage} on_close={set_open(false)} /> }
