@@ -18,5 +18,5 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         assert!(misses(policy) >= fewest);
     }
     let again = AccessTrace::read(&accesses::write(&trace.accesses, Form::Csv), ReadOptions::default());
-    assert!(trace.accesses.is_empty() || again.unwrap().accesses == trace.accesses);
+    assert_eq!(again.unwrap().accesses, trace.accesses);
 });

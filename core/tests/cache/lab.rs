@@ -66,6 +66,9 @@ fn a_race_finds_where_the_policies_part_and_says_why() {
         "`C` is read. `belady` writes back `A` (2 ms); `clean-first` evicts the clean `B`."
     );
     let why = explain::departures(&race.workload, race.lanes[0].step(3).unwrap());
+    let erases = Race::checked(&example("cache-lesson-erases")).unwrap();
+    let change = explain::request(&erases.workload, erases.lanes[1].step(4).unwrap());
+    assert_eq!(change, "A path from `L0` changes the map of `L1`: local 3 goes from `Circle` to `Shape`.");
     assert_eq!(why, "`A` is written back: its next use is the furthest, in 2 steps.");
 }
 

@@ -169,3 +169,15 @@ fn exported_requests_replay_to_the_same_misses() {
         assert!(replay.misses > replay.cold_misses);
     }
 }
+
+/// The counts are those of libCacheSim 0.3.5 on the same requests.
+#[test]
+fn misses_are_those_of_libcachesim() {
+    let list: String =
+        (0..2000_u64).map(|at| format!("{}\n", (at.pow(3) / 7 + at) % 101 % (at % 40 + 20))).collect();
+    let trace = AccessTrace::from_list(&list).unwrap();
+    let misses = |policy| accesses::replay(&trace, 16, &under(policy, 0)).unwrap().misses;
+    let policies =
+        [PolicyName::Lru, PolicyName::Fifo, PolicyName::Belady, PolicyName::Clock, PolicyName::Sieve];
+    assert_eq!(policies.map(misses), [1285, 1311, 679, 1282, 1141]);
+}

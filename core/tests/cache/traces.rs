@@ -39,6 +39,7 @@ fn a_trace_reads_as_people_save_it() {
         "7\r8\r7\r",
         "# mine\nid\n7\n0x8\n7.0\n",
         "7, 8, 7",
+        "```csv\ntime,id\n0,7\n#N/A,8\n2,7\n```\n",
         "0,7,512\n1,8,512\n2,7,512\n",
         "# time, object, size, next\n0, 7, 1, 3\n1, 8, 1, -1\n2, 7, 1, -1\n",
         "My trace\n\nSize;\"Obj ID\"\n1;\"7\"\n;\n1;8\n1;7\n",
@@ -49,7 +50,7 @@ fn a_trace_reads_as_people_save_it() {
     }
     assert_eq!(read("w a; r b\nWRITE a").unwrap(), "a* b a*");
     assert_eq!(read("18446744073709551615\n18446744073709551614").unwrap().len(), 41);
-    assert_eq!(read("").unwrap(), "");
+    assert_eq!(["", "time,obj_id,obj_size,op\n"].map(|empty| read(empty).unwrap()), ["", ""]);
 }
 
 #[test]
@@ -59,6 +60,7 @@ fn what_is_no_trace_is_refused_at_its_place() {
     check(b"when,what\n1,2\n", "--id-column");
     check(b"time,id\n1,2\n2\n", "no id in column 2");
     check(b"1.23457E+17\n", "spreadsheet");
+    check(b"1\n#REF!\n", "spreadsheet's error");
     check(&[0; 30], "The last record has 6 of its 24 bytes");
     check(&base("wallet-305.cap").bytes, "archive");
     let chosen = AccessTrace::read(b"when,what\n1,2\n2,2\n", ReadOptions { form: None, id_column: Some(2) });

@@ -46,7 +46,10 @@ impl AccessTrace {
         let delimiter = ['\t', ';', ',', '|'].into_iter().find(|&it| rows().any(|row| row.contains(it)));
         let is_list =
             |row: &str| row.split([',', ';']).all(|item| item.trim().is_empty() || marked(item).is_some());
-        let has_rows = delimiter.is_some() && rows().nth(1).is_some() && !rows().all(is_list);
+        // One line is a list, unless it is the header of a table with no rows.
+        let is_header = |row: &str| row.split(['\t', ';', ',', '|']).any(is_id_heading);
+        let could_be_table = rows().nth(1).is_some() || rows().any(is_header);
+        let has_rows = delimiter.is_some() && could_be_table && !rows().all(is_list);
         let is_table = has_rows || options.id_column.is_some();
         match options.form.map_or(is_table, |form| form == Form::Csv) {
             true => read_table(&text, delimiter.unwrap_or(','), options.id_column),
@@ -83,7 +86,7 @@ fn read_list(text: &str) -> Result<AccessTrace> {
             builder.push_number(number, false);
             continue;
         }
-        if index == 0 && ID_HEADINGS.contains(&heading(line).as_str()) {
+        if index == 0 && is_id_heading(line) {
             continue;
         }
         for item in line.split([',', ';']).map(str::trim).filter(|item| !item.is_empty()) {
@@ -139,9 +142,22 @@ fn read_table(text: &str, delimiter: char, id_column: Option<usize>) -> Result<A
     Ok(builder.finish(format!("CSV with the ids in column {}", column + 1)))
 }
 
-/// The lines that are neither blank nor comments.
+/// The lines that are not blank, comments, or the fence of a pasted block of code.
 fn lines(text: &str) -> impl Iterator<Item = &str> {
-    text.split('\n').map(str::trim_ascii).filter(|line| !line.is_empty() && !line.starts_with('#'))
+    let has_content = |line: &&str| match line.as_bytes() {
+        [] | [b'`', b'`', b'`', ..] => false,
+        [b'#', ..] => is_spreadsheet_error(line),
+        _ => true,
+    };
+    text.split('\n').map(str::trim_ascii).filter(has_content)
+}
+
+fn is_spreadsheet_error(cell: &str) -> bool {
+    ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!"].iter().any(|error| cell.starts_with(error))
+}
+
+fn is_id_heading(cell: &str) -> bool {
+    ID_HEADINGS.contains(&heading(cell).as_str())
 }
 
 /// Slices of the row itself, which a CSV reader would copy: a fault needs its place in the file.
@@ -199,6 +215,9 @@ impl<'t> Builder<'t> {
         }
         if id.contains(char::is_control) {
             return Err(fault(text, id, "This id has a control character, so the file is hardly a trace."));
+        }
+        if is_spreadsheet_error(id) {
+            return Err(fault(text, id, "This is a spreadsheet's error, and no id."));
         }
         if id.contains("E+") && id.parse::<f64>().is_ok() {
             return Err(fault(
