@@ -15,7 +15,7 @@ test("published files open and step", async ({ page }) => {
   for (const name of readdirSync(folder ?? "")) {
     await page.getByLabel("Open", { exact: true }).setInputFiles(join(folder ?? "", name));
     await page.getByText(name).first().waitFor();
-    if (!(await page.title()).includes(name)) {
+    if ((await page.getByRole("status").textContent())?.includes("Unreadable")) {
       outcomes.refused++;
     } else if ((await timeline.getAttribute("max")) === "0") {
       outcomes["shown without types"]++;
@@ -26,5 +26,6 @@ test("published files open and step", async ({ page }) => {
       outcomes.stepped++;
     }
   }
+  expect(outcomes.stepped).toBeGreaterThan(0);
   for (const [outcome, files] of Object.entries(outcomes)) report(`Verify, files ${outcome}`, files, "files");
 });

@@ -118,6 +118,8 @@ test("a method is written from nothing, with its mistakes shown in place", async
   await expect(page.getByRole("status")).toContainText("Accepted");
   await page.keyboard.press("ControlOrMeta+z");
   await expect(page.getByRole("textbox", { name: "Assembly" })).not.toHaveText("sconst_1popreturn");
+  await open(page).setInputFiles(corpus("caps/hello-305.cap"));
+  await expect(button(page, "Edit")).toBeVisible();
 });
 
 test("a missing import is named, and can be added", async ({ page }) => {
@@ -176,7 +178,7 @@ test("a large file can be shared as one method", async ({ page, freshPage }) => 
   await visit(page);
   await open(page).setInputFiles(corpus("caps/heavy-305.cap"));
   await expect(page.getByRole("status")).toContainText("19 methods");
-  await timeline(page).fill("9");
+  await timeline(page).fill("8");
   await expect(sentence(page)).toContainText("APDU.getBuffer");
   await button(page, "Share").click();
   const link = await page.getByRole("textbox", { name: "Short link" }).inputValue();

@@ -22,19 +22,26 @@ pub struct BytecodeProps {
 
 #[component]
 pub fn Bytecode(BytecodeProps { stage, answer }: &BytecodeProps) -> Html {
-    let (shown, wants_editor) = (&stage.trace, use_state_eq(|| false));
-    let is_locked = stage.is_locked("code");
-    let is_editing = *wants_editor && !is_locked || shown.is_stale;
+    // The editor stays open for one title and file, and closes when another is opened.
+    let (shown, editor_for) = (&stage.trace, use_state_eq(|| None::<[String; 2]>));
+    let opened = [stage.scenario.title.clone(), stage.setup().file.clone()];
+    let (is_locked, wants_editor) = (stage.is_locked("code"), editor_for.as_ref() == Some(&opened));
+    let is_editing = wants_editor && !is_locked || shown.is_stale;
     // Mending the mistake that forced the editor open must not close it.
-    use_effect_with(shown.is_stale, {
-        let wants_editor = wants_editor.setter();
-        move |&is_stale| is_stale.then(|| wants_editor.set(true)).unwrap_or_default()
+    use_effect_with((shown.is_stale, opened.clone()), {
+        let editor_for = editor_for.setter();
+        move |(is_stale, opened)| {
+            if *is_stale {
+                editor_for.set(Some(opened.clone()));
+            }
+        }
     });
-    let set_editing = |is_editing: bool| {
-        let wants_editor = wants_editor.setter();
-        Callback::from(move |_: MouseEvent| wants_editor.set(is_editing))
+    let set_editing = |opened: Option<[String; 2]>| {
+        let editor_for = editor_for.setter();
+        Callback::from(move |_: MouseEvent| editor_for.set(opened.clone()))
     };
-    let start_editing = set_editing(true);
+    let (start_editing, toggle) =
+        (set_editing(Some(Default::default())), set_editing((!is_editing).then_some(opened)));
     let write_new = stage.callback(move |stage, event| {
         stage.edit_at(0, |scenario| *scenario = Scenario::new(VerifySetup::blank()));
         start_editing.emit(event);
@@ -53,7 +60,7 @@ pub fn Bytecode(BytecodeProps { stage, answer }: &BytecodeProps) -> Html {
             if stage.scenario.questions.is_empty() && !is_editing {
                 <button type="button" class="small quiet" title="Write a method from nothing" onclick={write_new}>{"New"}</button>
             }
-            <button type="button" class="small" disabled={shown.is_stale} onclick={set_editing(!is_editing)}>
+            <button type="button" class="small" disabled={shown.is_stale} onclick={toggle}>
                 <Icon name={if is_editing { IconName::Check } else { IconName::Edit }} />
                 {if is_editing { "Done" } else { "Edit" }}
             </button>
@@ -62,7 +69,7 @@ pub fn Bytecode(BytecodeProps { stage, answer }: &BytecodeProps) -> Html {
     html! {
         <Pane id="bytecode" title="Bytecode" flush=true class="verify-bytecode" {tools}>
             if is_editing {
-                <CodeEditor {stage} autofocus={*wants_editor} />
+                <CodeEditor {stage} autofocus={wants_editor} />
             } else if let Some(method) = &shown.method {
                 {listing(stage, method, answer.as_ref().map(|it| &it.1))}
             }
