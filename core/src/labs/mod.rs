@@ -17,7 +17,6 @@ pub const LABS: &[AnyLab] = &[
     AnyLab::of::<verify::VerifySetup>(),
     AnyLab::of::<cache::CacheSetup>(),
     AnyLab::of::<proof::ProofSetup>(),
-
     AnyLab::of::<contracts::ContractsSetup>(),
     AnyLab::of::<card::CardSetup>(),
 ];

@@ -1,11 +1,15 @@
 //! Questions about the class tree. An `Err` holds the missing class that keeps one from being answered.
 
-use super::{ClassId, Program, Signature};
-use crate::{Result, limits, text};
+use super::{ClassId, Program, Signature, codes};
+use crate::{Diagnostic, Result, limits, text};
 
 impl Program {
     /// Gives `class` its superclass, whose own ancestry must be settled already.
     pub(crate) fn extend(&mut self, class: ClassId, superclass: ClassId) -> Result<()> {
+        if self.ancestry(superclass).any(|ancestor| ancestor == class) {
+            let message = format!("{} would inherit from itself.", self.class_name(class));
+            return Err(Diagnostic::new(codes::BAD_HIERARCHY, message));
+        }
         let (depth, missing) = (self[superclass].depth + 1, self[superclass].missing_ancestor);
         text::within_limit("A class", depth.into(), limits::NESTING, "superclasses")?;
         let class = &mut self[class];

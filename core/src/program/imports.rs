@@ -2,12 +2,19 @@
 
 use super::*;
 use crate::cap::Token;
+use crate::export::codes::BAD_EXPORT_FILE;
 use crate::export::{ExportClass, ExportMember, Modifiers, Name};
-use crate::{Result, limits, text};
+use crate::{Diagnostic, Result, limits, text};
 
 impl Program {
     /// Every program has `Object` and `Throwable`, whether or not it imports `java.lang`.
     pub(super) fn import_roots(&mut self) -> Result<()> {
+        let lang = self.package_named("java/lang")?;
+        let object = self[lang].export_file().and_then(|file| file.class_named("Object"));
+        if !object.is_some_and(|class| class.supers.is_empty() && class.interfaces.is_empty()) {
+            let message = "The export file that was given for java.lang lacks the root class Object.";
+            return Err(Diagnostic::new(BAD_EXPORT_FILE, message).with_hint("Leave it out: it is built in."));
+        }
         self.object = self.class_named("java/lang/Object", 0)?;
         self.throwable = self.class_named("java/lang/Throwable", 0)?;
         Ok(())

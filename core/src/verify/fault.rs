@@ -31,6 +31,7 @@ impl Fault {
         verdict_of(&self.diagnostic)
     }
 
+    #[allow(clippy::boxed_local, reason = "the box keeps the results of the hot loop small")]
     pub(super) fn from_code(error: CodeError) -> Box<Self> {
         let (pc, diagnostic) = *error;
         Box::new(Self { diagnostic, pc, culprit: Culprit::Instruction })

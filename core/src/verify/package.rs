@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::{Fault, MethodVerifier, Order, Work, structure};
 use crate::cap::{self, CapFile, Components};
-use crate::export::Library;
+use crate::export::{self, Library};
 use crate::program::{self, MethodId, Program};
 use crate::{Diagnostic, Result, Verdict, text};
 
@@ -60,6 +60,7 @@ pub fn verdict_of(diagnostic: &Diagnostic) -> Verdict {
         code if [program::codes::MISSING_IMPORT, program::codes::NO_DESCRIPTOR].contains(code) => {
             Verdict::Undecided
         }
+        code if *code == export::codes::BAD_EXPORT_FILE => Verdict::Unreadable,
         code if [cap::codes::UNKNOWN_FORMAT, cap::codes::CUT_OFF, text::codes::TOO_LARGE].contains(code) => {
             Verdict::Unreadable
         }

@@ -24,6 +24,18 @@ fn a_missing_import_is_named_and_other_methods_are_verified() {
     assert!((1..=3).contains(&undecided) && report.methods.len() == 8, "{report:?}");
 }
 
+/// Fuzzing found that this made a circle of superclasses.
+#[test]
+fn java_lang_must_have_a_root_class() {
+    let mut impostor = ExportFile::parse(&corpus("caps/bignum-305.exp")).unwrap();
+    impostor.name = "java/lang".into();
+    let mut library = Library::default();
+    library.add(impostor);
+    let report = Package::new(base("bigcalc-305.cap").components.clone(), &library).verify();
+    assert_eq!(report.verdict, Verdict::Unreadable);
+    assert_says(&report.diagnostics[0], "bad-export-file", "lacks the root class Object");
+}
+
 #[test]
 fn no_valid_file_is_rejected_for_want_of_an_import() {
     for file in converted().iter().filter(|file| file.accepted) {
