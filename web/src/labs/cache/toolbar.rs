@@ -7,6 +7,8 @@ use cardlab_web::prelude::*;
 use crate::settings::SettingsDialog;
 use crate::{CacheStage, Props};
 
+type FileMaker = Box<dyn Fn(&CacheStage) -> Vec<u8>>;
+
 #[component]
 pub fn Toolbar(Props { stage }: &Props) -> Html {
     let is_open = use_state_eq(|| false);
@@ -29,7 +31,7 @@ pub fn Toolbar(Props { stage }: &Props) -> Html {
 }
 
 fn exports(stage: &CacheStage) -> Html {
-    let save = |ending: &'static str, mime: &'static str, bytes: Box<dyn Fn(&CacheStage) -> Vec<u8>>| {
+    let save = |ending: &'static str, mime: &'static str, bytes: FileMaker| {
         stage.callback(move |stage, ()| {
             download(
                 &format!("{}.{ending}", file_stem(stage.trace.race.workload.name())),

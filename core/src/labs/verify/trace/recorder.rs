@@ -8,10 +8,10 @@ use crate::bytecode::{Edge, Instruction, Label};
 use crate::limits;
 use crate::verify::{Fault, Frame, Merge, MethodVerifier, Observer, Order, RamStore, Type, infer};
 
-pub(super) fn record(
-    verifier: &MethodVerifier,
-    order: Order,
-) -> (Vec<Step>, Vec<LabelHistory>, BTreeMap<Type, (String, String)>) {
+/// The short name and the phrase of each type that occurs.
+type TypeNames = BTreeMap<Type, (String, String)>;
+
+pub(super) fn record(verifier: &MethodVerifier, order: Order) -> (Vec<Step>, Vec<LabelHistory>, TypeNames) {
     let code = &verifier.code;
     let history = |label| LabelHistory {
         name: code.label_name(label),

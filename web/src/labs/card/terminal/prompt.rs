@@ -13,6 +13,8 @@ use web_sys::{ClipboardEvent, HtmlInputElement};
 use super::buttons::suggestions;
 use crate::Stage;
 
+type Change = Box<dyn FnOnce(&mut Typing, &Stage)>;
+
 const SUGGESTIONS: usize = 8;
 /// Commands of the script that ↑ reaches before anything has been typed.
 const INHERITED_HISTORY: usize = 100;
@@ -122,7 +124,7 @@ pub fn Prompt(props: &PromptProps) -> Html {
     let redraw = use_force_update();
     let change = Callback::from({
         let (stage, typing) = (props.stage.clone(), props.typing.clone());
-        move |change: Box<dyn FnOnce(&mut Typing, &Stage)>| {
+        move |change: Change| {
             // Sending draws the page again, which must not find the cell borrowed.
             let mut changed = typing.take();
             change(&mut changed, &stage);

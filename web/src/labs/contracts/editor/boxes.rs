@@ -8,6 +8,9 @@ use cardlab_web::prelude::*;
 
 use crate::{Stage, actions, links};
 
+/// What ticking or clearing a box does to the contract.
+type Tick = Rc<dyn Fn(&mut Contract, bool)>;
+
 /// The text view has what is past these.
 const ROWS: usize = 64;
 const CLIENTS: usize = 12;
@@ -42,7 +45,7 @@ pub fn Boxes(BoxesProps { stage, index }: &BoxesProps) -> Html {
             CLIENTS,
         );
 
-    let tick = |label: String, checked: bool, edit: Rc<dyn Fn(&mut Contract, bool)>| {
+    let tick = |label: String, checked: bool, edit: Tick| {
         let onchange = stage.callback(move |stage, _| {
             let mut contract = stage.trace.shelf.contract(index);
             edit(&mut contract, !checked);
