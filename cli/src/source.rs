@@ -73,7 +73,6 @@ impl Source {
     }
 
     /// The scenario, which has to be of the lab `L`.
-    #[allow(dead_code)]
     pub fn scenario<L: Lab>(&self) -> Result<Scenario<L>, Problem> {
         let mut scenario = Scenario::parse(&self.text).map_err(|error| self.with_text(error))?;
         self.attach_files(&mut scenario)?;

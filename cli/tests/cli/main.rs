@@ -1,7 +1,5 @@
 //! The program as a user runs it. Each subcommand has a module.
 
-#![allow(dead_code)]
-
 mod cache;
 mod card;
 mod completions;

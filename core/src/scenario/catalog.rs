@@ -58,7 +58,6 @@ pub struct BuiltInFile {
 }
 
 /// `catalog!("card": "card-a", "card-b")` embeds `catalog/card/card-a.toml` and so on.
-#[allow(unused_macros)]
 macro_rules! catalog {
     ($lab:literal: $($id:literal),* $(,)?) => {
         &[$($crate::scenario::Entry {
@@ -70,7 +69,6 @@ macro_rules! catalog {
 pub(crate) use catalog;
 
 /// `built_in_files!("a.cap")` embeds `catalog/files/a.cap`.
-#[allow(unused_macros)]
 macro_rules! built_in_files {
     ($($name:literal),* $(,)?) => {
         &[$($crate::scenario::BuiltInFile {

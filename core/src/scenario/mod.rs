@@ -24,7 +24,6 @@ mod write;
 
 pub use attachments::Attachments;
 pub use catalog::{BuiltInFile, Entry};
-#[allow(unused_imports)]
 pub(crate) use catalog::{built_in_files, catalog};
 pub use document::from_toml;
 pub use exercise::{Form, Mark, NoTask, Posed, Question, Seed, Task};
