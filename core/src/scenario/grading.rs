@@ -57,7 +57,7 @@ impl<L: Lab> Scenario<L> {
                 grade
             }
         };
-        if title != self.title {
+        if !title.split_whitespace().eq(self.title.split_whitespace()) {
             grade.warnings.insert(0, format!("It was made for \"{title:.80}\", which is another title."));
         }
         Ok(grade)

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use cardlab_core::labs::course::COURSE;
 use cardlab_core::labs::{AnyLab, LABS};
+use cardlab_core::scenario::{Entry, Link, Target};
 
 #[test]
 fn every_entry_runs_and_meets_its_expectations() {
@@ -43,5 +44,16 @@ fn the_course_lists_every_lesson_under_its_title() {
         let chapter = COURSE.iter().find(|chapter| chapter.lab == lab.name).unwrap();
         let listed: Vec<_> = chapter.lessons.iter().map(|&(id, title)| (id, title.to_owned())).collect();
         assert_eq!(listed, lab.lessons.iter().map(|entry| (entry.id, entry.title())).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn links_within_notes_lead_to_built_in_scenarios() {
+    let links = AnyLab::entries().flat_map(|entry| entry.text.split("](#").skip(1));
+    let targets: Vec<_> = links.filter_map(|rest| rest.split(')').next()).collect();
+    assert!(!targets.is_empty());
+    for target in targets {
+        let Target::Example(id) = Link::parse(target).unwrap().target else { panic!("{target}") };
+        Entry::find(AnyLab::entries(), &id).unwrap();
     }
 }

@@ -12,7 +12,7 @@ fn frozen(name: &str) -> String {
 /// Each line of `LAB.links` is a fragment, a space, and a part of what `cardlab run --json` prints for it.
 #[test]
 fn frozen_links_of_every_lab_give_what_they_gave() {
-    for lab in LABS.iter().filter(|lab| lab.name == "card") {
+    for lab in LABS {
         let lines = frozen(&format!("{}.links", lab.name));
         assert!(!lines.is_empty(), "{}", lab.name);
         for (number, line) in (1..).zip(lines.lines()) {

@@ -1,6 +1,6 @@
 //! What the manual says about scenarios and lessons.
 
-use cardlab_core::labs::AnyLab;
+use cardlab_core::labs::{AnyLab, course};
 
 fn page(name: &str) -> String {
     let path = format!("{}/../docs/{name}.md", env!("CARGO_MANIFEST_DIR"));
@@ -14,4 +14,11 @@ fn the_scenario_in_the_reference_runs_and_asks() {
     let scenario = AnyLab::parse(text).unwrap();
     assert_eq!(scenario.run().unwrap().failures, []);
     assert_eq!(scenario.checked_questions().unwrap(), ["q1", "mend"]);
+}
+
+#[test]
+fn the_guide_lists_the_course_in_order() {
+    let page = page("instructors");
+    let listed: Vec<&str> = page.split('`').filter(|code| code.contains("-lesson-")).collect();
+    assert_eq!(listed, course::lessons().map(|(id, _)| id).collect::<Vec<_>>());
 }
