@@ -26,6 +26,8 @@ extern "C" {
     #[wasm_bindgen(method)]
     fn show(this: &Mounted, text: &str, label: &str, readonly: bool, active_line: u32, faults: &Array);
     #[wasm_bindgen(method)]
+    fn focus(this: &Mounted);
+    #[wasm_bindgen(method)]
     fn destroy(this: &Mounted);
 }
 
@@ -55,6 +57,10 @@ impl CodeMirror {
             },
         );
         Self { mounted: module.mount(text_area, host, ask.as_ref()), _ask: ask }
+    }
+
+    pub fn focus(&self) {
+        self.mounted.focus();
     }
 
     pub fn show(&self, props: &EditorProps) {

@@ -59,13 +59,26 @@ pub struct Completion {
     pub detail: String,
 }
 
+/// A longer text goes straight to CodeMirror, which lays out only the lines in view.
+const PREVIEWED_BYTES: usize = 100_000;
+
 pub struct Editor {
     /// For CodeMirror's callbacks, which outlive any one set of properties.
     latest: Rc<RefCell<EditorProps>>,
     host: NodeRef,
     text_area: NodeRef,
-    is_loading: bool,
-    codemirror: Option<CodeMirror>,
+    phase: Phase,
+}
+
+enum Phase {
+    Preview,
+    /// CodeMirror is on its way, and the preview serves meanwhile.
+    Loading,
+    /// CodeMirror is on its way, for a text that is too long to preview.
+    Waiting,
+    /// The preview serves whatever the length, and the next focus tries again.
+    Failed,
+    Ready(CodeMirror),
 }
 
 #[doc(hidden)]
@@ -74,42 +87,62 @@ pub enum Message {
     Loaded(Option<codemirror::Module>),
 }
 
+impl Editor {
+    fn load(&mut self, context: &Context<Self>, phase: Phase) {
+        self.phase = phase;
+        context.link().send_future(async { Message::Loaded(codemirror::load().await) });
+    }
+
+    fn load_if_long(&mut self, context: &Context<Self>) {
+        if matches!(self.phase, Phase::Preview) && context.props().value.len() > PREVIEWED_BYTES {
+            self.load(context, Phase::Waiting);
+        }
+    }
+
+    fn mount(&self, module: &codemirror::Module) -> Option<CodeMirror> {
+        let (host, text_area) = (self.host.cast::<Element>()?, self.text_area.cast()?);
+        let codemirror = CodeMirror::replace(&text_area, &host, module, &self.latest);
+        if matches!(self.phase, Phase::Waiting) && self.latest.borrow().autofocus {
+            codemirror.focus();
+        }
+        Some(codemirror)
+    }
+}
+
 impl Component for Editor {
     type Message = Message;
     type Properties = EditorProps;
 
     fn create(context: &Context<Self>) -> Self {
-        Self {
+        let mut editor = Self {
             latest: Rc::new(RefCell::new(context.props().clone())),
             host: NodeRef::default(),
             text_area: NodeRef::default(),
-            is_loading: false,
-            codemirror: None,
-        }
+            phase: Phase::Preview,
+        };
+        editor.load_if_long(context);
+        editor
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         match message {
-            Message::Focused if self.is_loading => {}
             Message::Focused => {
-                self.is_loading = true;
-                context.link().send_future(async { Message::Loaded(codemirror::load().await) });
+                if matches!(self.phase, Phase::Preview | Phase::Failed) {
+                    self.load(context, Phase::Loading);
+                }
+                false
             }
             Message::Loaded(module) => {
-                self.is_loading = false;
-                if let (Some(module), Some(host), Some(text_area)) =
-                    (module, self.host.cast::<Element>(), self.text_area.cast())
-                {
-                    self.codemirror = Some(CodeMirror::replace(&text_area, &host, &module, &self.latest));
-                    return true;
-                }
+                self.phase =
+                    module.and_then(|module| self.mount(&module)).map_or(Phase::Failed, Phase::Ready);
+                true
             }
         }
-        false
     }
 
     fn changed(&mut self, context: &Context<Self>, _: &EditorProps) -> bool {
         self.latest.replace(context.props().clone());
+        self.load_if_long(context);
         true
     }
 
@@ -121,7 +154,9 @@ impl Component for Editor {
         html! {
             <div class="editor">
                 <div class="editor-mount" ref={&self.host} />
-                if self.codemirror.is_none() {
+                if let Phase::Waiting = self.phase {
+                    <textarea ref={&self.text_area} hidden=true value={&props.value} />
+                } else if !matches!(self.phase, Phase::Ready(_)) {
                     <Preview text={&props.value} syntax={props.syntax} active_line={props.active_line}
                         faults={codemirror::places(&props.diagnostics).map(|(place, _)| place).collect::<Vec<_>>()}>
                         <textarea ref={&self.text_area} aria-label={&props.label} value={&props.value}
@@ -135,7 +170,7 @@ impl Component for Editor {
     }
 
     fn rendered(&mut self, context: &Context<Self>, is_first: bool) {
-        if let Some(codemirror) = &self.codemirror {
+        if let Phase::Ready(codemirror) = &self.phase {
             codemirror.show(context.props());
         } else if is_first
             && context.props().autofocus
