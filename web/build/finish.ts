@@ -5,6 +5,7 @@ import { basename, join } from "node:path";
 import { buildSync, transformSync, type BuildOptions } from "esbuild";
 import { writeManual } from "./manual";
 import { stampRelease, UNSTAMPED_ASSETS } from "./release";
+import { shrink } from "./shrink";
 
 /** The shared sheets, whose order matters. The others follow by name. */
 const FIRST_STYLES = ["tokens", "base", "controls", "shell", "player", "panes", "widgets", "lists", "graph"];
@@ -21,6 +22,9 @@ for (const lab of builtLabs) {
   for (const file of [`${lab}.js`, `${lab}_bg.wasm`]) renameSync(join(site, file), join(assets, file));
   const glue = join(assets, `${lab}.js`);
   writeFileSync(glue, transformSync(readFileSync(glue, "utf8"), { minify: true }).code);
+}
+if (process.env.TRUNK_STAGING_DIR || process.argv.includes("--release")) {
+  await Promise.all(builtLabs.map((lab) => shrink(join(assets, `${lab}_bg.wasm`))));
 }
 
 writeFileSync(join(site, "index.html"), page.replace(/^ *(<link data-trunk|<!--).*\r?\n/gm, ""));

@@ -82,7 +82,8 @@ impl Build {
             bindgen.args(["--target=web", "--no-typescript", "--out-dir=dist"]).arg(module);
             run(&format!("Binding the {lab} lab to JavaScript"), &mut bindgen)?;
         }
-        run("Writing dist/", &mut command("node --import tsx web/build/finish.ts dist"))
+        let mut finish = command("node --import tsx web/build/finish.ts dist");
+        run("Writing dist/", finish.args(self.release.then_some("--release")))
     }
 
     fn compile(&self) -> Result<Compiler> {
