@@ -20,7 +20,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         (Some(program), _) => {
             program.export_files().count();
             if let Some(method) = report.methods.iter().find(|method| method.fault.is_some()) {
-                program[method.id].body.as_ref().map(|body| Disassembler::new(program).listing(body).assembly());
+                program[method.id]
+                    .body
+                    .as_ref()
+                    .map(|body| Disassembler::new(program).listing(body).assembly());
             }
         }
         (None, Some(file)) => drop(program::recover(file, &package.components)),
