@@ -96,6 +96,7 @@ fn edits_keep_the_other_keys_in_step() {
 #[test]
 fn a_typed_command_follows_any_step_of_a_script_of_any_form() {
     let scripts = [
+        "00:40: 00:# a dump that might go on",
         "",
         "reset \\",
         "powerup; 0 0xB0 0 0 0 1; /* a\n b */ 0 0xB0 0 0 0 2;",

@@ -51,13 +51,21 @@ impl CardSetup {
         let lines = self.script.split_inclusive('\n').take(end.map_or(usize::MAX, |line| line as usize - 1));
         let mut script: String = lines.collect();
         // A line may hold several commands, or the cut may fall within a comment.
-        let is_clean =
-            |script: &str| os::read_script(script).is_ok_and(|script| script.commands.len() == kept.len());
-        if script.trim_end().ends_with(['\\', ':']) || end.is_some() && !is_clean(&script) {
+        let holds = |script: &str, count| os::read_script(script).is_ok_and(|it| it.commands.len() == count);
+        let joined = |script: &str| {
+            let gap = if script.is_empty() || script.ends_with('\n') { "" } else { "\n" };
+            format!("{script}{gap}{}\n", typed.trim())
+        };
+        // A last line that goes on, even behind a comment, would swallow the new one.
+        let swallows =
+            script.contains(['\\', ':']) && !holds(&joined(&script), kept.len() + added.commands.len());
+        if script.trim_end().ends_with(['\\', ':'])
+            || swallows
+            || end.is_some() && !holds(&script, kept.len())
+        {
             script = kept.iter().map(|exchange| exchange.words() + "\n").collect();
         }
-        let gap = if script.is_empty() || script.ends_with('\n') { "" } else { "\n" };
-        Ok(self.with_script(format!("{script}{gap}{}\n", typed.trim())))
+        Ok(self.with_script(joined(&script)))
     }
 
     /// This script's commands, if they can be had without reading again what `run` has of `earlier`.
