@@ -4,7 +4,7 @@
 //! The verifier is the usual one. It reads every stack map back from modelled bytes, and every cost
 //! comes from comparing a page's old bytes with its new ones.
 //!
-//! Start at [`cost`]. `store` joins the verifier to a cache, which is either `slots` under a
+//! Start at `cost`. `store` joins the verifier to a cache, which is either `slots` under a
 //! [`policy`], or `best`.
 
 pub mod accesses;

@@ -16,7 +16,7 @@ pub struct Card {
     pub max_failures: u8,
     pub verify: VerifyRule,
     pub automaton: Automaton,
-    /// A bug that is put into the operating system on purpose. [`step`](super::step) ignores it.
+    /// A bug that is put into the operating system on purpose. `step` ignores it.
     pub flaw: Option<Flaw>,
 }
 

@@ -1,7 +1,7 @@
 //! A card's operating system as a state machine, after Betarte, Cornes, Szasz and Tasistro,
 //! "Specification and Correctness of a (small) Smart Card Operating System".
 //!
-//! [`step`] is the paper's ξ, [`Life`] runs a script through it, and [`check`] explores all scripts.
+//! `step` is the paper's ξ, [`Life`] runs a script through it, and `check` explores all scripts.
 
 mod apdu;
 mod automaton;

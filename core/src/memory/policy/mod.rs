@@ -1,4 +1,4 @@
-//! Eviction policies, a file each. To add one, implement [`Policy`], name it in [`PolicyName`] and
+//! Eviction policies, a file each. To add one, implement `Policy`, name it in [`PolicyName`] and
 //! build it in `make`.
 
 mod all_in_ram;

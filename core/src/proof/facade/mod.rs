@@ -1,7 +1,7 @@
 //! The language of Grimaud, Lanet and Vandewalle, "FACADE: a Typed Intermediate Language Dedicated
 //! to Smart Cards".
 //!
-//! [`Program::parse`] reads the text. [`Loader`] takes each method through [`infer`], the reduction
+//! [`Program::parse`] reads the text. [`Loader`] takes each method through `infer`, the reduction
 //! by [`Liveness`], the encoding and [`check`]. [`Machine`] runs a program, checked or not.
 
 mod card;
