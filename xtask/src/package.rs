@@ -54,11 +54,11 @@ fn check_git(scratch: &Path) -> Result<()> {
     run_examples(scratch)
 }
 
-/// A debug build in the checkout's target folder, which has the dependencies already.
+/// A debug build in a new target folder. In the checkout's, Cargo would take an old build for the commit's.
 fn install_command(scratch: &Path) -> Command {
     let mut install =
         command("cargo install --quiet --debug --force --no-track --config=profile.dev.debug=false");
-    install.arg("--root").arg(scratch).arg("--target-dir").arg(shell::target());
+    install.arg("--root").arg(scratch).arg("--target-dir").arg(scratch.join("target"));
     install
 }
 
