@@ -66,8 +66,10 @@ function body(page: Page): string {
       html: ({ text }) => (text.startsWith("<!--") ? "" : escaped(text)),
     },
   });
+  // A table's empty corner is no heading.
+  const html = marked.parse(page.markdown, { async: false }).replace(/<th( [^>]*)?><\/th>/g, "<td></td>");
   // What can scroll sideways must be reachable by keyboard.
-  return marked.parse(page.markdown, { async: false }).replace(/<(pre|table)>/g, '<$1 tabindex="0">');
+  return html.replace(/<(pre|table)>/g, '<$1 tabindex="0">');
 }
 
 function layout(page: Page, pages: Page[]): string {
