@@ -161,6 +161,9 @@ impl<'a> Reader<'a> {
     }
 
     fn push(&mut self, action: Action, span: Span) -> Result<()> {
+        if matches!(&action, Action::Apdu(bytes) if bytes.is_empty()) {
+            return Err(span.fault(codes::SCRIPT_SYNTAX, "This command has no bytes."));
+        }
         if self.script.commands.len() == limits::SCRIPT_COMMANDS {
             let message = format!("The script has more than {} commands.", limits::SCRIPT_COMMANDS);
             return Err(span.fault(text::codes::TOO_LARGE, message));

@@ -118,6 +118,13 @@ fn a_typed_command_follows_any_step_of_a_script_of_any_form() {
 }
 
 #[test]
+fn a_logged_command_with_no_bytes_is_refused() {
+    let setup = example("card-pin-file").with_script("A>> T=1 (4+0000) 00B00000 01\nA>> T=0 (4+0002) ,");
+    let fault = setup.readable_commands().1.unwrap().to_string();
+    assert!(fault.starts_with("line 2") && fault.contains("no bytes"), "{fault}");
+}
+
+#[test]
 fn a_script_runs_up_to_its_unreadable_line() {
     let (script, fault) =
         example("card-pin-file").with_script("reset\nread\nverfy 1\nreset").readable_commands();
