@@ -1,13 +1,15 @@
 // `cargo xtask test browser` builds dist/, finds the browsers and runs these tests.
 
 import { defineConfig } from "@playwright/test";
-import { chromiumOptions } from "./tests/browser/support/browsers";
+import { chromiumOptions } from "./web/build/chromium";
 
 export default defineConfig({
   // Generous, because a busy machine must not fail a test. Speed is the benchmarks' business.
   timeout: 180_000,
   expect: { timeout: 30_000 },
   workers: process.env.CI ? 2 : 1,
+  // A test that passes only the second time is reported as flaky.
+  retries: process.env.CI ? 1 : 0,
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   use: {

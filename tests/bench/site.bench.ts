@@ -7,6 +7,8 @@ test.use({ firstVisit: true });
 
 for (const lab of LABS) {
   test(`${lab}: first load`, async ({ page, host }) => {
+    // What is fetched in the background is held back, so every file that is counted was needed.
+    await page.route("**/*_rest.wasm", (route, it) => it.resourceType() === "xhr" && route.continue());
     await visit(page, `#lab=${lab}`);
     report(
       `${lab}: from the address to the lab`,
@@ -17,6 +19,12 @@ for (const lab of LABS) {
     const files = await Promise.all([...new Set(host.requests)].map((path) => host.read(path)));
     const bytes = files.reduce((sum, file) => sum + gzipSync(file).length, 0);
     report(`${lab}: ${files.length} files before the first step, gzipped`, Math.ceil(bytes / 1000), "KB");
+    const rest = host.requests.find((path) => path.endsWith("_bg.wasm"))?.replace("_bg.", "_rest.") ?? "";
+    report(
+      `${lab}: the rest of its module, gzipped`,
+      Math.ceil(gzipSync(await host.read(rest)).length / 1000),
+      "KB",
+    );
   });
 
   test(`${lab}: steps of the longest example`, async ({ page }) => {

@@ -19,7 +19,10 @@ export async function measureSteps(page: Page, name: string): Promise<void> {
   }
 }
 
-/** Each time runs from the event, at the start of a frame, through script, style, layout and paint. */
+/**
+ * Each time runs from the event, at the start of a frame, through script, style, layout and paint. If Yew
+ * leaves a part of its work to a timer, the time runs on to the end of the frame that shows it.
+ */
 async function timeMoves(page: Page, move: "step" | "jump"): Promise<number[]> {
   const slider = await page.getByRole("slider", { name: "Timeline" }).elementHandle();
   const button = await page.getByRole("button", { name: "Step", exact: true }).elementHandle();
@@ -28,6 +31,26 @@ async function timeMoves(page: Page, move: "step" | "jump"): Promise<number[]> {
     const input = timeline as HTMLInputElement;
     const last = Number(input.max);
     const times: number[] = [];
+    // A message that is posted during a frame arrives once the frame is painted.
+    const { port1, port2 } = new MessageChannel();
+    port1.start();
+    const painted = () =>
+      new Promise((resolve) => {
+        port1.addEventListener("message", resolve, { once: true });
+        port2.postMessage(null);
+      });
+    const later = setTimeout.bind(window);
+    let [waiting, isUnfinished] = [0, false];
+    Object.assign(window, {
+      setTimeout(work: () => void, delay: number) {
+        if (delay !== 0) return later(work, delay);
+        [waiting, isUnfinished] = [waiting + 1, true];
+        return later(() => {
+          waiting--;
+          work();
+        });
+      },
+    });
     for (let index = 0; index < 220; index++) {
       await new Promise(requestAnimationFrame);
       const before = input.value;
@@ -40,13 +63,12 @@ async function timeMoves(page: Page, move: "step" | "jump"): Promise<number[]> {
       } else {
         (step as HTMLElement).click();
       }
-      // A message that is posted during a frame arrives once the frame is painted.
-      const channel = new MessageChannel();
-      await new Promise((resolve) => {
-        channel.port1.addEventListener("message", resolve);
-        channel.port1.start();
-        channel.port2.postMessage(null);
-      });
+      await painted();
+      while (isUnfinished) {
+        await new Promise(requestAnimationFrame);
+        isUnfinished = waiting > 0;
+        await painted();
+      }
       if (jumps === isJump && input.value !== before) times.push(performance.now() - start);
     }
     return times;

@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
-import { chromiumOptions } from "../browser/support/browsers";
+import { chromiumOptions } from "../../web/build/chromium";
 
 const browser = await chromium.launch(chromiumOptions);
 const page = await browser.newPage();

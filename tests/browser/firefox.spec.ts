@@ -2,7 +2,7 @@
 
 import { launch, type Page } from "puppeteer-core";
 import { corpus, expect, LABS, test } from "./support";
-import { firefoxOptions } from "./support/browsers";
+import { firefoxOptions } from "./support/firefox";
 
 const STEP = "::-p-xpath(//button[@aria-label='Step' or normalize-space()='Step'])";
 const SHARE = "::-p-xpath(//button[@aria-label='Share' or normalize-space()='Share'])";

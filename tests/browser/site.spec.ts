@@ -16,7 +16,8 @@ for (const lab of LABS) {
       await visit(page, fragment);
       await expect(page.locator("html")).toHaveAttribute("data-lab", lab);
       const modules = host.requests.filter((path) => path.endsWith(".wasm"));
-      expect(modules).toEqual([expect.stringContaining(`/${lab}_bg.wasm`)]);
+      expect(modules[0]).toContain(`/${lab}_`);
+      expect(modules.filter((path) => !path.includes(`/${lab}_`))).toEqual([]);
     }
     await expectToStep(page);
     expect(host.requests.join()).not.toContain("editor.js");

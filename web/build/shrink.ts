@@ -14,8 +14,15 @@ const FEATURES = [
   "reference-types",
   "sign-ext",
 ];
-/** In the order of their names, the copies of a generic function lie together, where gzip sees them. */
-const PASSES = ["-Oz", "--reorder-functions-by-name", "--strip-debug", "--strip-producers"];
+const PASSES = [
+  "-Oz",
+  // A function that is merged into its caller can no longer be split from it.
+  "--one-caller-inline-max-function-size=20",
+  // The copies of a generic function then lie together, where gzip sees them.
+  "--reorder-functions-by-name",
+  "--strip-debug",
+  "--strip-producers",
+];
 
 export async function shrink(module: string): Promise<void> {
   const features = FEATURES.map((name) => `--enable-${name}`);

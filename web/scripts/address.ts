@@ -19,6 +19,12 @@ export async function labOf(fragment: string, labs: readonly string[]): Promise<
   );
 }
 
+/** Whether an address names no more than a lab, or one of these examples, and a step. */
+export function isAmong(fragment: string, examples: readonly string[]): boolean {
+  const known = examples.map((id) => `example=${id}`);
+  return fragment.split(/[#&]/).every((part) => /^((lab|step)=\w*)?$/.test(part) || known.includes(part));
+}
+
 async function labInScenario(data: string): Promise<string | undefined> {
   try {
     const whole = data.slice(0, Math.min(ENCODED_CHARS_READ, data.length - (data.length % 4)));

@@ -1,40 +1,59 @@
 // Starts the lab that the address names. This script blocks the first paint, so it stays small.
 
-import { labOf } from "./address";
+import { isAmong, labOf } from "./address";
+import { LatePart, load, runLab } from "./module";
 import { keepForOffline } from "./offline";
 import { applyTheme, stored } from "./settings";
 
 /** The bundler fills these in from index.html. */
 declare const LABS: readonly string[];
 declare const FIRST_LAB: string;
+/** The examples that the first part of a module can open by itself. */
+declare const REHEARSED: readonly string[];
 
 const script = (document.currentScript as HTMLScriptElement).src;
 const asset = (name: string) => new URL(name, script).href;
 
+/** What the first screen does not need is fetched this long after it, so that it never delays it. */
+const IDLE_MS = 2000;
+
 applyTheme();
+const placeholder = pageIsParsed().then(() => document.querySelector(".boot"));
 start().catch(showFailure);
 
 async function start(): Promise<void> {
   const lab = (await labOf(location.hash, LABS)) ?? LABS.find((name) => name === stored("lab")) ?? FIRST_LAB;
-  const [glue, module] = await Promise.all([
+  const rest = new LatePart(asset(`${lab}_rest.wasm`));
+  const [glue, first] = await Promise.all([
     import(asset(`${lab}.js`)) as Promise<LabGlue>,
-    fetch(asset(`${lab}_bg.wasm`)),
-    pageIsParsed(),
+    load(asset(`${lab}_bg.wasm`)),
+    isAmong(location.hash, REHEARSED) || rest.fetch(),
+    placeholder,
   ]);
-  if (!module.ok) throw new Error(`${module.url} answered ${module.status}`);
 
   // What web/src/worker and web/src/editor call.
   Object.assign(globalThis, {
-    cardlabStartWorker(compiled: WebAssembly.Module, job: unknown) {
+    cardlabStartWorker(job: unknown) {
       const worker = new Worker(asset("worker.js"), { type: "module" });
-      worker.postMessage([lab, compiled, job], []);
+      worker.postMessage({ lab, first, rest: rest.module, job }, []);
       return worker;
     },
     cardlabLoadEditor: () => import(asset("editor.js")),
   });
-  await glue.default({ module_or_path: module });
+  await runLab(glue, first, () => {
+    try {
+      return rest.now();
+    } catch (error) {
+      void showFailure(error);
+      throw error;
+    }
+  });
   document.documentElement.dataset.lab = lab;
-  keepForOffline(script);
+
+  const isIdle = new Promise((resolve) => setTimeout(resolve, IDLE_MS));
+  // The lab works without either, and says so itself if it misses the rest.
+  isIdle.then(() => rest.fetch()).catch(() => {});
+  keepForOffline(script, isIdle).catch(() => {});
 }
 
 function pageIsParsed(): Promise<unknown> {
@@ -43,16 +62,16 @@ function pageIsParsed(): Promise<unknown> {
 }
 
 async function showFailure(error: unknown): Promise<void> {
-  await pageIsParsed();
-  const message = document.getElementById("boot-message");
-  // Without it the lab has taken over the page, and reports its own faults.
-  if (!message) throw error;
+  const screen = await placeholder;
+  const message = screen?.querySelector("#boot-message:not([role])");
+  if (!screen || !message) return;
   message.setAttribute("role", "alert");
   message.textContent = explain();
   const detail = Object.assign(document.createElement("p"), { textContent: String(error) });
   const retry = Object.assign(document.createElement("button"), { textContent: "Try again" });
   retry.addEventListener("click", () => location.reload());
   message.after(detail, retry);
+  document.getElementById("app")?.replaceChildren(screen);
 }
 
 function explain(): string {

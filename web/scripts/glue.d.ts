@@ -1,4 +1,6 @@
-/** The script that wasm-bindgen writes for a lab. Its default export runs the lab's `main`. */
+/** The script that wasm-bindgen writes for a lab, with the exports that web/build/finish.ts gives it. */
 interface LabGlue {
-  default(options: { module_or_path: Response | WebAssembly.Module }): Promise<unknown>;
+  imports(): WebAssembly.Imports;
+  /** Runs the lab's `main`. */
+  start(instance: WebAssembly.Instance, module: WebAssembly.Module): void;
 }

@@ -18,7 +18,7 @@ pub mod worker;
 pub use page::{Excerpt, Page, Status, Timeline};
 pub use shared::Shared;
 pub use shell::start;
-pub use stage::{Motion, Stage, StageProps};
+pub use stage::{AnyStep, Motion, Stage, StageProps};
 
 /// What nearly every component needs.
 pub mod prelude {
@@ -28,5 +28,5 @@ pub mod prelude {
 
     pub use crate::browser::{OpenedFile, copy_text, download, file_stem, listen, local_storage};
     pub use crate::widgets::*;
-    pub use crate::{Excerpt, Motion, Page, Shared, Stage, StageProps, Status, Timeline};
+    pub use crate::{AnyStep, Excerpt, Motion, Page, Shared, Stage, StageProps, Status, Timeline};
 }

@@ -142,3 +142,12 @@ impl<P: Page> PartialEq for StageProps<P> {
         self.stage == other.stage
     }
 }
+
+/// The stage for a component that draws the same at every step.
+pub struct AnyStep<P: Page>(pub Stage<P>);
+
+impl<P: Page> PartialEq for AnyStep<P> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.trace == other.0.trace
+    }
+}

@@ -73,9 +73,9 @@ pub fn npm_packages() -> Result<()> {
     Ok(())
 }
 
-/// A browser that the tests drive.
+/// A browser that the build or the tests drive.
 pub struct Browser {
-    /// The variable by which the user may name it, and by which the tests are told.
+    /// The variable by which the user may name it, and by which the scripts are told.
     variable: &'static str,
     programs: &'static [&'static str],
     package: &'static str,
@@ -90,14 +90,14 @@ pub const FIREFOX: Browser =
     Browser { variable: "FIREFOX", programs: &["firefox-esr", "firefox"], package: "firefox-esr" };
 
 impl Browser {
-    /// Installs the browser, and gives the variable that tells the tests where it is.
+    /// Installs the browser, and gives the variable that tells the scripts where it is.
     pub fn install(&self) -> Result<(&'static str, PathBuf)> {
         let locate = || {
             let named = std::env::var_os(self.variable).map(PathBuf::from);
             named.or_else(|| self.programs.iter().find_map(|program| find(program)))
         };
         if locate().is_none() {
-            let what = format!("{} for the tests (or set {} to its path)", self.package, self.variable);
+            let what = format!("{} (or set {} to its path)", self.package, self.variable);
             debian_packages(&what, &[self.package, "fonts-dejavu-core"])?;
         }
         Ok((self.variable, locate().with_context(|| format!("{} is not on PATH", self.package))?))

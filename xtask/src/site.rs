@@ -1,7 +1,7 @@
 //! `cargo xtask dist` and `cargo xtask serve`.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::Result;
@@ -59,11 +59,12 @@ impl Build {
     }
 
     fn whole_site(&self) -> Result<()> {
-        let tools = || both(|| both(install::trunk, install::wasm_bindgen), install::npm_packages);
+        let for_scripts = || install::npm_packages().map(|()| chromium());
+        let tools = || both(|| both(install::trunk, install::wasm_bindgen), for_scripts);
         // Trunk would compile the labs one by one, and only once it is installed itself.
-        let (((trunk, _), ()), compiler) = both(tools, || self.compile())?;
+        let (((trunk, _), chromium), compiler) = both(tools, || self.compile())?;
         let mut trunk = compiler.command(&trunk)?;
-        trunk.args(["build", "--offline", "--log", "warn"]);
+        trunk.args(["build", "--offline", "--log", "warn"]).envs(chromium);
         // Trunk reads NO_COLOR as `true` or `false`, and stops at the customary `1`.
         run("Writing dist/", trunk.env_remove("NO_COLOR").env("CARGO_TERM_QUIET", "true"))
     }
@@ -83,7 +84,10 @@ impl Build {
             run(&format!("Binding the {lab} lab to JavaScript"), &mut bindgen)?;
         }
         let mut finish = command("node --import tsx web/build/finish.ts dist");
-        run("Writing dist/", finish.args(self.release.then_some("--release")))
+        if self.release {
+            finish.arg("--release").envs(chromium());
+        }
+        run("Writing dist/", &mut finish)
     }
 
     fn compile(&self) -> Result<Compiler> {
@@ -98,4 +102,10 @@ impl Build {
     fn profile(&self) -> &'static str {
         if self.labs.is_empty() || self.release { "web" } else { "web-dev" }
     }
+}
+
+/// The build splits each lab by trying it in Chromium. Without it the site still works.
+fn chromium() -> Option<(&'static str, PathBuf)> {
+    let missing = |error| eprintln!("==> Going on without Chromium, which makes labs open sooner: {error:#}");
+    install::CHROMIUM.install().map_err(missing).ok()
 }

@@ -40,7 +40,7 @@ pub fn run(args: &Args) -> Result<()> {
         Some(Part::Browser) => args.build.run().and_then(|()| test_in_browsers(args)),
         None => {
             // The browser tests come last and alone, so that no compiler competes with them.
-            let prepare = || both(|| CHROMIUM.install().and_then(|_| FIREFOX.install()), || args.build.run());
+            let prepare = || both(|| FIREFOX.install(), || args.build.run());
             both(prepare, || lint_rust().and_then(|()| test_rust()).and_then(|()| package::check()))?;
             lint_scripts()?;
             test_in_browsers(args)

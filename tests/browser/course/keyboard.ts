@@ -8,7 +8,9 @@ const MOST_TABS = 150;
 
 export async function tabTo(target: Locator): Promise<void> {
   for (let tabs = 0; tabs <= MOST_TABS; tabs++) {
-    const key = await target.evaluate((element) => {
+    const key = await target.evaluate(async (element) => {
+      // After a slow drawing, Yew leaves the effects to a timer, and one of them may move the focus.
+      await new Promise((resolve) => setTimeout(resolve));
       const focused = document.activeElement ?? document.body;
       if (element === focused) return undefined;
       const isAhead = focused.compareDocumentPosition(element) & Node.DOCUMENT_POSITION_FOLLOWING;

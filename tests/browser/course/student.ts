@@ -39,6 +39,7 @@ export async function turn(page: Page): Promise<void> {
     if (await sidebar(page).locator(".pointer").count())
       await expect(page.locator("[data-pointed]")).toBeVisible();
   } while (await sidebar(page).locator(".note").isVisible());
+  await expect(sidebar(page).locator(".sheet")).toBeFocused();
 }
 
 export async function giveName(scope: Locator, student: string): Promise<void> {

@@ -2,7 +2,7 @@
 
 import { parseArgs } from "node:util";
 import { chromium, type Page } from "@playwright/test";
-import { chromiumOptions } from "./browsers";
+import { chromiumOptions } from "../../../web/build/chromium";
 import { Host } from "./host";
 import { axeFindings, visit } from "./page";
 

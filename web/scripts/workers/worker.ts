@@ -1,16 +1,22 @@
-// Runs a lab's module as a worker. The page sends the module that it has already compiled, and the
+// Runs a lab's module as a worker. The page sends the parts that it has already compiled, and the
 // job; the module's `main` reads the job from `cardlabJob`. See web/src/worker.
+
+import { loadBlocking, runLab } from "../module";
 
 declare const self: DedicatedWorkerGlobalScope;
 
-self.addEventListener(
-  "message",
-  ({ data: [lab, module, job] }: MessageEvent<[string, WebAssembly.Module, unknown]>) => {
-    Object.assign(self, { cardlabJob: job });
-    (import(new URL(`${lab}.js`, import.meta.url).href) as Promise<LabGlue>)
-      .then((glue) => glue.default({ module_or_path: module }))
-      .catch((error: unknown) => self.postMessage(["crash", String(error)], []));
-  },
-);
+interface Order {
+  lab: string;
+  first: WebAssembly.Module;
+  rest: WebAssembly.Module | undefined;
+  job: unknown;
+}
 
-export type {};
+const asset = (name: string) => new URL(name, import.meta.url).href;
+
+self.addEventListener("message", ({ data: { lab, first, rest, job } }: MessageEvent<Order>) => {
+  Object.assign(self, { cardlabJob: job });
+  (import(asset(`${lab}.js`)) as Promise<LabGlue>)
+    .then((glue) => runLab(glue, first, () => rest ?? loadBlocking(asset(`${lab}_rest.wasm`))))
+    .catch((error: unknown) => self.postMessage(["crash", String(error)], []));
+});

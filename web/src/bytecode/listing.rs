@@ -62,8 +62,15 @@ pub fn CodeListing(props: &CodeListingProps) -> Html {
     let lines = &props.code.listing.lines;
     let has_handlers = !props.code.listing.handlers.is_empty();
     let is_long = lines.last().is_some_and(|line| line.pc.0 >= 1000);
+    let has_labels = lines.iter().any(|line| line.label.is_some());
+    let class = classes!(
+        "bytecode",
+        is_long.then_some("long"),
+        has_handlers.then_some("handlers"),
+        has_labels.then_some("labelled")
+    );
     html! {
-        <Listing label="Instructions" class={classes!("bytecode", is_long.then_some("long"), has_handlers.then_some("handlers"))} count={lines.len()} {line}
+        <Listing label="Instructions" {class} count={lines.len()} {line}
             current={props.current.and_then(|pc| props.code.line_of(pc))}
             on_breakpoint={props.on_breakpoint.as_ref().map(by_line)} on_select={props.on_select.as_ref().map(by_line)} />
     }

@@ -4,6 +4,9 @@ use yew::prelude::*;
 
 use super::{Tone, unless_empty};
 
+/// A name of at most this length has room in any chip.
+const BRIEF: usize = 6;
+
 /// The kinds of type that have a colour and an outline of their own, in every lab.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum TypeKind {
@@ -20,6 +23,11 @@ pub enum TypeKind {
 }
 
 impl TypeKind {
+    /// The classes of a chip of this kind with this text.
+    pub fn chip(self, text: &str) -> Classes {
+        classes!("chip", self.class(), (text.len() <= BRIEF).then_some("brief"))
+    }
+
     /// Sets `--tone` and `--tone-soft`, as [`Tone::class`] does.
     pub fn class(self) -> &'static str {
         match self {
@@ -55,7 +63,8 @@ pub struct TypeChipProps {
 
 #[component]
 pub fn TypeChip(props: &TypeChipProps) -> Html {
-    let class = classes!("chip", props.kind.class(), props.changed.then_some("changed"), props.class.clone());
+    let class =
+        classes!(props.kind.chip(&props.text), props.changed.then_some("changed"), props.class.clone());
     let (link, title) = (unless_empty(&props.link), unless_empty(&props.title));
     match props.onclick.clone() {
         Some(onclick) => {

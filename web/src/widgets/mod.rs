@@ -34,8 +34,8 @@ pub use progress::Progress;
 pub use table::{Cell, Column, Table};
 pub use tabs::Tabs;
 pub use tone::Tone;
-pub use viewport::{Viewport, use_viewport};
-pub use virtual_list::VirtualList;
+pub use viewport::{Scroller, Viewport, use_former, use_scroller, use_viewport};
+pub use virtual_list::{RightEdge, VirtualList};
 
 use yew::AttrValue;
 

@@ -2,15 +2,18 @@
 
 use std::ops::Range;
 
-use web_sys::Element;
 use yew::prelude::*;
 
-use super::{Viewport, use_viewport};
+use super::{use_former, use_scroller};
 
 /// Browsers cannot scroll much further. A longer list moves more than a pixel for each one scrolled.
 const TALLEST: f64 = 8_000_000.0;
 /// Rows drawn beyond each edge, so that Tab reaches them and quick scrolling shows no gap.
-const SPARE_ROWS: usize = 4;
+const SPARE_ROWS: usize = 2;
+
+/// How far into its rows a list is in view, in rem, for rows that are too long to be drawn whole.
+#[derive(Clone, Copy, PartialEq)]
+pub struct RightEdge(pub f64);
 
 #[derive(Properties, PartialEq)]
 pub struct VirtualListProps {
@@ -29,36 +32,49 @@ pub struct VirtualListProps {
 #[component]
 pub fn VirtualList(props: &VirtualListProps) -> Html {
     let node = use_node_ref();
-    let viewport = use_viewport(&node);
-    let rows =
-        Rows { count: props.count, height: props.row_rem * viewport.rem.max(1.0), window: viewport.height };
+    let scroller = use_scroller(&node);
+    let viewport = scroller.viewport();
+    let rem = viewport.rem.max(1.0);
+    let rows = Rows { count: props.count, height: props.row_rem * rem, window: viewport.height };
+    let has_moved = use_former((props.current, rows)).is_some();
+    if let Some(top) =
+        props.current.filter(|_| has_moved).and_then(|it| rows.scroll_to_show(it, viewport.top))
     {
-        let (node, viewport) = (node.clone(), viewport.clone());
-        use_effect_with((props.current, rows), move |&(current, rows)| {
-            let top = current.and_then(|current| rows.scroll_to_show(current, viewport.top));
-            if let Some((top, element)) = top.zip(node.cast::<Element>()) {
-                element.scroll_to_with_x_and_y(viewport.left, top);
-                viewport.set(Viewport::of(&element));
-            }
-        });
+        scroller.scroll_to(viewport.left, top);
     }
-    let (visible, offset) = rows.visible(viewport.top);
+    let (visible, offset) = rows.visible(scroller.viewport().top);
+    let shift = use_key_shift(visible.clone());
     let row = |index: usize| {
         html! {
-            <div key={index} class="virtual-row" role="listitem" aria-posinset={(index + 1).to_string()}
-                aria-setsize={props.count.to_string()}>{props.row.emit(index)}</div>
+            <div key={index.wrapping_add(shift)} class="virtual-row" role="listitem"
+                aria-posinset={(index + 1).to_string()} aria-setsize={props.count.to_string()}>{props.row.emit(index)}</div>
         }
     };
     html! {
         <div ref={node} class={classes!("virtual-list", props.class.clone())} tabindex="0" role="group"
             aria-label={&props.label}>
-            <div class="virtual-extent" ~style={format!("height:{}px", rows.extent())}>
-                <div role="list" ~style={format!("top:{offset}px;--row:{}rem", props.row_rem)}>
-                    {for visible.map(row)}
+            <div class="virtual-extent" ~style={format!("height:{}px;--row:{}rem", rows.extent(), props.row_rem)}>
+                <div role="list" ~style={format!("top:{offset}px")}>
+                    <ContextProvider<RightEdge> context={RightEdge(((viewport.left + viewport.width) / rem).ceil())}>
+                        {for visible.map(row)}
+                    </ContextProvider<RightEdge>>
                 </div>
             </div>
         </div>
     }
+}
+
+/// What to add to a row's index for its key. A row keeps its elements while it is drawn. After a jump,
+/// the new rows take over those of the old, which costs far less than making them.
+#[hook]
+fn use_key_shift(visible: Range<usize>) -> usize {
+    let shift = use_mut_ref(|| 0_usize);
+    if let Some(old) =
+        use_former(visible.clone()).filter(|old| old.end <= visible.start || visible.end <= old.start)
+    {
+        shift.replace_with(|shift| shift.wrapping_add(old.start).wrapping_sub(visible.start));
+    }
+    *shift.borrow()
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -94,7 +110,8 @@ impl Rows {
         let middle = (row as f64 + 0.5) * self.height;
         let from_centre = middle - scrolled * self.gearing() - self.window / 2.0;
         let is_in_view = from_centre.abs() <= self.window / 2.0 - 1.5 * self.height;
-        (!is_in_view && self.window > 0.0).then(|| (middle - self.window / 2.0).max(0.0) / self.gearing())
+        let centred = ((middle - self.window / 2.0) / self.gearing()).min(self.extent() - self.window);
+        (!is_in_view && self.window > 0.0).then_some(centred.max(0.0))
     }
 }
 
@@ -107,8 +124,8 @@ mod tests {
         for count in [1, 10, 1_000, 5_000_000] {
             let rows = Rows { count, height: 24.0, window: 300.0 };
             for row in [0, count / 3, count - 1] {
-                let scrolled = rows.scroll_to_show(row, 0.0).unwrap_or(0.0);
-                let scrolled = scrolled.min(rows.extent() - rows.window).max(0.0).round();
+                let scrolled = rows.scroll_to_show(row, 0.0).unwrap_or(0.0).round();
+                assert!((0.0..=(rows.extent() - rows.window).max(0.0)).contains(&scrolled));
                 let (visible, offset) = rows.visible(scrolled);
                 assert!(visible.contains(&row) && visible.len() < 25, "row {row} of {count}: {visible:?}");
                 let top = offset + (row - visible.start) as f64 * rows.height - scrolled;

@@ -139,7 +139,7 @@ impl Runner {
     }
 
     fn spawn(self: &Rc<Self>, order: &JsValue) -> Option<RunningWorker> {
-        let worker = start_worker(&wasm_bindgen::module(), order).ok()?;
+        let worker = start_worker(order).ok()?;
         let listeners = ["message", "error", "messageerror"].map(|name| {
             let runner = self.clone();
             EventListener::new(&worker, name, move |event| match name {
@@ -221,5 +221,5 @@ impl Drop for RunningWorker {
 extern "C" {
     /// See web/scripts/boot.ts.
     #[wasm_bindgen(catch, js_name = cardlabStartWorker)]
-    fn start_worker(module: &JsValue, order: &JsValue) -> Result<Worker, JsValue>;
+    fn start_worker(order: &JsValue) -> Result<Worker, JsValue>;
 }

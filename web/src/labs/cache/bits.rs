@@ -12,6 +12,8 @@ const SHOWN_BYTES: usize = 128;
 const CAPTION_HEIGHT: f64 = 11.0;
 /// Between two types, in bits.
 const GAP: f64 = 0.7;
+/// The share of a bit's room that its square takes.
+const FILL: f64 = 0.8;
 
 pub struct PageBits<'a> {
     pub title: String,
@@ -86,8 +88,11 @@ impl PageBits<'_> {
         html! {
             <svg class="diagram cache-bits" role="img" aria-label={self.title.clone() + &part.unwrap_or_default()}
                 viewBox={format!("-3 -3 {} {}", px(width), px(height))}>
-                <path class="cache-zero" d={zeros} />
-                <path class="cache-one" d={ones} />
+                <g stroke-width={px(FILL * grid.bit)}
+                    stroke-dasharray={format!("{:.2} {:.2}", FILL * grid.bit, (1.0 - FILL) * grid.bit)}>
+                    <path class="cache-zero" d={zeros} />
+                    <path class="cache-one" d={ones} />
+                </g>
                 <g key={step}>
                     <path class="cache-cleared" d={cleared} />
                     <path class="cache-raised" d={raised} />
@@ -107,26 +112,24 @@ impl PageBits<'_> {
         start..self.bytes.len().min(start + length)
     }
 
-    /// The bits that went from 0 to 0, from 1 to 0, from 0 to 1 and from 1 to 1.
+    /// The bits that went from 0 to 0, from 1 to 0, from 0 to 1 and from 1 to 1. Those that changed are
+    /// squares. A run of the others is one line, whose dashes are the squares.
     fn paths(&self, grid: &Grid, shown: Range<usize>) -> [String; 4] {
         let mut paths: [String; 4] = Default::default();
-        // In tenths, since whole numbers print much faster.
-        let tenths = |length: f64| (length * 10.0) as u32;
-        let side = px(grid.bit * 0.8);
+        let (side, square) = (FILL * grid.bit, px(FILL * grid.bit));
         for byte in shown.clone() {
-            let [left, top] = grid.corner(byte - shown.start);
-            for bit in 0..8 {
-                let [before, now] =
-                    [self.before, self.bytes].map(|bytes| usize::from(bytes[byte] >> (7 - bit) & 1));
-                let (x, y) = (tenths(left + f64::from(bit) * grid.bit), tenths(top));
-                _ = write!(
-                    paths[2 * now + before],
-                    "M{}.{} {}.{}h{side}v{side}h-{side}z",
-                    x / 10,
-                    x % 10,
-                    y / 10,
-                    y % 10
-                );
+            let [mut left, top] = grid.corner(byte - shown.start);
+            let kinds = [7, 6, 5, 4, 3, 2, 1, 0]
+                .map(|bit| 2 * (self.bytes[byte] >> bit & 1) + (self.before[byte] >> bit & 1));
+            for run in kinds.chunk_by(|a, b| a == b && matches!(a, 0 | 3)) {
+                let (path, length) = (&mut paths[usize::from(run[0])], run.len() as f64 * grid.bit);
+                _ = match run[0] {
+                    0 | 3 => {
+                        write!(path, "M{} {}h{}", px(left), px(top + side / 2.0), px(length - 0.1 * grid.bit))
+                    }
+                    _ => write!(path, "M{} {}h{square}v{square}h-{square}z", px(left), px(top)),
+                };
+                left += length;
             }
         }
         paths

@@ -16,8 +16,10 @@ pub fn dashes(index: usize) -> Option<&'static str> {
     [None, Some("6 3"), Some("2 3"), Some("9 3 2 3"), Some("12 4"), Some("1 5")][index % 6]
 }
 
+/// To a tenth. A step writes hundreds of these, and whole numbers print much faster than fractions.
 pub fn px(length: f64) -> String {
-    format!("{length:.1}")
+    let tenths = (length.abs() * 10.0).round() as u32;
+    format!("{}{}.{}", if length < 0.0 { "-" } else { "" }, tenths / 10, tenths % 10)
 }
 
 /// The size of a drawing that fills the viewport, in sixteenths of a rem, so that presenter mode enlarges it.

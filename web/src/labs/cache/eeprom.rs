@@ -1,12 +1,12 @@
 //! Each policy's EEPROM: one page bit by bit, and the wear of all.
 
 use cardlab_core::labs::cache::{Lane, explain};
-use cardlab_core::memory::{PolicyName, Toll};
+use cardlab_core::memory::PolicyName;
 use cardlab_web::prelude::*;
 
 use crate::bits::{Caption, PageBits};
-use crate::chart::{px, series_class};
-use crate::{CacheStage, LaneProps, Props, label_link};
+use crate::chart::series_class;
+use crate::{CacheStage, LaneProps, Props, label_link, wear};
 
 #[component]
 pub fn EepromPane(Props { stage }: &Props) -> Html {
@@ -36,10 +36,9 @@ fn EepromLane(props: &LaneProps) -> Html {
     let viewport = use_viewport(&node);
     // A page that the user turned to stays until the next step.
     let chosen = use_state_eq(|| None::<(usize, usize)>);
-    let turn_to = {
-        let (chosen, step) = (chosen.setter(), stage.step);
-        Callback::from(move |page: usize| chosen.set(Some((step, page))))
-    };
+    let now = use_mut_ref(|| 0);
+    now.replace(stage.step);
+    let turn_to = use_callback(chosen.setter(), move |page, chosen| chosen.set(Some((*now.borrow(), page))));
     let pages = lane.page_count().max(1);
     let page =
         chosen.filter(|&(step, _)| step == stage.step).map(|(_, page)| page).or(lane.latest_page(stage.step));
@@ -63,23 +62,19 @@ fn EepromLane(props: &LaneProps) -> Html {
                 <span class="cache-name">{lane.racer.to_string()}</span>
                 <strong key={tally.toll.operations()} class="pop">{format!("{} ms", lane.milliseconds(stage.step))}</strong>
                 <span class="muted cache-long">{explain::toll(tally.toll)}</span>
-                <span class="muted cache-short" title={explain::toll(tally.toll)}>{briefly(tally.toll)}</span>
+                <span class="muted cache-short" title={explain::toll(tally.toll)}>{wear::briefly(tally.toll)}</span>
             </div>
             <div ref={node} class="cache-canvas">{picture.draw(&viewport, stage.step)}</div>
             <div class="cache-pages">
                 <span class="muted cache-page-name">{page_name(stage, lane, page)}</span>
-                <IconButton icon={IconName::ChevronLeft} label="Previous page" disabled={page == 0}
+                <IconButton icon={IconName::ChevronLeft} label="Previous EEPROM page" disabled={page == 0}
                     onclick={turn_to.reform(move |_| page.saturating_sub(1))} />
-                <IconButton icon={IconName::ChevronRight} label="Next page" disabled={page + 1 == pages}
+                <IconButton icon={IconName::ChevronRight} label="Next EEPROM page" disabled={page + 1 == pages}
                     onclick={turn_to.reform(move |_| page + 1)} />
             </div>
-            {wear_map(lane, stage.step, page, &viewport, &turn_to)}
+            {wear::map(lane, stage.step, page, &viewport, &turn_to)}
         </div>
     }
-}
-
-fn briefly(toll: Toll) -> String {
-    format!("{}w {}e", toll.writes, toll.erases)
 }
 
 fn page_name(stage: &CacheStage, lane: &Lane, page: usize) -> String {
@@ -112,42 +107,4 @@ fn captions(stage: &CacheStage, lane: &Lane, page: usize) -> Vec<Caption> {
         })
     };
     lane.cells_of_page(page, stage.step).into_iter().filter_map(caption).collect()
-}
-
-/// A cell for each page, or for each group of pages if there are too many. Erases make it red.
-fn wear_map(lane: &Lane, step: usize, shown: usize, viewport: &Viewport, turn_to: &Callback<usize>) -> Html {
-    const HEIGHT: f64 = 18.0;
-    let width = (viewport.width * 16.0 / viewport.rem.max(1.0)).max(60.0);
-    let per_cell = lane.page_count().div_ceil((width / 6.0).min(64.0) as usize).max(1);
-    let cells = lane.page_count().div_ceil(per_cell).max(1);
-    let pitch = (width / cells as f64).min(132.0);
-    let worst = |cell: usize, step: usize| {
-        let wear = (cell * per_cell..(cell + 1) * per_cell).map(|page| (lane.page(page, step).1, page));
-        wear.rev().max_by_key(|(wear, _)| (wear.erases, wear.writes)).unwrap_or_default()
-    };
-    let most = (0..cells).map(|cell| worst(cell, usize::MAX).0.erases).max().unwrap_or(0).max(1);
-    let draw = |cell: usize| {
-        let ((wear, page), x) = (worst(cell, step), cell as f64 * pitch);
-        let (class, heat) = match wear {
-            Toll { erases: 1.., .. } => ("cache-worn", 0.2 + 0.5 * wear.erases as f64 / most as f64),
-            Toll { writes: 1.., .. } => ("cache-written", 0.3),
-            _ => ("cache-unworn", 1.0),
-        };
-        let words = Some(explain::toll(wear)).filter(|words| 5.8 * words.len() as f64 <= pitch);
-        html! {
-            <g class={classes!("cache-wear-cell", (shown / per_cell == cell).then_some("cache-shown"))} onclick={turn_to.reform(move |_| page)}>
-                <title>{format!("Page {page}: {}", explain::toll(wear))}</title>
-                <rect {class} x={px(x + 1.0)} y="1" width={px(pitch - 2.0)} height={px(HEIGHT - 2.0)} rx="2" fill-opacity={format!("{heat:.2}")} />
-                if pitch >= 40.0 && !wear.is_free() {
-                    <text x={px(x + pitch / 2.0)} y="12.5">{words.unwrap_or_else(|| briefly(wear))}</text>
-                }
-            </g>
-        }
-    };
-    html! {
-        <svg class="diagram cache-wear" role="img" aria-label={format!("Wear of each page under {}", lane.racer)}
-            viewBox={format!("0 0 {} {HEIGHT}", px(width))}>
-            {for (0..cells).map(draw)}
-        </svg>
-    }
 }

@@ -12,6 +12,7 @@ mod slots;
 mod sweep;
 mod time;
 mod toolbar;
+mod wear;
 
 use cardlab_core::labs::cache::{CacheSetup, Lane, Race, Screen, Step, explain, with_files};
 use cardlab_core::labs::subject::MethodEntry;

@@ -7,7 +7,7 @@ use cardlab_web::prelude::*;
 
 use crate::chart::series_class;
 use crate::settings::names;
-use crate::{CacheStage, LaneProps, Props, slots};
+use crate::{CachePage, CacheStage, LaneProps, Props, slots};
 
 /// A new lane gets the first of these that does not race yet.
 const RIVALS: [PolicyName; 6] = [
@@ -92,13 +92,21 @@ fn RamLane(props: &LaneProps) -> Html {
     };
     html! {
         <div class={classes!("cache-lane", series_class(*index))} role="group" aria-label={format!("RAM under {}", lane.racer)}>
-            {heading(stage, *index, lane)}
+            <Heading stage={AnyStep(stage.clone())} {index} />
             {body}
         </div>
     }
 }
 
-fn heading(stage: &CacheStage, index: usize, lane: &Lane) -> Html {
+#[derive(Properties, PartialEq)]
+struct HeadingProps {
+    stage: AnyStep<CachePage>,
+    index: usize,
+}
+
+#[component]
+fn Heading(&HeadingProps { stage: AnyStep(ref stage), index }: &HeadingProps) -> Html {
+    let lane = &stage.trace.race.lanes[index];
     let racer = lane.racer;
     let (policies, disabled) = (offered(stage), stage.is_locked("policies"));
     let selected = policies.iter().position(|&policy| policy == racer.policy).unwrap_or(0);

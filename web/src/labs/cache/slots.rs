@@ -112,7 +112,7 @@ fn types(stage: &CacheStage, map: &[Type]) -> Html {
     let chip = |run: &[Type]| {
         let (kind, name) = stage.trace.type_name(run[0])?;
         let text = if run.len() > 1 { format!("{name}×{}", run.len()) } else { name };
-        Some(html! { <span class={classes!("chip", kind.class())}>{text}</span> })
+        Some(html! { <span class={kind.chip(&text)}>{text}</span> })
     };
     let chips: Html = runs.by_ref().take(SHOWN_RUNS).filter_map(chip).collect();
     html! { <span class="cache-types">{chips}{runs.next().map(|_| "…")}</span> }

@@ -8,7 +8,7 @@ use cardlab_web::editor::Editor;
 use cardlab_web::prelude::*;
 
 use crate::facade_editor;
-use crate::page::{AnyStep, ProofStage, Props};
+use crate::page::{ProofPage, ProofStage, Props};
 
 #[component]
 pub fn CodePane(Props { stage }: &Props) -> Html {
@@ -133,7 +133,7 @@ fn active_line(stage: &ProofStage) -> Option<u32> {
 
 #[derive(Properties, PartialEq)]
 struct MethodChoiceProps {
-    stage: AnyStep,
+    stage: AnyStep<ProofPage>,
 }
 
 #[component]

@@ -26,16 +26,6 @@ pub struct Trace {
     pub plots: [Vec<(usize, usize)>; 2],
 }
 
-/// The stage for a component that draws the same at every step.
-#[derive(Clone)]
-pub struct AnyStep(pub ProofStage);
-
-impl PartialEq for AnyStep {
-    fn eq(&self, other: &Self) -> bool {
-        self.0.trace == other.0.trace
-    }
-}
-
 const SCREENS: [(Show, &str, &str); 3] = [
     (Show::Facade, "FACADE", "proof-count"),
     (Show::Bytecode, "Bytecode", "proof-wallet"),

@@ -4,10 +4,9 @@ use std::ops::Range;
 
 use cardlab_core::labs::proof::{Action, Story};
 use cardlab_web::prelude::*;
-use web_sys::Element;
 
 use crate::chips::{chip, entry_link};
-use crate::page::{AnyStep, ProofStage, Props};
+use crate::page::{ProofStage, Props};
 use crate::tampering::{Chosen, ClaimBar, buttons};
 
 /// In rem, as in the style sheet.
@@ -63,7 +62,8 @@ struct GridProps {
 #[component]
 fn Grid(GridProps { stage, chosen, choice }: &GridProps) -> Html {
     let node = use_node_ref();
-    let viewport = use_viewport(&node);
+    let scroller = use_scroller(&node);
+    let viewport = scroller.viewport();
     let story = stage.trace.scene.story.as_ref();
     let current = story.and_then(|story| story.step(stage.step)?.entry);
     let lengths =
@@ -72,23 +72,22 @@ fn Grid(GridProps { stage, chosen, choice }: &GridProps) -> Html {
     let rem = viewport.rem.max(1.0);
     let column = ((viewport.width - 1.0) / rem / (width + 1) as f64).clamp(NARROWEST, WIDEST);
     let (row_height, column_width) = (ROW * rem, column * rem);
-    let in_view = |wanted: Option<(usize, Option<usize>)>| {
-        let node = node.clone();
-        move || {
-            let Some(((row, cell), element)) = wanted.zip(node.cast::<Element>()) else { return };
-            let now = Viewport::of(&element);
-            let show = |index: usize, size: f64, start: f64, room: f64| {
-                let size = size * now.rem;
-                start.max((index + 2) as f64 * size - room).min(index as f64 * size)
-            };
-            let left = cell.map_or(now.left, |cell| show(cell, column, now.left, now.width));
-            element.scroll_to_with_x_and_y(left, show(row, ROW, now.top, now.height));
-        }
+    let bring_into_view = |row: usize, cell: Option<usize>| {
+        let now = scroller.viewport();
+        let show = |index: usize, size: f64, start: f64, room: f64| {
+            start.max((index + 2) as f64 * size - room).min(index as f64 * size)
+        };
+        let left = cell.map_or(now.left, |cell| show(cell, column_width, now.left, now.width));
+        scroller.scroll_to(left, show(row, row_height, now.top, now.height));
     };
-    let show_choice = in_view(chosen.map(|it| (it.entry, Some(it.cell))));
-    use_effect_with(*chosen, move |_| show_choice());
-    let show_current = in_view(current.map(|entry| (entry, None)));
-    use_effect_with(current, move |_| show_current());
+    let is_laid_out = viewport.height > 0.0;
+    if let Some(chosen) = use_former((*chosen, is_laid_out)).and(*chosen) {
+        bring_into_view(chosen.entry, Some(chosen.cell));
+    }
+    if let Some(entry) = use_former((current, is_laid_out)).and(current) {
+        bring_into_view(entry, None);
+    }
+    let viewport = scroller.viewport();
     let Some(story) = story else { return Html::default() };
 
     let rows = window(viewport.top, viewport.height, row_height, story.entries.len());

@@ -4,7 +4,7 @@ use cardlab_core::labs::proof::{ProofSetup, Scene, Story, Tampering, TypeId};
 use cardlab_core::scenario::Scenario;
 use cardlab_web::prelude::*;
 
-use crate::page::{AnyStep, ProofStage};
+use crate::page::{ProofPage, ProofStage};
 
 /// The cell of the table that the controls act on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -73,7 +73,7 @@ pub fn buttons(stage: &ProofStage, story: Option<&Story>, chosen: Chosen) -> Htm
 
 #[derive(Properties, PartialEq)]
 pub struct ClaimBarProps {
-    pub stage: AnyStep,
+    pub stage: AnyStep<ProofPage>,
     pub chosen: Chosen,
     pub choice: UseStateSetter<Option<Chosen>>,
 }

@@ -1,7 +1,7 @@
 //! The worklist, and the stack map of each label.
 
 use cardlab_core::bytecode::Label;
-use cardlab_core::labs::verify::trace::{Event, Spot};
+use cardlab_core::labs::verify::trace::{Cells, Event, Spot};
 use cardlab_core::verify::Order;
 use cardlab_web::prelude::*;
 
@@ -14,6 +14,8 @@ const ORDERS: [&str; 5] = ["first in code", "last in code", "queue", "stack", "r
 const LABELS_LISTED: usize = 12;
 /// Up to this many cells, every map is drawn and wraps. Beyond, each has one line and only those in view are drawn.
 const CELLS_WRAPPED: usize = 120;
+/// Drawn beyond the right edge, so that Tab reaches the next cell.
+const SPARE_REM: f64 = 2.0;
 
 #[component]
 pub fn Worklist(MethodProps { stage, method, .. }: &MethodProps) -> Html {
@@ -101,31 +103,51 @@ struct MapRowProps {
 #[component]
 fn MapRow(props: &MapRowProps) -> Html {
     let (trace, label) = (&props.method.trace, props.label);
-    let cells =
-        props.change.and_then(|step| Some((step, trace.stack_map(label, step)?))).map(|(step, map)| {
-            let mut cells = Vec::with_capacity(map.count() + 1);
-            for cell in 0..map.count() {
-                if cell == map.locals.len() {
-                    cells.push(html! { <span class="stack-bar" title="The stack follows" /> });
-                }
-                let motion = match trace.step(step).meeting().filter(|it| it.old.is_some()) {
-                    _ if !props.is_fresh => None,
-                    Some(meeting) => meeting.changes(cell).then_some("changed"),
-                    None => Some("pop"),
-                };
-                let class = classes!(motion, (props.asked == Some(cell)).then_some("asked"));
-                cells.push(props.method.cell(step, Spot::Map(label, cell), class, props.on_ask.as_ref()));
-            }
-            if cells.is_empty() {
-                absent("no locals, and an empty stack")
-            } else {
-                cells.into_iter().collect()
-            }
-        });
+    let right_edge = use_context::<RightEdge>().map_or(f64::INFINITY, |RightEdge(edge)| edge);
+    let map = props.change.and_then(|step| Some((step, trace.stack_map(label, step)?)));
+    let cells = map.map(|(step, map)| cells(props, step, map, right_edge));
     html! {
         <div class="list-row verify-map" aria-current={props.is_current.then_some("true")}>
             <span class="verify-label" data-link={format!("label-{}", label.0)}>{trace.label_name(label)}</span>
             {cells.unwrap_or_else(|| absent("not reached"))}
         </div>
     }
+}
+
+/// Draws the cells up to the edge of the view, or to the first that has changed, and leaves room for the others.
+fn cells(props: &MapRowProps, step: usize, map: &Cells, right_edge: f64) -> Html {
+    if map.count() == 0 {
+        return absent("no locals, and an empty stack");
+    }
+    let trace = &props.method.trace;
+    let merge = trace.step(step).meeting().filter(|it| it.old.is_some());
+    let changed =
+        merge.filter(|_| props.is_fresh).and_then(|it| (0..map.count()).find(|&cell| it.changes(cell)));
+    let (mut cells, mut left, mut room) = (Vec::new(), 0.0, 0.0);
+    for cell in 0..map.count() {
+        let width = map.get(cell).map_or(0.0, |it| chip_rem(trace.type_name(it)));
+        let is_drawn = left < right_edge + SPARE_REM || Some(cell) <= changed;
+        left += width;
+        if !is_drawn {
+            room += width;
+            continue;
+        }
+        if cell == map.locals.len() {
+            cells.push(html! { <span class="stack-bar" title="The stack follows" /> });
+        }
+        let motion = match merge {
+            _ if !props.is_fresh => None,
+            Some(meeting) => meeting.changes(cell).then_some("changed"),
+            None => Some("pop"),
+        };
+        let class = classes!(motion, (props.asked == Some(cell)).then_some("asked"));
+        cells.push(props.method.cell(step, Spot::Map(props.label, cell), class, props.on_ask.as_ref()));
+    }
+    cells.extend((room > 0.0).then(|| html! { <span ~style={format!("width:{}rem", room.ceil())} /> }));
+    cells.into_iter().collect()
+}
+
+/// About as much as the style sheet gives a chip and its gap, and never more.
+fn chip_rem(text: &str) -> f64 {
+    (0.4 * text.chars().count() as f64 + 0.6).clamp(1.5, 6.0) + 0.25
 }

@@ -114,7 +114,7 @@ impl Inspected {
         let (Spot::Frame(index) | Spot::Arriving(index) | Spot::Map(_, index)) = spot;
         let (name, place, link) =
             (trace.type_name(cell), trace.cell_name(index, step), type_link(trace, cell));
-        let class = classes!("chip", kind_of(cell).class(), class);
+        let class = classes!(kind_of(cell).chip(name), class);
         match on_ask {
             Some(ask) => html! {
                 <button type="button" {class} data-link={link} title={format!("Why is {place} {name}?")}

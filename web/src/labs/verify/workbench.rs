@@ -122,7 +122,7 @@ pub fn Workbench(StageProps { stage }: &StageProps) -> Html {
         <div class={classes!("panes", "flex", "verify-root", shown.is_stale.then_some("stale"))}>
             if !is_package { {banner(stage, error.or(faults.first()), &on_place)} }
             <div class="panes flex verify-panes">
-                <div class={classes!("stack", "verify-side", has_package.then_some("tabbed"))}>
+                <div class="stack verify-side">
                     if has_package {
                         <Tabs label="View" tabs={vec![AttrValue::from("Code"), "Package".into()]}
                             selected={usize::from(is_package)} on_select={on_tab} />

@@ -1,4 +1,4 @@
-//! One node or one edge as SVG.
+//! Nodes and edges as SVG.
 
 use yew::prelude::*;
 
@@ -84,6 +84,30 @@ pub fn EdgeShape(props: &EdgeProps) -> Html {
                 {rectangle(route.label, 3.0)}
                 {small_lines(&edge.label, route.label.centre().0, route.label.y + 1.0)}
             }
+        </g>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct BundleProps {
+    pub graph: Shared<Graph>,
+    pub edges: Vec<usize>,
+}
+
+/// A crowd of plain edges. Dashes would run together, so those edges are paler instead.
+#[component]
+pub fn Bundle(BundleProps { graph, edges }: &BundleProps) -> Html {
+    let (mut solid, mut dashed, mut arrowheads) = (String::new(), String::new(), String::new());
+    for &index in edges {
+        let (edge, Some(route)) = (&graph.edges[index], &graph.layout().edges[index]) else { continue };
+        if edge.is_dashed { &mut dashed } else { &mut solid }.push_str(&route.path);
+        arrowheads.push_str(if edge.is_headless { "" } else { &route.arrowhead });
+    }
+    html! {
+        <g class="graph-edge graph-bundle tone-plain">
+            <path class="graph-line pale" d={dashed} />
+            <path class="graph-line" d={solid} />
+            <path class="graph-arrowhead" d={arrowheads} />
         </g>
     }
 }

@@ -145,6 +145,10 @@ impl Edge {
     pub fn headless(self) -> Self {
         Self { is_headless: true, ..self }
     }
+
+    fn is_plain(&self) -> bool {
+        self.label.is_empty() && self.tone == Tone::Plain
+    }
 }
 
 /// Keeps one long name from pushing the rest of the graph out of sight.

@@ -6,12 +6,12 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::Graph;
-use super::drawing::{EdgeShape, NodeShape};
+use super::drawing::{Bundle, EdgeShape, NodeShape};
 use super::layout::{Layout, Rectangle};
 use crate::Shared;
 use crate::browser::listen;
 use crate::widgets::pane::DrawAll;
-use crate::widgets::{IconButton, IconName, Tone, Viewport, use_viewport};
+use crate::widgets::{IconButton, IconName, Scroller, Tone, Viewport, use_former, use_scroller};
 
 /// The scale of a graph that has to scroll, and the largest for one that has room.
 const READABLE: (f64, f64) = (0.78, 1.15);
@@ -19,7 +19,9 @@ const READABLE: (f64, f64) = (0.78, 1.15);
 const SMALLEST_WHOLE: f64 = 0.66;
 const ZOOM_RANGE: (f64, f64) = (0.15, 3.0);
 /// Drawn beyond each edge of the view, in the graph's units.
-const SPARE: f64 = 120.0;
+const SPARE: f64 = 60.0;
+/// With more edges than this in view, the plain ones are drawn as one shape.
+const CROWD: usize = 40;
 
 /// A dot that travels along an edge, once for each `key`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,19 +51,20 @@ pub struct GraphViewProps {
 
 #[component]
 pub fn GraphView(props: &GraphViewProps) -> Html {
-    let scroller = use_node_ref();
-    let viewport = use_viewport(&scroller);
+    let node = use_node_ref();
+    let scroller = use_scroller(&node);
     let zoom = use_state_eq(|| None::<f64>);
     let draw_all = use_context::<DrawAll>().is_some_and(|DrawAll(all)| all);
     let on_select = use_steady(props.on_select.clone());
     let layout = props.graph.layout();
-    let scale = zoom.unwrap_or_else(|| natural_scale(layout, &viewport));
+    let scale = zoom.unwrap_or_else(|| natural_scale(layout, &scroller.viewport()));
     let set_zoom = {
         let zoom = zoom.setter();
         Callback::from(move |scale: Option<f64>| zoom.set(scale.map(|s| s.clamp(ZOOM_RANGE.0, ZOOM_RANGE.1))))
     };
-    use_gestures(&scroller, scale, set_zoom.clone());
-    use_following(&scroller, &viewport, scale, props);
+    use_gestures(&node, scale, set_zoom.clone());
+    use_following(&scroller, scale, props);
+    let viewport = scroller.viewport();
 
     let in_view = Rectangle {
         x: viewport.left / scale - SPARE,
@@ -72,9 +75,15 @@ pub fn GraphView(props: &GraphViewProps) -> Html {
     let is_drawn = |bounds: Rectangle| draw_all || bounds.meets(in_view);
     let node_tones: HashMap<usize, Tone> = props.nodes.iter().copied().collect();
     let edge_tones: HashMap<usize, Tone> = props.edges.iter().copied().collect();
-    let edges = (0..layout.edges.len())
+    let edges: Vec<usize> = (0..layout.edges.len())
         .filter(|&index| layout.edges[index].as_ref().is_some_and(|route| is_drawn(route.bounds)))
-        .map(|index| html! { <EdgeShape key={index} graph={&props.graph} {index} tone={edge_tones.get(&index).copied()} /> });
+        .collect();
+    let is_bundled = |&index: &usize| edges.len() > CROWD && !draw_all && props.graph.edges[index].is_plain();
+    let bundled: Vec<usize> = edges.iter().copied().filter(is_bundled).collect();
+    let edges = edges
+        .iter()
+        .filter(|index| edge_tones.contains_key(index) || !is_bundled(index))
+        .map(|&index| html! { <EdgeShape key={index} graph={&props.graph} {index} tone={edge_tones.get(&index).copied()} /> });
     let nodes = (0..layout.nodes.len()).filter(|&index| is_drawn(layout.nodes[index])).map(|index| {
         let badge = props.badges.iter().find(|(node, _)| *node == index).map(|(_, text)| text.clone());
         html! {
@@ -94,10 +103,11 @@ pub fn GraphView(props: &GraphViewProps) -> Html {
     let whole = zoom.is_none().then(|| fitting_scale(layout, &viewport).min(READABLE.1));
     html! {
         <div class="graph">
-            <div ref={scroller} class="graph-scroll" tabindex="0" role="group" aria-label={format!("{}, scrollable", props.label)}>
+            <div ref={node} class="graph-scroll" tabindex="0" role="group" aria-label={format!("{}, scrollable", props.label)}>
                 <svg class="diagram" role="group" aria-label={&props.label}
                     viewBox={format!("0 0 {} {}", layout.width, layout.height)}
                     width={(layout.width * scale).floor().to_string()} height={(layout.height * scale).floor().to_string()}>
+                    if !bundled.is_empty() { <Bundle graph={&props.graph} edges={bundled} /> }
                     <g>{for edges}</g>
                     <g>{for nodes}</g>
                     <g>{for token}</g>
@@ -138,35 +148,23 @@ fn use_steady(callback: Option<Callback<usize>>) -> Option<Callback<usize>> {
 
 /// Scrolls the current node into view, and keeps the middle of the view in place during a zoom.
 #[hook]
-fn use_following(
-    scroller: &NodeRef,
-    viewport: &UseStateHandle<Viewport>,
-    scale: f64,
-    props: &GraphViewProps,
-) {
-    let (scroller, viewport) = (scroller.clone(), viewport.clone());
-    let previous_scale = use_mut_ref(|| scale);
-    let previous_graph = use_mut_ref(|| props.graph.clone());
-    let triggers = (props.graph.clone(), props.current, scale, viewport.width, viewport.height);
-    use_effect_with(triggers, move |&(ref graph, current, scale, width, height)| {
-        let growth = scale / previous_scale.replace(scale);
-        let mut left = (viewport.left + width / 2.0) * growth - width / 2.0;
-        let mut top = (viewport.top + height / 2.0) * growth - height / 2.0;
-        let previous = previous_graph.replace(graph.clone());
-        let is_other_graph = previous != *graph && *previous != **graph;
-        let is_untouched = is_other_graph || (viewport.left, viewport.top) == (0.0, 0.0);
-        if let Some(node) = current.or(is_untouched.then_some(0)).and_then(|at| graph.layout().nodes.get(at))
-        {
-            left = revealing(left, width, node.x * scale, node.width * scale);
-            top = revealing(top, height, node.y * scale, node.height * scale);
-        }
-        if let Some(element) =
-            scroller.cast::<Element>().filter(|_| (left, top) != (viewport.left, viewport.top))
-        {
-            element.scroll_to_with_x_and_y(left, top);
-            viewport.set(Viewport::of(&element));
-        }
-    });
+fn use_following(scroller: &Scroller, scale: f64, props: &GraphViewProps) {
+    let (graph, Viewport { left, top, width, height, .. }) = (&props.graph, scroller.viewport());
+    let Some((former_graph, _, former_scale, ..)) =
+        use_former((graph.clone(), props.current, scale, width, height))
+    else {
+        return;
+    };
+    let (layout, growth) = (graph.layout(), scale / former_scale);
+    let is_untouched = (former_graph != *graph && *former_graph != **graph) || (left, top) == (0.0, 0.0);
+    let mut left = (left + width / 2.0) * growth - width / 2.0;
+    let mut top = (top + height / 2.0) * growth - height / 2.0;
+    if let Some(node) = props.current.or(is_untouched.then_some(0)).and_then(|at| layout.nodes.get(at)) {
+        left = revealing(left, width, node.x * scale, node.width * scale);
+        top = revealing(top, height, node.y * scale, node.height * scale);
+    }
+    let end = |length: f64, window: f64| (length * scale).floor() - window;
+    scroller.scroll_to(left.min(end(layout.width, width)), top.min(end(layout.height, height)));
 }
 
 /// The scroll position on one axis: unchanged if the node is well in view, and else centred on it.

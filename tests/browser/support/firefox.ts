@@ -1,21 +1,7 @@
-// The tests drive the browsers of this machine, and download none.
+// How the smoke test starts Firefox.
 
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import type { LaunchOptions } from "puppeteer-core";
-
-export const chromiumOptions = {
-  executablePath: process.env.CHROMIUM ?? onPath("chromium"),
-  args: [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--disable-quic",
-    // Whatever the browser would fetch for itself stays on this machine.
-    "--no-proxy-server",
-    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
-  ],
-};
+import { onPath } from "../../../web/build/chromium";
 
 /** Firefox takes the test's host as its proxy, so whatever it would fetch for itself ends there. */
 export function firefoxOptions(host: string): LaunchOptions {
@@ -39,9 +25,4 @@ export function firefoxOptions(host: string): LaunchOptions {
       "network.connectivity-service.enabled": false,
     },
   };
-}
-
-function onPath(program: string): string {
-  const folders = process.env.PATH?.split(delimiter) ?? [];
-  return folders.map((folder) => join(folder, program)).find((path) => existsSync(path)) ?? program;
 }
