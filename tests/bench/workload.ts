@@ -1,8 +1,13 @@
 // Runs the WebAssembly program at the given path in Chromium, and prints its median time in milliseconds.
 
-import { readFileSync } from "node:fs";
+import { copyFileSync, readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
 import { chromiumOptions } from "../../web/build/chromium";
+import { shrink } from "../../web/build/shrink";
+
+const program = `${process.argv[2]}.shrunk`;
+copyFileSync(process.argv[2] ?? "", program);
+await shrink(program);
 
 const browser = await chromium.launch(chromiumOptions);
 const page = await browser.newPage();
@@ -25,7 +30,7 @@ const times = await page.evaluate(
     }
     return measured;
   },
-  readFileSync(process.argv[2] ?? "", "base64"),
+  readFileSync(program, "base64"),
 );
 await browser.close();
 console.log(times.toSorted((a, b) => a - b)[times.length >> 1]);
