@@ -7,6 +7,8 @@ const timeline = (page: Page) => page.getByRole("slider", { name: "Timeline" });
 async function openLargestMethod(page: Page): Promise<void> {
   await visit(page, "#lab=verify");
   await page.getByLabel("Open", { exact: true }).setInputFiles(corpus("caps/heavy-305.cap"));
+  await expect(page.getByRole("status")).toContainText("19 methods");
+  await page.getByRole("searchbox").fill("method1");
   await page.locator(".method-row", { hasText: "2933 B" }).click();
   await expect(page.locator(".verify-declaration")).toContainText("method1(");
 }

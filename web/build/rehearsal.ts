@@ -54,8 +54,9 @@ async function rehearse(browser: Browser, site: string, lab: string): Promise<Re
   await context.addInitScript(LISTEN);
   const page = await context.newPage();
   const ran: number[] = [];
-  // A first visit, and a return to where it ended.
-  for (const arrive of [() => page.goto(`${SITE}#lab=${lab}`), () => page.reload()]) {
+  const firstVisit = () => page.goto(`${SITE}#lab=${lab}`);
+  const returnOnAPhone = () => page.setViewportSize({ width: 390, height: 844 }).then(() => page.reload());
+  for (const arrive of [firstVisit, returnOnAPhone]) {
     await arrive();
     await lookAround(page);
     ran.push(...(await page.evaluate<number[]>("[...rehearsed]")));

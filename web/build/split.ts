@@ -36,17 +36,18 @@ export function traced(whole: Uint8Array): Uint8Array {
 export function split(whole: Uint8Array, ran: ReadonlySet<number>): { first: Uint8Array; rest: Uint8Array } {
   const [first, rest] = [read(whole), read(whole)];
   const functions = definedFunctions(first);
-  const [staying, moving] = [true, false].map((stays) => functions.filter((_, at) => ran.has(at) === stays));
+  const staying = functions.filter((_, number) => ran.has(number));
+  const moving = functions.filter((_, number) => !ran.has(number));
 
   shareState(first, rest);
-  const entries = importInstead(first, moving ?? [], "rest");
+  const entries = importInstead(first, moving, "rest");
   stubOut(first, entries);
 
   first.addTableExport(MOVED, MOVED);
   rest.addTableImport(MOVED, "first", MOVED);
   const names = entries.map(({ name }) => name);
   rest.addActiveElementSegment(MOVED, MOVED, names, rest.i32.const(0));
-  for (const { name, base } of importInstead(rest, staying ?? [], "first")) {
+  for (const { name, base } of importInstead(rest, staying, "first")) {
     first.addFunctionExport(name, base ?? "");
   }
   return { first: write(first), rest: write(rest) };

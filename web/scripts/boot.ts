@@ -2,7 +2,7 @@
 
 import { isAmong, labOf } from "./address";
 import { LatePart, load, runLab } from "./module";
-import { keepForOffline } from "./offline";
+import { isStored, keepForOffline } from "./offline";
 import { applyTheme, stored } from "./settings";
 
 /** The bundler fills these in from index.html. */
@@ -27,7 +27,7 @@ async function start(): Promise<void> {
   const [glue, first] = await Promise.all([
     import(asset(`${lab}.js`)) as Promise<LabGlue>,
     load(asset(`${lab}_bg.wasm`)),
-    isAmong(location.hash, REHEARSED) || rest.fetch(),
+    (isAmong(location.hash, REHEARSED) && !isStored()) || rest.fetch(),
     placeholder,
   ]);
 

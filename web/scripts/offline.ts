@@ -17,3 +17,12 @@ export async function keepForOffline(script: string, isIdle: Promise<unknown>): 
   });
   await registration.update();
 }
+
+/** Whether files come from the stored site, and so cost next to nothing. */
+export function isStored(): boolean {
+  try {
+    return navigator.serviceWorker.controller !== null;
+  } catch {
+    return false;
+  }
+}
