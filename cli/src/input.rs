@@ -5,7 +5,8 @@ use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
 use cardlab_core::scenario::codes::FILE_ACCESS;
-use cardlab_core::text::{self, codes::TOO_LARGE};
+use cardlab_core::text::codes::TOO_LARGE;
+use cardlab_core::text::{self};
 use cardlab_core::{Diagnostic, Result};
 
 /// Reads a file of at most `limit` bytes. `-` is standard input.

@@ -3,9 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use cardlab_core::memory::PolicyName;
-use cardlab_core::proof::certificate;
 use cardlab_core::proof::comparison::{Assumed, Counted};
-use cardlab_core::proof::report;
+use cardlab_core::proof::{certificate, report};
 use cardlab_core::scenario::codes::FILE_ACCESS;
 use cardlab_core::text::count;
 use cardlab_core::verify::Package;

@@ -10,51 +10,21 @@
 //! this documentation hold the models themselves. They are public only so that Cardlab's own pages
 //! and command line can reach them, and they change without notice.
 
-mod diagnostic;
+#![deny(missing_docs)]
+
 mod verifier;
 
-pub use diagnostic::{Code, Diagnostic, Place, Result, Verdict};
-pub use verifier::{Verification, Verifier};
-
-// Each module uses only those above it, and `os` uses none of the other models.
+#[doc(inline)]
+pub use cardlab_base::{Code, Diagnostic, Place, Result, Verdict};
 #[doc(hidden)]
-pub mod limits;
-
+pub use cardlab_base::{limits, script, text};
 #[doc(hidden)]
-pub mod text;
-
+pub use cardlab_cap::{bytecode, cap, export, program};
 #[doc(hidden)]
-pub mod script;
-
+pub use cardlab_labs::{labs, scenario};
 #[doc(hidden)]
-pub mod cap;
-
+pub use cardlab_models::{contract, memory, os, proof};
 #[doc(hidden)]
-pub mod export;
+pub use cardlab_verify as verify;
 
-#[doc(hidden)]
-pub mod program;
-
-#[doc(hidden)]
-pub mod bytecode;
-
-#[doc(hidden)]
-pub mod verify;
-
-#[doc(hidden)]
-pub mod memory;
-
-#[doc(hidden)]
-pub mod proof;
-
-#[doc(hidden)]
-pub mod contract;
-
-#[doc(hidden)]
-pub mod os;
-
-#[doc(hidden)]
-pub mod scenario;
-
-#[doc(hidden)]
-pub mod labs;
+pub use self::verifier::{Verification, Verifier};

@@ -1,18 +1,18 @@
 //! The verifier as other programs use it.
 
+use cardlab_base::{Diagnostic, Result, Verdict};
+use cardlab_cap::export::Library;
+use cardlab_cap::{bytecode, program};
+use cardlab_verify::{Package, Report, verify_file};
 use serde::Serialize;
-
-use crate::export::Library;
-use crate::verify::{Package, Report, verify_file};
-use crate::{Diagnostic, Result, Verdict, bytecode, program};
 
 /// Verifies Java Card CAP files, with the same verdicts as `cardlab verify`.
 ///
 /// ```
 /// use cardlab_core::{Verdict, Verifier};
 ///
-/// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/catalog/files/epurse-305.cap");
-/// # let server = std::fs::read(concat!(env!("CARGO_MANIFEST_DIR"), "/catalog/files/emv-305.cap"))?;
+/// # let path = concat!(env!("CARGO_MANIFEST_DIR"), "/labs/catalog/files/epurse-305.cap");
+/// # let server = std::fs::read(concat!(env!("CARGO_MANIFEST_DIR"), "/labs/catalog/files/emv-305.cap"))?;
 /// let applet = std::fs::read(path)?;
 /// let alone = Verifier::new().verify(&applet);
 /// assert_eq!(alone.verdict, Verdict::Undecided);

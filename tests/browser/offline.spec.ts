@@ -78,7 +78,7 @@ test("after one visit, every lab, the editor, the worker and the manual work off
 });
 
 test("a scenario beside the site is fresh online, and kept for offline", async ({ page, host }) => {
-  const example = readFileSync("core/catalog/card/card-blocking.toml", "utf8");
+  const example = readFileSync("core/labs/catalog/card/card-blocking.toml", "utf8");
   const open = () => visit(page, "#lab=card&file=week1.toml");
   await visitAndStore(page, "#lab=card");
   for (const title of ["First draft", "Second draft"]) {

@@ -76,7 +76,7 @@ test("a file that holds a link opens as that link", async ({ page, host }) => {
 
 test("a scenario of another lab opens there, and Back returns", async ({ page }) => {
   await visit(page, "#example=card-blocking");
-  const text = await readFile("core/catalog/verify/verify-loop.toml", "utf8");
+  const text = await readFile("core/labs/catalog/verify/verify-loop.toml", "utf8");
   await openFile(page, "verify.toml", text.replace(/^title = .*/m, 'title = "Elsewhere"'));
   await expect(title(page)).toHaveText("Elsewhere");
   await expect(page.locator("nav [aria-current=page]")).toHaveText("Verify");

@@ -1,9 +1,8 @@
 //! A compiler that can build for WebAssembly.
 
-use std::env;
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::{env, fs};
 
 use anyhow::Result;
 

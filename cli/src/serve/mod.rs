@@ -10,10 +10,10 @@ use std::thread;
 use cardlab_core::scenario::codes::CANNOT_SERVE;
 use cardlab_core::{Diagnostic, Result};
 use serde_json::json;
+use site::Site;
 use tiny_http::Server;
 
 use crate::output::{Output, Status};
-use site::Site;
 
 /// Browsers keep saved work by address, so the port stays the same while it can. `cardlab link` points here.
 const USUAL_PORT: u16 = 8080;

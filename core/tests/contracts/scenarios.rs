@@ -1,6 +1,7 @@
 //! Scenarios as `cardlab run` and the page see them.
 
-use cardlab_core::cap::{self, write::load_script};
+use cardlab_core::cap::write::load_script;
+use cardlab_core::cap::{self};
 use cardlab_core::contract::{Card, Contract, embed};
 use cardlab_core::labs::contracts::{ContractsSetup, History};
 use cardlab_core::scenario::{Lab, Scenario};

@@ -112,7 +112,7 @@ fn a_package_is_checked_against_its_own_export_file() {
 fn the_table_is_what_its_own_contents_generate() {
     let files: Vec<ExportFile> = table::entries().iter().map(|entry| (*entry.file()).clone()).collect();
     assert_eq!(files.len(), 64);
-    assert_eq!(table::write(&files), include_str!("../../src/export/api-table.txt"));
+    assert_eq!(table::write(&files), include_str!("../../cap/src/export/api-table.txt"));
 }
 
 #[test]

@@ -42,7 +42,9 @@ fn documented(source: &str) -> Vec<(&str, String)> {
 
 #[test]
 fn every_diagnostic_code_has_one_entry() {
-    let sources = sources(&root().join("core/src"));
+    let crates = root().join("core").read_dir().unwrap().map(|entry| entry.unwrap().path().join("src"));
+    let sources: Vec<_> =
+        crates.filter(|folder| folder.is_dir()).flat_map(|folder| sources(&folder)).collect();
     let blocks = sources.iter().flat_map(|source| source.split("codes! {\n").skip(1));
     let mut codes: Vec<_> = blocks.flat_map(|block| documented(block.split("}\n").next().unwrap())).collect();
     codes.sort();
@@ -59,10 +61,10 @@ fn every_limit_is_stated() {
         let value = value.replace("* KIB", "KiB").replace("* MIB", "MiB").replace('_', ",");
         format!("| {value} | {} |\n", what.trim_end_matches('.'))
     };
-    let rows: String = documented(include_str!("../../src/limits.rs")).into_iter().map(row).collect();
+    let rows: String = documented(include_str!("../../base/src/limits.rs")).into_iter().map(row).collect();
     check_page(
         "limits.md",
-        "<!-- The rest is made from core/src/limits.rs. -->",
+        "<!-- The rest is made from core/base/src/limits.rs. -->",
         &format!("\n| Limit | On |\n| ---: | --- |\n{rows}"),
     );
 }

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { expect, expectAccessible, LABS, type Page, test, visit } from "../support";
 import { button, sidebar } from "./student";
 
-const BLOCKING = readFileSync("core/catalog/card/card-lesson-blocking.toml", "utf8");
+const BLOCKING = readFileSync("core/labs/catalog/card/card-lesson-blocking.toml", "utf8");
 
 function timeline(page: Page) {
   return page.getByRole("slider", { name: "Timeline" });

@@ -8,6 +8,6 @@ export const LABS = (process.env.CARDLAB_LABS || "verify,cache,proof,contracts,c
 
 /** The ids of a lab's examples and lessons. */
 export function catalog(lab: string): string[] {
-  const files = readdirSync(`core/catalog/${lab}`).filter((file) => file.endsWith(".toml"));
+  const files = readdirSync(`core/labs/catalog/${lab}`).filter((file) => file.endsWith(".toml"));
   return files.map((file) => basename(file, ".toml")).sort();
 }

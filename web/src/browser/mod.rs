@@ -4,6 +4,7 @@ pub(crate) mod database;
 pub(crate) mod files;
 pub(crate) mod picture;
 
+pub use files::OpenedFile;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::file::{Blob, ObjectUrl};
 use gloo::timers::callback::Timeout;
@@ -11,8 +12,6 @@ use gloo::utils::{document, window};
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Element, Event, EventTarget, HtmlAnchorElement, HtmlElement, Storage};
-
-pub use files::OpenedFile;
 
 /// Saves bytes as a file in the user's downloads.
 pub fn download(name: &str, mime: &str, bytes: &[u8]) {

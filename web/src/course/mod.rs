@@ -19,12 +19,16 @@ mod tour;
 use cardlab_core::labs::glossary::Glossary;
 use cardlab_core::scenario::{Lab, Scenario};
 
+use self::author::Author;
 pub use self::beside::fetch_scenario;
+use self::index::Index;
+use self::lesson::Lesson;
+use self::predict::Predict;
 pub use self::predict::PredictButton;
 pub use self::qr::QrButton;
 use self::qr::QrCode;
+use self::store::use_progress;
 pub use self::tour::Tour;
-use self::{author::Author, index::Index, lesson::Lesson, predict::Predict, store::use_progress};
 use crate::prelude::*;
 use crate::shell::Mode;
 

@@ -10,12 +10,11 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use cardlab_core::Diagnostic;
-use web_sys::{Element, HtmlTextAreaElement};
-use yew::prelude::*;
-
 use codemirror::CodeMirror;
 use preview::Preview;
 pub use syntax::{Syntax, Token};
+use web_sys::{Element, HtmlTextAreaElement};
+use yew::prelude::*;
 
 #[derive(Clone, PartialEq, Properties)]
 pub struct EditorProps {

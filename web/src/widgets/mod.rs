@@ -36,7 +36,6 @@ pub use tabs::Tabs;
 pub use tone::Tone;
 pub use viewport::{Scroller, Viewport, use_former, use_scroller, use_viewport};
 pub use virtual_list::{RightEdge, VirtualList};
-
 use yew::AttrValue;
 
 /// An attribute that is left out when it has no text.

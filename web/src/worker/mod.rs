@@ -10,13 +10,12 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
+pub use handle::{JobHandle, JobState, use_job};
 use js_sys::{Array, Date, Reflect};
 use serde::de::{DeserializeOwned, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::DedicatedWorkerGlobalScope;
-
-pub use handle::{JobHandle, JobState, use_job};
 
 /// Work for the worker, with all its input.
 pub trait Job: Serialize + DeserializeOwned + 'static {

@@ -7,7 +7,9 @@ mod questions;
 use cardlab_core::scenario::{Lab, Part, Scenario, View};
 use web_sys::{HtmlInputElement, HtmlTextAreaElement};
 
-use self::{notes::Notes, publish::Publish, questions::Questions};
+use self::notes::Notes;
+use self::publish::Publish;
+use self::questions::Questions;
 use super::lesson::Lesson;
 use super::store::use_progress;
 use super::{Bench, Sidebar, set_with};

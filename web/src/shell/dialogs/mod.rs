@@ -6,7 +6,10 @@ mod recent;
 mod table;
 mod text;
 
-use self::{embed::Embed, recent::Recent, table::TraceTable, text::ScenarioText};
+use self::embed::Embed;
+use self::recent::Recent;
+use self::table::TraceTable;
+use self::text::ScenarioText;
 use super::keeping::Work;
 use super::{Command, Controls};
 use crate::prelude::*;

@@ -6,10 +6,10 @@ mod view;
 
 use std::cell::OnceCell;
 
+use layout::Layout;
 pub use view::{GraphView, Token};
 
 use super::Tone;
-use layout::Layout;
 
 /// What to draw. It is laid out when it is first shown, and only once.
 #[derive(Debug)]

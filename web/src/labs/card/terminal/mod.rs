@@ -5,15 +5,15 @@ mod log;
 mod prompt;
 mod script;
 
+use buttons::CommandButtons;
 use cardlab_core::os::explain;
 use cardlab_core::{Diagnostic, Result};
 use cardlab_web::prelude::*;
-
-use crate::Stage;
-use buttons::CommandButtons;
 use log::Log;
 use prompt::Prompt;
 use script::ScriptEditor;
+
+use crate::Stage;
 
 #[derive(Properties, PartialEq)]
 pub struct TerminalProps {

@@ -1,0 +1,196 @@
+//! APDU scripts and logs, as the tools of the trade write them, read into command bytes.
+//!
+//! The forms are told apart by content and may be mixed. Nothing here knows what a command means:
+//! a caller that has names for commands supplies them as a [`Vocabulary`].
+
+mod apdutool;
+pub mod codes;
+mod expected;
+mod lines;
+mod logs;
+mod tokens;
+
+pub use expected::Expected;
+use tokens::Line;
+pub use tokens::{Span, Token, hex_of};
+
+use crate::{Diagnostic, Result, limits, text};
+
+/// Reads a script of any form.
+pub fn read(text: &str) -> Result<Script> {
+    read_with(text, &NoWords)
+}
+
+/// Reads a script that may also use the words of `vocabulary`.
+pub fn read_with(text: &str, vocabulary: &dyn Vocabulary) -> Result<Script> {
+    text::within_limit("The script", text.len(), limits::SCRIPT_BYTES, "bytes")?;
+    let text = text::tidy(text);
+    let text = text::straighten(&text);
+    let text = tokens::without_colours(&text);
+    let log = text.lines().find_map(logs::form_of);
+    let code = tokens::blank_comments(&text, log.is_none())?;
+    let apdutool = log.is_none() && apdutool::is_used_in(&code);
+    let mut reader = Reader {
+        lines: tokens::Lines::new(&text, &code),
+        vocabulary,
+        script: Script { form: log.or(apdutool.then_some(Form::Apdutool)), ..Script::default() },
+        is_log: log.is_some(),
+        apdutool: apdutool.then(apdutool::Statement::default),
+        last_was_logged: false,
+        disconnected: false,
+    };
+    while reader.script.exit_line.is_none()
+        && let Some(line) = reader.lines.next()
+    {
+        reader.line(line)?;
+    }
+    reader.apdutool.as_ref().map_or(Ok(()), apdutool::Statement::expect_none)?;
+    Ok(reader.script)
+}
+
+/// Decodes a script's file. Old scripts have comments in every code page, and those do not matter, so
+/// a byte that is not UTF-8 is a fault only where a command uses it.
+pub fn decode(bytes: &[u8]) -> Result<String> {
+    text::decode(bytes).or_else(|fault| match bytes.contains(&0) {
+        true => Err(fault.with_hint("A script is plain text, in UTF-8 or UTF-16, and this file is not.")),
+        false => Ok(text::tidy(&String::from_utf8_lossy(bytes)).into_owned()),
+    })
+}
+
+/// Whether `text` starts a script whose lines cannot be read one at a time.
+pub fn spans_lines(text: &str) -> bool {
+    text.lines().any(|line| logs::form_of(line).is_some())
+        || text.contains("/*")
+        || apdutool::is_used_in(text)
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Script {
+    pub commands: Vec<Command>,
+    /// The tool that the script was written for or by, where its text shows one.
+    pub form: Option<Form>,
+    /// The first of the lines that would have reached the card in their own tool, but are left out.
+    pub skipped: Vec<Diagnostic>,
+    /// The line of an `exit`, after which nothing is read.
+    pub exit_line: Option<u32>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Command {
+    pub action: Action,
+    pub expected: Option<Expected>,
+    /// The command's text, as far as it lies on its first line.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// The bytes that reach the card. They need not be a well-formed APDU.
+    Apdu(Vec<u8>),
+    Reset,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Scriptor,
+    Apdutool,
+    GlobalPlatformPro,
+    OpenSc,
+    GpShell,
+}
+
+impl Form {
+    pub fn tool(self) -> &'static str {
+        match self {
+            Self::Scriptor => "scriptor",
+            Self::Apdutool => "apdutool",
+            Self::GlobalPlatformPro => "GlobalPlatformPro",
+            Self::OpenSc => "opensc-tool",
+            Self::GpShell => "GPShell",
+        }
+    }
+}
+
+/// Names for commands and answers, beyond those of the tools.
+pub trait Vocabulary {
+    /// The words that start a command, for suggestions.
+    fn words(&self) -> &[&'static str];
+    /// The APDU of a command in words, or `None` if `word` starts no command.
+    fn encode(&self, word: Token, arguments: &[Token]) -> Option<Result<Vec<u8>>>;
+    /// The status word, with wildcards, that a name such as `ack` stands for.
+    fn status_word(&self, name: &str) -> Option<&'static str>;
+}
+
+struct NoWords;
+
+impl Vocabulary for NoWords {
+    fn words(&self) -> &[&'static str] {
+        &[]
+    }
+
+    fn encode(&self, _: Token, _: &[Token]) -> Option<Result<Vec<u8>>> {
+        None
+    }
+
+    fn status_word(&self, _: &str) -> Option<&'static str> {
+        None
+    }
+}
+
+/// Each form adds its methods to this type in its own file.
+struct Reader<'a> {
+    lines: tokens::Lines<'a>,
+    vocabulary: &'a dyn Vocabulary,
+    script: Script,
+    /// A log is full of the tool's own remarks, so there an unknown line is no fault.
+    is_log: bool,
+    /// The statement under way, in a script for apdutool.
+    apdutool: Option<apdutool::Statement>,
+    last_was_logged: bool,
+    /// The card lost power, so the next connection resets it.
+    disconnected: bool,
+}
+
+impl<'a> Reader<'a> {
+    fn line(&mut self, line: Line<'a>) -> Result<()> {
+        if self.is_log {
+            return self.log_line(line);
+        }
+        let tokens = self.continued_tokens(line);
+        if self.apdutool.is_some() { self.apdutool_line(&tokens) } else { self.plain_line(&tokens) }
+    }
+
+    fn push(&mut self, action: Action, span: Span) -> Result<()> {
+        if matches!(&action, Action::Apdu(bytes) if bytes.is_empty()) {
+            return Err(span.fault(codes::SCRIPT_SYNTAX, "This command has no bytes."));
+        }
+        if self.script.commands.len() == limits::SCRIPT_COMMANDS {
+            let message = format!("The script has more than {} commands.", limits::SCRIPT_COMMANDS);
+            return Err(span.fault(text::codes::TOO_LARGE, message));
+        }
+        self.script.commands.push(Command { action, expected: None, span });
+        self.last_was_logged = false;
+        Ok(())
+    }
+
+    fn expect(&mut self, expected: Expected, span: Span) -> Result<()> {
+        let Some(command) = self.script.commands.last_mut() else {
+            return Err(span.fault(codes::BAD_EXPECTATION, "This answer follows no command."));
+        };
+        command.expected = Some(expected);
+        Ok(())
+    }
+
+    fn connect(&mut self, span: Span) -> Result<()> {
+        let resets = std::mem::take(&mut self.disconnected) && !self.script.commands.is_empty();
+        if resets { self.push(Action::Reset, span) } else { Ok(()) }
+    }
+
+    fn skip(&mut self, word: Token, why: &str) {
+        const WORTH_READING: usize = 100;
+        if self.script.skipped.len() < WORTH_READING {
+            let message = format!("{} is left out: {why}.", word.quoted());
+            self.script.skipped.push(word.span.fault(codes::LINE_SKIPPED, message));
+        }
+    }
+}

@@ -1,0 +1,234 @@
+//! Assembles the lines of one method.
+
+use std::collections::BTreeMap;
+
+use cardlab_base::{Diagnostic, Place, Result, text};
+
+use super::ERRORS_REPORTED;
+use super::constants::Constants;
+use super::declarations::MethodText;
+use super::lines::{Cursor, Word, span, syntax, unknown};
+use crate::bytecode::{Action, OPCODES, Opcode, codes, instructions};
+use crate::cap::Variable;
+use crate::program::{Body, BodySource, ClassId, Handler, Pc, Program};
+
+const DEFAULT_STACK: u8 = 16;
+const DIRECTIVES: [&str; 9] =
+    [".stack", ".locals", ".catch", ".byte", ".class", ".interface", ".field", ".method", ".end"];
+
+/// A label, and a distance in bytes from it.
+#[derive(Clone, Copy)]
+pub(super) struct Target<'a>(Word<'a>, i64);
+
+/// Bytes that get the distance from an instruction to a label once all labels are known.
+struct Jump<'a> {
+    from: usize,
+    at: usize,
+    width: usize,
+    target: Target<'a>,
+}
+
+pub(super) struct Assembler<'a, 'p> {
+    pub program: &'p mut Program,
+    pub constants: &'p mut Constants,
+    pub method: &'a MethodText<'a>,
+    pub code: Vec<u8>,
+    places: Vec<(Pc, Place)>,
+    /// By name in lower case.
+    labels: BTreeMap<String, (Word<'a>, usize)>,
+    jumps: Vec<Jump<'a>>,
+    handlers: Vec<([Target<'a>; 3], Option<u16>, Place)>,
+    max_stack: Option<u8>,
+    max_locals: Option<u8>,
+}
+
+pub(super) fn assemble<'a>(
+    program: &mut Program,
+    constants: &mut Constants,
+    method: &'a MethodText<'a>,
+) -> Result<Body, Vec<Diagnostic>> {
+    let mut assembler = Assembler {
+        program,
+        constants,
+        method,
+        code: Vec::new(),
+        places: Vec::new(),
+        labels: BTreeMap::new(),
+        jumps: Vec::new(),
+        handlers: Vec::new(),
+        max_stack: None,
+        max_locals: None,
+    };
+    let mut errors = Vec::new();
+    for line in method.lines {
+        let placed =
+            |error: Diagnostic| if error.place == Place::Whole { error.at(span(line)) } else { error };
+        errors.extend(assembler.line(line).err().map(placed));
+        if let Err(error) = text::within_limit("The method", assembler.code.len(), u16::MAX.into(), "bytes") {
+            return Err(vec![placed(error)]);
+        }
+        if errors.len() == ERRORS_REPORTED {
+            break;
+        }
+    }
+    if errors.is_empty() {
+        let jumps = std::mem::take(&mut assembler.jumps);
+        errors.extend(jumps.iter().filter_map(|jump| assembler.fill(jump).err()).take(ERRORS_REPORTED));
+    }
+    if errors.is_empty() { assembler.finish().map_err(|error| vec![error]) } else { Err(errors) }
+}
+
+impl<'a> Assembler<'a, '_> {
+    pub fn class(&self) -> ClassId {
+        self.program[self.method.id].class
+    }
+
+    fn line(&mut self, line: &'a [Word<'a>]) -> Result<()> {
+        let mut words = Cursor::new(line);
+        while words.rest().get(1).is_some_and(|word| word.is(":")) {
+            let label = words.name("a label")?;
+            words.skip(1);
+            if self.labels.insert(label.text.to_lowercase(), (label, self.code.len())).is_some() {
+                return Err(Diagnostic::new(codes::ASSEMBLY_NAME, "The method has this label already.")
+                    .at(label.place()));
+            }
+        }
+        let Some(&first) = words.rest().first() else { return Ok(()) };
+        let (pc, place) = (Pc(self.code.len() as u16), span(words.rest()));
+        words.skip(1);
+        match first.text.to_ascii_lowercase().as_str() {
+            ".stack" => self.max_stack = Some(words.number("a count", 0..=255)? as u8),
+            ".locals" => self.max_locals = Some(words.number("a count", 0..=255)? as u8),
+            ".catch" => self.handler(&mut words, place)?,
+            ".byte" => {
+                self.places.push((pc, place));
+                while !words.rest().is_empty() {
+                    self.code.push(words.number("a byte", -128..=255)? as u8);
+                    words.eat(",");
+                }
+            }
+            name if DIRECTIVES.contains(&name) || name == ".ints" => {
+                return Err(syntax(
+                    first.place(),
+                    format!("{} cannot come inside the code of a method.", first.quoted()),
+                ));
+            }
+            name => {
+                let (byte, opcode) = Opcode::named(name).ok_or_else(|| {
+                    let known = OPCODES.iter().map(|opcode| opcode.name).chain(DIRECTIVES);
+                    unknown(first, name, format!("{} is not an instruction.", first.quoted()), known)
+                })?;
+                self.places.push((pc, place));
+                self.code.push(byte);
+                let usage = |mut error: Diagnostic| {
+                    error.hint = error.hint.or_else(|| {
+                        (error.code == codes::ASSEMBLY_SYNTAX)
+                            .then(|| format!("Write `{}`.", opcode.syntax()))
+                    });
+                    error
+                };
+                self.operands(opcode, &mut words).and_then(|()| words.finish()).map_err(usage)?;
+            }
+        }
+        words.finish()
+    }
+
+    fn handler(&mut self, words: &mut Cursor<'a>, place: Place) -> Result<()> {
+        let mut catch_type = None;
+        if !words.eat("any") {
+            let class = self.class();
+            let mut index = self.constants.read(self.program, words, Action::New, class)?;
+            // Index 0 means any exception, so the class needs a second entry.
+            if index == 0 && !self.program.pool.is_empty() {
+                let constant = self.program.pool[0];
+                index = self
+                    .program
+                    .pool
+                    .iter()
+                    .skip(1)
+                    .position(|&it| it == constant)
+                    .map_or(self.program.pool.len(), |it| it + 1);
+                if index == self.program.pool.len() {
+                    self.program.pool.push(constant);
+                }
+            }
+            catch_type = Some(index as u16);
+        }
+        let mut after = |keyword: &str| words.expect(keyword).and_then(|()| read_target(words));
+        self.handlers.push(([after("from")?, after("to")?, after("using")?], catch_type, place));
+        text::within_limit("The method", self.handlers.len(), 255, "handlers")
+    }
+
+    /// Leaves room for the distance to `target` from the instruction being assembled.
+    pub fn jump(&mut self, target: Target<'a>, width: usize) {
+        let from = self.places.last().map_or(0, |(pc, _)| pc.index());
+        self.jumps.push(Jump { from, at: self.code.len(), width, target });
+        self.code.resize(self.code.len() + width, 0);
+    }
+
+    fn offset(&self, Target(word, distance): Target) -> Result<i64> {
+        let (_, offset) = self.labels.get(&word.text.to_lowercase()).ok_or_else(|| {
+            unknown(
+                word,
+                word.text,
+                format!("The method has no label {}.", word.quoted()),
+                self.labels.values().map(|(it, _)| it.text),
+            )
+        })?;
+        Ok(*offset as i64 + distance)
+    }
+
+    fn fill(&mut self, &Jump { from, at, width, target }: &Jump) -> Result<()> {
+        let (distance, reach) = (self.offset(target)? - from as i64, 1 << (8 * width - 1));
+        if !(-reach..reach).contains(&distance) {
+            let name = OPCODES[usize::from(self.code[from])].name;
+            let error = Diagnostic::new(
+                codes::ASSEMBLY_RANGE,
+                format!("The label is {distance} bytes away, which is too far for `{name}`."),
+            );
+            return Err(if width == 1 { error.with_hint(format!("Use `{name}_w`.")) } else { error }
+                .at(target.0.place()));
+        }
+        self.code[at..at + width].copy_from_slice(&distance.to_be_bytes()[8 - width..]);
+        Ok(())
+    }
+
+    fn finish(self) -> Result<Body> {
+        let handlers = self.handlers.iter().map(|(targets, catch_type, place)| {
+            let [start, end, target] =
+                targets.map(|target| self.offset(target).map(|offset| Pc(offset.clamp(0, 0xFFFF) as u16)));
+            Ok(Handler {
+                start: start?,
+                end: end?,
+                target: target?,
+                catch_type: *catch_type,
+                place: place.clone(),
+            })
+        });
+        let arguments = self.program[self.method.id].argument_words();
+        let used =
+            instructions(&self.code).flatten().map(|instruction| instruction.locals().end).max().unwrap_or(0);
+        let variable = |&(name, local): &(&str, usize)| Variable {
+            local: local as u8,
+            name: name.into(),
+            start: 0,
+            length: u16::MAX,
+        };
+        Ok(Body {
+            max_stack: self.max_stack.unwrap_or(DEFAULT_STACK),
+            arguments: arguments as u8,
+            max_locals: self.max_locals.unwrap_or(used.saturating_sub(arguments).min(255) as u8),
+            handlers: handlers.collect::<Result<_>>()?,
+            lines: Vec::new(),
+            variables: self.method.parameters.iter().map(variable).collect(),
+            source: BodySource::Text { heading: self.method.heading.clone(), instructions: self.places },
+            code: self.code,
+        })
+    }
+}
+
+pub(super) fn read_target<'a>(words: &mut Cursor<'a>) -> Result<Target<'a>> {
+    let label = words.name("a label")?;
+    let has_distance = words.rest().first().is_some_and(|word| word.is("+") || word.is("-"));
+    Ok(Target(label, if has_distance { words.number("a distance", -0x1_FFFF..=0x1_FFFF)? } else { 0 }))
+}

@@ -1,0 +1,124 @@
+//! Gives a subroutine its own labels for each chain of `jsr` calls that leads to it.
+//!
+//! A `finally` block is called with locals that it never touches, and their types differ from caller
+//! to caller. One stack map would merge them into nothing; a map for each caller keeps them apart.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use cardlab_base::{Diagnostic, Result, limits, text};
+
+use super::{Code, EdgeKind};
+use crate::program::Pc;
+
+/// A chain of calls. All but [`Context::BODY`] stand for an entry of [`Calls`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Context(u32);
+
+impl Context {
+    /// Outside any subroutine.
+    pub const BODY: Self = Self(0);
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Call {
+    /// The `jsr`, and the subroutine's first instruction.
+    pub from: Pc,
+    pub entry: Pc,
+    pub caller: Context,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Calls {
+    /// Sorted. A label is an index into this.
+    pub labels: Vec<(Pc, Context)>,
+    /// What finding them took.
+    pub work: usize,
+    calls: Vec<Call>,
+    contexts: BTreeMap<(Context, Pc), Context>,
+}
+
+impl Call {
+    pub fn return_pc(&self) -> Pc {
+        Pc(self.from.0 + 3)
+    }
+}
+
+impl Calls {
+    /// Finds every pair of a site and a chain that the entry might lead to.
+    pub fn explore(code: &Code) -> Result<Self> {
+        let mut calls = Self::default();
+        let mut seen = BTreeSet::from([(Pc(0), Context::BODY)]);
+        let mut pending = vec![(Pc(0), Context::BODY)];
+        while let Some((start, context)) = pending.pop() {
+            let mut exits = Vec::new();
+            calls.work += 20 * code.scan_block(start, |_| {}, |from, kind, to| exits.push((from, kind, to)));
+            for (from, kind, to) in exits {
+                if let (EdgeKind::Call, Some(entry)) = (kind, to) {
+                    calls.enter(Call { from, entry, caller: context })?;
+                }
+                let places = calls.destinations(context, from, kind, to);
+                pending.extend(
+                    places
+                        .into_iter()
+                        .filter(|&place| code.starts_instruction(place.0) && seen.insert(place)),
+                );
+            }
+            text::within_limit("With its subroutines, a method", seen.len(), limits::LABELS, "labels")?;
+            if calls.work as u64 > limits::VERIFIER_WORK {
+                let message = "A method has so many chains of subroutine calls that following them is past the limit on work.";
+                return Err(Diagnostic::new(text::codes::TOO_LARGE, message));
+            }
+        }
+        calls.labels = seen.into_iter().collect();
+        Ok(calls)
+    }
+
+    /// A subroutine that calls itself gets no context, and the verifier reports it if it gets there.
+    fn enter(&mut self, call: Call) -> Result<()> {
+        if self.chain(call.caller).all(|outer| outer.entry != call.entry) {
+            text::within_limit(
+                "A method",
+                self.chain(call.caller).count() + 1,
+                limits::NESTING,
+                "levels of subroutines",
+            )?;
+            self.contexts.entry((call.caller, call.from)).or_insert_with(|| {
+                self.calls.push(call);
+                Context(self.calls.len() as u32)
+            });
+        }
+        Ok(())
+    }
+
+    /// The innermost call first.
+    pub fn chain(&self, context: Context) -> impl Iterator<Item = &Call> {
+        let call = |context: Context| self.calls.get((context.0 as usize).wrapping_sub(1));
+        std::iter::successors(call(context), move |inner| call(inner.caller))
+    }
+
+    /// Where an edge leads. With no `to` it is a `ret`, which may return from any call of the chain.
+    pub fn destinations(
+        &self,
+        context: Context,
+        from: Pc,
+        kind: EdgeKind,
+        to: Option<Pc>,
+    ) -> Vec<(Pc, Context)> {
+        match to {
+            Some(to) => {
+                self.context_after(context, from, kind, to).map(|context| (to, context)).into_iter().collect()
+            }
+            None => self.chain(context).map(|call| (call.return_pc(), call.caller)).collect(),
+        }
+    }
+
+    pub fn context_after(&self, context: Context, from: Pc, kind: EdgeKind, to: Pc) -> Option<Context> {
+        match kind {
+            EdgeKind::Call => self.contexts.get(&(context, from)).copied(),
+            EdgeKind::Return => {
+                self.chain(context).find(|call| call.return_pc() == to).map(|call| call.caller)
+            }
+            EdgeKind::Next | EdgeKind::Jump | EdgeKind::Handler => Some(context),
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! A CAP file with every component parsed.
+
+use cardlab_base::{Diagnostic, Result};
+
+use super::parts::*;
+use super::reader::{Item, Reader};
+use super::{Components, Tag, codes};
+
+/// The components of a CAP file, each well formed by itself.
+#[derive(Clone, Debug)]
+pub struct CapFile {
+    pub header: Header,
+    pub directory: Directory,
+    pub applets: Vec<AppletInfo>,
+    pub imports: Vec<PackageInfo>,
+    pub pool: Vec<PoolEntry>,
+    pub classes: Vec<ClassInfo>,
+    pub method_blocks: Vec<MethodBlock>,
+    pub static_fields: StaticFields,
+    /// For each block of methods.
+    pub ref_locations: Vec<RefLocations>,
+    /// For each package of the file, if it has an Export component.
+    pub exports: Vec<Vec<ClassExport>>,
+    /// Cards do not need it, so raw load files often leave it out.
+    pub descriptor: Option<Descriptor>,
+    /// It only supplies names, so one that cannot be read is passed over.
+    pub debug: Option<Vec<ClassDebug>>,
+    pub resources: Vec<Resource>,
+}
+
+impl CapFile {
+    pub fn parse(components: &Components) -> Result<Self> {
+        let mut parser = Parser { components, outline: None };
+        let header = parser.required(Tag::HEADER, Header::read)?;
+        let format = header.format;
+        Ok(Self {
+            directory: parser.required(Tag::DIRECTORY, |r| Directory::read(r, format))?,
+            applets: parser.optional(Tag::APPLET, |r| AppletInfo::read_all(r, format))?.unwrap_or_default(),
+            imports: parser.optional(Tag::IMPORT, PackageInfo::read_imports)?.unwrap_or_default(),
+            pool: parser.required(Tag::CONSTANT_POOL, |r| PoolEntry::read_all(r, format))?,
+            classes: parser.required(Tag::CLASS, |r| ClassInfo::read_all(r, format))?,
+            method_blocks: parser.required(Tag::METHOD, |r| MethodBlock::read_all(r, format))?,
+            static_fields: parser.required(Tag::STATIC_FIELD, StaticFields::read)?,
+            ref_locations: parser.required(Tag::REF_LOCATION, |r| RefLocations::read_all(r, format))?,
+            exports: parser.optional(Tag::EXPORT, |r| ClassExport::read_all(r, format))?.unwrap_or_default(),
+            descriptor: parser.optional(Tag::DESCRIPTOR, |r| Descriptor::read(r, format))?,
+            debug: parser.optional(Tag::DEBUG, |r| ClassDebug::read_all(r, format)).ok().flatten(),
+            resources: parser.optional(Tag::STATIC_RESOURCES, Resource::read_all)?.unwrap_or_default(),
+            header,
+        })
+    }
+}
+
+/// The items of one component in the order of its bytes, as far as it can be read.
+pub fn outline(components: &Components, tag: Tag) -> Vec<Item> {
+    let header = Parser { components, outline: None }.required(Tag::HEADER, Header::read);
+    let format = header.map_or(Format::OLDEST, |header| header.format);
+    let mut items = Vec::new();
+    // A fault only ends the outline early; parsing the file is what reports it.
+    let _ = Parser { components, outline: Some(&mut items) }.optional(tag, |r| match tag {
+        Tag::HEADER => Header::read(r).map(drop),
+        Tag::DIRECTORY => Directory::read(r, format).map(drop),
+        Tag::APPLET => AppletInfo::read_all(r, format).map(drop),
+        Tag::IMPORT => PackageInfo::read_imports(r).map(drop),
+        Tag::CONSTANT_POOL => PoolEntry::read_all(r, format).map(drop),
+        Tag::CLASS => ClassInfo::read_all(r, format).map(drop),
+        Tag::METHOD => MethodBlock::read_all(r, format).map(drop),
+        Tag::STATIC_FIELD => StaticFields::read(r).map(drop),
+        Tag::REF_LOCATION => RefLocations::read_all(r, format).map(drop),
+        Tag::EXPORT => ClassExport::read_all(r, format).map(drop),
+        Tag::DESCRIPTOR => Descriptor::read(r, format).map(drop),
+        Tag::DEBUG => ClassDebug::read_all(r, format).map(drop),
+        Tag::STATIC_RESOURCES => Resource::read_all(r).map(drop),
+        _ => r.bytes("info", r.remaining()).map(drop),
+    });
+    items
+}
+
+struct Parser<'a> {
+    components: &'a Components,
+    outline: Option<&'a mut Vec<Item>>,
+}
+
+impl Parser<'_> {
+    fn required<T>(&mut self, tag: Tag, read: impl FnOnce(&mut Reader) -> Result<T>) -> Result<T> {
+        self.optional(tag, read)?.ok_or_else(|| {
+            Diagnostic::new(codes::MISSING_COMPONENT, format!("The file has no {tag} component."))
+                .with_hint("If these are loose components, give all of them together, or their folder.")
+        })
+    }
+
+    fn optional<T>(&mut self, tag: Tag, read: impl FnOnce(&mut Reader) -> Result<T>) -> Result<Option<T>> {
+        let Some(component) = self.components.get(tag) else { return Ok(None) };
+        let code = codes::MALFORMED_COMPONENT;
+        let mut reader = Reader::new(&component.bytes, tag.name(), &code, self.outline.as_deref_mut());
+        let found = reader.u8("tag")?;
+        if found != tag.0 {
+            return Err(reader.error(0, format!("The {tag} component has the tag {found}, not {}.", tag.0)));
+        }
+        let size = reader.number("size", tag.size_width(self.components.is_extended()))?;
+        if size as usize != reader.remaining() {
+            let actual = reader.remaining();
+            return Err(reader
+                .error(1, format!("The {tag} component gives its size as {size}, but has {actual} bytes.")));
+        }
+        let value = read(&mut reader)?;
+        reader.finish()?;
+        Ok(Some(value))
+    }
+}

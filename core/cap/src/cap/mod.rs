@@ -1,0 +1,23 @@
+//! CAP files: their containers and their components.
+//!
+//! [`open`] finds the raw [`Components`] in whatever the user brings, and [`CapFile::parse`] reads
+//! them as chapter 6 of the Java Card Virtual Machine specification lays them out. Nothing here
+//! compares one component with another: that is verification.
+
+mod aid;
+pub mod codes;
+mod component;
+mod container;
+mod file;
+mod parts;
+pub mod reader;
+mod reference;
+pub mod write;
+
+pub use aid::Aid;
+pub use component::{Component, Components, Tag};
+pub use container::{Content, is_component, join_components, open, open_all, sniff, starts_component};
+pub use file::{CapFile, outline};
+pub use parts::*;
+pub use reader::Item;
+pub use reference::{ClassRef, MethodOffset, Token, Version};

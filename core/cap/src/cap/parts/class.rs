@@ -1,0 +1,149 @@
+//! The Class component: what a card needs to make objects and to dispatch calls.
+
+use cardlab_base::Result;
+
+use super::Format;
+use crate::cap::reader::Reader;
+use crate::cap::{ClassRef, MethodOffset, Token};
+
+/// A class or an interface.
+#[derive(Clone, Debug)]
+pub struct ClassInfo {
+    pub at: usize,
+    pub shareable: bool,
+    pub remote: bool,
+    /// All that it implements or extends, also by inheritance.
+    pub interfaces: Vec<ImplementedInterface>,
+    /// An interface has none.
+    pub layout: Option<ClassLayout>,
+}
+
+#[derive(Clone, Debug)]
+pub struct ClassLayout {
+    /// Only `Object` has none.
+    pub superclass: Option<ClassRef>,
+    /// In 16-bit cells, without those of the superclasses.
+    pub instance_size: u8,
+    pub first_reference: Token,
+    pub reference_count: u8,
+    pub public_methods: MethodTable,
+    pub package_methods: MethodTable,
+    /// From format 2.3: for each public token, that of the same method in the superclass.
+    pub token_mapping: Vec<Token>,
+}
+
+/// The virtual methods with tokens from `base` on. `None` stands for one of an imported superclass.
+#[derive(Clone, Debug)]
+pub struct MethodTable {
+    pub at: usize,
+    pub base: u8,
+    pub entries: Vec<Option<MethodOffset>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct ImplementedInterface {
+    pub at: usize,
+    pub interface: ClassRef,
+    /// For each method of the interface, the virtual token of the class's method. Empty in an interface.
+    pub methods: Vec<Token>,
+}
+
+impl ClassInfo {
+    /// What a [`ClassRef::Internal`] to this class holds.
+    pub fn offset(&self) -> usize {
+        self.at - 3
+    }
+
+    pub(crate) fn read_all(r: &mut Reader, format: Format) -> Result<Vec<Self>> {
+        if format.since(2) {
+            let length = r.u16("signature_pool_length")?;
+            r.bytes("signature_pool", length.into())?;
+        }
+        let mut classes = Vec::new();
+        while let Some(bitfield) = r.peek() {
+            let name = if bitfield & 0x80 == 0 { "class_info" } else { "interface_info" };
+            classes.push(r.group(name, |r| Self::read(r, format))?);
+        }
+        Ok(classes)
+    }
+
+    fn read(r: &mut Reader, format: Format) -> Result<Self> {
+        let at = r.position();
+        let bitfield = r.bits("flags and interface_count", 1)? as u8;
+        let [is_interface, shareable, remote] = [0x80, 0x40, 0x20].map(|bit| bitfield & bit != 0);
+        if bitfield & 0x10 != 0 || remote && !format.since(2) {
+            return Err(
+                r.error(at, format!("The class flags {:X} have a bit that is not defined.", bitfield >> 4))
+            );
+        }
+        let mut layout = if is_interface { None } else { Some(ClassLayout::read(r, format)?) };
+        let interfaces = r.list("interface", bitfield & 0x0F, |r| {
+            let (at, interface) = (r.position(), r.class_ref("interface")?);
+            let count = if is_interface { 0 } else { r.u8("count")? };
+            Ok(ImplementedInterface { at, interface, methods: r.list("index", count, |r| r.token("index"))? })
+        })?;
+        match (remote, is_interface) {
+            (true, true) => name(r, "interface_name")?,
+            (true, false) => r.group("remote_interfaces", remote_interfaces)?,
+            (false, _) => {}
+        }
+        if let Some(layout) = layout.as_mut().filter(|_| format.since(3)) {
+            let name = "public_virtual_method_token_mapping";
+            layout.token_mapping = r.list(name, layout.public_methods.end(), |r| r.token(name))?;
+            r.u8("CAP22_inheritable_public_method_token_count")?;
+        }
+        Ok(Self { at, shareable, remote, interfaces, layout })
+    }
+}
+
+impl ClassLayout {
+    fn read(r: &mut Reader, format: Format) -> Result<Self> {
+        let superclass =
+            Some(r.class_ref("super_class_ref")?).filter(|&class| class != ClassRef::from_bits(0xFFFF));
+        let instance_size = r.u8("declared_instance_size")?;
+        let first_reference = r.token("first_reference_token")?;
+        let reference_count = r.u8("reference_count")?;
+        let public = (r.u8("public_method_table_base")?, r.u8("public_method_table_count")?);
+        let package = (r.u8("package_method_table_base")?, r.u8("package_method_table_count")?);
+        let mut table = |name: &'static str, (base, count): (u8, u8)| {
+            let at = r.position();
+            let entry =
+                |r: &mut Reader| Ok(Some(format.method_offset(r, name)?).filter(|it| it.offset != 0xFFFF));
+            r.list(name, count, entry).map(|entries| MethodTable { at, base, entries })
+        };
+        Ok(Self {
+            superclass,
+            instance_size,
+            first_reference,
+            reference_count,
+            public_methods: table("public_virtual_method_table", public)?,
+            package_methods: table("package_virtual_method_table", package)?,
+            token_mapping: Vec::new(),
+        })
+    }
+}
+
+impl MethodTable {
+    /// One past the last token.
+    pub fn end(&self) -> usize {
+        usize::from(self.base) + self.entries.len()
+    }
+}
+
+fn name(r: &mut Reader, name: &'static str) -> Result<()> {
+    let length = r.u8("length")?;
+    r.text(name, length.into()).map(drop)
+}
+
+fn remote_interfaces(r: &mut Reader) -> Result<()> {
+    let count = r.u8("remote_methods_count")?;
+    r.list("remote_method", count, |r| {
+        r.bits("remote_method_hash", 2)?;
+        r.u16("signature_offset")?;
+        r.token("virtual_method_token")
+    })?;
+    name(r, "hash_modifier")?;
+    name(r, "class_name")?;
+    let count = r.u8("remote_interfaces_count")?;
+    r.list("remote_interface", count, |r| r.class_ref("remote_interface")).map(drop)
+}

@@ -1,0 +1,127 @@
+//! The Descriptor component: the types and modifiers that a verifier needs and a card does not.
+
+use cardlab_base::Result;
+
+use super::Format;
+use super::pool::padding;
+use crate::cap::reader::Reader;
+use crate::cap::{ClassRef, MethodOffset, Token};
+
+#[derive(Clone, Debug)]
+pub struct Descriptor {
+    /// The classes of each package of the file.
+    pub packages: Vec<Vec<ClassDescriptor>>,
+    /// Where the type table starts. Every type offset counts from here.
+    pub types_at: usize,
+    /// The type offset of each constant of the pool; `FFFF` for a class.
+    pub pool_types: Vec<u16>,
+    /// The offset of each type, ascending, with its length in nibbles.
+    pub types: Vec<(usize, u8)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct ClassDescriptor {
+    pub at: usize,
+    pub token: Token,
+    pub flags: u8,
+    pub this_class: ClassRef,
+    pub interfaces: Vec<ClassRef>,
+    pub fields: Vec<FieldDescriptor>,
+    pub methods: Vec<MethodDescriptor>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct FieldDescriptor {
+    pub at: usize,
+    pub token: Token,
+    pub flags: u8,
+    pub slot: FieldSlot,
+    /// A primitive type with the high bit set, or else a type offset.
+    pub type_bits: u16,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum FieldSlot {
+    /// An offset into the static field image.
+    Static(u16),
+    Instance(ClassRef, Token),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct MethodDescriptor {
+    pub at: usize,
+    pub token: Token,
+    pub flags: u8,
+    pub offset: MethodOffset,
+    pub type_offset: u16,
+    pub code_length: u16,
+    pub handler_count: u16,
+    pub first_handler: u16,
+}
+
+impl Descriptor {
+    pub(crate) fn read(r: &mut Reader, format: Format) -> Result<Self> {
+        let packages = format.one_or_many(r, ["package_count", "package"], |r| {
+            let count = r.u8("class_count")?;
+            r.list("class", count, |r| ClassDescriptor::read(r, format))
+        })?;
+        let types_at = r.position();
+        let count = r.u16("constant_pool_count")?;
+        let pool_types = r.list("constant_pool_type", count, |r| r.u16("constant_pool_type"))?;
+        let mut types = Vec::with_capacity(r.remaining() / 3);
+        while r.remaining() > 0 {
+            r.group("type_descriptor", |r| {
+                let (offset, nibbles) = (r.position() - types_at, r.u8("nibble_count")?);
+                types.push((offset, nibbles));
+                r.bytes("type", nibbles.div_ceil(2).into())
+            })?;
+        }
+        Ok(Self { packages, types_at, pool_types, types })
+    }
+}
+
+impl ClassDescriptor {
+    fn read(r: &mut Reader, format: Format) -> Result<Self> {
+        let (at, token, flags) = (r.position(), r.token("token")?, r.bits("access_flags", 1)? as u8);
+        let this_class = r.class_ref("this_class_ref")?;
+        let (interfaces, fields, methods) =
+            (r.u8("interface_count")?, r.u16("field_count")?, r.u16("method_count")?);
+        Ok(Self {
+            at,
+            token,
+            flags,
+            this_class,
+            interfaces: r.list("interface", interfaces, |r| r.class_ref("interface"))?,
+            fields: r.list("field", fields, FieldDescriptor::read)?,
+            methods: r.list("method", methods, |r| MethodDescriptor::read(r, format))?,
+        })
+    }
+}
+
+impl FieldDescriptor {
+    fn read(r: &mut Reader) -> Result<Self> {
+        let (at, token, flags) = (r.position(), r.token("token")?, r.bits("access_flags", 1)? as u8);
+        let slot = if flags & 0x08 != 0 {
+            padding(r)?;
+            FieldSlot::Static(r.u16("static_field_offset")?)
+        } else {
+            FieldSlot::Instance(r.class_ref("class")?, r.token("instance_field_token")?)
+        };
+        Ok(Self { at, token, flags, slot, type_bits: r.bits("type", 2)? as u16 })
+    }
+}
+
+impl MethodDescriptor {
+    fn read(r: &mut Reader, format: Format) -> Result<Self> {
+        Ok(Self {
+            at: r.position(),
+            token: r.token("token")?,
+            flags: r.bits("access_flags", 1)? as u8,
+            offset: format.method_offset(r, "method_offset")?,
+            type_offset: r.u16("type_offset")?,
+            code_length: r.u16("bytecode_count")?,
+            handler_count: r.u16("exception_handler_count")?,
+            first_handler: r.u16("exception_handler_index")?,
+        })
+    }
+}

@@ -1,0 +1,73 @@
+//! The Directory component, which tells a card how much room to make.
+
+use cardlab_base::Result;
+
+use super::Format;
+use crate::cap::reader::Reader;
+use crate::cap::{Aid, Tag};
+
+#[derive(Clone, Debug)]
+pub struct Directory {
+    /// Each standard component of the format, with where its size stands and that size.
+    pub sizes: Vec<(Tag, usize, u32)>,
+    /// Where the counts below start.
+    pub counts_at: usize,
+    pub image_size: u16,
+    pub array_init_count: u16,
+    pub array_init_size: u16,
+    pub import_count: u8,
+    pub applet_count: u8,
+    pub method_block_count: u8,
+    /// Where `custom_count` is.
+    pub customs_at: usize,
+    pub customs: Vec<CustomComponent>,
+}
+
+#[derive(Clone, Debug)]
+pub struct CustomComponent {
+    pub at: usize,
+    pub tag: Tag,
+    pub size: u32,
+    pub aid: Aid,
+}
+
+impl Directory {
+    pub(crate) fn read(r: &mut Reader, format: Format) -> Result<Self> {
+        let sizes = r.group("component_sizes", |r| {
+            let tags = (1..=10 + format.version.minor).map(Tag);
+            tags.map(|tag| Ok((tag, r.position(), r.number(tag.name(), tag.size_width(format.extended))?)))
+                .collect()
+        })?;
+        Ok(Self {
+            sizes,
+            counts_at: r.position(),
+            image_size: r.u16("image_size")?,
+            array_init_count: r.u16("array_init_count")?,
+            array_init_size: r.u16("array_init_size")?,
+            import_count: r.u8("import_count")?,
+            applet_count: r.u8("applet_count")?,
+            method_block_count: if format.extended { r.u8("method_component_block_count")? } else { 1 },
+            customs_at: r.position(),
+            customs: {
+                let count = r.u8("custom_count")?;
+                r.list("custom_component", count, |r| CustomComponent::read(r, format))?
+            },
+        })
+    }
+}
+
+impl CustomComponent {
+    /// The bytes of its size in the Directory. In the component itself there are always two.
+    pub(crate) fn size_width(format: Format) -> usize {
+        if format.extended { 4 } else { 2 }
+    }
+
+    fn read(r: &mut Reader, format: Format) -> Result<Self> {
+        let at = r.position();
+        let tag = Tag(r.u8("component_tag")?);
+        if !tag.is_custom() {
+            return Err(r.error(at, format!("A custom component has a tag from 128 up, not {}.", tag.0)));
+        }
+        Ok(Self { at, tag, size: r.number("size", Self::size_width(format))?, aid: r.aid()? })
+    }
+}

@@ -1,0 +1,40 @@
+//! The Export component, through which a card turns other packages' tokens into offsets.
+
+use cardlab_base::Result;
+
+use super::Format;
+use crate::cap::MethodOffset;
+use crate::cap::reader::Reader;
+
+/// Its position in the list is the class's token, and so it is for the fields and methods.
+#[derive(Clone, Debug)]
+pub struct ClassExport {
+    pub at: usize,
+    pub class_offset: u16,
+    pub static_fields: Vec<u16>,
+    pub static_methods: Vec<MethodOffset>,
+}
+
+impl ClassExport {
+    pub(crate) fn read_all(r: &mut Reader, format: Format) -> Result<Vec<Vec<Self>>> {
+        format.one_or_many(r, ["package_count", "package"], |r| {
+            let count = r.u8("class_count")?;
+            if count == 0 && !format.extended {
+                return Err(r.error(3, "An Export component lists at least one class, and this lists none."));
+            }
+            r.list("class_export", count, |r| Self::read(r, format))
+        })
+    }
+
+    fn read(r: &mut Reader, format: Format) -> Result<Self> {
+        let (at, class_offset) = (r.position(), r.u16("class_offset")?);
+        let (fields, methods) = (r.u8("static_field_count")?, r.u8("static_method_count")?);
+        let (field, method) = ("static_field_offset", "static_method_offset");
+        Ok(Self {
+            at,
+            class_offset,
+            static_fields: r.list(field, fields, |r| r.u16(field))?,
+            static_methods: r.list(method, methods, |r| format.method_offset(r, method))?,
+        })
+    }
+}

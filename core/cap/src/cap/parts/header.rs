@@ -1,0 +1,144 @@
+//! The Header, Applet and Import components: who the package is, and whom it needs.
+
+use std::fmt;
+
+use cardlab_base::{Diagnostic, Result};
+
+use crate::cap::reader::Reader;
+use crate::cap::{Aid, MethodOffset, Tag, Version, codes};
+
+/// Which layout the components have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Format {
+    pub version: Version,
+    /// The layout of 2.3 for several packages and more than 64 KB of code.
+    pub extended: bool,
+}
+
+impl Format {
+    pub(crate) const OLDEST: Self = Self { version: Version::new(2, 1), extended: false };
+
+    /// Whether this is format 2.`minor` or later.
+    pub fn since(self, minor: u8) -> bool {
+        self.version.minor >= minor
+    }
+
+    pub(crate) fn method_offset(self, r: &mut Reader, name: &'static str) -> Result<MethodOffset> {
+        let block = if self.extended { r.u8("method_component_block_index")? } else { 0 };
+        Ok(MethodOffset { block, offset: r.u16(name)? })
+    }
+
+    /// Reads a list that only the extended format has. A compact file has one item and no count.
+    pub(crate) fn one_or_many<T>(
+        self,
+        r: &mut Reader,
+        [count, name]: [&'static str; 2],
+        mut read: impl FnMut(&mut Reader) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        if !self.extended {
+            return Ok(vec![read(r)?]);
+        }
+        let count = r.u8(count)?;
+        r.list(name, count, |r| read(r))
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", self.version, if self.extended { " extended" } else { "" })
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Header {
+    pub format: Format,
+    pub uses_int: bool,
+    pub has_export: bool,
+    pub has_applet: bool,
+    /// What the card knows the file by. In a compact file this is its one package.
+    pub identity: PackageInfo,
+    /// Those that other files can import. An extended file may hold private packages too.
+    pub packages: Vec<PackageInfo>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PackageInfo {
+    pub at: usize,
+    pub version: Version,
+    pub aid: Aid,
+    /// Such as `com/example/wallet`. Only a Header of 2.2 or later can give it.
+    pub name: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct AppletInfo {
+    pub at: usize,
+    pub aid: Aid,
+    pub install: MethodOffset,
+}
+
+impl Header {
+    /// Where the flags are.
+    pub const FLAGS_AT: usize = 9;
+
+    pub(crate) fn read(r: &mut Reader) -> Result<Self> {
+        let magic = r.bits("magic", 4)?;
+        if magic != 0xDECA_FFED {
+            return Err(r.error(3, format!("A Header starts with DECAFFED, and this one with {magic:08X}.")));
+        }
+        let version = r.version()?;
+        if version.major != 2 || !(1..=3).contains(&version.minor) {
+            let message =
+                format!("The file has CAP format {version}. The supported formats are 2.1, 2.2 and 2.3.");
+            return Err(Diagnostic::new(codes::UNKNOWN_FORMAT, message).at(Tag::HEADER.at(7)));
+        }
+        let flags = r.bits("flags", 1)?;
+        let format = Format { version, extended: flags & 0x08 != 0 };
+        if flags >> if format.since(3) { 4 } else { 3 } != 0 {
+            let message = format!("The flags {flags:02X} have a bit that format {version} does not define.");
+            return Err(r.error(Self::FLAGS_AT, message));
+        }
+        let identity = r.group(if format.extended { "CAP" } else { "package" }, PackageInfo::read)?;
+        let mut packages = vec![identity.clone()];
+        if format.extended {
+            let count = r.u8("package_count")?;
+            packages = r.list("package", count, PackageInfo::read)?;
+        }
+        for package in packages.iter_mut().filter(|_| format.since(2)) {
+            let length = r.u8("name_length")?;
+            package.name = Some(r.text("name", length.into())?).filter(|name| !name.is_empty());
+        }
+        let [uses_int, has_export, has_applet] = [1, 2, 4].map(|bit| flags & bit != 0);
+        Ok(Self { format, uses_int, has_export, has_applet, identity, packages })
+    }
+}
+
+impl PackageInfo {
+    fn read(r: &mut Reader) -> Result<Self> {
+        Ok(Self { at: r.position(), version: r.version()?, aid: r.aid()?, name: None })
+    }
+
+    pub(crate) fn read_imports(r: &mut Reader) -> Result<Vec<Self>> {
+        let count = r.u8("count")?;
+        if count > 128 {
+            return Err(r.error(3, format!("A file can import 128 packages, and this one claims {count}.")));
+        }
+        r.list("package", count, Self::read)
+    }
+}
+
+impl AppletInfo {
+    pub(crate) fn read_all(r: &mut Reader, format: Format) -> Result<Vec<Self>> {
+        let count = r.u8("count")?;
+        if count == 0 {
+            return Err(r.error(3, "An Applet component lists at least one applet, and this lists none."));
+        }
+        r.list("applet", count, |r| {
+            Ok(Self {
+                at: r.position(),
+                aid: r.aid()?,
+                install: format.method_offset(r, "install_method_offset")?,
+            })
+        })
+    }
+}

@@ -1,0 +1,114 @@
+//! The Method component, and the RefLocation component that points into it.
+
+use std::ops::Range;
+
+use cardlab_base::Result;
+
+use super::Format;
+use crate::cap::reader::Reader;
+
+/// Up to 64 KB of handlers and methods. Only the Descriptor says where each method starts and ends.
+#[derive(Clone, Debug)]
+pub struct MethodBlock {
+    /// Where the block is in the component. Offsets of methods and handlers count from its start.
+    pub bytes: Range<usize>,
+    pub handlers: Vec<HandlerInfo>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct HandlerInfo {
+    pub at: usize,
+    pub start: u16,
+    pub length: u16,
+    /// Tells the card that no later handler can apply.
+    pub stop: bool,
+    pub target: u16,
+    /// An index into the constant pool, or 0 to catch everything.
+    pub catch_type: u16,
+}
+
+/// The offsets in one block of every index into the constant pool, which a card replaces when it links.
+#[derive(Clone, Debug)]
+pub struct RefLocations {
+    pub at: usize,
+    pub narrow: Vec<u32>,
+    pub wide: Vec<u32>,
+}
+
+impl MethodBlock {
+    /// The offset at which the handler table ends and methods may start.
+    pub fn methods_start(&self) -> usize {
+        1 + 8 * self.handlers.len()
+    }
+
+    pub(crate) fn read_all(r: &mut Reader, format: Format) -> Result<Vec<Self>> {
+        let (info, end) = (r.position(), r.position() + r.remaining());
+        if !format.extended {
+            return Ok(vec![Self::read(r, end)?]);
+        }
+        let count = r.u8("method_component_block_count")?;
+        let name = "method_component_block_offset";
+        let starts = r.list(name, count, |r| Ok(info.saturating_add(r.number(name, 4)? as usize)))?;
+        let mut index = 0;
+        r.list("block", count, |r| {
+            if starts[index] != r.position() {
+                return Err(r.error(
+                    info + 1 + 4 * index,
+                    format!("Block {index} does not start where the one before ends."),
+                ));
+            }
+            index += 1;
+            Self::read(r, starts.get(index).copied().unwrap_or(end))
+        })
+    }
+
+    fn read(r: &mut Reader, end: usize) -> Result<Self> {
+        let start = r.position();
+        let count = r.u8("handler_count")?;
+        let handlers = r.list("exception_handler", count, |r| {
+            let (at, start) = (r.position(), r.u16("start_offset")?);
+            let bitfield = r.bits("stop_bit and active_length", 2)? as u16;
+            let (target, catch_type) = (r.u16("handler_offset")?, r.u16("catch_type_index")?);
+            Ok(HandlerInfo {
+                at,
+                start,
+                length: bitfield & 0x7FFF,
+                stop: bitfield >= 0x8000,
+                target,
+                catch_type,
+            })
+        })?;
+        r.bytes("methods", end.saturating_sub(r.position()))?;
+        Ok(Self { bytes: start..r.position(), handlers })
+    }
+}
+
+impl RefLocations {
+    pub(crate) fn read_all(r: &mut Reader, format: Format) -> Result<Vec<Self>> {
+        format.one_or_many(r, ["reference_location_component_block_count", "block"], |r| {
+            Ok(Self {
+                at: r.position(),
+                narrow: offsets(r, "byte_index_count", "offsets_to_byte_indices")?,
+                wide: offsets(r, "byte2_index_count", "offsets_to_byte2_indices")?,
+            })
+        })
+    }
+}
+
+/// Each byte is the distance from the last offset, and 255 means "that far, and go on".
+fn offsets(r: &mut Reader, count: &'static str, name: &'static str) -> Result<Vec<u32>> {
+    let count = r.u16(count)?;
+    let distances = r.bytes(name, count.into())?;
+    if distances.last() == Some(&255) {
+        return Err(r.error(r.position() - 1, "The list ends in the middle of a distance."));
+    }
+    let mut offsets = Vec::with_capacity(distances.len());
+    let mut offset = 0;
+    for &distance in distances {
+        offset += u32::from(distance);
+        if distance != 255 {
+            offsets.push(offset);
+        }
+    }
+    Ok(offsets)
+}

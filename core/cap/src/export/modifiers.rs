@@ -1,0 +1,74 @@
+//! The access flags of a class, field or method.
+
+use std::fmt;
+use std::ops::{BitAnd, BitOr};
+
+/// The bits are those of an export file, with two more for what such a file never holds or names.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Modifiers(pub(crate) u16);
+
+impl Modifiers {
+    pub const NONE: Self = Self(0);
+    pub const PUBLIC: Self = Self(0x0001);
+    pub const PRIVATE: Self = Self(0x0002);
+    pub const PROTECTED: Self = Self(0x0004);
+    pub const STATIC: Self = Self(0x0008);
+    pub const FINAL: Self = Self(0x0010);
+    pub const INTERFACE: Self = Self(0x0200);
+    pub const ABSTRACT: Self = Self(0x0400);
+    pub const SHAREABLE: Self = Self(0x0800);
+    pub const CONSTRUCTOR: Self = Self(0x8000);
+
+    /// The modifiers that Java source spells out, in their usual order.
+    pub const KEYWORDS: [(&'static str, Self); 6] = [
+        ("public", Self::PUBLIC),
+        ("protected", Self::PROTECTED),
+        ("private", Self::PRIVATE),
+        ("abstract", Self::ABSTRACT),
+        ("static", Self::STATIC),
+        ("final", Self::FINAL),
+    ];
+
+    /// Whether any of `wanted` is set.
+    pub fn has(self, wanted: Self) -> bool {
+        self.0 & wanted.0 != 0
+    }
+
+    /// Whether another package can see it.
+    pub fn is_exported(self) -> bool {
+        self.has(Self::PUBLIC | Self::PROTECTED)
+    }
+
+    /// Whether a method is called through a table of its object's class.
+    pub fn is_virtual(self) -> bool {
+        !self.has(Self::STATIC | Self::CONSTRUCTOR | Self::PRIVATE)
+    }
+
+    #[must_use]
+    pub fn with(self, more: Self, wanted: bool) -> Self {
+        if wanted { self | more } else { self }
+    }
+}
+
+impl BitOr for Modifiers {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+impl BitAnd for Modifiers {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+}
+
+/// Each keyword is followed by a space.
+impl fmt::Display for Modifiers {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Self::KEYWORDS.iter().filter(|(_, bit)| self.has(*bit)).try_for_each(|(word, _)| write!(f, "{word} "))
+    }
+}

@@ -1,0 +1,9 @@
+//! Java Card's files and code: [`cap`] files and [`export`] files, the [`program`] that they link into,
+//! and its [`bytecode`]. Each of these four modules uses only those before it.
+//!
+//! This crate is a part of `cardlab-core`, and changes without notice. Programs should depend on that one.
+
+pub mod bytecode;
+pub mod cap;
+pub mod export;
+pub mod program;

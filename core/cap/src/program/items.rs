@@ -1,0 +1,344 @@
+//! The parts of a [`Program`], and the ids that index it.
+
+use std::ops::{Index, IndexMut};
+use std::sync::Arc;
+
+use cardlab_base::{Result, limits, text};
+use serde::{Deserialize, Serialize};
+
+use super::{Body, Program};
+use crate::cap::{Aid, MethodOffset, Token, Version};
+use crate::export::{ExportFile, Modifiers, Name};
+
+macro_rules! ids {
+    ($($id:ident => $item:ident in $list:ident, $add:ident;)*) => {$(
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+        pub struct $id(pub u16);
+
+        impl Index<$id> for Program {
+            type Output = $item;
+
+            fn index(&self, id: $id) -> &$item {
+                &self.$list[usize::from(id.0)]
+            }
+        }
+
+        impl IndexMut<$id> for Program {
+            fn index_mut(&mut self, id: $id) -> &mut $item {
+                &mut self.$list[usize::from(id.0)]
+            }
+        }
+
+        impl Program {
+            pub(crate) fn $add(&mut self, item: $item) -> Result<$id> {
+                text::within_limit("The program", self.$list.len() + 1, limits::LINKED_ITEMS, stringify!($list))?;
+                self.$list.push(item);
+                Ok($id(self.$list.len() as u16 - 1))
+            }
+        }
+    )*};
+}
+
+ids! {
+    PackageId => Package in packages, push_package;
+    ClassId => Class in classes, push_class;
+    MethodId => Method in methods, push_method;
+    FieldId => Field in fields, push_field;
+}
+
+#[derive(Clone, Debug)]
+pub struct Package {
+    pub source: PackageSource,
+    /// With slashes: `javacard/framework`.
+    pub name: Option<Name>,
+    /// As the Header or the Import component has it. `None` for a package that the file does not name.
+    pub identity: Option<(Aid, Version)>,
+    /// Those of its classes that are in the program so far, if it is not the program's own.
+    pub(super) classes: Vec<ClassId>,
+}
+
+#[derive(Clone, Debug)]
+pub enum PackageSource {
+    Own,
+    Exported(Arc<ExportFile>),
+    Missing,
+}
+
+#[derive(Clone, Debug)]
+pub struct Class {
+    /// Without its package. [`Program::class_name`] makes one up when the file has none.
+    pub name: Option<Name>,
+    pub package: PackageId,
+    pub token: Token,
+    pub modifiers: Modifiers,
+    /// Only `Object` has none. That of an interface is `Object`.
+    pub superclass: Option<ClassId>,
+    /// How many superclasses it has.
+    pub depth: u8,
+    /// The class itself or the nearest superclass, if nothing is known of it.
+    pub missing_ancestor: Option<ClassId>,
+    /// All that it implements or extends.
+    pub interfaces: Vec<ClassId>,
+    /// Those that it declares; for an imported class, those in the program so far.
+    pub fields: Vec<FieldId>,
+    pub methods: Vec<MethodId>,
+    /// The virtual ones among `methods`, sorted by token.
+    pub virtuals: Vec<(Token, MethodId)>,
+    /// The name of its Java source file, from the Debug component.
+    pub source_file: Option<Name>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Field {
+    pub name: Option<Name>,
+    pub class: ClassId,
+    pub token: Token,
+    pub modifiers: Modifiers,
+    pub value_type: ValueType,
+    /// Where an own static field is in the static field image.
+    pub image_offset: Option<u16>,
+    /// Where an own field's entry is in the Descriptor component.
+    pub described_at: usize,
+}
+
+#[derive(Clone, Debug)]
+pub struct Method {
+    pub name: Option<Name>,
+    pub class: ClassId,
+    pub token: Token,
+    pub modifiers: Modifiers,
+    pub signature: Signature,
+    pub body: Option<Body>,
+    /// The method of a superclass that this one replaces.
+    pub overrides: Option<MethodId>,
+    /// Where an own method's header is. A method of an interface has none.
+    pub offset: Option<MethodOffset>,
+    /// Where an own method's entry is in the Descriptor component.
+    pub described_at: usize,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Signature {
+    /// Without `this`.
+    pub parameters: Vec<ValueType>,
+    /// `None` is `void`.
+    pub result: Option<ValueType>,
+}
+
+/// A type as Java source declares it. Java Card has no arrays of arrays.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ValueType {
+    pub element: Element,
+    pub is_array: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Element {
+    Boolean,
+    Byte,
+    Short,
+    Int,
+    Class(ClassId),
+}
+
+/// An entry of the constant pool.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u16)]
+pub enum Constant {
+    Class(ClassId),
+    /// `class` is the one that the entry names, which may have inherited the member.
+    Field {
+        class: ClassId,
+        field: FieldId,
+    },
+    Method {
+        class: ClassId,
+        method: MethodId,
+        dispatch: Dispatch,
+    },
+    /// A member that cannot be looked up, because nothing is known of the class `missing`.
+    Unresolved {
+        class: ClassId,
+        token: Token,
+        kind: ConstantKind,
+        missing: ClassId,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dispatch {
+    Virtual,
+    /// `super.method()`.
+    Super,
+    /// A static method, a constructor or a private method.
+    Direct,
+}
+
+/// The six tags of the constant pool.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum ConstantKind {
+    Class,
+    InstanceField,
+    VirtualMethod,
+    SuperMethod,
+    StaticField,
+    StaticMethod,
+}
+
+impl Package {
+    pub(super) fn new(source: PackageSource, name: Option<Name>, identity: Option<(Aid, Version)>) -> Self {
+        Self { source, name, identity, classes: Vec::new() }
+    }
+
+    pub fn export_file(&self) -> Option<&Arc<ExportFile>> {
+        match &self.source {
+            PackageSource::Exported(file) => Some(file),
+            PackageSource::Own | PackageSource::Missing => None,
+        }
+    }
+}
+
+impl Class {
+    /// A class with no members, and no superclass until [`Program::extend`] gives it one.
+    pub(crate) fn new(name: Option<Name>, package: PackageId, token: Token, modifiers: Modifiers) -> Self {
+        Self {
+            name,
+            package,
+            token,
+            modifiers,
+            superclass: None,
+            depth: 0,
+            missing_ancestor: None,
+            interfaces: Vec::new(),
+            fields: Vec::new(),
+            methods: Vec::new(),
+            virtuals: Vec::new(),
+            source_file: None,
+        }
+    }
+
+    pub fn is_interface(&self) -> bool {
+        self.modifiers.has(Modifiers::INTERFACE)
+    }
+
+    pub fn virtual_method(&self, token: Token) -> Option<MethodId> {
+        self.virtuals
+            .binary_search_by_key(&token, |&(token, _)| token)
+            .ok()
+            .map(|index| self.virtuals[index].1)
+    }
+}
+
+impl Field {
+    pub(crate) fn new(
+        name: Option<Name>,
+        class: ClassId,
+        token: Token,
+        modifiers: Modifiers,
+        value_type: ValueType,
+    ) -> Self {
+        Self { name, class, token, modifiers, value_type, image_offset: None, described_at: 0 }
+    }
+
+    pub fn is_static(&self) -> bool {
+        self.modifiers.has(Modifiers::STATIC)
+    }
+}
+
+impl Method {
+    pub(crate) fn new(
+        name: Option<Name>,
+        class: ClassId,
+        token: Token,
+        modifiers: Modifiers,
+        signature: Signature,
+    ) -> Self {
+        Self {
+            name,
+            class,
+            token,
+            modifiers,
+            signature,
+            body: None,
+            overrides: None,
+            offset: None,
+            described_at: 0,
+        }
+    }
+
+    pub fn is_constructor(&self) -> bool {
+        self.modifiers.has(Modifiers::CONSTRUCTOR)
+    }
+
+    pub fn has_this(&self) -> bool {
+        self.is_constructor() || !self.modifiers.has(Modifiers::STATIC)
+    }
+
+    /// The 16-bit words that its arguments take, `this` among them.
+    pub fn argument_words(&self) -> usize {
+        usize::from(self.has_this()) + self.signature.parameters.iter().map(|it| it.words()).sum::<usize>()
+    }
+}
+
+impl Signature {
+    /// The parameters, then the result.
+    pub fn types(&self) -> impl Iterator<Item = ValueType> {
+        self.parameters.iter().copied().chain(self.result)
+    }
+}
+
+impl ValueType {
+    pub const fn plain(element: Element) -> Self {
+        Self { element, is_array: false }
+    }
+
+    pub const fn array(element: Element) -> Self {
+        Self { element, is_array: true }
+    }
+
+    pub fn is_reference(self) -> bool {
+        self.is_array || self.class().is_some()
+    }
+
+    /// The class that it is, or is an array of.
+    pub fn class(self) -> Option<ClassId> {
+        if let Element::Class(class) = self.element { Some(class) } else { None }
+    }
+
+    pub fn words(self) -> usize {
+        if self == Self::plain(Element::Int) { 2 } else { 1 }
+    }
+}
+
+impl Program {
+    pub fn kind_of(&self, constant: Constant) -> ConstantKind {
+        match constant {
+            Constant::Class(_) => ConstantKind::Class,
+            Constant::Field { field, .. } if self[field].is_static() => ConstantKind::StaticField,
+            Constant::Field { .. } => ConstantKind::InstanceField,
+            Constant::Method { dispatch: Dispatch::Virtual, .. } => ConstantKind::VirtualMethod,
+            Constant::Method { dispatch: Dispatch::Super, .. } => ConstantKind::SuperMethod,
+            Constant::Method { dispatch: Dispatch::Direct, .. } => ConstantKind::StaticMethod,
+            Constant::Unresolved { kind, .. } => kind,
+        }
+    }
+
+    pub(crate) fn add_field(&mut self, field: Field) -> Result<FieldId> {
+        let (class, id) = (field.class, self.push_field(field)?);
+        text::within_limit("A class", self[class].fields.len() + 1, limits::CLASS_MEMBERS, "fields")?;
+        self[class].fields.push(id);
+        Ok(id)
+    }
+
+    pub(crate) fn add_method(&mut self, method: Method) -> Result<MethodId> {
+        let (class, token, is_virtual) = (method.class, method.token, method.modifiers.is_virtual());
+        let id = self.push_method(method)?;
+        let class = &mut self[class];
+        text::within_limit("A class", class.methods.len() + 1, limits::CLASS_MEMBERS, "methods")?;
+        class.methods.push(id);
+        if is_virtual {
+            class.virtuals.insert(class.virtuals.partition_point(|&(other, _)| other <= token), (token, id));
+        }
+        Ok(id)
+    }
+}

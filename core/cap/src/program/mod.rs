@@ -1,0 +1,89 @@
+//! A linked program: classes, members and a constant pool in which every reference has been followed.
+//!
+//! The verifier works on this alone, so it treats a CAP file and typed assembly alike. A [`Program`]
+//! has no cycle of superclasses, and each of its ids is valid.
+
+mod body;
+pub mod codes;
+mod exports;
+mod hierarchy;
+mod imports;
+mod items;
+mod link;
+mod names;
+mod recover;
+
+pub use body::{Body, BodySource, Handler, Pc};
+pub use exports::library_of;
+pub use items::*;
+pub use recover::recover;
+
+use crate::export::Library;
+
+#[derive(Clone, Debug)]
+pub struct Program {
+    /// The program's own packages, then its imports in order, then any that those mention.
+    pub packages: Vec<Package>,
+    /// Its own first, in the order of the Class component. Imported ones are added as they are needed.
+    pub classes: Vec<Class>,
+    /// Its own first, in the order of the Descriptor.
+    pub methods: Vec<Method>,
+    pub fields: Vec<Field>,
+    pub pool: Vec<Constant>,
+    /// Whether the code may use 32-bit ints, which a card need not support.
+    pub int_allowed: bool,
+    pub object: ClassId,
+    pub throwable: ClassId,
+    library: Library,
+}
+
+impl Program {
+    fn empty(library: &Library) -> Self {
+        Self {
+            packages: Vec::new(),
+            classes: Vec::new(),
+            methods: Vec::new(),
+            fields: Vec::new(),
+            pool: Vec::new(),
+            int_allowed: true,
+            object: ClassId(0),
+            throwable: ClassId(0),
+            library: library.clone(),
+        }
+    }
+
+    /// A program of one package with nothing in it yet, for the assembler to fill.
+    pub fn blank(library: &Library) -> cardlab_base::Result<Self> {
+        let mut program = Self::empty(library);
+        program.packages.push(Package::new(PackageSource::Own, None, None));
+        program.import_roots()?;
+        Ok(program)
+    }
+
+    /// The imports come right after them in `packages`.
+    pub fn own_package_count(&self) -> usize {
+        self.packages.iter().take_while(|package| matches!(package.source, PackageSource::Own)).count()
+    }
+
+    pub fn own_classes(&self) -> impl Iterator<Item = ClassId> {
+        (0..self.classes.len() as u16).map(ClassId).filter(|&class| self.is_own(class))
+    }
+
+    /// The methods that have code.
+    pub fn bodies(&self) -> impl Iterator<Item = (MethodId, &Body)> {
+        self.methods.iter().zip(0..).filter_map(|(method, id)| Some((MethodId(id), method.body.as_ref()?)))
+    }
+
+    pub fn package_of(&self, class: ClassId) -> &Package {
+        &self[self[class].package]
+    }
+
+    pub fn is_own(&self, class: ClassId) -> bool {
+        matches!(self.package_of(class).source, PackageSource::Own)
+    }
+
+    /// Whether nothing is known of the class, because its package's export file is not at hand.
+    pub fn is_missing(&self, class: ClassId) -> bool {
+        self[class].missing_ancestor == Some(class)
+    }
+}

@@ -1,0 +1,103 @@
+//! Up to four policies on one timeline.
+
+use cardlab_base::{Diagnostic, Verdict};
+use cardlab_models::memory::sweep::Row;
+use cardlab_models::memory::{self, Bound, Effort, PolicyName, Settings, accesses};
+
+use super::{CacheSetup, Lane, Workload};
+use crate::scenario::{Fault, InKey, Scenario};
+
+#[derive(Debug)]
+pub struct Race {
+    pub workload: Workload,
+    pub lanes: Vec<Lane>,
+    /// The steps at which the policies do not all do the same.
+    pub differences: Vec<usize>,
+    /// What is wrong with the typed policy, if one races.
+    pub score_fault: Option<Diagnostic>,
+}
+
+impl Race {
+    /// What one of the page's editors can mend is no error: see [`Self::checked`].
+    pub fn new(scenario: &Scenario<CacheSetup>, previous: Option<&Workload>) -> Result<Self, Fault> {
+        let (setup, workload) = (&scenario.setup, Workload::open(scenario, previous)?);
+        let (card, racers) = (setup.settings()?, setup.racers()?);
+        let is_typed = |policy| policy == PolicyName::Custom;
+        let score_fault = setup.expression().err().filter(|_| racers.iter().any(|it| is_typed(it.policy)));
+        let lane = |racer: &super::Racer| {
+            let settings = racer.on(&card);
+            let own_fault = score_fault.as_ref().filter(|_| is_typed(racer.policy));
+            let run = match workload.mistake.as_ref().map(|fault| &fault.diagnostic).or(own_fault) {
+                Some(fault) => Err(fault.clone()),
+                None => workload.run(&settings),
+            };
+            Lane::new(*racer, settings, run)
+        };
+        let lanes: Vec<Lane> = racers.iter().map(lane).collect();
+        Ok(Self { differences: differences(&lanes), workload, lanes, score_fault })
+    }
+
+    /// A race in which every policy can run.
+    pub fn checked(scenario: &Scenario<CacheSetup>) -> Result<Self, Fault> {
+        let race = Self::new(scenario, None)?;
+        race.workload.mistake.clone().map_or(Ok(()), Err)?;
+        race.score_fault.clone().map_or(Ok(()), Err).in_key("score")?;
+        race.workload
+            .subject()
+            .iter()
+            .try_for_each(|subject| subject.method(&scenario.setup.method).map(drop))?;
+        for (index, lane) in race.lanes.iter().enumerate().filter(|(_, lane)| lane.total.is_none()) {
+            lane.failure.clone().map_or(Ok(()), Err).in_key(format!("policies.{index}"))?;
+        }
+        Ok(race)
+    }
+
+    pub fn last_step(&self) -> usize {
+        self.lanes.iter().map(|lane| lane.steps.len()).max().unwrap_or(0)
+    }
+
+    /// The first policy that runs. The flow graph and the list of requests follow it.
+    pub fn leader(&self) -> &Lane {
+        self.lanes.iter().find(|lane| lane.failure.is_none()).unwrap_or(&self.lanes[0])
+    }
+
+    /// The policies agree, unless one of them has too little RAM to say.
+    pub fn verdict(&self) -> Verdict {
+        let verdicts = || self.lanes.iter().filter_map(|lane| Some(lane.total.as_ref()?.verdict));
+        verdicts().find(|&it| it != Verdict::Undecided).or(verdicts().next()).unwrap_or(Verdict::Unreadable)
+    }
+
+    /// For the method alone or the trace, in the leader's order. `None` if it cannot be run.
+    pub fn bound(&self, effort: Effort) -> Option<Bound> {
+        let settings = &self.leader().settings;
+        if let Some((trace, slots)) = self.workload.trace() {
+            let settings = Settings { policy: PolicyName::NoCache, ..settings.clone() };
+            let (_, recording) =
+                accesses::record(trace, slots, &settings).ok().filter(|it| !it.1.is_cut_off)?;
+            return Some(memory::bound(&recording, slots, &settings.chip, effort));
+        }
+        memory::bound_method(&self.workload.subject()?.package, self.workload.method()?.id, settings, effort)
+    }
+
+    /// A row with all the parameters for each policy. A trace has none.
+    pub fn rows(&self) -> Vec<Row> {
+        let (file, method) = (self.workload.name(), self.workload.counted_method());
+        let row =
+            |lane: &Lane| Some(Row::new(file, method, &lane.settings, lane.total.as_ref()?.cost.as_ref()?));
+        self.lanes.iter().filter_map(row).collect()
+    }
+}
+
+fn differences(lanes: &[Lane]) -> Vec<usize> {
+    let running: Vec<&Lane> = lanes.iter().filter(|lane| lane.failure.is_none()).collect();
+    // Nothing is known of a run past the end of its recording.
+    let known = running.iter().filter(|lane| lane.is_cut_off).map(|lane| lane.steps.len()).min();
+    let last = known.or(running.iter().map(|lane| lane.steps.len()).max()).unwrap_or(0);
+    let differ = |&step: &usize| {
+        running.windows(2).any(|pair| match (pair[0].step(step), pair[1].step(step)) {
+            (Some(a), Some(b)) => !a.is_like(b),
+            (a, b) => a.is_some() != b.is_some(),
+        })
+    };
+    (1..=last).filter(differ).collect()
+}

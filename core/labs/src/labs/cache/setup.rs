@@ -1,0 +1,323 @@
+//! The keys of a cache scenario.
+
+use std::fmt;
+use std::str::FromStr;
+
+use cardlab_base::{Diagnostic, Result, limits, text};
+use cardlab_models::memory::score::Expression;
+use cardlab_models::memory::sweep::{Grid, Total};
+use cardlab_models::memory::{Chip, Encoding, Order, PolicyName, Preset, Settings, choices, codes};
+use serde::{Deserialize, Serialize};
+
+use crate::labs::subject::Keys;
+use crate::scenario::{Fault, InKey, Named};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct CacheSetup {
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub file: String,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub package: String,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub method: String,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub exports: Vec<String>,
+    /// The CAP files of a sweep over many. `file` counts as one of them.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub files: Vec<String>,
+    /// Requests such as `W A, R B`, in place of code.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub trace: String,
+    /// A trace in one of libCacheSim's forms, in place of code.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub trace_file: String,
+    /// A trace's cache has so many slots, whatever `ram` says.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub slots: Option<usize>,
+    pub ram: usize,
+    pub policies: Vec<Racer>,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub score: String,
+    pub scope: Extent,
+    pub encoding: Encoding,
+    pub order: Order,
+    pub memory: Preset,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub page_bytes: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub write_ms: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub erase_ms: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub type_bytes: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub seed: Option<u32>,
+    pub show: Screen,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub assembly: String,
+    #[serde(skip_serializing_if = "Named::is_empty")]
+    pub edits: Named<String>,
+    #[serde(skip_serializing_if = "SweepSetup::is_default")]
+    pub sweep: SweepSetup,
+}
+
+impl Default for CacheSetup {
+    fn default() -> Self {
+        let Settings { ram, policy, encoding, order, .. } = Settings::default();
+        Self {
+            file: String::new(),
+            package: String::new(),
+            method: String::new(),
+            exports: Vec::new(),
+            files: Vec::new(),
+            trace: String::new(),
+            trace_file: String::new(),
+            slots: None,
+            ram,
+            policies: vec![policy.into()],
+            score: String::new(),
+            scope: Extent::File,
+            encoding,
+            order,
+            memory: Preset::Eeprom,
+            page_bytes: None,
+            write_ms: None,
+            erase_ms: None,
+            type_bytes: None,
+            seed: None,
+            show: Screen::Race,
+            assembly: String::new(),
+            edits: Named::default(),
+            sweep: SweepSetup::default(),
+        }
+    }
+}
+
+choices! {
+    /// What a race counts.
+    Extent, "a scope" {
+        /// The whole file, whose methods share the scratch pages
+        File = "file",
+        /// One method alone, on erased pages
+        Method = "method",
+    }
+}
+
+choices! {
+    /// The two halves of the page.
+    Screen, "something to show" {
+        /// Race
+        Race = "race",
+        /// Sweep
+        Sweep = "sweep",
+    }
+}
+
+impl CacheSetup {
+    /// A trace that is being typed may be empty, so `slots` alone says that there is one.
+    pub fn is_trace(&self) -> bool {
+        let has_code = !self.file.is_empty() || !self.assembly.is_empty();
+        !self.trace.is_empty() || !self.trace_file.is_empty() || self.slots.is_some() && !has_code
+    }
+
+    pub fn slot_count(&self) -> usize {
+        self.slots.unwrap_or(3)
+    }
+
+    pub fn chip(&self) -> Chip {
+        let preset = self.memory.chip();
+        Chip {
+            page_bytes: self.page_bytes.unwrap_or(preset.page_bytes),
+            write_ms: self.write_ms.unwrap_or(preset.write_ms),
+            erase_ms: self.erase_ms.unwrap_or(preset.erase_ms),
+        }
+    }
+
+    pub fn expression(&self) -> Result<Expression> {
+        self.score.parse()
+    }
+
+    /// The card, checked. Its policy is the default, and it has a score only if that can be read.
+    pub fn settings(&self) -> Result<Settings, Fault> {
+        let default = Settings::default();
+        let mut settings = Settings { encoding: self.encoding, order: self.order, ..default.clone() };
+        let mut set = |key: &str, change: &dyn Fn(&mut Settings)| {
+            change(&mut settings);
+            settings.check().in_key(key)
+        };
+        set("ram", &|it| it.ram = self.ram)?;
+        set("type_bytes", &|it| it.type_bytes = self.type_bytes.unwrap_or(default.type_bytes))?;
+        set("page_bytes", &|it| it.chip.page_bytes = self.chip().page_bytes)?;
+        set("write_ms", &|it| it.chip.write_ms = self.chip().write_ms)?;
+        set("erase_ms", &|it| it.chip.erase_ms = self.chip().erase_ms)?;
+        Ok(Settings { seed: self.seed.unwrap_or(default.seed), score: self.expression().ok(), ..settings })
+    }
+
+    pub(super) fn racers(&self) -> Result<&[Racer], Fault> {
+        text::within_limit("The race", self.policies.len(), limits::RACERS, "policies").in_key("policies")?;
+        if self.policies.is_empty() {
+            return Err(
+                Diagnostic::new(codes::BAD_SETTING, "A race needs at least one policy.").in_key("policies")
+            );
+        }
+        Ok(&self.policies)
+    }
+
+    pub(super) fn keys(&self) -> Keys {
+        Keys {
+            file: self.file.clone(),
+            package: self.package.clone(),
+            assembly: self.assembly.clone(),
+            exports: self.exports.clone(),
+            edits: self.edits.clone(),
+        }
+    }
+
+    /// `file` and `files`, each once.
+    pub fn cap_files(&self) -> Vec<&str> {
+        let own = Some(&self.file).filter(|file| !file.is_empty() && !self.files.contains(file));
+        own.into_iter().chain(&self.files).map(String::as_str).collect()
+    }
+
+    /// Turns to another of the files.
+    pub fn choose_file(&mut self, name: &str) {
+        if self.file != name {
+            self.files = self.cap_files().into_iter().map(str::to_owned).collect();
+            (self.file, self.edits) = (name.to_owned(), Named::default());
+            [&mut self.package, &mut self.method, &mut self.assembly].into_iter().for_each(String::clear);
+        }
+    }
+}
+
+/// A policy in a race, with an encoding or an order of its own if it has one: `lru` or `lru plain last`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Racer {
+    pub policy: PolicyName,
+    pub encoding: Option<Encoding>,
+    pub order: Option<Order>,
+}
+
+impl Racer {
+    pub fn on(self, card: &Settings) -> Settings {
+        let (encoding, order) = (self.encoding.unwrap_or(card.encoding), self.order.unwrap_or(card.order));
+        Settings { policy: self.policy, encoding, order, ..card.clone() }
+    }
+}
+
+impl From<PolicyName> for Racer {
+    fn from(policy: PolicyName) -> Self {
+        Self { policy, encoding: None, order: None }
+    }
+}
+
+impl FromStr for Racer {
+    type Err = Diagnostic;
+
+    /// Reads from the end, since the policy's name may be written with spaces.
+    fn from_str(text: &str) -> Result<Self> {
+        let text = text::straighten(text).replace([',', '(', ')'], " ");
+        let (mut rest, mut encoding, mut order) = (text.trim(), None, None);
+        while let Some((before, word)) = rest.rsplit_once(' ').filter(|_| rest.parse::<PolicyName>().is_err())
+        {
+            match (word.parse(), word.parse()) {
+                (Ok(word), _) if encoding.is_none() => encoding = Some(word),
+                (_, Ok(word)) if order.is_none() => order = Some(word),
+                _ => break,
+            }
+            rest = before.trim_end();
+        }
+        Ok(Self { policy: rest.parse()?, encoding, order })
+    }
+}
+
+impl TryFrom<String> for Racer {
+    type Error = Diagnostic;
+
+    fn try_from(text: String) -> Result<Self> {
+        text.parse()
+    }
+}
+
+impl From<Racer> for String {
+    fn from(racer: Racer) -> Self {
+        racer.to_string()
+    }
+}
+
+impl fmt::Display for Racer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let words =
+            [Some(self.policy.name()), self.encoding.map(Encoding::name), self.order.map(Order::name)];
+        f.pad(&words.into_iter().flatten().collect::<Vec<_>>().join(" "))
+    }
+}
+
+/// The key `sweep`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct SweepSetup {
+    pub over: SweepExtent,
+    pub policies: Vec<PolicyName>,
+    pub budgets: Vec<usize>,
+    pub encodings: Vec<Encoding>,
+    pub orders: Vec<Order>,
+    /// What the curves show.
+    pub measure: Measure,
+}
+
+impl Default for SweepSetup {
+    fn default() -> Self {
+        let Grid { policies, budgets, encodings, orders } = Grid::default();
+        Self { over: SweepExtent::Files, policies, budgets, encodings, orders, measure: Measure::Time }
+    }
+}
+
+impl SweepSetup {
+    fn is_default(&self) -> bool {
+        *self == Self::default()
+    }
+
+    pub fn grid(&self) -> Grid {
+        let Self { policies, budgets, encodings, orders, .. } = self.clone();
+        Grid { policies, budgets, encodings, orders }
+    }
+}
+
+choices! {
+    /// What a sweep runs on.
+    SweepExtent, "something to sweep over" {
+        /// This method
+        Method = "method",
+        /// This file
+        File = "file",
+        /// All files
+        Files = "files",
+    }
+}
+
+choices! {
+    /// What is drawn against RAM.
+    Measure, "a measure" {
+        /// EEPROM time (ms)
+        Time = "time",
+        /// Misses
+        Misses = "misses",
+        /// Page writes
+        Writes = "writes",
+        /// Page erases
+        Erases = "erases",
+    }
+}
+
+impl Measure {
+    pub fn of(self, total: &Total) -> f64 {
+        match self {
+            Self::Time => total.eeprom_ms,
+            Self::Misses => total.misses as f64,
+            Self::Writes => total.page_writes as f64,
+            Self::Erases => total.page_erases as f64,
+        }
+    }
+}

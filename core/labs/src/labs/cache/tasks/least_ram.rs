@@ -1,0 +1,93 @@
+//! Find the budget below which a policy starts to write.
+
+use cardlab_base::{Result, limits};
+use cardlab_models::memory::sweep::parse_bytes;
+use cardlab_models::memory::{Settings, Toll};
+
+use super::{Runner, Variant, unfit};
+use crate::labs::cache::{CacheSetup, Workload, explain};
+use crate::scenario::{Form, Mark, Posed, Scenario, Seed};
+
+pub struct LeastRam {
+    workload: Workload,
+    settings: Settings,
+    start: Option<CacheSetup>,
+}
+
+impl LeastRam {
+    /// A seed chooses the width of a type.
+    pub fn new(scenario: &Scenario<CacheSetup>, racer: usize, seed: Seed) -> Result<Self> {
+        let runner = Runner::new(scenario, racer)?;
+        let (mut settings, workload) = (runner.lane().settings.clone(), runner.race.workload);
+        if workload.trace().is_some() {
+            return Err(unfit("A trace has slots, and no RAM budget to ask about."));
+        }
+        let start = (!seed.is_none()).then(|| {
+            settings.type_bytes = 2 + seed.pick(3);
+            CacheSetup { type_bytes: Some(settings.type_bytes), ..scenario.setup.clone() }
+        });
+        let question = Self { workload, settings, start };
+        match question.is_enough(limits::RAM_BYTES) {
+            true => Ok(question),
+            false => {
+                Err(unfit(format!("No budget lets `{}` finish without a write.", question.settings.policy)))
+            }
+        }
+    }
+
+    /// `None` if the run does not finish.
+    fn toll(&self, ram: usize) -> Option<Toll> {
+        let cost = self.workload.total(&Settings { ram, ..self.settings.clone() }).ok()?.cost?;
+        cost.methods.iter().all(|method| method.failure.is_none()).then(|| cost.counts.toll())
+    }
+
+    fn is_enough(&self, ram: usize) -> bool {
+        self.toll(ram).is_some_and(Toll::is_free)
+    }
+}
+
+impl Variant for LeastRam {
+    fn pose(&self) -> Posed<CacheSetup> {
+        let Settings { policy, type_bytes, .. } = self.settings;
+        let what = match self.workload.counted_method() {
+            "" => "the whole file".to_owned(),
+            method => format!("`{method}`"),
+        };
+        let prompt = format!(
+            "With {type_bytes} bytes a type, what is the least RAM in which `{policy}` verifies {what} without a write?"
+        );
+        Posed {
+            start: self.start.clone(),
+            ..Posed::new(prompt, Form::Line { placeholder: "bytes".to_owned() })
+        }
+    }
+
+    fn check(&self, answer: &str) -> Mark {
+        let ram = match parse_bytes(answer) {
+            Ok(ram) => ram.min(limits::RAM_BYTES),
+            Err(_) => return Mark::wrong("Give a number of bytes, such as 128."),
+        };
+        match self.toll(ram) {
+            None => {
+                Mark::wrong(format!("With {ram} bytes the verifier cannot finish: the verdict is undecided."))
+            }
+            Some(toll) if !toll.is_free() => Mark::wrong(format!(
+                "With {ram} bytes it still takes {}. The working frame and the bookkeeping come out of the budget too.",
+                explain::toll(toll)
+            )),
+            _ if ram > 0 && self.is_enough(ram - 1) => {
+                Mark::wrong(format!("{ram} bytes are enough, but so are fewer."))
+            }
+            _ => Mark::right(format!("{ram} bytes are enough, and one byte fewer is not.")),
+        }
+    }
+
+    fn solve(&self) -> Option<String> {
+        let (mut short, mut enough) = (0, limits::RAM_BYTES);
+        while short < enough {
+            let middle = short.midpoint(enough);
+            if self.is_enough(middle) { enough = middle } else { short = middle + 1 }
+        }
+        Some(enough.to_string())
+    }
+}

@@ -1,0 +1,162 @@
+//! A script's run and a model check, as the command line prints them.
+
+use std::fmt::Write;
+
+use cardlab_base::script::{Form, Script};
+use cardlab_base::text::{count, hex};
+use cardlab_base::{Diagnostic, Verdict};
+use cardlab_models::os::{Card, Exchange, Life, Report, explain};
+use serde_json::{Value, json};
+
+/// A script that has been run.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Run {
+    pub life: Life,
+    pub form: Option<Form>,
+    pub skipped: Vec<Diagnostic>,
+    pub exit_line: Option<u32>,
+}
+
+impl Run {
+    pub fn new(card: Card, script: Script) -> Self {
+        let Script { commands, form, skipped, exit_line } = script;
+        Self { life: Life::of(card, commands), form, skipped, exit_line }
+    }
+
+    /// Their places are in the script.
+    pub fn unexpected_answers(&self) -> impl Iterator<Item = Diagnostic> {
+        (1..=self.life.exchanges().len()).filter_map(|step| explain::unexpected_answer(&self.life, step))
+    }
+
+    pub fn json(&self) -> Value {
+        let steps = self.life.exchanges().iter().map(|exchange| step_json(&self.life.card, exchange));
+        let first_failure = explain::first_failure(&self.life)
+            .map(|failure| json!({ "step": failure.step, "explanation": failure.explanation }));
+        let mut object = json!({ "first_failure": first_failure, "skipped": self.skipped });
+        object["steps"] = steps.collect();
+        object
+    }
+
+    pub fn text(&self) -> String {
+        let mut text = table(&self.life);
+        for skipped in &self.skipped {
+            let _ = writeln!(text, "In the script, {skipped}");
+        }
+        if let Some(failure) = explain::first_failure(&self.life) {
+            let _ = writeln!(text, "\nFirst failure, at step {}: {}", failure.step, failure.explanation);
+        }
+        if let Some(index) = self.life.exchanges().iter().position(|exchange| exchange.breaks.is_some()) {
+            let _ = writeln!(
+                text,
+                "\nStep {} breaks a property: {}",
+                index + 1,
+                explain::sentence(&self.life, index + 1)
+            );
+        }
+        text
+    }
+}
+
+pub fn step_json(card: &Card, exchange: &Exchange) -> Value {
+    let mut step = json!({
+        "command": exchange.words(),
+        "apdu": hex(exchange.apdu()),
+        "state": card.automaton.name(exchange.after.state),
+        "code": exchange.response.code.name(),
+        "sw": hex(&exchange.response.code.status_word()),
+        "data": hex(&exchange.response.data),
+        "selected": card.directory.path(exchange.after.selected).to_string(),
+        "errors": exchange.after.errors,
+    });
+    if let Some(as_expected) = exchange.is_as_expected() {
+        step["as_expected"] = json!(as_expected);
+    }
+    if let Some(property) = exchange.breaks {
+        step["breaks"] = json!(property);
+    }
+    step
+}
+
+fn table(life: &Life) -> String {
+    const COMMAND_WIDTH: usize = 40;
+    if life.exchanges().is_empty() {
+        return "The script has no commands.\n".to_owned();
+    }
+    let row = |(index, exchange): (usize, &Exchange)| {
+        let mut command = exchange.words();
+        if command.len() > COMMAND_WIDTH {
+            command.replace_range(COMMAND_WIDTH - 1.., "…");
+        }
+        let mark = if exchange.is_as_expected() == Some(false) { " (unexpected)" } else { "" };
+        let answer = format!("{}{mark}", exchange.response.code);
+        let state = life.card.automaton.name(exchange.after.state).to_owned();
+        [(index + 1).to_string(), command, answer, state, hex(&exchange.response.data)]
+    };
+    let heading = ["step", "command", "answer", "state", "data"].map(str::to_owned);
+    let rows: Vec<_> = std::iter::once(heading).chain(life.exchanges().iter().enumerate().map(row)).collect();
+    let [a, b, c, d] =
+        [0, 1, 2, 3].map(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0));
+    let mut text = String::new();
+    for [step, command, answer, state, data] in rows {
+        text += format!("{step:>a$}  {command:b$}  {answer:c$}  {state:d$}  {data}").trim_end();
+        text.push('\n');
+    }
+    text
+}
+
+pub fn check_json(card: &Card, report: &Report) -> Value {
+    let properties = report.findings.iter().map(|finding| {
+        json!({
+            "property": finding.property,
+            "statement": finding.property.statement(card),
+            "verdict": finding.verdict,
+            "detail": explain::finding(card, report, finding),
+            "counterexample": finding.counterexample.iter().map(ToString::to_string).collect::<Vec<_>>(),
+            "states": finding.states.iter().map(|&state| card.automaton.name(state)).collect::<Vec<_>>(),
+        })
+    });
+    json!({
+        "verdict": report.verdict(),
+        "properties": properties.collect::<Vec<_>>(),
+        "situations": report.situations,
+        "transitions": report.transitions,
+    })
+}
+
+pub fn check_text(card: &Card, report: &Report) -> String {
+    let mut text = String::new();
+    for finding in &report.findings {
+        let _ = writeln!(text, "{:8}{}", verdict_word(finding.verdict), finding.property.statement(card));
+        let detail = explain::finding(card, report, finding);
+        if !detail.is_empty() {
+            let _ = writeln!(text, "{:8}{detail}", "");
+        }
+        if let Ok(script) = cardlab_models::os::read_script(&explain::counterexample_script(finding))
+            && !script.commands.is_empty()
+        {
+            let _ = writeln!(text, "{:8}The shortest script that shows it:", "");
+            for line in table(&Life::of(card.clone(), script.commands)).lines() {
+                let _ = writeln!(text, "{:10}{line}", "");
+            }
+        }
+    }
+    text + "\n" + &extent(report) + "\n"
+}
+
+pub fn verdict_word(verdict: Verdict) -> &'static str {
+    match verdict {
+        Verdict::Accepted => "holds",
+        Verdict::Rejected => "broken",
+        _ => "unknown",
+    }
+}
+
+/// How much the checker looked at.
+pub fn extent(report: &Report) -> String {
+    let (situations, transitions) =
+        (count(report.situations, "situation"), count(report.transitions, "command"));
+    match report.complete {
+        true => format!("Tried {transitions} in {situations}: all that any script can reach."),
+        false => format!("Tried {transitions} in {situations}, and stopped at that limit."),
+    }
+}

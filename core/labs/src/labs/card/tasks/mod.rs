@@ -1,0 +1,99 @@
+//! The Card lab's kinds of question.
+
+mod apdu;
+mod holes;
+mod predict;
+mod repair;
+
+use cardlab_base::{Diagnostic, Result};
+use cardlab_models::os::{self, codes};
+use holes::Holed;
+use predict::{Asked, Prediction};
+use serde::{Deserialize, Serialize};
+
+use super::CardSetup;
+use crate::scenario::{Mark, Posed, Scenario, Seed, Task};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum CardTask {
+    /// Which status word does the command of `step` get?
+    PredictAnswer { step: usize },
+    /// In which state does the command of `step` leave the card?
+    PredictState { step: usize },
+    /// Spell a command in words as an APDU.
+    WriteApdu { command: String },
+    /// Write a script that breaks a security property.
+    BreakIn,
+    /// Edit the automaton so that the security properties hold, and honest use goes on working.
+    CloseHole {
+        /// A script whose answers must stay as they are.
+        #[serde(default, skip_serializing_if = "String::is_empty")]
+        honest: String,
+    },
+}
+
+/// A question as one seed poses it.
+trait Variant {
+    fn pose(&self) -> Posed<CardSetup>;
+    fn check(&self, answer: &str) -> Mark;
+    fn solve(&self) -> Option<String>;
+}
+
+impl CardTask {
+    fn variant(&self, setup: &CardSetup, seed: Seed) -> Result<Box<dyn Variant>> {
+        Ok(match self {
+            Self::PredictAnswer { step } => Box::new(Prediction::new(setup, *step, Asked::Answer, seed)?),
+            Self::PredictState { step } => Box::new(Prediction::new(setup, *step, Asked::State, seed)?),
+            Self::WriteApdu { command } => Box::new(apdu::Spelling::new(command, seed)?),
+            Self::BreakIn => Box::new(holes::BreakIn(Holed::new(setup, "", seed)?)),
+            Self::CloseHole { honest } => Box::new(holes::CloseHole(Holed::new(setup, honest, seed)?)),
+        })
+    }
+}
+
+impl Task<CardSetup> for CardTask {
+    fn pose(&self, scenario: &Scenario<CardSetup>, seed: Seed) -> Result<Posed<CardSetup>> {
+        Ok(self.variant(&scenario.setup, seed)?.pose())
+    }
+
+    fn check(&self, scenario: &Scenario<CardSetup>, seed: Seed, answer: &str) -> Result<Mark> {
+        Ok(self.variant(&scenario.setup, seed)?.check(answer))
+    }
+
+    fn solve(&self, scenario: &Scenario<CardSetup>, seed: Seed) -> Option<String> {
+        self.variant(&scenario.setup, seed).ok()?.solve()
+    }
+
+    fn work(&self, current: &Scenario<CardSetup>) -> String {
+        match self {
+            Self::CloseHole { .. } => holes::policy_text(&current.setup),
+            _ => current.setup.script.clone(),
+        }
+    }
+
+    fn offers(scenario: &Scenario<CardSetup>, step: usize) -> Vec<Self> {
+        let commands = scenario.setup.commands().map(|script| script.commands).unwrap_or_default();
+        let step = (step + 1).min(commands.len());
+        let input = step.checked_sub(1).map(|index| os::Input::from(&commands[index].action));
+        let command = input.map(|input| input.to_string()).unwrap_or_default();
+        let offers = [
+            Self::PredictAnswer { step },
+            Self::PredictState { step },
+            Self::WriteApdu { command },
+            Self::BreakIn,
+            Self::CloseHole { honest: String::new() },
+        ];
+        offers.into_iter().filter(|task| task.solve(scenario, Seed::NONE).is_some()).collect()
+    }
+
+    fn predict(scenario: &Scenario<CardSetup>, step: usize) -> Option<Self> {
+        let script = scenario.setup.commands().ok()?;
+        let is_reset = script.commands.get(step)?.action == cardlab_base::script::Action::Reset;
+        (!is_reset).then_some(Self::PredictAnswer { step: step + 1 })
+    }
+}
+
+fn unfit(message: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(codes::CARD_QUESTION, message)
+}

@@ -1,0 +1,160 @@
+//! One change on its way through the installer, as the moments that the page steps through.
+
+use std::collections::BTreeSet;
+
+use cardlab_cap::cap::Aid;
+use cardlab_models::contract::{Card, Change, Decision, Policy, Refusal, Scan, Service, Sharing, Stage};
+
+/// A change gets no more moments than these for its calls, and for its tests of each outcome.
+const CALLS_SHOWN: usize = 16;
+const TESTS_SHOWN: usize = 8;
+
+/// In the order in which they happen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Moment {
+    Request,
+    Bytecode,
+    Header,
+    Imports,
+    Pool,
+    /// The scan of the Method component comes to this one of [`Scan::sites`].
+    Call(usize),
+    /// The rest of the Method component.
+    Methods,
+    Exports,
+    Descriptor,
+    Custom,
+    Compare,
+    /// The contract is entered in a working copy of the policy.
+    Translate,
+    /// This one of [`Decision::tests`].
+    Test(usize),
+    /// The commit, or the refusal.
+    Outcome,
+}
+
+#[derive(Debug)]
+pub struct Episode {
+    /// Its place among the scenario's steps.
+    pub index: usize,
+    pub change: Change,
+    pub before: Card,
+    pub decision: Decision,
+    pub moments: Vec<Moment>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum List {
+    WishList,
+    MayCall,
+}
+
+/// An entry of one of the two lists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Move {
+    pub list: List,
+    pub client: Aid,
+    pub service: Service,
+}
+
+impl Move {
+    /// All the entries of both lists.
+    pub fn all_of(policy: &Policy) -> impl Iterator<Item = Self> {
+        policy.residents().flat_map(|(_, owner)| {
+            let wish = |service| Self { list: List::WishList, client: owner.aid, service };
+            let permissions = owner.may_call.iter().map(|permission| Self {
+                list: List::MayCall,
+                client: permission.client,
+                service: permission.tokens.of(owner.aid),
+            });
+            owner.wishes.iter().map(move |it| wish(it.service)).chain(permissions)
+        })
+    }
+
+    /// Whether the entry is a bit of this policy's vectors.
+    pub fn is_bit_of(self, policy: &Policy) -> bool {
+        let bit = policy.bit(self.client, self.service);
+        if self.list == List::WishList { bit.calls } else { bit.allows }
+    }
+}
+
+impl Episode {
+    pub(super) fn new(index: usize, change: &Change, before: &Card) -> Self {
+        let decision = before.decide(change);
+        let moments = moments(change, &decision);
+        Self { index, change: change.clone(), before: before.clone(), decision, moments }
+    }
+
+    pub fn is_accepted(&self) -> bool {
+        self.decision.refusal.is_none()
+    }
+
+    pub fn stage_at(&self, moment: Moment) -> Stage {
+        match moment {
+            Moment::Request => Stage::Request,
+            Moment::Bytecode => Stage::Bytecode,
+            Moment::Translate | Moment::Test(_) => Stage::Policy,
+            Moment::Outcome => self.decision.refusal.as_ref().map_or(Stage::Commit, Refusal::stage),
+            _ => Stage::Claim,
+        }
+    }
+
+    /// Whether the PolicyChecker's working copy is what there is to see, and not the card itself.
+    pub fn is_tentative_at(&self, moment: Moment) -> bool {
+        matches!(moment, Moment::Translate | Moment::Test(_))
+    }
+
+    /// What there is to see: the working copy while it is tested, and otherwise the card's own policy.
+    pub fn policy_at(&self, moment: Moment) -> &Policy {
+        let copy = self.decision.proposed.as_ref().filter(|_| self.is_tentative_at(moment));
+        copy.unwrap_or(self.committed_at(moment))
+    }
+
+    pub fn committed_at(&self, moment: Moment) -> &Policy {
+        let is_committed = moment == Moment::Outcome && self.is_accepted();
+        self.decision.proposed.as_ref().filter(|_| is_committed).unwrap_or(self.before.policy())
+    }
+
+    /// The entries that the change takes out of the lists, and those that it puts in.
+    pub fn moves(&self) -> [Vec<Move>; 2] {
+        let Some(proposed) = &self.decision.proposed else { return Default::default() };
+        let [old, new]: [BTreeSet<Move>; 2] =
+            [self.before.policy(), proposed].map(|it| Move::all_of(it).collect());
+        [old.difference(&new).copied().collect(), new.difference(&old).copied().collect()]
+    }
+}
+
+pub(super) fn moments(change: &Change, decision: &Decision) -> Vec<Moment> {
+    let last_stage = decision.refusal.as_ref().map_or(Stage::Commit, Refusal::stage);
+    let mut moments = vec![Moment::Request];
+    if let Some(code) = change.code().filter(|_| last_stage >= Stage::Bytecode) {
+        moments.push(Moment::Bytecode);
+        if let Some(scan) = code.scan.as_ref().ok().filter(|_| last_stage >= Stage::Claim) {
+            moments.extend([Moment::Header, Moment::Imports, Moment::Pool]);
+            moments.extend(calls(scan));
+            moments.extend([Moment::Exports, Moment::Descriptor, Moment::Custom]);
+            moments.extend(change.applet.contract.is_ok().then_some(Moment::Compare));
+        }
+    }
+    if decision.proposed.is_some() {
+        moments.push(Moment::Translate);
+        let tests = |passing: bool| {
+            let matching =
+                decision.tests.iter().enumerate().filter(move |(_, test)| test.passes() == passing);
+            matching.take(TESTS_SHOWN).map(|(index, _)| Moment::Test(index))
+        };
+        moments.extend(tests(true).chain(tests(false)));
+        moments.sort();
+    }
+    moments.push(Moment::Outcome);
+    moments
+}
+
+fn calls(scan: &Scan) -> Vec<Moment> {
+    let counts =
+        |&index: &usize| scan.interfaces[scan.sites[index].interface].sharing != Sharing::NotShareable;
+    let mut moments: Vec<Moment> =
+        (0..scan.sites.len()).filter(counts).take(CALLS_SHOWN).map(Moment::Call).collect();
+    moments.extend((scan.calls.is_empty() || scan.calls.len() > CALLS_SHOWN).then_some(Moment::Methods));
+    moments
+}

@@ -1,0 +1,101 @@
+//! A scenario's run, from which any moment can be reached quickly.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use cardlab_cap::cap::Aid;
+use cardlab_models::contract::{Applet, Card, Change, Mend, Verb, mends};
+
+use super::episode::moments;
+use super::{ContractsSetup, Episode, Moment, Shelf};
+use crate::scenario::{Fault, Scenario};
+
+/// Copies of the card that are kept. A change between two of them is decided again when it is shown.
+const CHECKPOINTS: usize = 128;
+
+#[derive(Debug)]
+pub struct History {
+    pub shelf: Shelf,
+    pub changes: Vec<Change>,
+    pub accepted: Vec<bool>,
+    /// The timeline's step at which each change is committed or refused.
+    pub ends: Vec<usize>,
+    /// The card after the last change.
+    pub card: Card,
+    checkpoints: Vec<Card>,
+    shown: RefCell<Option<Rc<Episode>>>,
+}
+
+impl History {
+    pub fn new(scenario: &Scenario<ContractsSetup>, previous: Option<&Self>) -> Result<Self, Fault> {
+        Self::on_shelf(Shelf::new(scenario, previous.map(|history| &history.shelf))?, &scenario.setup)
+    }
+
+    pub(super) fn on_shelf(shelf: Shelf, setup: &ContractsSetup) -> Result<Self, Fault> {
+        let changes = shelf.changes(&setup.steps)?;
+        let mut card = Card::new(setup.profile);
+        let (mut accepted, mut ends, mut checkpoints) = (Vec::new(), Vec::new(), Vec::new());
+        for (index, change) in changes.iter().enumerate() {
+            if index.is_multiple_of(changes.len().div_ceil(CHECKPOINTS)) {
+                checkpoints.push(card.clone());
+            }
+            let decision = card.apply(change);
+            accepted.push(decision.refusal.is_none());
+            ends.push(ends.last().unwrap_or(&0) + moments(change, &decision).len());
+        }
+        Ok(Self { shelf, changes, accepted, ends, card, checkpoints, shown: RefCell::default() })
+    }
+
+    pub fn last_step(&self) -> usize {
+        self.start_of(self.changes.len())
+    }
+
+    /// The step just before the first moment of a change.
+    pub fn start_of(&self, index: usize) -> usize {
+        index.checked_sub(1).map_or(0, |before| self.ends[before])
+    }
+
+    /// How many changes have been decided by this step.
+    pub fn decided_by(&self, step: usize) -> usize {
+        self.ends.partition_point(|&end| end <= step)
+    }
+
+    /// The version of `aid` that is on the card at this step.
+    pub fn installed_at(&self, step: usize, aid: Aid) -> Option<&Rc<Applet>> {
+        let decided = self.changes.iter().zip(&self.accepted).take(self.decided_by(step));
+        let (last, _) = decided.rev().find(|&(change, &accepted)| accepted && change.applet.aid == aid)?;
+        (last.verb != Verb::Remove).then_some(&last.applet)
+    }
+
+    /// `None` at step 0, where the card is empty.
+    pub fn at(&self, step: usize) -> Option<(Rc<Episode>, Moment)> {
+        let index = self.decided_by(step.checked_sub(1)?);
+        let episode = self.episode(index)?;
+        let moment = episode.moments[step - 1 - self.start_of(index)];
+        Some((episode, moment))
+    }
+
+    pub fn episode(&self, index: usize) -> Option<Rc<Episode>> {
+        let change = self.changes.get(index)?;
+        let mut shown = self.shown.borrow_mut();
+        if shown.as_ref().is_none_or(|episode| episode.index != index) {
+            let spacing = self.changes.len().div_ceil(CHECKPOINTS);
+            let (from, card) =
+                match shown.as_ref().filter(|it| (index - index % spacing..index).contains(&it.index)) {
+                    Some(earlier) => (earlier.index, &earlier.before),
+                    None => (index - index % spacing, &self.checkpoints[index / spacing]),
+                };
+            let mut card = card.clone();
+            self.changes[from..index].iter().for_each(|change| _ = card.apply(change));
+            *shown = Some(Rc::new(Episode::new(index, change, &card)));
+        }
+        shown.clone()
+    }
+
+    pub fn mends(&self, episode: &Episode) -> Vec<Mend> {
+        if episode.is_accepted() {
+            return Vec::new();
+        }
+        mends(&episode.before, &episode.change, &self.shelf.applets, self.shelf.names())
+    }
+}

@@ -1,0 +1,100 @@
+//! The Contracts lab's kinds of question.
+
+mod order;
+mod predict;
+mod write;
+
+use cardlab_base::{Diagnostic, Result};
+use serde::{Deserialize, Serialize};
+
+use super::{ContractsSetup, History, Moment, Shelf};
+use crate::scenario::{Mark, Posed, Scenario, Seed, Task, codes};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum ContractsTask {
+    /// Does the card accept this entry of `steps`, counted from 1, and if not, why?
+    PredictDecision { change: usize },
+    /// What does the PolicyChecker's deciding test for this entry of `steps` come to?
+    PredictBits { change: usize },
+    /// Write the contract of `applet`, so that every step is accepted and nothing more is allowed.
+    WriteContract {
+        applet: String,
+        /// What its owner says that it cannot work without.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        needs: Vec<String>,
+    },
+    /// Name the shelf's applets in an order in which all can be installed.
+    InstallOrder,
+}
+
+/// A question as one seed poses it.
+trait Variant {
+    fn pose(&self) -> Posed<ContractsSetup>;
+    fn check(&self, answer: &str) -> Mark;
+    fn solve(&self) -> Option<String>;
+}
+
+impl ContractsTask {
+    fn variant(&self, scenario: &Scenario<ContractsSetup>, seed: Seed) -> Result<Box<dyn Variant>> {
+        let (setup, shelf) = (&scenario.setup, Shelf::new(scenario, None)?);
+        Ok(match self {
+            Self::PredictDecision { change } => Box::new(predict::Decided::new(setup, shelf, *change, seed)?),
+            Self::PredictBits { change } => Box::new(predict::Bits::new(setup, shelf, *change)?),
+            Self::WriteContract { applet, needs } => {
+                Box::new(write::Writing::new(setup, shelf, applet, needs, seed)?)
+            }
+            Self::InstallOrder => Box::new(order::Ordering::new(setup, shelf, seed)?),
+        })
+    }
+}
+
+impl Task<ContractsSetup> for ContractsTask {
+    fn pose(&self, scenario: &Scenario<ContractsSetup>, seed: Seed) -> Result<Posed<ContractsSetup>> {
+        Ok(self.variant(scenario, seed)?.pose())
+    }
+
+    fn check(&self, scenario: &Scenario<ContractsSetup>, seed: Seed, answer: &str) -> Result<Mark> {
+        Ok(self.variant(scenario, seed)?.check(answer))
+    }
+
+    fn solve(&self, scenario: &Scenario<ContractsSetup>, seed: Seed) -> Option<String> {
+        self.variant(scenario, seed).ok()?.solve()
+    }
+
+    fn work(&self, current: &Scenario<ContractsSetup>) -> String {
+        let Self::WriteContract { applet, .. } = self else { return String::new() };
+        let text = |shelf: Shelf| Some(shelf.text(shelf.find(applet).ok()?, false));
+        Shelf::new(current, None).ok().and_then(text).unwrap_or_default()
+    }
+
+    fn offers(scenario: &Scenario<ContractsSetup>, step: usize) -> Vec<Self> {
+        let Ok(history) = History::new(scenario, None) else { return Vec::new() };
+        let change = (history.decided_by(step) + 1).min(history.changes.len());
+        let mut offers =
+            vec![Self::PredictDecision { change }, Self::PredictBits { change }, Self::InstallOrder];
+        if let Some(applet) = change.checked_sub(1).map(|index| &history.changes[index].applet) {
+            let needs = applet.contract.iter().flat_map(|contract| &contract.needs);
+            let needs = needs.map(|&need| history.shelf.spelling.spell_service(need)).collect();
+            offers.push(Self::WriteContract { applet: applet.name.clone(), needs });
+        }
+        offers.into_iter().filter(|task| task.solve(scenario, Seed::NONE).is_some()).collect()
+    }
+
+    fn predict(scenario: &Scenario<ContractsSetup>, step: usize) -> Option<Self> {
+        let history = History::new(scenario, None).ok()?;
+        let (episode, moment) = history.at(step)?;
+        let change = episode.index + 1;
+        match moment {
+            Moment::Request => Some(Self::PredictDecision { change }),
+            _ if predict::step_before_test(&history, &episode).is_some_and(|(before, _)| before == step) => {
+                Some(Self::PredictBits { change })
+            }
+            _ => None,
+        }
+    }
+}
+
+fn unfit(message: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(codes::BAD_QUESTION, message)
+}

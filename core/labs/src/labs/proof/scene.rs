@@ -1,0 +1,199 @@
+//! All that the page and the command line show of one scenario.
+
+use std::rc::Rc;
+use std::slice::from_ref;
+
+use cardlab_base::{Diagnostic, Verdict};
+use cardlab_models::proof::certificate::{self, Checked};
+use cardlab_models::proof::codes;
+use cardlab_models::proof::comparison::{Assumed, Counted};
+use cardlab_models::proof::facade::Program;
+
+use super::{Execution, Focus, ProofSetup, Show, Story, from_bytecode, from_facade};
+use crate::labs::subject::Subject;
+use crate::scenario::{Fault, InKey, Scenario};
+
+#[derive(Clone, Debug)]
+pub struct Scene {
+    pub show: Show,
+    /// The card's verdict on the whole program or file.
+    pub verdict: Verdict,
+    pub diagnostics: Vec<Diagnostic>,
+    /// Faults of the keys that the page has an editor for. Code that cannot be read has no story.
+    pub mistakes: Vec<Fault>,
+    pub story: Option<Story>,
+    /// The methods of a FACADE program, in the order of loading.
+    pub methods: Vec<MethodOutcome>,
+    pub execution: Option<Execution>,
+    /// The CAP file or assembly.
+    pub subject: Option<Rc<Subject>>,
+    /// The size of its whole certificate, and what the card made of that.
+    pub certificate: Option<(usize, Checked)>,
+    pub counted: Option<Rc<Counted>>,
+    pub assumed: Assumed,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct MethodOutcome {
+    pub name: String,
+    /// Why inference failed, and why the card refused.
+    pub breach: Option<Diagnostic>,
+    pub refusal: Option<Diagnostic>,
+    pub check_steps: usize,
+    pub proof_bytes: usize,
+}
+
+impl MethodOutcome {
+    pub fn verdict(&self) -> Verdict {
+        if self.refusal.is_some() { Verdict::Rejected } else { Verdict::Accepted }
+    }
+}
+
+impl Scene {
+    /// `previous` lends what has not changed.
+    pub fn new(scenario: &Scenario<ProofSetup>, previous: Option<&Self>) -> Result<Self, Fault> {
+        let mut scene = Self::blank(scenario, previous)?;
+        match (scene.show, scene.subject.clone()) {
+            (Show::Comparison, Some(subject)) => scene.compare(&subject, previous),
+            (_, Some(subject)) => scene.prove_bytecode(&subject, &scenario.setup)?,
+            (_, None) => scene.prove_facade(&scenario.setup),
+        }
+        Ok(scene)
+    }
+
+    /// For whoever has no editor, a mistake is an error.
+    pub(super) fn faultless(scenario: &Scenario<ProofSetup>) -> Result<Self, Fault> {
+        let scene = Self::new(scenario, None)?;
+        scene.mistakes.first().cloned().map_or(Ok(scene), Err)
+    }
+
+    /// Tells the story of the chosen method under other keys, without going through the rest of a file.
+    pub(super) fn retell(subject: Option<&Subject>, setup: &ProofSetup) -> Result<Story, Fault> {
+        let (story, mistakes) = match subject {
+            None => {
+                let loading = from_facade::load(&Program::parse(&setup.facade).in_key("facade")?, setup)?;
+                (loading.story, loading.mistakes)
+            }
+            Some(subject) => {
+                let none =
+                    || Diagnostic::new(codes::PROOF_SCENARIO, "There is no method with code to prove.");
+                let (program, method) =
+                    subject.program().zip(subject.method(&setup.method)?).ok_or_else(none)?;
+                let told = from_bytecode::tell(program, method, setup);
+                (told.story, told.mistakes)
+            }
+        };
+        mistakes.into_iter().next().map_or(Ok(story), Err)
+    }
+
+    pub(super) fn blank(scenario: &Scenario<ProofSetup>, previous: Option<&Self>) -> Result<Self, Fault> {
+        let (setup, keys) = (&scenario.setup, scenario.setup.subject_keys());
+        setup.assume.check().map_err(|(field, error)| error.in_key(format!("assume.{field}")))?;
+        let kept =
+            previous.and_then(|it| it.subject.clone()).filter(|subject| subject.is_of(scenario, &keys));
+        let subject = match setup.shown() {
+            Show::Facade => None,
+            Show::Comparison if keys.file.is_empty() => {
+                let error = Diagnostic::new(codes::PROOF_SCENARIO, "The comparison needs a CAP `file`.");
+                return Err(error
+                    .with_hint("FACADE and assembly have no load file to measure.")
+                    .in_key("show"));
+            }
+            _ => Some(kept.map_or_else(|| Subject::open_with_mistakes(scenario, keys).map(Rc::new), Ok)?),
+        };
+        Ok(Self {
+            show: setup.shown(),
+            verdict: Verdict::Unreadable,
+            diagnostics: Vec::new(),
+            mistakes: subject.iter().flat_map(|subject| subject.mistakes.clone()).collect(),
+            story: None,
+            methods: Vec::new(),
+            execution: None,
+            subject,
+            certificate: None,
+            counted: None,
+            assumed: setup.assume.clone(),
+        })
+    }
+
+    fn prove_facade(&mut self, setup: &ProofSetup) {
+        let parsed = Program::parse(&setup.facade).in_key("facade");
+        let (loading, program) =
+            match parsed.and_then(|program| Ok((from_facade::load(&program, setup)?, program))) {
+                Ok(loaded) => loaded,
+                Err(mistake) => return self.mistakes.push(mistake),
+            };
+        (self.story, self.methods, self.mistakes) = (Some(loading.story), loading.methods, loading.mistakes);
+        self.diagnostics = self.methods.iter().filter_map(|method| method.refusal.clone()).collect();
+        self.verdict = if self.diagnostics.is_empty() { Verdict::Accepted } else { Verdict::Rejected };
+        self.execution =
+            setup.run.then(|| Execution::new(program, loading.shown, &setup.arguments, &mut self.mistakes));
+    }
+
+    fn prove_bytecode(&mut self, subject: &Subject, setup: &ProofSetup) -> Result<(), Fault> {
+        let method = subject.method(&setup.method).or_else(|mistake| {
+            self.mistakes.push(mistake);
+            subject.method("")
+        })?;
+        let Some((program, method)) = subject.program().zip(method) else {
+            (self.verdict, self.diagnostics) = (subject.verdict(), subject.report.diagnostics.clone());
+            return Ok(());
+        };
+        let mut told = from_bytecode::tell(program, method, setup);
+        let made = certificate::make_with(from_ref(&subject.package), |verifier, maps| {
+            match told.sent.take_if(|_| verifier.id == method.id) {
+                Some(sent) => *maps = sent,
+                None if setup.reduce => maps.reduce(verifier),
+                None => {}
+            }
+        });
+        let checked = certificate::check(from_ref(&subject.package), &made.bytes);
+        (self.verdict, self.diagnostics) = (checked.verdict, checked.diagnostics.clone());
+        (self.story, self.certificate) = (Some(told.story), Some((made.bytes.len(), checked)));
+        self.mistakes.extend(told.mistakes);
+        Ok(())
+    }
+
+    fn compare(&mut self, subject: &Rc<Subject>, previous: Option<&Self>) {
+        let same_file = previous.filter(|it| it.subject.as_ref().is_some_and(|old| Rc::ptr_eq(old, subject)));
+        let kept =
+            same_file.and_then(|it| it.counted.clone()).filter(|counted| counted.holds_for(&self.assumed));
+        match kept.map_or_else(|| Counted::new(from_ref(&subject.package), &self.assumed).map(Rc::new), Ok) {
+            Ok(counted) => (self.verdict, self.counted) = (Verdict::Accepted, Some(counted)),
+            Err(why) => (self.verdict, self.diagnostics) = why,
+        }
+    }
+
+    /// The step at which the card gives its verdict.
+    pub fn verdict_step(&self) -> usize {
+        self.story.as_ref().map_or(0, |story| story.steps.len())
+    }
+
+    /// How many instructions have run by `step`. `None` before the run starts.
+    pub fn run_step(&self, step: usize) -> Option<usize> {
+        self.execution.as_ref().and(step.checked_sub(self.verdict_step() + 1))
+    }
+
+    pub fn last_step(&self) -> usize {
+        match self.counted {
+            Some(_) => Focus::ALL.len() - 1,
+            None => self.verdict_step() + self.execution.as_ref().map_or(0, |execution| 1 + execution.steps),
+        }
+    }
+
+    pub fn sentence(&self, step: usize) -> String {
+        if let Some((execution, steps)) = self.execution.as_ref().zip(self.run_step(step)) {
+            return execution.at(steps).sentence;
+        }
+        let why = self.mistakes.iter().map(|fault| &fault.diagnostic).chain(&self.diagnostics).next();
+        match (&self.story, &self.counted, why) {
+            (Some(story), ..) => story.sentence(step),
+            (_, Some(counted), _) => Focus::at(step).sentence(counted, &self.assumed),
+            (.., Some(why)) if self.show == Show::Comparison => {
+                format!("There is nothing to compare. {}", why.message)
+            }
+            (.., Some(why)) => format!("There is nothing to prove yet. {}", why.message),
+            (.., None) => "This file has no method with code, so there is nothing to prove.".to_owned(),
+        }
+    }
+}

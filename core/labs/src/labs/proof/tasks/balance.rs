@@ -1,0 +1,78 @@
+//! Find the baud rate at which a certificate starts to pay.
+
+use std::rc::Rc;
+
+use cardlab_base::Result;
+use cardlab_models::proof::comparison::{Assumed, Counted};
+
+use super::{Exercise, unfit};
+use crate::labs::proof::{Focus, ProofSetup, Scene, milliseconds};
+use crate::scenario::{Form, Mark, Posed, Scenario, Seed};
+
+const TOLERANCE_PERCENT: f64 = 10.0;
+/// The clocks of seeded variants.
+const MHZ: [f64; 7] = [1.0, 2.0, 3.57, 8.0, 14.0, 20.0, 28.16];
+
+pub struct Balance {
+    setup: ProofSetup,
+    counted: Rc<Counted>,
+    baud: f64,
+}
+
+impl Balance {
+    pub fn new(scenario: &Scenario<ProofSetup>, seed: Seed) -> Result<Self> {
+        let nothing =
+            || unfit("This needs the comparison of a file whose certificate saves the card some time.");
+        let counted = Scene::new(scenario, None)?.counted.ok_or_else(nothing)?;
+        let variant = |mhz: f64| {
+            let setup = ProofSetup {
+                assume: Assumed { mhz, ..scenario.setup.assume.clone() },
+                ..scenario.setup.clone()
+            };
+            Some(Self {
+                baud: counted.price(&setup.assume).break_even_baud?,
+                setup,
+                counted: counted.clone(),
+            })
+        };
+        let seeded = variant(MHZ[seed.pick(MHZ.len())]).filter(|_| !seed.is_none());
+        seeded.or_else(|| variant(scenario.setup.assume.mhz)).ok_or_else(nothing)
+    }
+}
+
+impl Exercise for Balance {
+    fn pose(&self) -> Posed<ProofSetup> {
+        let prompt = format!(
+            "This card runs at {} MHz. At which baud rate do verifying alone and carrying a proof take equally long? \
+             Come within {TOLERANCE_PERCENT}%.",
+            self.setup.assume.mhz
+        );
+        let form = Form::Line { placeholder: "baud".to_owned() };
+        Posed::new(prompt, form).at_step(Focus::ALL.len() - 2).starting_from(self.setup.clone())
+    }
+
+    fn check(&self, answer: &str) -> Mark {
+        let digits: String = answer.to_lowercase().replace("baud", "").replace([',', ' ', '_'], "");
+        let Some(baud) = digits.parse::<f64>().ok().filter(|baud| Assumed::BAUD.contains(baud)) else {
+            return Mark::wrong("Give a number of baud, such as 9600.");
+        };
+        if 100.0 * (baud / self.baud - 1.0).abs() <= TOLERANCE_PERCENT {
+            return Mark::right(format!(
+                "At {:.0} baud, sending the certificate costs just what it saves the card.",
+                self.baud
+            ));
+        }
+        let found = self.counted.price(&Assumed { baud: baud as u32, ..self.setup.assume.clone() });
+        let lead = milliseconds((found.stand_alone.total_ms() - found.proof_carrying.total_ms()).abs());
+        Mark::wrong(match baud < self.baud {
+            true => format!(
+                "At that rate verifying alone still wins by {lead}. A faster link makes the certificate cheaper."
+            ),
+            false => format!("At that rate the certificate already wins by {lead}. Try a slower link."),
+        })
+    }
+
+    fn solve(&self) -> Option<String> {
+        Some(format!("{:.0}", self.baud))
+    }
+}

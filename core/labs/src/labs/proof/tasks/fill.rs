@@ -1,0 +1,116 @@
+//! Write one entry of the label table. The card is the judge, so every true and sufficient one is right.
+
+use cardlab_base::{Diagnostic, Result, Verdict};
+use cardlab_models::proof::codes;
+
+use super::{Bench, Exercise, type_options, unfit};
+use crate::labs::proof::{ProofSetup, TypeId, Types};
+use crate::scenario::{Form, Mark, Posed, Seed};
+
+/// A longer form would be a chore, and finding its weakest entry slow.
+const MOST_CELLS: usize = 16;
+
+pub struct Filling {
+    bench: Bench,
+    entry: usize,
+    honest: Types,
+    weakest: bool,
+}
+
+impl Filling {
+    /// A seed picks any label that has an entry.
+    pub fn new(bench: Bench, label: &str, weakest: bool, seed: Seed) -> Result<Self> {
+        let story = &bench.story;
+        let usable = |entry: usize| {
+            Some((
+                entry,
+                story.entries[entry].honest.clone().filter(|it| (1..=MOST_CELLS).contains(&it.len()))?,
+            ))
+        };
+        let named = usable(story.find_entry(label)?).filter(|_| story.verdicts == [Verdict::Accepted; 2]);
+        let named = named.ok_or_else(|| {
+            unfit(format!("This needs a method that is accepted, and an entry of 1 to {MOST_CELLS} types."))
+        })?;
+        let all: Vec<_> = (0..story.entries.len()).filter_map(usable).collect();
+        let (entry, honest) = if seed.is_none() { named } else { all[seed.pick(all.len())].clone() };
+        Ok(Self { bench, entry, honest, weakest })
+    }
+
+    fn refusal(&self, types: &[TypeId]) -> Option<Diagnostic> {
+        let story = self.bench.with(self.bench.story.tampering_with(self.entry, Some(types)));
+        story.map_or_else(Some, |story| story.refusal().cloned())
+    }
+
+    /// A false claim may make a rule fail before the card gets to the comparison that would expose it.
+    fn is_false(&self, types: &[TypeId], refusal: &Diagnostic) -> bool {
+        let story = &self.bench.story;
+        let covers =
+            |known: &Types| known.iter().zip(types).all(|(&known, &claim)| story.is_below(known, claim));
+        let is_true = story.entries[self.entry].inferred.as_ref().is_some_and(covers);
+        let is_stronger =
+            self.honest.iter().zip(types).all(|(&honest, &claim)| story.is_below(claim, honest));
+        !is_true || is_stronger && refusal.code == codes::PROOF_FALSE_CLAIM
+    }
+
+    /// A cell that the card would also accept with a weaker claim, and the entry with that claim.
+    fn weakened(&self, types: &[TypeId]) -> Option<(usize, Vec<TypeId>)> {
+        let weaker = |cell: usize| {
+            let parent = self.bench.story.types[types[cell].0].parent.unwrap_or(TypeId::TOP);
+            let mut weaker = types.to_vec();
+            weaker[cell] = parent;
+            (weaker != types && self.refusal(&weaker).is_none()).then_some((cell, weaker))
+        };
+        (0..types.len()).find_map(weaker)
+    }
+}
+
+impl Exercise for Filling {
+    fn pose(&self) -> Posed<ProofSetup> {
+        let story = &self.bench.story;
+        let label = &story.entries[self.entry].name;
+        let which = if self.weakest { "the **weakest** one" } else { "one" };
+        let prompt = format!(
+            "The entry of {label} is lost. Write {which} with which the card accepts `{}`.",
+            story.method
+        );
+        let lost = ProofSetup {
+            tamper: story.tampering_with(self.entry, None),
+            expect: None,
+            ..self.bench.setup.clone()
+        };
+        let labels = (0..self.honest.len()).map(|cell| story.cell_name(cell)).collect();
+        Posed::new(prompt, Form::Cells { labels, options: type_options(story) })
+            .at_step(story.sent_step)
+            .starting_from(lost)
+    }
+
+    fn check(&self, answer: &str) -> Mark {
+        let story = &self.bench.story;
+        let types: Option<Vec<TypeId>> = answer.lines().map(|name| story.find_type(name).ok()).collect();
+        let Some(types) = types.filter(|types| types.len() == self.honest.len()) else {
+            return Mark::wrong("Choose a type for each cell.");
+        };
+        match (self.refusal(&types), self.weakest.then(|| self.weakened(&types)).flatten()) {
+            (Some(why), _) if self.is_false(&types, &why) => {
+                Mark::wrong(format!("That claims too much: not every path brings it. {}", why.message))
+            }
+            (Some(why), _) => {
+                Mark::wrong(format!("That is too weak for the code after the label. {}", why.message))
+            }
+            (None, Some((cell, _))) => Mark::wrong(format!(
+                "The card accepts that, but the claim about `{}` is more than it needs. Is that value read again?",
+                story.cell_name(cell)
+            )),
+            (None, None) => {
+                Mark::right("Every way into the label keeps your claim, and the code after it needs no more.")
+            }
+        }
+    }
+
+    fn solve(&self) -> Option<String> {
+        let weaker =
+            |types: &Vec<TypeId>| self.weakened(types).filter(|_| self.weakest).map(|(_, weaker)| weaker);
+        let types = std::iter::successors(Some(self.honest.to_vec()), weaker).last()?;
+        Some(types.iter().map(|&id| self.bench.story.type_name(id)).collect::<Vec<_>>().join("\n"))
+    }
+}

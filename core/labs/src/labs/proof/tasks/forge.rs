@@ -1,0 +1,212 @@
+//! Tamper with the label table: to be refused for a given reason, or to cheat an unsound card.
+
+use cardlab_base::{Result, Verdict};
+use cardlab_models::proof::codes;
+use cardlab_models::proof::facade::CardModel;
+use serde::{Deserialize, Serialize};
+
+use super::{Bench, Exercise, unfit};
+use crate::labs::proof::{Action, ProofSetup, Story, Tampering, TypeId};
+use crate::scenario::{Form, Mark, Posed, Seed, from_toml, to_toml};
+
+/// The steps of all the stories that one search for an answer may tell.
+const SEARCH_STEPS: usize = 200_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Reason {
+    FalseClaim,
+    TooWeak,
+    NoEntry,
+}
+
+impl Reason {
+    const ALL: [Self; 3] = [Self::FalseClaim, Self::TooWeak, Self::NoEntry];
+
+    fn of(story: &Story) -> Option<Self> {
+        Some(match &story.refusal()?.code {
+            code if *code == codes::PROOF_FALSE_CLAIM => Self::FalseClaim,
+            code if *code == codes::PROOF_NO_ENTRY => Self::NoEntry,
+            _ => Self::TooWeak,
+        })
+    }
+
+    fn words(self) -> &'static str {
+        match self {
+            Self::FalseClaim => "a comparison finds a false claim",
+            Self::TooWeak => "an instruction's own rule fails",
+            Self::NoEntry => "an entry is missing",
+        }
+    }
+
+    fn advice(self) -> &'static str {
+        match self {
+            Self::FalseClaim => "Claim a type that some way into the label does not bring.",
+            Self::TooWeak => {
+                "Keep every claim true, but weaken one about a value that is read after the label."
+            }
+            Self::NoEntry => "Drop the entry of a label that something jumps to.",
+        }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+struct Answer {
+    #[serde(default)]
+    tamper: Vec<Tampering>,
+}
+
+pub fn answer_text(tamper: &[Tampering]) -> String {
+    to_toml(&Answer { tamper: tamper.to_vec() })
+}
+
+/// The story of the student's table, or a mark if there is none.
+fn told(bench: &Bench, answer: &str) -> Result<Story, Mark> {
+    let story = from_toml(answer).and_then(|Answer { tamper }| bench.with(tamper));
+    let story =
+        story.map_err(|error| Mark::wrong(format!("That is no change of this table. {}", error.message)))?;
+    Some(story).filter(Story::is_tampered_with).ok_or_else(|| {
+        Mark::wrong("The table is still as the terminal made it. Choose a cell of it, and change its claim.")
+    })
+}
+
+/// Each table that differs from `story`'s in one entry's presence or in one of `cells`.
+fn neighbours(story: &Story, cells: impl Fn(usize) -> bool + Copy) -> impl Iterator<Item = Vec<Tampering>> {
+    let places = move || {
+        let entries = story.entries.iter().enumerate();
+        entries.flat_map(move |(entry, it)| {
+            (0..it.sent.as_ref().map_or(0, |it| it.len())).map(move |cell| (entry, cell))
+        })
+    };
+    let claims = (0..story.types.len()).flat_map(move |claim| {
+        places()
+            .filter(move |&(_, cell)| cells(cell))
+            .map(move |(entry, cell)| story.claiming(entry, cell, TypeId(claim)))
+    });
+    (0..story.entries.len().min(8)).map(|entry| story.tampering_with(entry, None)).chain(claims)
+}
+
+fn start(bench: &Bench, prompt: String) -> Posed<ProofSetup> {
+    Posed::new(prompt, Form::Work).at_step(bench.story.sent_step).starting_from(bench.setup.clone())
+}
+
+pub struct Refusal {
+    bench: Bench,
+    reason: Reason,
+}
+
+impl Refusal {
+    /// A seed picks any reason that one change can bring about.
+    pub fn new(bench: Bench, reason: Reason, seed: Seed) -> Result<Self> {
+        if bench.story.refusal().is_some() || bench.story.entries.is_empty() {
+            return Err(unfit("This needs a method that has a label, and that the card accepts."));
+        }
+        let mut exercise = Self { bench, reason };
+        if !seed.is_none() {
+            let possible: Vec<_> =
+                Reason::ALL.into_iter().filter(|&it| exercise.search(it).is_some()).collect();
+            exercise.reason = possible.get(seed.pick(possible.len())).copied().unwrap_or(reason);
+        }
+        Ok(exercise)
+    }
+
+    fn search(&self, reason: Reason) -> Option<Vec<Tampering>> {
+        let is_answer = |tamper: &Vec<Tampering>| {
+            self.bench.with(tamper.clone()).is_ok_and(|it| Reason::of(&it) == Some(reason))
+        };
+        neighbours(&self.bench.story, |_| true)
+            .take(SEARCH_STEPS / self.bench.story.steps.len())
+            .find(is_answer)
+    }
+}
+
+impl Exercise for Refusal {
+    fn pose(&self) -> Posed<ProofSetup> {
+        start(
+            &self.bench,
+            format!("Change the label table so that the card refuses because **{}**.", self.reason.words()),
+        )
+    }
+
+    fn check(&self, answer: &str) -> Mark {
+        let advice = self.reason.advice();
+        match told(&self.bench, answer).map(|story| (Reason::of(&story), story)) {
+            Err(mark) => mark,
+            Ok((Some(reason), story)) if reason == self.reason => {
+                Mark::right(story.sentence(story.steps.len()))
+            }
+            Ok((Some(other), _)) => {
+                Mark::wrong(format!("The card refuses, but because {}. {advice}", other.words()))
+            }
+            Ok((None, _)) => {
+                Mark::wrong(format!("The card accepts your table: it is still a proof. {advice}"))
+            }
+        }
+    }
+
+    fn solve(&self) -> Option<String> {
+        self.search(self.reason).map(|tamper| answer_text(&tamper))
+    }
+}
+
+pub struct Cheat(Bench);
+
+impl Cheat {
+    pub fn new(bench: Bench) -> Result<Self> {
+        match bench.story.is_facade && bench.setup.card != CardModel::Sound && bench.story.refusal().is_some()
+        {
+            true => Ok(Self(bench)),
+            false => {
+                Err(unfit("This needs a FACADE method that is refused, and a `card` that is not sound."))
+            }
+        }
+    }
+}
+
+impl Exercise for Cheat {
+    fn pose(&self) -> Posed<ProofSetup> {
+        start(
+            &self.0,
+            format!(
+                "`{}` is unsafe. Forge its label table so that this card **accepts** it.",
+                self.0.story.method
+            ),
+        )
+    }
+
+    fn check(&self, answer: &str) -> Mark {
+        let story = match told(&self.0, answer) {
+            Ok(story) => story,
+            Err(mark) => return mark,
+        };
+        let advice = match Reason::of(&story) {
+            None => {
+                return Mark::right(
+                    "The card took your claim on trust. Run the method to see what it has let in.",
+                );
+            }
+            Some(Reason::FalseClaim) => "This card does make that comparison. Lie where it does not look.",
+            Some(Reason::TooWeak) => "Claim the type that this instruction needs, at the label before it.",
+            Some(Reason::NoEntry) => "Even this card needs an entry for every label.",
+        };
+        Mark::wrong(format!("{} {advice}", story.sentence(story.steps.len())))
+    }
+
+    /// Changes the cell that the card blames, wherever that gets the card further.
+    fn solve(&self) -> Option<String> {
+        let mut pending = vec![self.0.story.clone()];
+        let mut tries = SEARCH_STEPS / self.0.story.steps.len();
+        while let Some(story) = pending.pop() {
+            let Action::Stopped { cell: Some(blamed), .. } = story.steps.last()?.action else { continue };
+            for tamper in neighbours(&story, |cell| cell == blamed) {
+                tries = tries.checked_sub(1)?;
+                let next = self.0.with(tamper.clone()).ok()?;
+                if next.verdicts[1] == Verdict::Accepted {
+                    return Some(answer_text(&tamper));
+                }
+                pending.extend(Some(next).filter(|next| next.steps.len() > story.steps.len()));
+            }
+        }
+        None
+    }
+}

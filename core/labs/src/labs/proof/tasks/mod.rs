@@ -1,0 +1,141 @@
+//! The Proofs lab's kinds of question.
+
+mod balance;
+mod fill;
+mod forge;
+mod mend;
+mod predict;
+
+use std::rc::Rc;
+
+use cardlab_base::{Diagnostic, Result};
+use serde::{Deserialize, Serialize};
+
+use super::{ProofSetup, Scene, Show, Story, Tampering};
+use crate::labs::subject::Subject;
+use crate::scenario::{Mark, Posed, Scenario, Seed, Task, codes};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum ProofTask {
+    /// Which type does `step` give, or does its comparison hold?
+    Predict { step: usize },
+    /// Write the entry of a label so that the card accepts.
+    FillEntry {
+        label: String,
+        /// Whether it must also claim no more than is needed.
+        #[serde(default)]
+        weakest: bool,
+    },
+    /// Tamper with the table so that the card refuses for this reason.
+    GetRefused { reason: forge::Reason },
+    /// Tamper with the table so that an unsound card accepts a method that inference rejects.
+    Cheat,
+    /// Change at most this many instructions of a FACADE program, so that it can be proved.
+    MendProgram { changes: usize },
+    /// At which baud rate do stand-alone verification and a certificate take equally long?
+    BreakEven,
+}
+
+/// A question as one seed poses it.
+trait Exercise {
+    fn pose(&self) -> Posed<ProofSetup>;
+    fn check(&self, answer: &str) -> Mark;
+    fn solve(&self) -> Option<String>;
+}
+
+/// The author's method, whose story can be told again with another table.
+struct Bench {
+    setup: ProofSetup,
+    subject: Option<Rc<Subject>>,
+    story: Story,
+}
+
+impl Bench {
+    fn new(scenario: &Scenario<ProofSetup>) -> Result<Self> {
+        if scenario.setup.shown() == Show::Comparison {
+            return Err(unfit(
+                "This kind of question is about a method, and the scenario shows the comparison.",
+            ));
+        }
+        let subject = Scene::blank(scenario, None)?.subject;
+        let story = Scene::retell(subject.as_deref(), &scenario.setup)?;
+        Ok(Self { setup: scenario.setup.clone(), subject, story })
+    }
+
+    fn honest(scenario: &Scenario<ProofSetup>) -> Result<Self> {
+        let setup = ProofSetup { tamper: Vec::new(), ..scenario.setup.clone() };
+        Self::new(&Scenario { setup, ..scenario.clone() })
+    }
+
+    fn with(&self, tamper: Vec<Tampering>) -> Result<Story> {
+        Ok(Scene::retell(self.subject.as_deref(), &ProofSetup { tamper, ..self.setup.clone() })?)
+    }
+}
+
+impl ProofTask {
+    fn exercise(&self, scenario: &Scenario<ProofSetup>, seed: Seed) -> Result<Box<dyn Exercise>> {
+        Ok(match self {
+            Self::Predict { step } => {
+                Box::new(predict::Prediction::new(Bench::new(scenario)?.story, *step, seed)?)
+            }
+            Self::FillEntry { label, weakest } => {
+                Box::new(fill::Filling::new(Bench::honest(scenario)?, label, *weakest, seed)?)
+            }
+            Self::GetRefused { reason } => {
+                Box::new(forge::Refusal::new(Bench::honest(scenario)?, *reason, seed)?)
+            }
+            Self::Cheat => Box::new(forge::Cheat::new(Bench::honest(scenario)?)?),
+            Self::MendProgram { changes } => Box::new(mend::Mending::new(&scenario.setup, *changes)?),
+            Self::BreakEven => Box::new(balance::Balance::new(scenario, seed)?),
+        })
+    }
+}
+
+impl Task<ProofSetup> for ProofTask {
+    fn pose(&self, scenario: &Scenario<ProofSetup>, seed: Seed) -> Result<Posed<ProofSetup>> {
+        Ok(self.exercise(scenario, seed)?.pose())
+    }
+
+    fn check(&self, scenario: &Scenario<ProofSetup>, seed: Seed, answer: &str) -> Result<Mark> {
+        Ok(self.exercise(scenario, seed)?.check(answer))
+    }
+
+    fn solve(&self, scenario: &Scenario<ProofSetup>, seed: Seed) -> Option<String> {
+        self.exercise(scenario, seed).ok()?.solve()
+    }
+
+    fn work(&self, current: &Scenario<ProofSetup>) -> String {
+        match self {
+            Self::MendProgram { .. } => current.setup.facade.clone(),
+            _ => forge::answer_text(&current.setup.tamper),
+        }
+    }
+
+    fn offers(scenario: &Scenario<ProofSetup>, step: usize) -> Vec<Self> {
+        let story = Bench::new(scenario).ok().map(|bench| bench.story);
+        let next = story
+            .iter()
+            .flat_map(|story| (step + 1..=story.steps.len()).find(|&it| predict::suits(story, it)));
+        let label = story.iter().flat_map(|story| story.entries.iter().find(|entry| entry.honest.is_some()));
+        let offers = (next.map(|step| Self::Predict { step }))
+            .chain(label.map(|entry| Self::FillEntry { label: entry.name.clone(), weakest: false }))
+            .chain([Self::GetRefused { reason: forge::Reason::FalseClaim }, Self::Cheat])
+            .chain([Self::MendProgram { changes: 1 }, Self::BreakEven]);
+        offers.filter(|task| task.exercise(scenario, Seed::NONE).is_ok()).collect()
+    }
+
+    fn predict(scenario: &Scenario<ProofSetup>, step: usize) -> Option<Self> {
+        predict::suits(&Bench::new(scenario).ok()?.story, step + 1)
+            .then_some(Self::Predict { step: step + 1 })
+    }
+}
+
+fn unfit(message: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(codes::BAD_QUESTION, message)
+}
+
+/// The types that a student chooses from. A story's list does not depend on the answer.
+fn type_options(story: &Story) -> Vec<String> {
+    story.types.iter().map(|info| info.name.clone()).collect()
+}

@@ -1,0 +1,162 @@
+//! Sorts the files that someone opens together, by their contents.
+
+use std::cell::OnceCell;
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use cardlab_base::{limits, text};
+use cardlab_cap::bytecode::Opcode;
+use cardlab_cap::cap::{self, Aid, CapFile, Content, Version};
+use cardlab_cap::export::{ExportFile, Library};
+
+/// A file, under a name that no other in its [`Intake`] has.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Brought {
+    pub name: String,
+    pub bytes: Arc<[u8]>,
+}
+
+/// What was opened. Of a folder, files that are none of these are passed over.
+#[derive(Debug, Default)]
+pub struct Intake {
+    /// CAP files in any container, the loose components of a folder as one. Also each file that was
+    /// chosen by itself and is nothing else, so that verifying it says what is wrong with it.
+    pub packages: Vec<Brought>,
+    pub exports: Vec<Brought>,
+    /// Java source.
+    pub sources: Vec<Brought>,
+    pub assembly: Vec<Brought>,
+    names: BTreeSet<String>,
+    /// For each of `exports` and then each of `packages`.
+    identities: OnceCell<Vec<Identity>>,
+}
+
+#[derive(Debug, Default)]
+struct Identity {
+    provides: Vec<(Aid, Version)>,
+    imports: Vec<(Aid, Version)>,
+}
+
+impl Intake {
+    /// A path has slashes between the folders that were opened and the file's name.
+    pub fn sort(files: impl IntoIterator<Item = (String, Arc<[u8]>)>) -> Self {
+        let mut intake = Self::default();
+        let mut folders: Vec<(String, Vec<Arc<[u8]>>)> = Vec::new();
+        for (path, bytes) in files {
+            let (folder, name) = path.rsplit_once('/').unwrap_or(("", &path));
+            if cap::is_component(&bytes) {
+                match folders.iter_mut().rfind(|(known, _)| known == folder) {
+                    Some((_, components)) => components.push(bytes),
+                    None => folders.push((folder.to_owned(), vec![bytes])),
+                }
+                continue;
+            }
+            let content = cap::sniff(&bytes);
+            let is_text = content == Content::Other && bytes.len() <= limits::SOURCE_BYTES;
+            let text = is_text.then(|| text::decode(&bytes).ok()).flatten().unwrap_or_default();
+            let is_named_so = [".cap", ".ijc"].iter().any(|end| name.to_ascii_lowercase().ends_with(end));
+            let file = Brought { name: intake.unused_name(name), bytes };
+            match content {
+                Content::ExportFile => intake.exports.push(file),
+                _ if is_java(&text) => intake.sources.push(file),
+                _ if is_assembly(&text) => intake.assembly.push(file),
+                _ if folder.is_empty() || is_named_so || cap::open_all(&file.bytes).is_ok() => {
+                    intake.packages.push(file);
+                }
+                _ => {}
+            }
+        }
+        for (folder, components) in folders {
+            let name = folder.rsplit('/').find(|it| !it.is_empty() && !it.eq_ignore_ascii_case("javacard"));
+            let bytes = cap::join_components(components.iter().map(|bytes| &**bytes)).into();
+            let name = intake.unused_name(&format!("{}.ijc", name.unwrap_or("components")));
+            intake.packages.push(Brought { name, bytes });
+        }
+        intake
+    }
+
+    /// The other files that `packages[index]` needs: those that provide what it imports, directly or
+    /// not, and its own export file.
+    pub fn imports_of(&self, index: usize) -> Vec<&Brought> {
+        let files: Vec<&Brought> = self.exports.iter().chain(&self.packages).collect();
+        let (own, built_in) = (self.exports.len() + index, Library::default());
+        let Identity { provides, imports: mut wanted } = identity(&files[own].bytes);
+        let stem = |file: usize| files[file].name.rsplit_once('.').map(|(stem, _)| stem);
+        // Several builds of one package may lie side by side, so only one with the same name is trusted.
+        let is_own_export = |&file: &usize| {
+            (self.packages.len() == 1 || stem(file) == stem(own))
+                && self.identities()[file].provides.iter().any(|it| provides.contains(it))
+        };
+        let mut chosen: Vec<usize> = (0..self.exports.len()).filter(is_own_export).collect();
+        while let Some((aid, version)) = wanted.pop() {
+            if files.len() == 1 || built_in.find(aid, version).is_some() {
+                continue;
+            }
+            let serves = |&file: &usize| {
+                self.identities()[file].provides.iter().any(|it| it.0 == aid && it.1.serves(version))
+            };
+            if !chosen.iter().chain([&own]).any(serves)
+                && let Some(file) = (0..files.len()).find(serves)
+            {
+                chosen.push(file);
+                wanted.extend(&self.identities()[file].imports);
+            }
+        }
+        chosen.into_iter().map(|file| files[file]).collect()
+    }
+
+    /// Whether `packages[index]` has the package with this AID.
+    pub fn provides(&self, index: usize, aid: Aid) -> bool {
+        self.identities()[self.exports.len() + index].provides.iter().any(|it| it.0 == aid)
+    }
+
+    fn identities(&self) -> &[Identity] {
+        self.identities
+            .get_or_init(|| self.exports.iter().chain(&self.packages).map(|it| identity(&it.bytes)).collect())
+    }
+
+    fn unused_name(&mut self, name: &str) -> String {
+        let numbered = (2..).map(|number| match name.rsplit_once('.') {
+            Some((stem, extension)) => format!("{stem} ({number}).{extension}"),
+            None => format!("{name} ({number})"),
+        });
+        let mut names = std::iter::once(name.to_owned()).chain(numbered);
+        names.find(|name| self.names.insert(name.clone())).unwrap_or_default()
+    }
+}
+
+fn identity(bytes: &[u8]) -> Identity {
+    let mut identity = Identity::default();
+    if cap::sniff(bytes) == Content::ExportFile {
+        identity.provides.extend(ExportFile::parse(bytes).ok().map(|file| (file.aid, file.version)));
+        return identity;
+    }
+    for file in cap::open_all(bytes).iter().flatten().flat_map(CapFile::parse) {
+        identity.provides.extend(file.header.packages.iter().map(|it| (it.aid, it.version)));
+        identity.imports.extend(file.imports.iter().map(|it| (it.aid, it.version)));
+    }
+    identity
+}
+
+fn is_java(text: &str) -> bool {
+    let declares = |line: &str| {
+        let modifiers = ["public", "final", "abstract"];
+        matches!(line.split_whitespace().find(|word| !modifiers.contains(word)), Some("class" | "interface"))
+    };
+    text.contains('{') && text.lines().any(declares)
+}
+
+/// Most of its statements start with an instruction, a label or a directive. It need not assemble.
+fn is_assembly(text: &str) -> bool {
+    let starts_well = |line: &str| {
+        let word = line.split_whitespace().find(|word| word.parse::<u16>().is_err()).unwrap_or_default();
+        let is_name =
+            |name: &str| name.starts_with(char::is_alphabetic) && name.chars().all(char::is_alphanumeric);
+        Opcode::named(word).is_some()
+            || word.strip_prefix('.').or(word.strip_suffix(':')).is_some_and(is_name)
+    };
+    let is_statement = |line: &&str| !line.is_empty() && !line.starts_with("//") && !line.starts_with(';');
+    let statements: Vec<&str> = text.lines().map(str::trim).filter(is_statement).take(200).collect();
+    2 * statements.iter().filter(|line| starts_well(line)).count() > statements.len()
+        && text.split_whitespace().any(|word| Opcode::named(word).is_some())
+}

@@ -1,0 +1,120 @@
+//! What becomes of the files that someone opens in the lab.
+
+use cardlab_base::text::{decode, within_limit};
+use cardlab_base::{Diagnostic, Result, limits};
+use cardlab_cap::cap::{self, Aid};
+use cardlab_cap::program::PackageSource;
+
+use super::VerifySetup;
+use crate::labs::subject::{Brought, Intake, Subject};
+use crate::scenario::{Named, Scenario};
+
+impl Scenario<VerifySetup> {
+    /// A scenario of the first file that can be read. Export files, Java files and the CAP files of
+    /// missing imports are added to this scenario instead, if nothing else comes with them.
+    pub fn opening(&self, intake: &Intake) -> Result<Self> {
+        let missing = self.missing_imports();
+        let is_import = |index: usize| missing.iter().any(|&aid| intake.provides(index, aid));
+        if let (Some(file), []) = (intake.assembly.first(), &intake.packages[..]) {
+            let setup = VerifySetup { assembly: decode(&file.bytes)?, ..VerifySetup::default() };
+            return Self { title: file.name.clone(), ..Self::new(setup) }.with(&intake.exports, &[]);
+        }
+        if (0..intake.packages.len()).all(is_import) {
+            return self.adding(intake);
+        }
+        let mut attempts = (0..intake.packages.len()).map(|index| Self::of_package(intake, index));
+        let first = attempts.next().unwrap_or_else(|| Err(nothing_to_open()));
+        first.or_else(|error| attempts.find_map(Result::ok).ok_or(error))
+    }
+
+    /// A scenario of one of the intake's packages, with the other files that it needs.
+    pub fn of_package(intake: &Intake, index: usize) -> Result<Self> {
+        let Brought { name, bytes } = &intake.packages[index];
+        let mut scenario = Self::new(VerifySetup { file: name.clone(), ..VerifySetup::default() });
+        // A large archive is mostly other entries, which no link should have to carry.
+        let components = (bytes.len() > limits::LINK_CHARS / 2).then(|| cap::open(bytes).ok()).flatten();
+        let bare = components.map(|all| cap::join_components(all.iter().map(|it| &it.bytes[..])).into());
+        scenario.attachments.insert(name, bare.unwrap_or_else(|| bytes.clone()));
+        let imports: Vec<Brought> = match intake.packages.len() {
+            1 => intake.exports.clone(),
+            _ => intake.imports_of(index).into_iter().cloned().collect(),
+        };
+        scenario.with(&imports, &intake.sources)
+    }
+
+    /// This scenario with every CAP file and export file of the intake as an import.
+    pub fn adding(&self, intake: &Intake) -> Result<Self> {
+        let imports = [&intake.exports[..], &intake.packages].concat();
+        if imports.is_empty() && intake.sources.is_empty() {
+            return Err(nothing_to_open());
+        }
+        let added = self.clone().with(&imports, &intake.sources)?;
+        if imports.is_empty()
+            && added.setup.sources == self.setup.sources
+            && added.attachments == self.attachments
+        {
+            let message = "This is Java source, and no Debug component of the open file names it.";
+            return Err(Diagnostic::new(cap::codes::NOT_A_CAP_FILE, message)
+                .with_hint("Convert it with `-debug`, and open the CAP file together with its source."));
+        }
+        Ok(added)
+    }
+
+    /// Keeps only the Java files that the code names. An import can give methods their real names, so
+    /// the keys that name methods are spelled anew.
+    fn with(mut self, imports: &[Brought], sources: &[Brought]) -> Result<Self> {
+        let before = Subject::open_with_mistakes(&self, self.setup.keys())?;
+        for Brought { name, bytes } in imports {
+            let name = if *name == self.setup.file { format!("imported {name}") } else { name.clone() };
+            self.setup.exports.retain(|other| *other != name);
+            self.setup.exports.push(name.clone());
+            self.attachments.insert(name, bytes.clone());
+            self.setup.expect.clear();
+        }
+        let classes = before.program().map_or(&[][..], |program| &program.classes);
+        let is_named = |file: &&Brought| {
+            classes
+                .iter()
+                .any(|it| it.source_file.as_ref().is_some_and(|it| it.rsplit('/').next() == Some(&file.name)))
+        };
+        for Brought { name, bytes } in sources.iter().filter(is_named) {
+            self.setup.sources.retain(|other| other != name);
+            self.setup.sources.push(name.clone());
+            self.attachments.insert(name, bytes.clone());
+        }
+        let size: usize = self.attachments.names().flat_map(|name| self.file(name)).map(<[u8]>::len).sum();
+        within_limit(
+            "What you opened",
+            size,
+            limits::SCENARIO_BYTES / 4 * 3 - limits::SOURCE_BYTES,
+            "bytes",
+        )?;
+        if !imports.is_empty() {
+            let keys = crate::labs::subject::Keys { edits: Named::default(), ..self.setup.keys() };
+            let after = Subject::open_with_mistakes(&self, keys)?;
+            let edited = self.setup.edits.0.iter_mut().map(|(name, _)| name);
+            for name in edited.chain([&mut self.setup.method]).filter(|name| !name.is_empty()) {
+                if let Some(method) = before.method(name).ok().flatten().and_then(|it| after.entry(it.id)) {
+                    name.clone_from(&method.key);
+                }
+            }
+        }
+        Ok(self)
+    }
+
+    fn missing_imports(&self) -> Vec<Aid> {
+        let subject = Subject::open_with_mistakes(self, self.setup.keys()).ok();
+        let packages = subject.iter().flat_map(Subject::program).flat_map(|program| &program.packages);
+        packages
+            .filter(|it| matches!(it.source, PackageSource::Missing))
+            .filter_map(|it| Some(it.identity?.0))
+            .collect()
+    }
+}
+
+fn nothing_to_open() -> Diagnostic {
+    Diagnostic::new(
+        cap::codes::NOT_A_CAP_FILE,
+        "There is no CAP file, export file or assembly among these files.",
+    )
+}

@@ -1,0 +1,227 @@
+//! Mend a method that is rejected.
+
+use std::cell::RefCell;
+
+use cardlab_base::text::count;
+use cardlab_base::{Place, Result, Verdict};
+use cardlab_cap::bytecode::{Action, Listing, OPCODES, Opcode, Operands};
+use cardlab_verify::codes::BAD_LOCAL;
+
+use super::rewrite::{Bench, listing};
+use super::{Variant, unfit};
+use crate::labs::verify::VerifySetup;
+use crate::labs::verify::trace::Trace;
+use crate::scenario::{Form, Mark, Posed, Seed};
+
+/// Changes that are tried, in search of a way to break a method or to mend it.
+const ATTEMPTS: usize = 400;
+
+pub(super) struct Mending {
+    bench: RefCell<Bench>,
+    name: String,
+    changes: usize,
+    broken: Listing,
+    /// The line at fault.
+    faulty: usize,
+    unreachable: usize,
+    /// The scenario with the method broken, and the code that it had, if it was accepted as written.
+    planted: Option<(VerifySetup, String)>,
+}
+
+impl Mending {
+    pub fn new(setup: &VerifySetup, trace: Trace, changes: usize, seed: Seed) -> Result<Self> {
+        let (mut bench, written) = (Bench::new(&trace), listing(trace.program(), trace.method.id));
+        let planted = match trace.method.verdict {
+            Verdict::Rejected => None,
+            Verdict::Accepted => {
+                let (line, text) = plant(&mut bench, &written, seed)
+                    .ok_or_else(|| unfit("No small change breaks this method."))?;
+                Some((with_instruction(setup, &trace, &written, line, &text), written.assembly()))
+            }
+            verdict => return Err(unfit(format!("The method is {verdict}, so it cannot be mended."))),
+        };
+        let broken = bench.listing();
+        let pc = bench.verify(&broken.assembly()).ok().flatten().and_then(|fault| fault.pc);
+        Ok(Self {
+            name: trace.method.key,
+            changes: changes.max(1),
+            faulty: broken.lines.iter().position(|line| Some(line.pc) == pc).unwrap_or(0),
+            unreachable: bench.unreachable().unwrap_or(0),
+            bench: bench.into(),
+            broken,
+            planted,
+        })
+    }
+}
+
+impl Variant for Mending {
+    fn pose(&self) -> Posed<VerifySetup> {
+        let prompt = format!(
+            "`{}` is rejected. Press **Edit** and get it accepted, by adding, removing or replacing at most {}. \
+             Every instruction must stay reachable.",
+            self.name,
+            count(self.changes, "instruction")
+        );
+        Posed { start: self.planted.as_ref().map(|it| it.0.clone()), ..Posed::new(prompt, Form::Work) }
+    }
+
+    fn check(&self, answer: &str) -> Mark {
+        let mut bench = self.bench.borrow_mut();
+        let fault = match bench.verify(answer) {
+            Ok(fault) => fault,
+            Err(mark) => return mark,
+        };
+        let mended = bench.listing();
+        let changed = distance(&self.broken, &mended);
+        match fault {
+            Some(fault) => {
+                let lead =
+                    if changed == 0 { "The method is still rejected." } else { "That is rejected too." };
+                let advice =
+                    fault.diagnostic.hint.as_deref().unwrap_or("Go to the last step, and read **Why?**");
+                Mark::wrong(format!("{lead} {} {advice}", fault.diagnostic.message))
+            }
+            None if changed > self.changes => Mark::wrong(format!(
+                "That is accepted, but it changes {}, and the limit is {}. Mend the fault and keep the rest.",
+                count(changed, "instruction"),
+                self.changes
+            )),
+            None if bench.unreachable() > Some(self.unreachable)
+                || mended.handlers.len() < self.broken.handlers.len() =>
+            {
+                Mark::wrong(
+                    "That is accepted only because some of the code can no longer be reached. Mend it instead.",
+                )
+            }
+            None => Mark::right(format!(
+                "The method is accepted, with {} changed.",
+                count(changed, "instruction")
+            )),
+        }
+    }
+
+    /// Tries single changes, nearest to the fault first.
+    fn solve(&self) -> Option<String> {
+        if let Some((_, original)) = &self.planted {
+            return Some(original.clone());
+        }
+        let mut lines: Vec<usize> = (0..self.broken.lines.len()).collect();
+        lines.sort_by_key(|line| line.abs_diff(self.faulty));
+        let attempts = lines.into_iter().flat_map(|line| {
+            let old = spelled(&self.broken, line);
+            let added = ["sconst_0", "aconst_null", "pop", "dup"].map(|new| format!("{new}\n{old}"));
+            let replaced = alternatives(&self.broken, line).into_iter().chain(added);
+            replaced.map(move |text| replaced_line(&self.broken, line, &text).assembly())
+        });
+        attempts.take(ATTEMPTS).find(|attempt| self.check(attempt).right)
+    }
+}
+
+/// A line and its replacement that get the method rejected. The bench is left with that code.
+fn plant(bench: &mut Bench, written: &Listing, seed: Seed) -> Option<(usize, String)> {
+    let (mut random, reachable) = (seed.rng(), bench.unreachable());
+    (0..ATTEMPTS).find_map(|_| {
+        let line = random.u32(..written.lines.len().max(1) as u32) as usize;
+        let mut texts = Some(alternatives(written, line)).filter(|it| !it.is_empty())?;
+        let text = texts.swap_remove(random.u32(..texts.len() as u32) as usize);
+        let fault = bench.verify(&replaced_line(written, line, &text).assembly()).ok()??;
+        // Assembly that does not declare its locals would simply get more of them.
+        let is_sure = fault.verdict() == Verdict::Rejected && fault.diagnostic.code != BAD_LOCAL;
+        (is_sure && bench.unreachable() == reachable).then_some((line, text))
+    })
+}
+
+/// Slips that someone might make in one instruction: its like for another type or local, or nothing.
+fn alternatives(listing: &Listing, line: usize) -> Vec<String> {
+    let Some((line, (_, old))) =
+        listing.lines.get(line).and_then(|it| Some((it, Opcode::named(it.mnemonic)?)))
+    else {
+        return Vec::new();
+    };
+    let is_like = |new: &&Opcode| {
+        let same_operands = new.operands == old.operands
+            || matches!((new.operands, old.operands), (Operands::Implied(_), Operands::Implied(_)));
+        let same_deed = match (old.action, new.action) {
+            (Action::Compute(0, ..), Action::Null) => true,
+            (Action::Null, _) => new.name == "sconst_0",
+            (Action::Compute(..) | Action::If(..) | Action::Invoke(_), _) => false,
+            (old, new) => std::mem::discriminant(&old) == std::mem::discriminant(&new),
+        };
+        same_operands && same_deed && *new != old && !new.needs_int
+    };
+    let likes = OPCODES.iter().filter(is_like).map(|new| format!("{} {}", new.name, line.operands));
+    likes
+        .chain(old.falls_through().then(String::new).filter(|_| old.operands != Operands::Branch(1)))
+        .collect()
+}
+
+fn spelled(listing: &Listing, line: usize) -> String {
+    format!("{} {}", listing.lines[line].mnemonic, listing.lines[line].operands)
+}
+
+fn replaced_line(listing: &Listing, line: usize, text: &str) -> Listing {
+    let mut listing = listing.clone();
+    let line = &mut listing.lines[line];
+    match text.split_once(' ').and_then(|(name, operands)| Some((Opcode::named(name)?.1.name, operands))) {
+        Some((name, operands)) => (line.mnemonic, line.operands) = (name, operands.to_owned()),
+        None => (line.mnemonic, line.operands) = ("", text.to_owned()),
+    }
+    line.comment.clear();
+    listing
+}
+
+/// Assembly keeps its author's labels and layout. The rest of the line goes, lest a comment tell.
+fn with_instruction(
+    setup: &VerifySetup,
+    trace: &Trace,
+    written: &Listing,
+    line: usize,
+    text: &str,
+) -> VerifySetup {
+    let whole = match trace.body().place(Some(written.lines[line].pc)) {
+        Place::Text { line, column, .. } if trace.subject.is_assembly() => {
+            let replace = |(old, number): (&str, u32)| match number == line {
+                false => Some(format!("{old}\n")),
+                true => {
+                    let new = old.chars().take(column as usize - 1).collect::<String>() + text;
+                    (!new.trim().is_empty()).then(|| format!("{}\n", new.trim_end()))
+                }
+            };
+            cardlab_base::text::tidy(&setup.assembly).lines().zip(1..).filter_map(replace).collect()
+        }
+        _ => replaced_line(written, line, text)
+            .assembly()
+            .lines()
+            .filter(|it| !it.trim().is_empty())
+            .map(|it| format!("{it}\n"))
+            .collect(),
+    };
+    let mut broken = setup.clone();
+    broken.set_text(Some(trace), whole);
+    broken
+}
+
+/// The fewest instructions to add, remove or replace. Labels are numbered anew by any change, so jumps
+/// are compared without them.
+fn distance(a: &Listing, b: &Listing) -> usize {
+    let instructions = |listing: &Listing| -> Vec<String> {
+        let is_jump = |name| {
+            Opcode::named(name).is_some_and(|(_, it)| {
+                matches!(it.operands, Operands::Branch(_) | Operands::Table(_) | Operands::Lookup(_))
+            })
+        };
+        (0..listing.lines.len())
+            .map(|line| {
+                Some(listing.lines[line].mnemonic)
+                    .filter(|&it| is_jump(it))
+                    .map_or_else(|| spelled(listing, line), str::to_owned)
+            })
+            .collect()
+    };
+    let (a, b) = (instructions(a), instructions(b));
+    let start = a.iter().zip(&b).take_while(|(a, b)| a == b).count();
+    let end = a[start..].iter().rev().zip(b[start..].iter().rev()).take_while(|(a, b)| a == b).count();
+    let (a, b) = (a[start..a.len() - end].to_vec(), b[start..b.len() - end].to_vec());
+    // The exact figure takes the product of the lengths, and past any sensible limit a bound will do.
+    if a.len() * b.len() > 25_000_000 { a.len().max(b.len()) } else { strsim::generic_levenshtein(&a, &b) }
+}

@@ -1,0 +1,179 @@
+//! Predict a merge: that of a step, or that of any two types.
+
+use std::collections::BTreeSet;
+
+use cardlab_base::Result;
+use cardlab_verify::Type;
+
+use super::{Variant, first_wrong, seeded_step, unfit};
+use crate::labs::verify::VerifySetup;
+use crate::labs::verify::trace::{Trace, capital};
+use crate::scenario::{Form, Mark, Posed, Seed};
+
+/// Of a merge in which more cells differ, the first are asked for.
+const CELLS_ASKED: usize = 6;
+
+/// A merge that succeeds, of a frame that differs from the stack map.
+pub(super) fn suits(trace: &Trace, step: usize) -> bool {
+    let meeting = trace.steps.get(step).and_then(|step| step.meeting());
+    meeting.is_some_and(|it| it.new.is_some() && it.old.as_ref().is_some_and(|old| *old != it.arriving))
+}
+
+/// Two types and their merge.
+#[derive(Clone, Copy)]
+struct Sum(Type, Type, Type);
+
+impl Sum {
+    fn options(sums: &[Self], trace: &Trace) -> Vec<String> {
+        let usual = [Type::Top, Type::Short, Type::Null, Type::Class(trace.program().object)];
+        let near = sums.iter().flat_map(|sum| trace.ancestors(sum.0).chain(trace.ancestors(sum.1)));
+        let names: BTreeSet<&str> = near.chain(usual).map(|it| trace.type_name(it)).collect();
+        names.into_iter().map(str::to_owned).collect()
+    }
+
+    fn hint(self, trace: &Trace, given: &str) -> String {
+        let Self(a, b, merged) = self;
+        let covers = |cell: Type| {
+            trace.ancestors(cell).any(|it| trace.type_name(it) == given)
+                || cell == Type::Null && given != "short"
+        };
+        let [left, right] = [a, b].map(|it| trace.type_name(it));
+        match [a, b].into_iter().find(|&it| !covers(it)) {
+            Some(Type::Top) => "Nothing is known of ⊤, so no type below it can stand for it.".to_owned(),
+            Some(_) if merged == Type::Top && given == "Object" => {
+                format!("`Object` covers only initialised references. Are `{left}` and `{right}` both such?")
+            }
+            Some(left_out) => {
+                format!("The merge must fit both paths, and {} is no `{given}`.", trace.phrase(left_out))
+            }
+            None if a == Type::Null || b == Type::Null => {
+                "That loses more than it must: null fits every reference type as it is.".to_owned()
+            }
+            None => format!(
+                "`{given}` fits both, but a lower type does too. Climb from `{left}` and `{right}`, and stop where they first meet."
+            ),
+        }
+    }
+}
+
+pub(super) struct NextMerge {
+    trace: Trace,
+    step: usize,
+    cells: Vec<usize>,
+    sums: Vec<Sum>,
+}
+
+impl NextMerge {
+    pub fn new(trace: Trace, step: usize, seed: Seed) -> Result<Self> {
+        let step = seeded_step(&trace, step, seed, suits, "a merge of two different frames")?;
+        let meeting = trace.step(step).meeting();
+        let cells: Vec<usize> = meeting.iter().flat_map(|it| it.differences()).take(CELLS_ASKED).collect();
+        let sum = |&cell: &usize| {
+            let meeting = meeting?;
+            Some(Sum(
+                meeting.old.as_ref()?.get(cell)?,
+                meeting.arriving.get(cell)?,
+                meeting.new.as_ref()?.get(cell)?,
+            ))
+        };
+        let sums = cells.iter().filter_map(sum).collect();
+        Ok(Self { trace, step, cells, sums })
+    }
+
+    fn right(&self) -> Vec<String> {
+        self.sums.iter().map(|sum| self.trace.type_name(sum.2).to_owned()).collect()
+    }
+}
+
+impl Variant for NextMerge {
+    fn pose(&self) -> Posed<VerifySetup> {
+        let trace = &self.trace;
+        let label = |(&cell, sum): (&usize, &Sum)| {
+            let place = capital(&trace.cell_name(cell, self.step));
+            format!("{place}: {} ⊔ {}", trace.type_name(sum.0), trace.type_name(sum.1))
+        };
+        let to = trace.step(self.step).meeting().map_or("", |meeting| trace.label_name(meeting.edge.to));
+        let prompt = format!(
+            "Next the frame meets the stack map of {to}. What does the map hold afterwards, where the two differ?"
+        );
+        let labels = self.cells.iter().zip(&self.sums).map(label).collect();
+        Posed::new(prompt, Form::Cells { labels, options: Sum::options(&self.sums, trace) })
+            .at_step(self.step - 1)
+    }
+
+    fn check(&self, answer: &str) -> Mark {
+        match first_wrong(answer, &self.right()) {
+            Err(mark) => mark,
+            Ok(None) => Mark::right(self.trace.sentence(self.step)),
+            Ok(Some((line, given))) => {
+                let place = capital(&self.trace.cell_name(self.cells[line], self.step));
+                Mark::wrong(format!("{place} is not right. {}", self.sums[line].hint(&self.trace, &given)))
+            }
+        }
+    }
+
+    fn solve(&self) -> Option<String> {
+        Some(self.right().join("\n"))
+    }
+}
+
+pub(super) struct TypePair {
+    trace: Trace,
+    sum: Sum,
+}
+
+impl TypePair {
+    /// The first two of `names`, or the pair that a seed picks.
+    pub fn new(trace: Trace, names: &[String], seed: Seed) -> Result<Self> {
+        let known = trace.lattice().types;
+        let find = |name: &String| {
+            let name = if name.eq_ignore_ascii_case("top") { "⊤" } else { name.trim() };
+            known.iter().copied().find(|&it| trace.type_name(it).eq_ignore_ascii_case(name)).ok_or_else(
+                || {
+                    unfit(format!("The method has no type `{name:.80}`."))
+                        .with_hint(format!("Its lattice has {}.", trace.type_list(&known)))
+                },
+            )
+        };
+        let types = names.iter().take(100).map(find).collect::<Result<Vec<Type>>>()?;
+        let pairs =
+            types.iter().enumerate().flat_map(|(index, &a)| types[index + 1..].iter().map(move |&b| (a, b)));
+        let sums: Vec<Sum> =
+            pairs.filter_map(|(a, b)| Some(Sum(a, b, a.merge(b, trace.program()).ok()?))).collect();
+        let sum =
+            *sums.get(seed.pick(sums.len())).ok_or_else(|| unfit("`types` needs two types or more."))?;
+        Ok(Self { trace, sum })
+    }
+
+    pub fn offer(trace: &Trace) -> Option<Vec<String>> {
+        let types =
+            trace.lattice().types.into_iter().rev().filter(|it| it.is_reference() || *it == Type::Short);
+        Some(types.take(6).map(|it| trace.type_name(it).to_owned()).collect::<Vec<_>>())
+            .filter(|it| it.len() > 1)
+    }
+}
+
+impl Variant for TypePair {
+    fn pose(&self) -> Posed<VerifySetup> {
+        let [a, b] = [self.sum.0, self.sum.1].map(|it| self.trace.type_name(it));
+        let prompt =
+            format!("A local is `{a}` on one path and `{b}` on another. What is it where the two meet?");
+        Posed::new(prompt, Form::Choice(Sum::options(&[self.sum], &self.trace)))
+    }
+
+    fn check(&self, answer: &str) -> Mark {
+        let (answer, Sum(a, b, merged)) = (answer.trim(), self.sum);
+        let [a, b, merged] = [a, b, merged].map(|it| self.trace.type_name(it));
+        if answer == merged {
+            Mark::right(format!("`{merged}` is the lowest type that is at or above both `{a}` and `{b}`."))
+        } else if Sum::options(&[self.sum], &self.trace).iter().any(|option| option == answer) {
+            Mark::wrong(self.sum.hint(&self.trace, answer))
+        } else {
+            Mark::wrong("Choose one of the types that are offered.")
+        }
+    }
+
+    fn solve(&self) -> Option<String> {
+        Some(self.trace.type_name(self.sum.2).to_owned())
+    }
+}

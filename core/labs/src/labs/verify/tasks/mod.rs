@@ -1,0 +1,137 @@
+//! The Verify lab's kinds of question.
+
+mod frame;
+mod mend;
+mod merge;
+mod provoke;
+mod rewrite;
+
+use cardlab_base::{Diagnostic, Result};
+use serde::{Deserialize, Serialize};
+
+use super::VerifySetup;
+use super::trace::Trace;
+use crate::scenario::{Mark, Posed, Scenario, Seed, Task, codes};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum VerifyTask {
+    /// What does the instruction of `step` make of the frame?
+    PredictFrame { step: usize },
+    /// What does the merge of `step` make of the stack map?
+    PredictMerge { step: usize },
+    /// What is the merge of two of the method's types?
+    MergeTypes { types: Vec<String> },
+    /// Get the method accepted by changing few instructions. One that is accepted is broken first.
+    Mend {
+        #[serde(default = "default_changes")]
+        changes: usize,
+    },
+    /// Get the method rejected with a diagnostic code: the first of these, or the one that a seed picks.
+    GetRejected { reasons: Vec<String> },
+}
+
+fn default_changes() -> usize {
+    2
+}
+
+/// A question as one seed poses it.
+trait Variant {
+    fn pose(&self) -> Posed<VerifySetup>;
+    fn check(&self, answer: &str) -> Mark;
+    fn solve(&self) -> Option<String>;
+}
+
+impl VerifyTask {
+    fn variant(&self, scenario: &Scenario<VerifySetup>, seed: Seed) -> Result<Box<dyn Variant>> {
+        let trace = trace_of(scenario)?;
+        Ok(match self {
+            Self::PredictFrame { step } => Box::new(frame::NextFrame::new(trace, *step, seed)?),
+            Self::PredictMerge { step } => Box::new(merge::NextMerge::new(trace, *step, seed)?),
+            Self::MergeTypes { types } => Box::new(merge::TypePair::new(trace, types, seed)?),
+            Self::Mend { changes } => Box::new(mend::Mending::new(&scenario.setup, trace, *changes, seed)?),
+            Self::GetRejected { reasons } => Box::new(provoke::Provocation::new(trace, reasons, seed)?),
+        })
+    }
+
+    /// The question about a step, if it has anything to predict.
+    fn about(trace: &Trace, step: usize) -> Option<Self> {
+        let frame = frame::suits(trace, step).then_some(Self::PredictFrame { step });
+        frame.or(merge::suits(trace, step).then_some(Self::PredictMerge { step }))
+    }
+}
+
+impl Task<VerifySetup> for VerifyTask {
+    fn pose(&self, scenario: &Scenario<VerifySetup>, seed: Seed) -> Result<Posed<VerifySetup>> {
+        Ok(self.variant(scenario, seed)?.pose())
+    }
+
+    fn check(&self, scenario: &Scenario<VerifySetup>, seed: Seed, answer: &str) -> Result<Mark> {
+        Ok(self.variant(scenario, seed)?.check(answer))
+    }
+
+    fn solve(&self, scenario: &Scenario<VerifySetup>, seed: Seed) -> Option<String> {
+        self.variant(scenario, seed).ok()?.solve()
+    }
+
+    fn work(&self, current: &Scenario<VerifySetup>) -> String {
+        rewrite::work(current)
+    }
+
+    fn offers(scenario: &Scenario<VerifySetup>, step: usize) -> Vec<Self> {
+        let Ok(trace) = trace_of(scenario) else { return Vec::new() };
+        let next = |suits: fn(&Trace, usize) -> bool| {
+            (step + 1..=trace.last_step()).chain(1..=step).find(|&step| suits(&trace, step))
+        };
+        let offers = [
+            next(frame::suits).map(|step| Self::PredictFrame { step }),
+            next(merge::suits).map(|step| Self::PredictMerge { step }),
+            merge::TypePair::offer(&trace).map(|types| Self::MergeTypes { types }),
+            Some(Self::Mend { changes: default_changes() }),
+            Some(Self::GetRejected { reasons: provoke::offer(&trace) }),
+        ];
+        offers.into_iter().flatten().filter(|task| task.variant(scenario, Seed::NONE).is_ok()).collect()
+    }
+
+    fn predict(scenario: &Scenario<VerifySetup>, step: usize) -> Option<Self> {
+        Self::about(&trace_of(scenario).ok()?, step + 1)
+    }
+}
+
+fn trace_of(scenario: &Scenario<VerifySetup>) -> Result<Trace> {
+    scenario.traced()?.1.ok_or_else(|| unfit("The scenario has no method to ask about."))
+}
+
+/// The step of a question: as written, or for a seed any that suits from there on.
+fn seeded_step(
+    trace: &Trace,
+    step: usize,
+    seed: Seed,
+    suits: fn(&Trace, usize) -> bool,
+    what: &str,
+) -> Result<usize> {
+    let steps: Vec<usize> = (1..=trace.last_step()).filter(|&step| suits(trace, step)).collect();
+    match steps.binary_search(&step) {
+        Ok(first) => Ok(steps[first + seed.pick(steps.len() - first)]),
+        Err(next) => {
+            let hint = match steps.get(next).or(steps.last()) {
+                Some(near) => format!("Step {near} is one."),
+                None => "This method has none.".to_owned(),
+            };
+            Err(unfit(format!("Step {step} is not {what}.")).with_hint(hint))
+        }
+    }
+}
+
+/// The index of the first line of an answer that is not the right one. An `Err` if lines are missing.
+fn first_wrong(answer: &str, right: &[String]) -> Result<Option<(usize, String)>, Mark> {
+    let lines: Vec<&str> = answer.trim().lines().map(str::trim).collect();
+    if lines.len() != right.len() || lines.contains(&"") {
+        return Err(Mark::wrong("Choose one of the options for each cell."));
+    }
+    Ok(lines.iter().zip(right).position(|(given, right)| given != right).map(|it| (it, lines[it].to_owned())))
+}
+
+fn unfit(message: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(codes::BAD_QUESTION, message)
+}

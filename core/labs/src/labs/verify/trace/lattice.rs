@@ -1,0 +1,74 @@
+//! The part of the type lattice that one method uses.
+
+use std::collections::BTreeSet;
+
+use cardlab_verify::Type;
+
+use super::Trace;
+
+/// A Hasse diagram.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Lattice {
+    /// ⊤ comes first.
+    pub types: Vec<Type>,
+    /// Each type with one directly below it, as indexes into `types`.
+    pub edges: Vec<(usize, usize)>,
+}
+
+impl Trace {
+    /// The types that occur in some frame, with all above them.
+    pub fn lattice(&self) -> Lattice {
+        let mut all = BTreeSet::from([Type::Top, Type::Short]);
+        let mut previous = None;
+        for cells in self
+            .steps
+            .iter()
+            .flat_map(|it| [&it.frame].into_iter().chain(it.meeting().map(|it| &it.arriving)))
+        {
+            let is_same =
+                previous.replace(&cells.locals).is_some_and(|it| std::rc::Rc::ptr_eq(it, &cells.locals));
+            let locals = if is_same { &[] } else { &*cells.locals };
+            for &cell in locals.iter().chain(cells.stack.iter()) {
+                if !all.contains(&cell) {
+                    all.extend(self.ancestors(cell));
+                }
+            }
+        }
+        if all.iter().any(|it| it.is_reference()) {
+            all.extend([Type::Null, Type::Class(self.program().object)]);
+        }
+        let types: Vec<Type> = all.into_iter().collect();
+        let index = |cell: Type| types.binary_search(&cell).ok();
+        let above = |(below, cell): (usize, &Type)| Some((index(cell.parent(self.program())?)?, below));
+        let mut edges: Vec<(usize, usize)> = types.iter().enumerate().filter_map(above).collect();
+        if let Some(null) = index(Type::Null) {
+            let parents: BTreeSet<usize> = edges.iter().map(|&(parent, _)| parent).collect();
+            let is_lowest = |it: &usize| *it != null && types[*it].is_reference() && !parents.contains(it);
+            edges.extend((0..types.len()).filter(is_lowest).map(|lowest| (lowest, null)));
+        }
+        Lattice { types, edges }
+    }
+
+    /// The type itself, and then each above it.
+    pub(crate) fn ancestors(&self, cell: Type) -> impl Iterator<Item = Type> {
+        std::iter::successors(Some(cell), |it| it.parent(self.program()))
+    }
+}
+
+impl Lattice {
+    pub fn index_of(&self, cell: Type) -> Option<usize> {
+        self.types.binary_search(&cell).ok()
+    }
+
+    /// The edges on a way up from one type to another, as indexes into `edges`.
+    pub fn climb(&self, from: Type, to: Type) -> Vec<usize> {
+        let Some((from, to)) = self.index_of(from).zip(self.index_of(to)) else { return Vec::new() };
+        let up = |below: usize| (0..self.edges.len()).filter(move |&edge| self.edges[edge].1 == below);
+        // Only null has more than one way up.
+        let mut ways = up(from).filter(|_| from != to).map(|first| {
+            let next = |&edge: &usize| up(self.edges[edge].0).next().filter(|_| self.edges[edge].0 != to);
+            std::iter::successors(Some(first), next).collect::<Vec<_>>()
+        });
+        ways.find(|way| way.last().is_some_and(|&edge| self.edges[edge].0 == to)).unwrap_or_default()
+    }
+}

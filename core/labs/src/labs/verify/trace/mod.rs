@@ -1,0 +1,295 @@
+//! Inference over one method, recorded so that any step can be shown and explained.
+//!
+//! Links and lessons hold step numbers, so what counts as a step never changes.
+
+mod effect;
+mod lattice;
+mod recorder;
+mod sentence;
+mod why;
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use cardlab_base::Verdict;
+use cardlab_cap::bytecode::{Edge, Instruction, Label};
+use cardlab_cap::program::{Body, Pc, Program};
+use cardlab_verify::{Fault, MethodVerifier, Order, Type};
+pub use lattice::Lattice;
+pub(super) use sentence::capital;
+pub use why::{Explanation, Reason, Side, Spot};
+
+use crate::labs::subject::{MethodEntry, Subject};
+
+/// Every step of the inference over one method. Step 0 is [`Event::Start`].
+#[derive(Debug)]
+pub struct Trace {
+    pub subject: Rc<Subject>,
+    pub method: MethodEntry,
+    pub order: Order,
+    pub steps: Vec<Step>,
+    /// By [`Label::index`]. There are none if the code was refused before inference.
+    pub labels: Vec<LabelHistory>,
+    /// The name and the phrase of each type that occurs, and of all above it.
+    names: BTreeMap<Type, (String, String)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Step {
+    pub event: Event,
+    /// The block that is being followed.
+    pub label: Label,
+    /// The current frame after this step.
+    pub frame: Cells,
+    /// The step that left the frame as this one found it.
+    source: usize,
+    /// How many labels are on the worklist after it.
+    waiting: usize,
+}
+
+#[derive(Clone, Debug)]
+pub enum Event {
+    /// The frame is what the method's declaration gives.
+    Start,
+    /// That frame is stored for the entry, since something jumps there.
+    Seed,
+    /// A label is taken from the worklist.
+    Enter,
+    Execute(Pc),
+    Merge(Box<Meeting>),
+    /// With the meeting that failed, if it was one.
+    Fault(Box<Fault>, Option<Box<Meeting>>),
+    /// The worklist is empty.
+    Done,
+    /// The rest is past the limit on what is recorded.
+    Cut,
+}
+
+/// A frame meeting a label's stack map.
+#[derive(Clone, Debug)]
+pub struct Meeting {
+    pub edge: Edge,
+    pub arriving: Cells,
+    /// `None` for the first path to the label.
+    pub old: Option<Cells>,
+    /// `None` if the two do not merge.
+    pub new: Option<Cells>,
+}
+
+/// A frame or a stack map. Equal parts are stored once, since few steps change the locals.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Cells {
+    pub locals: Rc<[Type]>,
+    pub stack: Rc<[Type]>,
+}
+
+#[derive(Clone, Debug)]
+pub struct LabelHistory {
+    pub name: String,
+    pub pc: Pc,
+    /// The steps that changed its stack map.
+    changes: Vec<usize>,
+    /// The steps that took it from the worklist.
+    visits: Vec<usize>,
+}
+
+impl Trace {
+    /// `method` is one of the subject's.
+    pub fn record(subject: Rc<Subject>, method: &MethodEntry, order: Order) -> Option<Self> {
+        let (steps, labels, names) = match MethodVerifier::new(subject.program()?, method.id) {
+            Ok(verifier) => recorder::record(&verifier, order),
+            Err(fault) => {
+                let step = |event| Step {
+                    event,
+                    label: Label::ENTRY,
+                    frame: Cells::default(),
+                    source: 0,
+                    waiting: 0,
+                };
+                (vec![step(Event::Start), step(Event::Fault(fault, None))], Vec::new(), BTreeMap::new())
+            }
+        };
+        Some(Self { method: method.clone(), subject, order, steps, labels, names })
+    }
+
+    pub fn last_step(&self) -> usize {
+        self.steps.len() - 1
+    }
+
+    /// A step past the end is the last.
+    pub fn step(&self, step: usize) -> &Step {
+        &self.steps[step.min(self.last_step())]
+    }
+
+    pub fn program(&self) -> &Program {
+        self.subject.program().expect("a trace is recorded only of a program")
+    }
+
+    pub fn body(&self) -> &Body {
+        self.program()[self.method.id].body.as_ref().expect("the subject lists only methods with code")
+    }
+
+    /// Why the method is not accepted, unless that lies past the end of the recording.
+    pub fn fault(&self) -> Option<&Fault> {
+        self.steps.last()?.fault()
+    }
+
+    /// The instruction that a step is about.
+    pub fn pc(&self, step: usize) -> Option<Pc> {
+        let step = self.step(step);
+        match &step.event {
+            Event::Start | Event::Done | Event::Cut => None,
+            Event::Seed | Event::Enter => Some(self.labels[step.label.index()].pc),
+            Event::Execute(pc) => Some(*pc),
+            Event::Merge(meeting) => Some(meeting.edge.from),
+            Event::Fault(fault, _) => fault.pc,
+        }
+    }
+
+    pub fn instruction(&self, pc: Pc) -> Option<Instruction<'_>> {
+        Instruction::decode(&self.body().code, pc).ok()
+    }
+
+    /// The current frame as a step found it.
+    pub fn frame_before(&self, step: usize) -> &Cells {
+        &self.steps[self.step(step).source].frame
+    }
+
+    /// The label's stack map after `step`, if a path has reached it by then.
+    pub fn stack_map(&self, label: Label, step: usize) -> Option<&Cells> {
+        let change = &self.steps[self.last_change(label, step)?];
+        change.meeting().map_or(Some(&change.frame), |meeting| meeting.new.as_ref())
+    }
+
+    /// The step that left the label's stack map as it is after `step`.
+    pub fn last_change(&self, label: Label, step: usize) -> Option<usize> {
+        self.changes_until(label, step).last().copied()
+    }
+
+    /// How often the label's block has been taken from the worklist by `step`.
+    pub fn visits(&self, label: Label, step: usize) -> usize {
+        self.labels[label.index()].visits.partition_point(|&visit| visit <= step)
+    }
+
+    pub fn is_waiting(&self, label: Label, step: usize) -> bool {
+        let visits = &self.labels[label.index()].visits[..self.visits(label, step)];
+        self.changes_until(label, step).last() > visits.last()
+    }
+
+    /// The labels that wait after `step`, in the order in which they are taken.
+    pub fn worklist(&self, step: usize) -> Vec<Label> {
+        let mut waiting: Vec<Label> =
+            self.all_labels().filter(|&label| self.is_waiting(label, step)).collect();
+        let turn = |&label: &Label| self.labels[label.index()].visits.get(self.visits(label, step)).copied();
+        waiting.sort_by_key(|label| turn(label).unwrap_or(usize::MAX));
+        waiting
+    }
+
+    pub fn all_labels(&self) -> impl Iterator<Item = Label> + use<> {
+        (0..self.labels.len() as u32).map(Label)
+    }
+
+    pub fn label_name(&self, label: Label) -> &str {
+        &self.labels[label.index()].name
+    }
+
+    /// The steps that pass a test.
+    pub fn steps_where(&self, test: fn(&Step) -> bool) -> Vec<usize> {
+        (0..self.steps.len()).filter(|&step| test(&self.steps[step])).collect()
+    }
+
+    /// `short`, `APDU`, `⊤`.
+    pub fn type_name(&self, cell: Type) -> &str {
+        self.names.get(&cell).map_or("?", |(name, _)| name)
+    }
+
+    /// The names of some types, with commas.
+    pub fn type_list(&self, cells: &[Type]) -> String {
+        cells.iter().map(|&cell| self.type_name(cell)).collect::<Vec<_>>().join(", ")
+    }
+
+    /// What the source calls a local at a step. A store names the variable that it starts.
+    pub fn local_name(&self, local: usize, step: usize) -> Option<&str> {
+        let pc = self.pc(step).or_else(|| self.pc(self.step(step).source)).unwrap_or_default();
+        let stores = self.instruction(pc).filter(|it| it.locals().contains(&local) && effect::is_store(it));
+        let is_this = local == 0 && self.program()[self.method.id].has_this();
+        self.body().local_name(local, stores.map_or(pc, |it| it.next())).or(is_this.then_some("this"))
+    }
+
+    /// `local 3 (offset)` or `stack word 0`, which is the bottom one.
+    pub fn cell_name(&self, cell: usize, step: usize) -> String {
+        match (cell.checked_sub(self.body().locals()), self.local_name(cell, step)) {
+            (Some(word), _) => format!("stack word {word}"),
+            (None, Some(name)) => format!("local {cell} ({name})"),
+            (None, None) => format!("local {cell}"),
+        }
+    }
+
+    /// `a short`, `an APDU`, `null`.
+    pub(super) fn phrase(&self, cell: Type) -> &str {
+        self.names.get(&cell).map_or("a value", |(_, phrase)| phrase)
+    }
+
+    fn changes_until(&self, label: Label, step: usize) -> &[usize] {
+        let changes = &self.labels[label.index()].changes;
+        &changes[..changes.partition_point(|&change| change <= step)]
+    }
+}
+
+impl Step {
+    pub fn meeting(&self) -> Option<&Meeting> {
+        match &self.event {
+            Event::Merge(meeting) | Event::Fault(_, Some(meeting)) => Some(meeting),
+            _ => None,
+        }
+    }
+
+    pub fn fault(&self) -> Option<&Fault> {
+        if let Event::Fault(fault, _) = &self.event { Some(fault) } else { None }
+    }
+
+    /// Whether a frame meets a stack map that was there already.
+    pub fn is_merge(&self) -> bool {
+        self.meeting().is_some_and(|meeting| meeting.old.is_some())
+    }
+
+    /// Whether a stack map is stored or changed.
+    pub fn is_change(&self) -> bool {
+        matches!(self.event, Event::Seed)
+            || self.meeting().is_some_and(|it| it.new.is_some() && it.new != it.old)
+    }
+
+    pub fn is_rejection(&self) -> bool {
+        self.fault().is_some_and(|fault| fault.verdict() != Verdict::Undecided)
+    }
+}
+
+impl Meeting {
+    /// The cells in which the frame and the old stack map differ.
+    pub fn differences(&self) -> Vec<usize> {
+        let Some(old) = &self.old else { return Vec::new() };
+        (0..old.count().max(self.arriving.count()))
+            .filter(|&it| old.get(it) != self.arriving.get(it))
+            .collect()
+    }
+
+    /// Whether the merge changed this cell of a stack map that was there already.
+    pub fn changes(&self, cell: usize) -> bool {
+        self.old.as_ref().zip(self.new.as_ref()).is_some_and(|(old, new)| old.get(cell) != new.get(cell))
+    }
+}
+
+impl Cells {
+    /// Cells are counted through the locals and then up the stack.
+    pub fn get(&self, cell: usize) -> Option<Type> {
+        self.locals.get(cell).or_else(|| self.stack.get(cell - self.locals.len())).copied()
+    }
+
+    pub fn count(&self) -> usize {
+        self.locals.len() + self.stack.len()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Type> {
+        self.locals.iter().chain(self.stack.iter()).copied()
+    }
+}

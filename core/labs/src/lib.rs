@@ -1,0 +1,6 @@
+//! The [`labs`], each of which turns a [`scenario`] into a trace, and their examples and lessons.
+//!
+//! This crate is a part of `cardlab-core`, and changes without notice. Programs should depend on that one.
+
+pub mod labs;
+pub mod scenario;

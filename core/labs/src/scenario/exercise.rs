@@ -1,0 +1,194 @@
+//! Questions that a lab's engine checks. No answer is stored, so none can be read out of a link.
+
+use std::fmt::Debug;
+
+use cardlab_base::text::{straighten, tidy, within_limit};
+use cardlab_base::{Result, limits};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use super::{Lab, Scenario};
+
+/// A lab's kinds of question: an enum whose variant is the key `kind`, and whose fields stand beside it.
+///
+/// Every answer is a text, and is checked against the author's copy of the scenario. So a student who
+/// changes anything else, such as a budget, gains nothing.
+pub trait Task<L: Lab>: Clone + Debug + PartialEq + Serialize + DeserializeOwned + 'static {
+    /// What the student is asked.
+    fn pose(&self, scenario: &Scenario<L>, seed: Seed) -> Result<Posed<L>>;
+
+    /// Marks an answer. One that cannot be read is wrong; an error means that the question is at fault.
+    fn check(&self, scenario: &Scenario<L>, seed: Seed, answer: &str) -> Result<Mark>;
+
+    /// A right answer, where the engine can find one.
+    fn solve(&self, scenario: &Scenario<L>, seed: Seed) -> Option<String>;
+
+    /// For [`Form::Work`]: the part of the student's edited scenario that is the answer.
+    fn work(&self, _current: &Scenario<L>) -> String {
+        String::new()
+    }
+
+    /// For an author at `step`: one ready question of each kind that suits the scenario.
+    fn offers(scenario: &Scenario<L>, step: usize) -> Vec<Self>;
+
+    /// A question about the step after `step`, if there is anything in it to predict.
+    fn predict(_scenario: &Scenario<L>, _step: usize) -> Option<Self> {
+        None
+    }
+}
+
+/// One of a scenario's `questions`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Question<T> {
+    /// Names the question in submissions and grades: `q1`, `q2` and so on, unless the author chose.
+    pub id: String,
+    /// The author's Markdown, shown above the engine's prompt.
+    pub text: String,
+    /// The author's Markdown, shown on request.
+    pub hint: String,
+    pub points: u32,
+    /// Whether each student gets a variant of their own.
+    pub vary: bool,
+    pub task: T,
+}
+
+impl<T> Question<T> {
+    pub fn new(id: impl Into<String>, task: T) -> Self {
+        Self { id: id.into(), text: String::new(), hint: String::new(), points: 1, vary: false, task }
+    }
+
+    /// The seed follows from the student's name, so that nobody can hand in an easier variant as theirs.
+    pub fn seed(&self, student: &str) -> Seed {
+        let name: String =
+            student.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect();
+        if !self.vary || name.is_empty() {
+            return Seed::NONE;
+        }
+        Seed(1 + u64::from(crc32fast::hash(format!("{name}/{}", self.id).as_bytes())))
+    }
+
+    pub fn pose<L: Lab>(&self, scenario: &Scenario<L>, student: &str) -> Result<Posed<L>>
+    where
+        T: Task<L>,
+    {
+        self.task.pose(scenario, self.seed(student))
+    }
+
+    pub fn check<L: Lab>(&self, scenario: &Scenario<L>, student: &str, answer: &str) -> Result<Mark>
+    where
+        T: Task<L>,
+    {
+        if let Err(too_long) = within_limit("The answer", answer.len(), limits::SOURCE_BYTES, "bytes") {
+            return Ok(Mark::wrong(too_long.message));
+        }
+        let answer = tidy(answer);
+        // A choice is compared as it was offered, with whatever quotes and dashes the lab gave it.
+        let offered = matches!(self.pose(scenario, student)?.form, Form::Choice(_) | Form::Cells { .. });
+        let answer = if offered { answer.as_ref().into() } else { straighten(&answer) };
+        self.task.check(scenario, self.seed(student), &answer)
+    }
+}
+
+/// A question as one student meets it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Posed<L> {
+    /// Markdown.
+    pub prompt: String,
+    pub form: Form,
+    /// The step just before the answer shows.
+    pub step: Option<usize>,
+    /// What the lab shows for this question, if not the scenario as it was written.
+    pub start: Option<L>,
+}
+
+impl<L> Posed<L> {
+    pub fn new(prompt: impl Into<String>, form: Form) -> Self {
+        Self { prompt: prompt.into(), form, step: None, start: None }
+    }
+
+    #[must_use]
+    pub fn at_step(self, step: usize) -> Self {
+        Self { step: Some(step), ..self }
+    }
+
+    #[must_use]
+    pub fn starting_from(self, setup: L) -> Self {
+        Self { start: Some(setup), ..self }
+    }
+}
+
+/// How an answer is given.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// The answer is one of these texts.
+    Choice(Vec<String>),
+    /// The answer is typed.
+    Line { placeholder: String },
+    /// The answer has one line for each label, which is one of the options.
+    Cells { labels: Vec<String>, options: Vec<String> },
+    /// The student edits the scenario in the lab, and [`Task::work`] takes the answer from it.
+    Work,
+}
+
+/// What the engine makes of an answer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mark {
+    pub right: bool,
+    /// Markdown: why the answer is right, or a hint that fits the mistake.
+    pub feedback: String,
+}
+
+impl Mark {
+    pub fn right(why: impl Into<String>) -> Self {
+        Self { right: true, feedback: why.into() }
+    }
+
+    pub fn wrong(hint: impl Into<String>) -> Self {
+        Self { right: false, feedback: hint.into() }
+    }
+}
+
+/// Chooses a student's variant of a question.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Seed(pub u64);
+
+impl Seed {
+    /// The question as it was written.
+    pub const NONE: Self = Self(0);
+
+    pub fn is_none(self) -> bool {
+        self == Self::NONE
+    }
+
+    /// One of `count` variants, which is the first for [`Seed::NONE`].
+    pub fn pick(self, count: usize) -> usize {
+        (self.0 % count.max(1) as u64) as usize
+    }
+
+    /// Draw `u32` or `u64` from it. A `usize` is drawn differently in the page and on the command line.
+    pub fn rng(self) -> fastrand::Rng {
+        fastrand::Rng::with_seed(self.0)
+    }
+}
+
+/// The questions of a lab that has none.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum NoTask {}
+
+impl<L: Lab> Task<L> for NoTask {
+    fn pose(&self, _: &Scenario<L>, _: Seed) -> Result<Posed<L>> {
+        match *self {}
+    }
+
+    fn check(&self, _: &Scenario<L>, _: Seed, _: &str) -> Result<Mark> {
+        match *self {}
+    }
+
+    fn solve(&self, _: &Scenario<L>, _: Seed) -> Option<String> {
+        match *self {}
+    }
+
+    fn offers(_: &Scenario<L>, _: usize) -> Vec<Self> {
+        Vec::new()
+    }
+}

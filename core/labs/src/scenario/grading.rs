@@ -1,0 +1,118 @@
+//! What a student hands in, and its marks against the instructor's copy.
+
+use cardlab_base::{Diagnostic, Result};
+use serde::{Deserialize, Serialize};
+
+use super::document::Document;
+use super::{Form, Lab, Named, Question, Scenario, Task, codes, parse};
+
+/// The key `submission`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Submission {
+    pub student: String,
+    /// By the question's id.
+    pub answers: Named<String>,
+}
+
+/// The marks of one submission.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Grade {
+    pub student: String,
+    pub score: u64,
+    pub out_of: u64,
+    pub questions: Vec<Marked>,
+    /// What the instructor should look at.
+    pub warnings: Vec<String>,
+}
+
+/// The mark of one question.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Marked {
+    pub id: String,
+    pub answered: bool,
+    pub right: bool,
+    pub points: u32,
+    pub feedback: String,
+}
+
+impl<L: Lab> Scenario<L> {
+    /// Marks the scenario text that a student handed in. Only the name and the answers count: the
+    /// questions and all that they are about come from `self`.
+    pub fn grade(&self, handed_in: &str) -> Result<Grade> {
+        let Document { text, mut root } = Document::parse(handed_in)?;
+        let lab = parse::take_header(&mut root).map_err(|error| error.placed_in(&text))?;
+        if lab != L::NAME {
+            let message = format!("This is for the {lab} lab, and the assignment for the {} lab.", L::NAME);
+            return Err(Diagnostic::new(codes::BAD_SUBMISSION, message));
+        }
+        let title = root.take::<String>("title").ok().flatten().unwrap_or_default();
+        let submission = root.take::<Submission>("submission").map_err(|error| error.placed_in(&text))?;
+        let mut grade = match submission {
+            Some(submission) => self.mark(&submission)?,
+            None => {
+                let mut grade = self.mark(&self.work_in(handed_in)?)?;
+                grade.warnings =
+                    vec!["It was not made with Hand in, so it has no name, and only its edits count.".into()];
+                grade
+            }
+        };
+        if !title.split_whitespace().eq(self.title.split_whitespace()) {
+            grade.warnings.insert(0, format!("It was made for \"{title:.80}\", which is another title."));
+        }
+        Ok(grade)
+    }
+
+    /// What a student hands in: the assignment itself, so that it opens in the page, and the answers.
+    pub fn handed_in(&self, submission: Submission) -> Self {
+        Self { submission: Some(submission), ..self.as_authored() }
+    }
+
+    /// The answers that can be read off a scenario which a student merely shared.
+    fn work_in(&self, shared: &str) -> Result<Submission> {
+        let asks_for_work =
+            |question: &&Question<L::Task>| question.pose(self, "").is_ok_and(|it| it.form == Form::Work);
+        let shared = Self::parse(shared)?;
+        let questions = self.questions.iter().filter(asks_for_work);
+        let answers: Named<_> =
+            questions.map(|question| (question.id.clone(), question.task.work(&shared))).collect();
+        if answers.is_empty() {
+            return Err(Diagnostic::new(codes::BAD_SUBMISSION, "This scenario holds no answers.")
+                .with_hint("A student makes a submission with Hand in, on the lesson's last page."));
+        }
+        Ok(Submission { student: String::new(), answers })
+    }
+
+    fn mark(&self, submission: &Submission) -> Result<Grade> {
+        let Submission { student, answers } = submission;
+        let mut questions = Vec::new();
+        for question in &self.questions {
+            let answer = answers.get(&question.id);
+            let mark = answer.map(|answer| question.check(self, student, answer)).transpose()?;
+            let right = mark.as_ref().is_some_and(|mark| mark.right);
+            questions.push(Marked {
+                id: question.id.clone(),
+                answered: answer.is_some(),
+                right,
+                points: if right { question.points } else { 0 },
+                feedback: mark.map(|mark| mark.feedback).unwrap_or_default(),
+            });
+        }
+
+        let mut warnings = Vec::new();
+        if !student.chars().any(char::is_alphanumeric) {
+            warnings.push("It has no student's name.".to_owned());
+        }
+        if let Some(id) = answers.names().find(|&id| self.questions.iter().all(|question| question.id != id))
+        {
+            warnings.push(format!("It answers `{id:.80}`, which the assignment does not ask."));
+        }
+        Ok(Grade {
+            student: student.trim().to_owned(),
+            score: questions.iter().map(|marked| u64::from(marked.points)).sum(),
+            out_of: self.questions.iter().map(|question| u64::from(question.points)).sum(),
+            questions,
+            warnings,
+        })
+    }
+}

@@ -1,0 +1,171 @@
+//! The installer: bytecode verification, then the claim, then the policy, then the commit.
+
+use std::rc::Rc;
+
+use cardlab_base::{Result, Verdict};
+use cardlab_cap::cap::Aid;
+
+use super::sets::confusable;
+use super::{Code, Contract, Policy, Profile, Refusal, Test};
+
+/// What arrives at the card: a contract, with a CAP file or alone.
+#[derive(Clone, Debug)]
+pub struct Applet {
+    pub name: String,
+    pub aid: Aid,
+    /// An error if the file's contract component is damaged.
+    pub contract: Result<Rc<Contract>>,
+    pub code: Option<Rc<Code>>,
+}
+
+impl Applet {
+    /// An applet that is only a contract, whose claim the card takes on trust.
+    pub fn without_code(name: impl Into<String>, aid: Aid, contract: Contract) -> Self {
+        Self { name: name.into(), aid, contract: Ok(Rc::new(contract)), code: None }
+    }
+
+    pub fn scan(&self) -> Option<&super::Scan> {
+        self.code.as_ref()?.scan.as_ref().ok()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verb {
+    Install,
+    /// New code and a new contract for an installed AID.
+    Update,
+    /// New Needs and Allows for an installed AID. Its code and its claim stay.
+    UpdatePolicy,
+    Remove,
+}
+
+impl Verb {
+    pub const ALL: [Self; 4] = [Self::Install, Self::Update, Self::UpdatePolicy, Self::Remove];
+
+    /// As a scenario's steps spell it.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Install => "install",
+            Self::Update => "update",
+            Self::UpdatePolicy => "update-policy",
+            Self::Remove => "remove",
+        }
+    }
+}
+
+/// What a card is asked to do.
+#[derive(Clone, Debug)]
+pub struct Change {
+    pub verb: Verb,
+    pub applet: Rc<Applet>,
+}
+
+impl Change {
+    pub fn new(verb: Verb, applet: impl Into<Rc<Applet>>) -> Self {
+        Self { verb, applet: applet.into() }
+    }
+
+    /// The code that is loaded, which only an installation or an update has.
+    pub fn code(&self) -> Option<&Code> {
+        self.applet.code.as_deref().filter(|_| matches!(self.verb, Verb::Install | Verb::Update))
+    }
+}
+
+/// `install EMV`.
+impl std::fmt::Display for Change {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{} {}", self.verb.word(), self.applet.name)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Stage {
+    /// The AID is looked up in the Mapping.
+    Request,
+    Bytecode,
+    Claim,
+    Policy,
+    Commit,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Card {
+    pub profile: Profile,
+    policy: Policy,
+}
+
+/// What the installer made of a change.
+#[derive(Clone, Debug)]
+pub struct Decision {
+    pub refusal: Option<Refusal>,
+    /// The working copy of the policy with the change in it, if the PolicyChecker came to make one.
+    pub proposed: Option<Policy>,
+    pub tests: Vec<Test>,
+}
+
+impl Card {
+    pub fn new(profile: Profile) -> Self {
+        Self { profile, policy: Policy::default() }
+    }
+
+    pub fn policy(&self) -> &Policy {
+        &self.policy
+    }
+
+    /// All that the card stores.
+    pub fn image(&self) -> Vec<u8> {
+        self.policy.image(self.profile)
+    }
+
+    /// Decides, and commits if nothing speaks against it. The commit is the only write to the card.
+    pub fn apply(&mut self, change: &Change) -> Decision {
+        let decision = self.decide(change);
+        if let (None, Some(proposed)) = (&decision.refusal, &decision.proposed) {
+            self.policy = proposed.clone();
+        }
+        decision
+    }
+
+    pub fn decide(&self, change: &Change) -> Decision {
+        let aid = change.applet.aid;
+        let proposed = match self.contract_after(change) {
+            Ok(contract) => self.policy.with(aid, contract.as_deref()),
+            Err(refusal) => return Decision { refusal: Some(refusal), proposed: None, tests: Vec::new() },
+        };
+        let unfit = confusable(proposed.aids())
+            .map(Refusal::Confusable)
+            .or_else(|| proposed.past_limit(self.profile).map(Refusal::Full));
+        let tests = if unfit.is_some() { Vec::new() } else { proposed.tests(aid) };
+        let violations: Vec<_> = tests.iter().flat_map(Test::violations).collect();
+        let refusal = unfit.or_else(|| (!violations.is_empty()).then_some(Refusal::Policy(violations)));
+        Decision { refusal, proposed: Some(proposed), tests }
+    }
+
+    /// The stages before the PolicyChecker. A removal leaves no contract.
+    fn contract_after(&self, change: &Change) -> Result<Option<Rc<Contract>>, Refusal> {
+        let applet = &change.applet;
+        match (change.verb, self.policy.find(applet.aid).is_some()) {
+            (Verb::Install, true) => return Err(Refusal::AlreadyInstalled),
+            (Verb::Remove, true) => return Ok(None),
+            (Verb::Install, false) | (_, true) => {}
+            (_, false) => return Err(Refusal::NotInstalled),
+        }
+        if change.code().is_some_and(|code| code.verdict != Verdict::Accepted) {
+            return Err(Refusal::Bytecode);
+        }
+        let mut contract = applet.contract.clone().map_err(|fault| Refusal::Unreadable(fault.into()))?;
+        if let Some(code) = change.code() {
+            let scan = code.scan.as_ref().map_err(|fault| Refusal::Unreadable(fault.clone().into()))?;
+            let mismatches = scan.mismatches(&contract);
+            if !mismatches.is_empty() {
+                return Err(Refusal::Claim(mismatches));
+            }
+        }
+        if change.verb == Verb::UpdatePolicy {
+            contract =
+                Rc::new(self.policy.contract_of(applet.aid).unwrap_or_default().with_policy_of(&contract));
+        }
+        if contract.is_valid() { Ok(Some(contract)) } else { Err(Refusal::Invalid(contract)) }
+    }
+}

@@ -1,0 +1,59 @@
+//! What people call applets and services. A card knows only AIDs and tokens.
+
+use std::collections::BTreeMap;
+
+use cardlab_cap::cap::Aid;
+
+use super::Service;
+
+/// Of two names for one thing, the first stands.
+#[derive(Clone, Debug, Default)]
+pub struct Names {
+    applets: BTreeMap<Aid, String>,
+    services: BTreeMap<Service, String>,
+}
+
+impl Names {
+    pub fn name_applet(&mut self, aid: Aid, name: &str) {
+        self.applets.entry(aid).or_insert_with(|| name.to_owned());
+    }
+
+    pub fn name_service(&mut self, service: Service, name: &str) {
+        self.services.entry(service).or_insert_with(|| name.to_owned());
+    }
+
+    /// Takes the names of `other` for what has none yet.
+    pub fn extend(&mut self, other: &Self) {
+        other.applets().for_each(|(aid, name)| self.name_applet(aid, name));
+        other.services.iter().for_each(|(&service, name)| self.name_service(service, name));
+    }
+
+    /// `EMV`, or else the AID.
+    pub fn applet(&self, aid: Aid) -> String {
+        self.applets.get(&aid).cloned().unwrap_or_else(|| aid.to_string())
+    }
+
+    /// `fill_purse`, or else the two tokens.
+    pub fn method(&self, service: Service) -> String {
+        self.known_method(service).map_or_else(|| service.tokens.to_string(), str::to_owned)
+    }
+
+    pub fn known_method(&self, service: Service) -> Option<&str> {
+        self.services.get(&service).map(String::as_str)
+    }
+
+    /// `EMV.fill_purse`.
+    pub fn service(&self, service: Service) -> String {
+        format!("{}.{}", self.applet(service.server), self.method(service))
+    }
+
+    pub fn applets(&self) -> impl Iterator<Item = (Aid, &str)> {
+        self.applets.iter().map(|(&aid, name)| (aid, name.as_str()))
+    }
+
+    /// The services of `server` that have a name.
+    pub fn services_of(&self, server: Aid) -> impl Iterator<Item = (Service, &str)> {
+        let all = super::Tokens::new(0, 0).of(server)..=super::Tokens::new(u8::MAX, u8::MAX).of(server);
+        self.services.range(all).map(|(&service, name)| (service, name.as_str()))
+    }
+}

@@ -1,0 +1,122 @@
+//! The PolicyChecker's decision: one AND NOT for each pair of applets that the change touches.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use cardlab_cap::cap::Aid;
+use fixedbitset::FixedBitSet;
+
+use super::{Policy, Resident};
+use crate::contract::{Service, Tokens};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    /// Calls AND NOT Allows must be zero.
+    Security,
+    /// Needs AND NOT Provides must be zero.
+    Functionality,
+}
+
+impl Rule {
+    /// The names of its two vectors.
+    pub fn operands(self) -> [&'static str; 2] {
+        match self {
+            Self::Security => ["Calls", "Allows"],
+            Self::Functionality => ["Needs", "Provides"],
+        }
+    }
+}
+
+/// One rule for one client and one server.
+#[derive(Clone, Debug)]
+pub struct Test {
+    pub rule: Rule,
+    pub client: Aid,
+    pub server: Aid,
+    /// The service of each bit. A need that the server does not provide gets a bit for this test alone.
+    pub columns: Rc<[Tokens]>,
+    pub wanted: FixedBitSet,
+    pub granted: FixedBitSet,
+    /// `wanted` AND NOT `granted`.
+    pub offending: FixedBitSet,
+}
+
+/// A one in the result of a test.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Violation {
+    pub rule: Rule,
+    pub client: Aid,
+    pub service: Service,
+}
+
+impl Test {
+    fn new(rule: Rule, [client, server]: [Aid; 2], columns: Rc<[Tokens]>, vectors: [FixedBitSet; 2]) -> Self {
+        let [wanted, granted] = vectors;
+        let mut offending = wanted.clone();
+        offending.difference_with(&granted);
+        Self { rule, client, server, columns, wanted, granted, offending }
+    }
+
+    pub fn passes(&self) -> bool {
+        self.offending.is_clear()
+    }
+
+    pub fn violations(&self) -> impl Iterator<Item = Violation> {
+        self.offending.ones().map(|column| Violation {
+            rule: self.rule,
+            client: self.client,
+            service: self.columns[column].of(self.server),
+        })
+    }
+}
+
+impl Policy {
+    /// The tests of the applet `aid` as a client, then as a server. All other pairs held before and have
+    /// not changed. A pair with nothing called or needed has nothing to test.
+    pub(in crate::contract) fn tests(&self, aid: Aid) -> Vec<Test> {
+        let mut tests = Vec::new();
+        let changed = self.find(aid);
+        if let Some(client) = changed {
+            let mut absent: BTreeSet<Aid> = client
+                .1
+                .wishes
+                .iter()
+                .filter(|wish| wish.is_needed)
+                .map(|wish| wish.service.server)
+                .collect();
+            for (_, server) in self.residents() {
+                absent.remove(&server.aid);
+                tests.extend(security(client, server));
+                tests.extend(functionality(client, server.aid, Some(server)));
+            }
+            tests.extend(absent.into_iter().filter_map(|server| functionality(client, server, None)));
+        }
+        let server = changed.map(|(_, server)| server);
+        for client in self.residents().filter(|(_, client)| client.aid != aid) {
+            tests.extend(server.and_then(|server| security(client, server)));
+            tests.extend(functionality(client, aid, server));
+        }
+        tests
+    }
+}
+
+fn security((number, client): (usize, &Resident), server: &Resident) -> Option<Test> {
+    server.calls.has_any(number).then(|| {
+        let vectors = [&server.calls, &server.allows].map(|grid| grid.vector(number, server.services.len()));
+        Test::new(Rule::Security, [client.aid, server.aid], server.services.clone(), vectors)
+    })
+}
+
+fn functionality((number, client): (usize, &Resident), aid: Aid, server: Option<&Resident>) -> Option<Test> {
+    let unmet = client.wishes_for(aid).iter().filter(|wish| wish.is_needed).map(|wish| wish.service.tokens);
+    if unmet.clone().next().is_none() && !server.is_some_and(|server| server.needs.has_any(number)) {
+        return None;
+    }
+    let provided = server.map_or(&[][..], |server| &server.services);
+    let columns: Rc<[Tokens]> = provided.iter().copied().chain(unmet).collect();
+    let mut provides = FixedBitSet::with_capacity(columns.len());
+    let mut needs = server.map_or_else(|| provides.clone(), |it| it.needs.vector(number, columns.len()));
+    needs.insert_range(provided.len()..);
+    provides.insert_range(..provided.len());
+    Some(Test::new(Rule::Functionality, [client.aid, aid], columns, [needs, provides]))
+}

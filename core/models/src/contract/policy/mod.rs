@@ -1,0 +1,271 @@
+//! The card's security policy: every installed contract, as bit vectors and two lists.
+//!
+//! The Mapping gives each applet a number, and each of its services a number within it. For every
+//! server and client there are three vectors over the server's services: Calls, Needs and Allows.
+//! What has no number yet waits with its AID: a call in the WishList, and a permission in MayCall.
+
+mod check;
+mod grid;
+mod layout;
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use cardlab_cap::cap::Aid;
+pub use check::{Rule, Test, Violation};
+use grid::Grid;
+pub use layout::{Limit, Profile, Usage};
+
+use super::{Contract, Permission, Service, Tokens};
+
+/// A copy shares every applet's part until that part changes.
+#[derive(Clone, Debug, Default)]
+pub struct Policy {
+    /// By number. A removal leaves a gap, which the next applet fills.
+    residents: Vec<Option<Rc<Resident>>>,
+}
+
+/// One installed applet's part of the policy.
+#[derive(Clone, Debug)]
+pub struct Resident {
+    pub aid: Aid,
+    /// Its part of the Mapping: a service's index here is its bit in every vector.
+    pub services: Rc<[Tokens]>,
+    /// Its entries of the WishList, sorted: what it calls and nobody provides.
+    pub wishes: Vec<Wish>,
+    /// Its entries of MayCall, sorted: what it allows to applets that are not installed.
+    pub may_call: Vec<Permission>,
+    calls: Grid,
+    needs: Grid,
+    allows: Grid,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Wish {
+    pub service: Service,
+    /// Only ever true in a policy that is about to be refused.
+    pub is_needed: bool,
+}
+
+/// What the three vectors say of one client and one service.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Bit {
+    pub calls: bool,
+    pub needs: bool,
+    pub allows: bool,
+}
+
+impl Resident {
+    pub fn bit(&self, client: usize, column: usize) -> Bit {
+        Bit {
+            calls: self.calls.get(client, column),
+            needs: self.needs.get(client, column),
+            allows: self.allows.get(client, column),
+        }
+    }
+
+    pub fn column(&self, tokens: Tokens) -> Option<usize> {
+        self.services.binary_search(&tokens).ok()
+    }
+
+    fn wishes_for(&self, server: Aid) -> &[Wish] {
+        &self.wishes[run_of(&self.wishes, server, |wish| wish.service.server)]
+    }
+}
+
+impl Policy {
+    /// Each installed applet, with its number.
+    pub fn residents(&self) -> impl Iterator<Item = (usize, &Resident)> + Clone {
+        self.residents.iter().enumerate().filter_map(|(number, slot)| Some((number, slot.as_deref()?)))
+    }
+
+    pub fn find(&self, aid: Aid) -> Option<(usize, &Resident)> {
+        self.residents().find(|(_, resident)| resident.aid == aid)
+    }
+
+    /// All zeros unless the client has a row and the service a column.
+    pub fn bit(&self, client: Aid, service: Service) -> Bit {
+        let bit = || {
+            let (server, row) = (self.find(service.server)?.1, self.find(client)?.0);
+            Some(server.bit(row, server.column(service.tokens)?))
+        };
+        bit().unwrap_or_default()
+    }
+
+    /// An installed contract, read back from the vectors and the lists. The card keeps no other copy.
+    pub fn contract_of(&self, aid: Aid) -> Option<Contract> {
+        let (number, own) = self.find(aid)?;
+        // A set is built much faster from a whole list than by one insertion after another.
+        let mut calls: Vec<Service> = own.wishes.iter().map(|wish| wish.service).collect();
+        let mut needs: Vec<Service> =
+            own.wishes.iter().filter(|it| it.is_needed).map(|it| it.service).collect();
+        let mut allows = own.may_call.clone();
+        for (other_number, other) in self.residents() {
+            let service = |column: usize| other.services[column].of(other.aid);
+            calls.extend(other.calls.ones(number).map(service));
+            needs.extend(other.needs.ones(number).map(service));
+            let allowed = own.allows.ones(other_number);
+            allows.extend(allowed.map(|column| own.services[column].for_client(other.aid)));
+        }
+        Some(Contract {
+            provides: own.services.iter().copied().collect(),
+            calls: calls.into_iter().collect(),
+            needs: needs.into_iter().collect(),
+            allows: allows.into_iter().collect(),
+        })
+    }
+
+    /// The policy as it would be with this contract for `aid`, or with none. Nothing is checked here.
+    #[must_use]
+    pub(super) fn with(&self, aid: Aid, contract: Option<&Contract>) -> Self {
+        let mut next = self.clone();
+        let old = self.find(aid).map(|(number, _)| number);
+        old.into_iter().for_each(|number| next.take_out(number));
+        if let Some(contract) = contract {
+            let gap = old.or_else(|| self.residents.iter().position(Option::is_none));
+            next.put_in(gap.unwrap_or(self.residents.len()), aid, contract);
+        }
+        while next.residents.last().is_some_and(Option::is_none) {
+            next.residents.pop();
+        }
+        next
+    }
+
+    /// Calls to the applet go to the WishList, and permissions for it go to MayCall.
+    fn take_out(&mut self, number: usize) {
+        let Some(gone) = self.residents[number].take() else { return };
+        for (other_number, slot) in self.residents.iter_mut().enumerate() {
+            let Some(other) = slot else { continue };
+            if !gone.calls.has_any(other_number)
+                && !other.calls.has_any(number)
+                && !other.allows.has_any(number)
+            {
+                continue;
+            }
+            let other = Rc::make_mut(other);
+            other.wishes.extend(gone.calls.ones(other_number).map(|column| Wish {
+                service: gone.services[column].of(gone.aid),
+                is_needed: gone.needs.get(other_number, column),
+            }));
+            other.wishes.sort();
+            let at = other.may_call.partition_point(|permission| permission.client < gone.aid);
+            let kept = other.allows.ones(number).map(|column| other.services[column].for_client(gone.aid));
+            other.may_call.splice(at..at, kept);
+            [&mut other.calls, &mut other.needs, &mut other.allows]
+                .into_iter()
+                .for_each(|it| it.clear(number));
+        }
+    }
+
+    fn put_in(&mut self, number: usize, aid: Aid, contract: &Contract) {
+        let grid = Grid::new(contract.provides.len());
+        let mut new = Resident {
+            aid,
+            services: contract.provides.iter().copied().collect(),
+            wishes: Vec::new(),
+            may_call: Vec::new(),
+            calls: grid.clone(),
+            needs: grid.clone(),
+            allows: grid,
+        };
+        self.serve_the_lists(number, &mut new);
+        let mut numbers: BTreeMap<Aid, usize> =
+            self.residents().map(|(number, it)| (it.aid, number)).collect();
+        numbers.insert(aid, number);
+
+        let allows: Vec<Permission> = contract.allows.iter().copied().collect();
+        for rule in allows.chunk_by(|a, b| a.client == b.client) {
+            let Some(&client) = numbers.get(&rule[0].client) else {
+                new.may_call.extend(rule);
+                continue;
+            };
+            for permission in rule {
+                new.column(permission.tokens).into_iter().for_each(|column| new.allows.set(client, column));
+            }
+        }
+        self.residents.resize(self.residents.len().max(number + 1), None);
+        self.residents[number] = Some(Rc::new(new));
+
+        let wishes = self.enter_calls(number, contract, &numbers);
+        self.resident_mut(number).wishes = wishes;
+    }
+
+    /// Moves the entries that waited for the new applet from the two lists into the vectors.
+    fn serve_the_lists(&mut self, number: usize, new: &mut Resident) {
+        for (other_number, slot) in self.residents.iter_mut().enumerate() {
+            let Some(other) = slot else { continue };
+            let wishes = run_of(&other.wishes, new.aid, |wish| wish.service.server);
+            let permissions = run_of(&other.may_call, new.aid, |permission| permission.client);
+            if wishes.is_empty() && permissions.is_empty() {
+                continue;
+            }
+            let other = Rc::make_mut(other);
+            let mut is_served = |wish: &mut Wish| {
+                let Some(column) = new.column(wish.service.tokens) else { return false };
+                new.calls.set(other_number, column);
+                if wish.is_needed {
+                    new.needs.set(other_number, column);
+                }
+                true
+            };
+            other.wishes.extract_if(wishes, &mut is_served).for_each(drop);
+            for permission in other.may_call.drain(permissions) {
+                let column = other.services.binary_search(&permission.tokens);
+                column.into_iter().for_each(|column| other.allows.set(number, column));
+            }
+        }
+    }
+
+    /// Sets the client's bits at each of its servers, and gives the calls that have no bit.
+    fn enter_calls(
+        &mut self,
+        client: usize,
+        contract: &Contract,
+        numbers: &BTreeMap<Aid, usize>,
+    ) -> Vec<Wish> {
+        // Both sets are sorted, and Needs lies within Calls.
+        let mut needs = contract.needs.iter().peekable();
+        let marked = contract
+            .calls
+            .iter()
+            .map(|call| Wish { service: *call, is_needed: needs.next_if_eq(&call).is_some() });
+        let calls: Vec<Wish> = marked.collect();
+        let mut wishes = Vec::new();
+        for group in calls.chunk_by(|a, b| a.service.server == b.service.server) {
+            let Some(&number) = numbers.get(&group[0].service.server) else {
+                wishes.extend(group);
+                continue;
+            };
+            let server = self.resident_mut(number);
+            for call in group {
+                let Some(column) = server.column(call.service.tokens) else {
+                    wishes.push(*call);
+                    continue;
+                };
+                server.calls.set(client, column);
+                if call.is_needed {
+                    server.needs.set(client, column);
+                }
+            }
+        }
+        wishes
+    }
+
+    fn resident_mut(&mut self, number: usize) -> &mut Resident {
+        Rc::make_mut(self.residents[number].as_mut().expect("the number is that of an installed applet"))
+    }
+
+    /// Every AID that the card stores, some more than once.
+    pub(super) fn aids(&self) -> impl Iterator<Item = Aid> {
+        self.residents().flat_map(|(_, resident)| {
+            let servers = resident.wishes.chunk_by(|a, b| a.service.server == b.service.server);
+            let clients = resident.may_call_entries().map(|entry| entry[0].client);
+            servers.map(|group| group[0].service.server).chain(clients).chain([resident.aid])
+        })
+    }
+}
+
+/// Where the entries for `aid` are in a sorted list.
+fn run_of<T>(list: &[T], aid: Aid, aid_of: impl Fn(&T) -> Aid) -> std::ops::Range<usize> {
+    list.partition_point(|entry| aid_of(entry) < aid)..list.partition_point(|entry| aid_of(entry) <= aid)
+}

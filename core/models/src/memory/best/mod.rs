@@ -1,0 +1,127 @@
+//! Cardlab's own way to keep stack maps.
+//!
+//! - RAM holds one packed [`table`]. Each distinct map is in it once, at a few bits a run of cells.
+//! - A label is forgotten once all pending work is past it and no jump leads back.
+//! - When the table is full, as much of it as fills a page moves to a [`log`] in EEPROM. Nothing there is
+//!   ever rewritten, so the encoding of types plays no part, and a page is erased at most once a method.
+//!
+//! All that it knows between two requests is the table's bytes, the end of the log and the changed
+//! bits. It reads the flow graph and the signature, which are read-only. It does not use liveness,
+//! which a card would have to compute and keep somewhere.
+
+mod bits;
+mod log;
+mod table;
+
+use cardlab_cap::bytecode::{FlowGraph, Label};
+use cardlab_verify::{MethodVerifier, Type};
+
+use self::log::Log;
+use self::table::{Format, Table};
+use super::agenda::Agenda;
+use super::card::Card;
+use super::policy::Reason;
+use super::{Codec, Event, Fate, Found, Layout, RamPlan, Settings};
+
+pub(super) struct Best {
+    format: Format,
+    /// Never longer than `capacity`.
+    ram: Vec<u8>,
+    capacity: usize,
+    pub peak_bytes: usize,
+    log: Log,
+    horizons: Vec<Label>,
+}
+
+impl Best {
+    pub fn plan(layout: &Layout, settings: &Settings) -> RamPlan {
+        let least = RamPlan { page_marks: Log::RAM_BYTES, ..RamPlan::least(layout, settings) };
+        RamPlan { maps: settings.ram.saturating_sub(least.total()), ..least }
+    }
+
+    pub fn new(verifier: &MethodVerifier, codec: &Codec, plan: &RamPlan) -> Self {
+        let (format, horizons) = (Format::new(verifier, codec), horizons(&FlowGraph::new(&verifier.code)));
+        Self { format, ram: Vec::new(), capacity: plan.maps, peak_bytes: 0, log: Log::default(), horizons }
+    }
+
+    /// Appends a label's map to `map`, if it has one. A map in the log is read where it lies.
+    pub fn read(&mut self, card: &mut Card, codec: &Codec, label: Label, map: &mut Vec<Type>) -> bool {
+        card.spend(4 * self.ram.len());
+        let (found, bytes) = match table::contains(&self.ram, label) {
+            true => (Found::InRam, Some(self.ram.clone())),
+            false => match self.log.newest(card, |run| table::contains(run, label)) {
+                Some(run) => (Found::InEeprom, Some(run)),
+                None => (Found::Nowhere, None),
+            },
+        };
+        card.count_request(found);
+        bytes.is_some_and(|bytes| self.format.read_map(&bytes, codec, label, map).is_some())
+    }
+
+    pub fn write(&mut self, card: &mut Card, agenda: &Agenda, codec: &Codec, label: Label, map: &[Type]) {
+        let mut table = self.format.unpack(&self.ram);
+        let horizon = self.horizons[agenda.first().unwrap_or(label).min(agenda.current).index()];
+        for passed in table.labels().take_while(|&other| other < horizon) {
+            card.note(|| Event::Evicted { label: passed, reason: Reason::Passed, fate: Fate::Dropped });
+        }
+        table.retain(|other| other >= horizon);
+
+        let record = self.format.record(codec, map);
+        loop {
+            card.spend(8 * table.len() + 8 * self.ram.len());
+            // The old map stays until the next write, since a card reads it while it builds the new one.
+            let bytes = table.with(label, &record).pack();
+            if bytes.len() <= self.capacity {
+                break self.ram = bytes;
+            }
+            if table.len() == 0 {
+                card.note(|| Event::WrittenThrough(Reason::TableFull));
+                card.counts.write_backs += 1;
+                self.log.append(card, &bytes);
+                break self.ram.clear();
+            }
+            self.spill(card, agenda, &mut table);
+        }
+        self.peak_bytes = self.peak_bytes.max(self.ram.len());
+        card.note(|| Event::Packed { bytes: self.ram.as_slice().into() });
+    }
+
+    /// Moves as many labels to the log as one write will take, starting with those needed last.
+    fn spill(&mut self, card: &mut Card, agenda: &Agenda, table: &mut Table) {
+        let mut labels: Vec<Label> = table.labels().collect();
+        labels.sort_by_key(|&label| (agenda.is_waiting(label), std::cmp::Reverse(label)));
+        let part = |count: usize| {
+            let mut chosen = labels[..count].to_vec();
+            chosen.sort_unstable();
+            let mut part = table.clone();
+            part.retain(|label| chosen.binary_search(&label).is_ok());
+            part
+        };
+        let counts: Vec<usize> = (1..=labels.len()).collect();
+        let room = Log::room(card.eeprom.page_bytes());
+        let part = part(counts.partition_point(|&count| part(count).pack().len() <= room).max(1));
+        card.spend(64 * labels.len());
+
+        for label in part.labels() {
+            card.note(|| Event::Evicted { label, reason: Reason::TableFull, fate: Fate::WrittenBack });
+            card.counts.write_backs += 1;
+        }
+        self.log.append(card, &part.pack());
+        table.retain(|label| !part.has(label));
+    }
+}
+
+/// For each label, how far back jumps from there or later can lead, step by step. A card finds this
+/// with one register, by scanning the flow graph from its end; the table only saves us the scans.
+fn horizons(graph: &FlowGraph) -> Vec<Label> {
+    let mut horizons: Vec<Label> = (0..graph.label_count() as u32).map(Label).collect();
+    let mut lowest = Label(u32::MAX);
+    for horizon in horizons.iter_mut().rev() {
+        lowest = graph.successors(*horizon).fold(lowest.min(*horizon), Label::min);
+        *horizon = lowest;
+    }
+    for index in 0..horizons.len() {
+        horizons[index] = horizons[horizons[index].index()];
+    }
+    horizons
+}

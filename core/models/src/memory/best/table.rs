@@ -1,0 +1,206 @@
+//! Labels and their maps, packed into bits. The same form serves in RAM and in the log.
+//!
+//! ```text
+//! table   = count(labels) count(maps) entry… map…
+//! entry   = count(gap from the last label) (0: the same map as the last | 1 index)
+//! map     = count(stack height + 1) (type count(cells))…
+//! type    = 0: short | 10: as on entry to the method | 110: byte[] | 111 plain code
+//! ```
+//!
+//! Each map stands by itself, so a card can read, compare or merge it cell by cell, with no second
+//! frame to unpack it into. A card would edit the table by shifting bits in place. Here it is taken apart
+//! and packed again, which gives the same bytes.
+
+use std::rc::Rc;
+
+use cardlab_cap::bytecode::Label;
+use cardlab_verify::{MethodVerifier, Type};
+
+use super::bits::{Bits, Reader};
+use crate::memory::Codec;
+use crate::memory::budget::bits_for;
+
+/// A table taken apart, for the length of one edit.
+#[derive(Clone, Default)]
+pub(super) struct Table {
+    /// Sorted by label, each with an index into `maps`.
+    entries: Vec<(Label, usize)>,
+    maps: Vec<Rc<Bits>>,
+}
+
+impl Table {
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub fn labels(&self) -> impl Iterator<Item = Label> {
+        self.entries.iter().map(|&(label, _)| label)
+    }
+
+    pub fn has(&self, label: Label) -> bool {
+        self.entries.binary_search_by_key(&label, |&(label, _)| label).is_ok()
+    }
+
+    /// Also lets go of every map that no label has any more.
+    pub fn retain(&mut self, keep: impl Fn(Label) -> bool) {
+        self.entries.retain(|&(label, _)| keep(label));
+        let old = std::mem::take(&mut self.maps);
+        let mut is_used = vec![false; old.len()];
+        self.entries.iter().for_each(|&(_, index)| is_used[index] = true);
+        let mut moved = Vec::with_capacity(old.len());
+        for (map, is_used) in old.into_iter().zip(is_used) {
+            moved.push(self.maps.len());
+            self.maps.extend(is_used.then_some(map));
+        }
+        self.entries.iter_mut().for_each(|(_, index)| *index = moved[*index]);
+    }
+
+    pub fn with(&self, label: Label, map: &Rc<Bits>) -> Self {
+        let mut table = self.clone();
+        let index = self.maps.iter().position(|other| other == map).unwrap_or_else(|| {
+            table.maps.push(map.clone());
+            self.maps.len()
+        });
+        match self.entries.binary_search_by_key(&label, |&(label, _)| label) {
+            Ok(at) => table.entries[at].1 = index,
+            Err(at) => table.entries.insert(at, (label, index)),
+        }
+        table
+    }
+
+    /// The table must not be empty. An empty one is no bytes at all.
+    pub fn pack(&self) -> Vec<u8> {
+        let mut bits = Bits::default();
+        bits.push_count(self.entries.len());
+        bits.push_count(self.maps.len());
+        let (mut next, mut last) = (0, 0);
+        for &(label, index) in &self.entries {
+            bits.push_count(label.index() + 1 - next);
+            bits.push((index != last).into(), 1);
+            if index != last {
+                bits.push(index as u32, bits_for(self.maps.len()));
+            }
+            (next, last) = (label.index() + 1, index);
+        }
+        self.maps.iter().for_each(|map| bits.append(map));
+        bits.bytes
+    }
+}
+
+pub(super) fn contains(bytes: &[u8], label: Label) -> bool {
+    Entries::new(bytes).find(|&(other, _)| other >= label).is_some_and(|(other, _)| other == label)
+}
+
+/// Reads the entries of a packed table. After the last, `reader` stands at the first map.
+struct Entries<'b> {
+    reader: Reader<'b>,
+    left: usize,
+    maps: usize,
+    next: usize,
+    last: usize,
+}
+
+impl<'b> Entries<'b> {
+    fn new(bytes: &'b [u8]) -> Self {
+        let mut reader = Reader::new(bytes);
+        Self { left: reader.take_count(), maps: reader.take_count(), reader, next: 0, last: 0 }
+    }
+}
+
+impl Iterator for Entries<'_> {
+    type Item = (Label, usize);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.left = self.left.checked_sub(1)?;
+        self.next += self.reader.take_count();
+        if self.reader.take_flag() {
+            self.last = self.reader.take(bits_for(self.maps)) as usize;
+        }
+        Some((Label(self.next as u32 - 1), self.last))
+    }
+}
+
+/// What it takes to read and write the maps of one method. It all follows from read-only data.
+pub(super) struct Format {
+    on_entry: Vec<Type>,
+    code_bits: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Symbol {
+    Short,
+    AsOnEntry,
+    ByteArray,
+    Other(u32),
+}
+
+impl Format {
+    pub fn new(verifier: &MethodVerifier, codec: &Codec) -> Self {
+        Self { on_entry: verifier.entry_frame().locals().to_vec(), code_bits: bits_for(codec.type_count()) }
+    }
+
+    pub fn record(&self, codec: &Codec, map: &[Type]) -> Rc<Bits> {
+        let mut bits = Bits::default();
+        bits.push_count(map.len() - self.on_entry.len() + 1);
+        let mut at = 0;
+        while let Some(&cell) = map.get(at) {
+            let equal = map[at..].iter().take_while(|&&other| other == cell).count();
+            let unchanged =
+                map.iter().zip(&self.on_entry).skip(at).take_while(|(now, before)| now == before).count();
+            match cell {
+                _ if unchanged >= equal => bits.push(0b10, 2),
+                Type::Short => bits.push(0b0, 1),
+                Type::ByteArray => bits.push(0b110, 3),
+                _ => bits
+                    .push(0b111 << self.code_bits | codec.plain_code(cell).unwrap_or(0), 3 + self.code_bits),
+            }
+            bits.push_count(equal.max(unchanged));
+            at += equal.max(unchanged);
+        }
+        Rc::new(bits)
+    }
+
+    pub fn read_map(&self, bytes: &[u8], codec: &Codec, label: Label, map: &mut Vec<Type>) -> Option<()> {
+        let mut entries = Entries::new(bytes);
+        let (_, index) = entries.find(|&(other, _)| other == label)?;
+        entries.by_ref().for_each(drop);
+        (0..index).for_each(|_| self.read_runs(&mut entries.reader, |_, _| {}));
+        self.read_runs(&mut entries.reader, |symbol, cells| {
+            let cell = match symbol {
+                Symbol::AsOnEntry => return map.extend_from_slice(&self.on_entry[map.len()..][..cells]),
+                Symbol::Short => Type::Short,
+                Symbol::ByteArray => Type::ByteArray,
+                Symbol::Other(code) => codec.plain_type(code).unwrap_or(Type::Top),
+            };
+            map.resize(map.len() + cells, cell);
+        });
+        Some(())
+    }
+
+    pub fn unpack(&self, bytes: &[u8]) -> Table {
+        let mut packed = Entries::new(bytes);
+        let entries = packed.by_ref().collect();
+        let maps = (0..packed.maps).map(|_| {
+            let (start, mut map) = (packed.reader, Bits::default());
+            self.read_runs(&mut packed.reader, |_, _| {});
+            map.copy(start, packed.reader.position - start.position);
+            Rc::new(map)
+        });
+        Table { entries, maps: maps.collect() }
+    }
+
+    fn read_runs(&self, reader: &mut Reader, mut run: impl FnMut(Symbol, usize)) {
+        let mut left = self.on_entry.len() + reader.take_count() - 1;
+        while left > 0 {
+            let symbol = match (0..3).take_while(|_| reader.take_flag()).count() {
+                0 => Symbol::Short,
+                1 => Symbol::AsOnEntry,
+                2 => Symbol::ByteArray,
+                _ => Symbol::Other(reader.take(self.code_bits)),
+            };
+            let cells = reader.take_count();
+            run(symbol, cells);
+            left -= cells;
+        }
+    }
+}

@@ -1,0 +1,203 @@
+//! How little time any cache of whole maps could take, even one that knows the future.
+//!
+//! Reading is free, so a cache is only a way to avoid writes. Each version of a map lives from the
+//! request that makes it to the last request that reads it. Either it has a slot for all that time, or
+//! it is written once. So a schedule is a choice of versions to hold, with never more at once than
+//! there are slots. Belady's rule answers another question, that of the fewest misses.
+
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
+use std::fmt;
+
+use cardlab_base::{limits, text};
+use cardlab_cap::program::MethodId;
+use cardlab_verify::Package;
+use serde::{Deserialize, Serialize};
+
+use super::eeprom::BLANK;
+use super::store::Script;
+use super::{Chip, PolicyName, Recording, Scope, Settings, Toll, record};
+
+/// For one method on erased pages, with its requests in a given order.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Bound {
+    pub slots: usize,
+    pub fewest_write_backs: u64,
+    /// Each write-back takes at least one page write.
+    pub lower_bound_ms: f64,
+    /// `None` if there are too many schedules to search.
+    pub optimum_ms: Option<f64>,
+}
+
+/// How long the exact optimum is searched for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    /// So briefly that a page can do it on every edit.
+    Quick,
+    Full,
+}
+
+impl fmt::Display for Bound {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let slots = text::count(self.slots, "slot");
+        match self.optimum_ms {
+            Some(optimum) => write!(f, "the best schedule for {slots} takes {optimum} ms, by exact search"),
+            None => write!(f, "no schedule for {slots} takes less than {} ms", self.lower_bound_ms),
+        }
+    }
+}
+
+/// With as many slots as any policy could afford. `None` if the method gets no further than its budget.
+pub fn bound_method(
+    package: &Package,
+    method: MethodId,
+    settings: &Settings,
+    effort: Effort,
+) -> Option<Bound> {
+    let settings = Settings { policy: PolicyName::Belady, ..settings.clone() };
+    let (cost, recording) = record(package, Scope::Method(method), &settings, method);
+    let plan = cost.methods.first().filter(|method| method.failure.is_none())?.plan;
+    Some(bound(&recording?, plan.slots, &settings.chip, effort))
+}
+
+pub fn bound(recording: &Recording, slots: usize, chip: &Chip, effort: Effort) -> Bound {
+    let (versions, bytes) = (versions(&recording.script), &recording.script.versions);
+    let written = fewest_write_backs(&versions, slots);
+    let fewest_write_backs = written.len() as u64;
+    let lower_bound_ms = chip.milliseconds(Toll { writes: fewest_write_backs, erases: 0 });
+    let states = if effort == Effort::Quick { limits::OPTIMUM_STATES / 100 } else { limits::OPTIMUM_STATES };
+    // A schedule that meets the lower bound is the optimum, so there is nothing left to search.
+    let optimum_ms = price(&versions, &written, bytes, chip)
+        .filter(|&time| time == lower_bound_ms)
+        .or_else(|| search(&versions, bytes, slots, chip, states));
+    Bound { slots, fewest_write_backs, lower_bound_ms, optimum_ms }
+}
+
+struct Version {
+    object: u32,
+    /// In requests. It needs its slot from `start` until just before `end`.
+    start: usize,
+    end: usize,
+    /// The version that replaces it.
+    next: Option<usize>,
+    must_be_written: bool,
+}
+
+fn versions(script: &Script) -> Vec<Version> {
+    let mut versions: Vec<Version> = Vec::new();
+    let mut latest: BTreeMap<u32, usize> = BTreeMap::new();
+    for (now, access) in script.accesses.iter().enumerate() {
+        let count = versions.len();
+        if let Some(old) = latest.get(&access.object).map(|&index| &mut versions[index]) {
+            old.end = now;
+            if access.writes {
+                (old.next, old.must_be_written) = (Some(count), false);
+            }
+        }
+        if access.writes {
+            latest.insert(access.object, count);
+            versions.push(Version {
+                object: access.object,
+                start: now,
+                end: now + 1,
+                next: None,
+                must_be_written: script.flushes,
+            });
+        }
+    }
+    versions
+}
+
+/// Whenever too many versions are alive, the one that ends last is the best one to give up.
+fn fewest_write_backs(versions: &[Version], slots: usize) -> BTreeSet<usize> {
+    let mut held = BTreeSet::new();
+    let mut written = BTreeSet::new();
+    for (index, version) in versions.iter().enumerate() {
+        while held.first().is_some_and(|&(end, _)| end <= version.start) {
+            held.pop_first();
+        }
+        if version.must_be_written {
+            written.insert(index);
+        } else if held.insert((version.end, index)) && held.len() > slots {
+            written.extend(held.pop_last().map(|(_, index)| index));
+        }
+    }
+    written
+}
+
+/// The time that writing these versions takes. `None` if their bytes were not kept.
+fn price(versions: &[Version], written: &BTreeSet<usize>, bytes: &[Box<[u8]>], chip: &Chip) -> Option<f64> {
+    let (mut stored, mut toll) = (BTreeMap::new(), Toll::default());
+    for &index in written {
+        let new = &bytes.get(index)?[..];
+        toll += toll_of(stored.insert(versions[index].object, new), new, chip);
+    }
+    Some(chip.milliseconds(toll))
+}
+
+/// With no `old`, the pages are erased.
+fn toll_of(old: Option<&[u8]>, new: &[u8], chip: &Chip) -> Toll {
+    let blank = vec![BLANK; new.len()];
+    let pages = old.unwrap_or(&blank).chunks(chip.page_bytes).zip(new.chunks(chip.page_bytes));
+    let mut toll = Toll::default();
+    pages.for_each(|(old, new)| toll += Toll::between(old, new));
+    toll
+}
+
+/// What the rest of a schedule depends on.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct State {
+    /// The version to decide next.
+    next: usize,
+    /// When each version that is held gives up its slot, in order.
+    held_until: Vec<usize>,
+    /// For each object that will change again, the version that EEPROM has, since that decides the cost.
+    stored: BTreeMap<u32, usize>,
+}
+
+/// Dijkstra's search over schedules, with each write priced from the real bytes.
+fn search(
+    versions: &[Version],
+    bytes: &[Box<[u8]>],
+    slots: usize,
+    chip: &Chip,
+    states: usize,
+) -> Option<f64> {
+    if bytes.len() < versions.len() {
+        return None;
+    }
+    let nanoseconds = |old: Option<usize>, new: usize| {
+        let toll = toll_of(old.map(|old| &bytes[old][..]), &bytes[new], chip);
+        (chip.milliseconds(toll) * 1e6).round() as i64
+    };
+
+    let mut seen = BTreeSet::new();
+    let mut frontier =
+        BinaryHeap::from([(0_i64, State { next: 0, held_until: Vec::new(), stored: BTreeMap::new() })]);
+    let mut effort = 0;
+    while let Some((negated_cost, mut state)) = frontier.pop() {
+        let index = state.next;
+        let Some(version) = versions.get(index) else { return Some(negated_cost.abs() as f64 / 1e6) };
+        state.held_until.retain(|&end| end > version.start);
+        if !seen.insert(state.clone()) {
+            continue;
+        }
+        effort += 1 + (state.held_until.len() + state.stored.len()) / 8;
+        if effort > states {
+            return None;
+        }
+        let old = state.stored.get(&version.object).copied();
+        state.next += 1;
+        let mut written = state.clone();
+        written.stored.insert(version.object, index);
+        if version.next.is_none() {
+            written.stored.remove(&version.object);
+            state.stored.remove(&version.object);
+        }
+        frontier.push((negated_cost - nanoseconds(old, index), written));
+        if state.held_until.len() < slots && !version.must_be_written {
+            state.held_until.insert(state.held_until.partition_point(|&end| end < version.end), version.end);
+            frontier.push((negated_cost, state));
+        }
+    }
+    None
+}

@@ -1,0 +1,211 @@
+//! What outlives a method: the EEPROM, and the account of what was done to it.
+
+use std::ops::AddAssign;
+
+use cardlab_base::{Diagnostic, limits};
+use cardlab_cap::bytecode::Label;
+use cardlab_verify::Type;
+use serde::{Deserialize, Serialize};
+
+use super::policy::{Reason, Slot};
+use super::{Eeprom, Toll, codes};
+
+pub(super) struct Card {
+    pub eeprom: Eeprom,
+    /// Of the method in hand.
+    pub counts: Counts,
+    /// `Some` while a run is recorded for the page.
+    pub journal: Option<Journal>,
+    /// Why the method in hand cannot be taken further.
+    pub failure: Option<Diagnostic>,
+    work: u64,
+}
+
+#[derive(Default)]
+pub(super) struct Journal {
+    pub events: Vec<Event>,
+    pub is_cut_off: bool,
+    bytes: usize,
+}
+
+impl Card {
+    pub fn new(page_bytes: usize) -> Self {
+        Self {
+            eeprom: Eeprom::new(page_bytes),
+            counts: Counts::default(),
+            journal: None,
+            failure: None,
+            work: 0,
+        }
+    }
+
+    #[inline]
+    pub fn note(&mut self, event: impl FnOnce() -> Event) {
+        let Some(journal) = self.journal.as_mut().filter(|journal| !journal.is_cut_off) else { return };
+        let event = event();
+        // A fixed measure, so that the page and the command line cut a recording at the same step.
+        journal.bytes += 64
+            + match &event {
+                Event::Changed { map } => 4 * map.len(),
+                Event::Scored(scores) => 16 * scores.len(),
+                Event::Programmed { bytes, .. } | Event::Packed { bytes } => bytes.len(),
+                _ => 0,
+            };
+        journal.is_cut_off =
+            journal.bytes > limits::RECORDING_BYTES && matches!(event, Event::Requested { .. });
+        journal.events.extend((!journal.is_cut_off).then_some(event));
+    }
+
+    pub fn count_request(&mut self, found: Found) {
+        self.counts.requests += 1;
+        self.counts.misses += u64::from(found != Found::InRam);
+        self.counts.cold_misses += u64::from(found == Found::Nowhere);
+        self.note(|| Event::Found(found));
+    }
+
+    pub fn read(&mut self, address: usize, into: &mut [u8]) {
+        self.counts.bytes_read += into.len() as u64;
+        self.spend(1 + into.len() / 16);
+        self.eeprom.read(address, into);
+    }
+
+    pub fn program(&mut self, page: usize, bytes: &[u8]) {
+        if (page + 1) * bytes.len() > limits::EEPROM_BYTES {
+            return self.pass_limit(format!("{} bytes of scratch pages", limits::EEPROM_BYTES));
+        }
+        self.spend(1 + bytes.len() / 16);
+        let toll = self.eeprom.program(page, bytes);
+        self.counts.page_writes += toll.writes;
+        self.counts.page_erases += toll.erases;
+        if !toll.is_free() {
+            self.note(|| Event::Programmed { page, bytes: bytes.into(), toll });
+        }
+    }
+
+    /// Counts the model's own effort, so that no input keeps it busy for long.
+    #[inline]
+    pub fn spend(&mut self, work: usize) {
+        self.work += work as u64;
+        if self.work > limits::CACHE_WORK && self.failure.is_none() {
+            self.pass_limit(format!("{} units of work", limits::CACHE_WORK));
+        }
+    }
+
+    #[cold]
+    fn pass_limit(&mut self, limit: String) {
+        let message = format!("Modelling the cache takes more than the limit of {limit}.");
+        self.failure.get_or_insert(Diagnostic::new(codes::MODEL_LIMIT, message));
+    }
+}
+
+/// Something that happened in a recorded run. Each request starts with `Requested`.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Event {
+    Requested {
+        label: Label,
+        purpose: Purpose,
+    },
+    Found(Found),
+    /// What the policy made of each map in RAM: a typed score, or under `flow` the distance.
+    Scored(Vec<(Label, f64)>),
+    /// A map left RAM. `best` has no slots.
+    Evicted {
+        label: Label,
+        reason: Reason,
+        fate: Fate,
+    },
+    /// The requested map was given a slot.
+    Loaded(Slot),
+    /// The requested label got a new map. In a replayed trace it has no types.
+    Changed {
+        map: Box<[Type]>,
+    },
+    /// The new map went to EEPROM without a stay in RAM.
+    WrittenThrough(Reason),
+    /// A page's new bytes.
+    Programmed {
+        page: usize,
+        bytes: Box<[u8]>,
+        toll: Toll,
+    },
+    /// The new bytes of the table that `best` keeps in RAM.
+    Packed {
+        bytes: Box<[u8]>,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// To follow the label's block from its map.
+    Follow,
+    /// To merge into it the frame that leaves this block.
+    Merge { from: Label },
+    /// To store the frame of the signature, since something jumps to the entry.
+    Seed,
+    /// A line of a replayed trace.
+    Replay,
+    /// The end of a replayed trace, at which a dirty object is written back.
+    Flush,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Found {
+    InRam,
+    InEeprom,
+    /// No path has reached the label before.
+    Nowhere,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fate {
+    /// EEPROM has the same map already.
+    Clean,
+    WrittenBack,
+    /// It will never be needed again, so it is not written even if it is dirty.
+    Dropped,
+}
+
+macro_rules! counts {
+    ($($(#[$doc:meta])* $field:ident,)+) => {
+        /// What a run did. The counts of a file are the sums over its methods.
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+        pub struct Counts {
+            $($(#[$doc])* pub $field: u64,)+
+        }
+
+        impl AddAssign for Counts {
+            fn add_assign(&mut self, other: Self) {
+                $(self.$field += other.$field;)+
+            }
+        }
+    };
+}
+
+counts! {
+    /// Times that the verifier asked for a stack map.
+    requests,
+    /// Requests for a map that was not in RAM.
+    misses,
+    /// Those of the misses that were the first request for their label.
+    cold_misses,
+    /// Maps that were sent to EEPROM.
+    write_backs,
+    page_writes,
+    page_erases,
+    /// From EEPROM. The model gives reading no time.
+    bytes_read,
+    /// Instructions that the verifier followed, repeats included.
+    instructions,
+    /// Pairs of cells that met at a label.
+    unifications,
+    /// Those of two different classes, or of arrays of them.
+    class_unifications,
+    /// Those of them that gave a class other than `Object`, which the paper calls complex.
+    complex_unifications,
+}
+
+impl Counts {
+    pub fn toll(&self) -> Toll {
+        Toll { writes: self.page_writes, erases: self.page_erases }
+    }
+}

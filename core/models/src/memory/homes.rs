@@ -1,0 +1,136 @@
+//! Each label's own place in EEPROM. Every method starts again at the first scratch page.
+
+use std::ops::Range;
+
+use cardlab_cap::bytecode::Label;
+use cardlab_verify::MethodVerifier;
+use fixedbitset::FixedBitSet;
+
+use super::card::Card;
+use super::eeprom::BLANK;
+use super::{Eeprom, Settings, Toll};
+
+/// Where the maps of one method lie. No map crosses the edge of a page if it need not, since that
+/// would double its cost: a group is one page of small maps, or the pages of one large map.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Layout {
+    /// The labels that have a stack map. The entry has none unless something jumps to it.
+    pub labels: usize,
+    pub first_label: Label,
+    pub frame_bytes: usize,
+    pub page_bytes: usize,
+}
+
+impl Layout {
+    pub fn of(verifier: &MethodVerifier, settings: &Settings) -> Self {
+        let first_label = Label(u32::from(!verifier.code.entry_is_target()));
+        // A method with no locals is given one, or a map with an empty stack would look erased.
+        let cells = verifier.body().locals().max(1) + usize::from(verifier.body().max_stack);
+        Self {
+            labels: verifier.code.label_count() - first_label.index(),
+            first_label,
+            frame_bytes: cells * settings.type_bytes,
+            page_bytes: settings.chip.page_bytes,
+        }
+    }
+
+    /// The paper's `T * (S + L) * (J + 1)`.
+    pub fn all_in_ram_bytes(&self) -> usize {
+        self.frame_bytes * (self.labels + 1)
+    }
+
+    pub fn address(&self, label: Label) -> usize {
+        let index = label.index() - self.first_label.index();
+        self.pages_of(label).start * self.page_bytes + index % self.maps_per_group() * self.frame_bytes
+    }
+
+    pub fn pages_of(&self, label: Label) -> Range<usize> {
+        let first = self.group_of(label) * self.pages_per_group();
+        first..first + self.pages_per_group()
+    }
+
+    /// The labels whose maps lie in a page, wholly or in part.
+    pub fn labels_in(&self, page: usize) -> impl Iterator<Item = Label> + use<> {
+        let (first, skipped) = (page / self.pages_per_group() * self.maps_per_group(), self.first_label.0);
+        (first..self.labels.min(first + self.maps_per_group()))
+            .map(move |index| Label(index as u32 + skipped))
+    }
+
+    pub fn pages(&self) -> usize {
+        self.groups() * self.pages_per_group()
+    }
+
+    pub(super) fn groups(&self) -> usize {
+        self.labels.div_ceil(self.maps_per_group())
+    }
+
+    fn group_of(&self, label: Label) -> usize {
+        (label.index() - self.first_label.index()) / self.maps_per_group()
+    }
+
+    fn maps_per_group(&self) -> usize {
+        (self.page_bytes / self.frame_bytes).max(1)
+    }
+
+    fn pages_per_group(&self) -> usize {
+        self.frame_bytes.div_ceil(self.page_bytes)
+    }
+}
+
+/// Reads and writes maps at their places. What an earlier method left in a group counts as erased,
+/// and is really erased when the first map goes there.
+pub(super) struct Homes {
+    pub layout: Layout,
+    /// The groups that hold this method's maps.
+    claimed: FixedBitSet,
+    /// With no RAM for a mark on each group, the first write has to claim them all.
+    claims_all_at_once: bool,
+}
+
+impl Homes {
+    pub fn new(layout: Layout, has_marks: bool) -> Self {
+        Self { layout, claimed: FixedBitSet::with_capacity(layout.groups()), claims_all_at_once: !has_marks }
+    }
+
+    pub fn read(&self, card: &mut Card, label: Label, map: &mut [u8]) {
+        match self.is_claimed(label) {
+            true => card.read(self.layout.address(label), map),
+            false => map.fill(BLANK),
+        }
+    }
+
+    pub fn write(&mut self, card: &mut Card, label: Label, map: &[u8]) {
+        card.counts.write_backs += 1;
+        let (pages, bytes) = (self.layout.pages_of(label), self.group_with(&card.eeprom, label, map));
+        if std::mem::take(&mut self.claims_all_at_once) {
+            let blank = vec![BLANK; self.layout.page_bytes];
+            let used = self.layout.pages().min(card.eeprom.wear().len());
+            (0..used).filter(|page| !pages.contains(page)).for_each(|page| card.program(page, &blank));
+            self.claimed.insert_range(..);
+        }
+        self.claimed.insert(self.layout.group_of(label));
+        pages.zip(bytes.chunks(self.layout.page_bytes)).for_each(|(page, bytes)| card.program(page, bytes));
+    }
+
+    pub fn would_erase(&self, eeprom: &Eeprom, label: Label, map: &[u8]) -> bool {
+        let bytes = self.group_with(eeprom, label, map);
+        let mut pages = self.layout.pages_of(label).zip(bytes.chunks(self.layout.page_bytes));
+        pages.any(|(page, new)| Toll::between(eeprom.page(page), new).erases > 0)
+    }
+
+    /// The bytes that a group must have once it holds `map`. A chip builds them in its page latch.
+    fn group_with(&self, eeprom: &Eeprom, label: Label, map: &[u8]) -> Vec<u8> {
+        let pages = self.layout.pages_of(label);
+        let start = pages.start * self.layout.page_bytes;
+        let mut bytes = vec![BLANK; pages.len() * self.layout.page_bytes];
+        if self.is_claimed(label) {
+            eeprom.read(start, &mut bytes);
+        }
+        bytes[self.layout.address(label) - start..][..map.len()].copy_from_slice(map);
+        bytes
+    }
+
+    fn is_claimed(&self, label: Label) -> bool {
+        self.claimed.contains(self.layout.group_of(label))
+    }
+}

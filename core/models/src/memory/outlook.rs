@@ -1,0 +1,69 @@
+//! What the flow graph says about the work that is still to come.
+
+use std::cell::{Cell, OnceCell, RefCell};
+
+use cardlab_cap::bytecode::{Code, FlowGraph, Label};
+
+use super::agenda::Agenda;
+
+/// Answers as if from a read-only table: the search's own memory is not charged to the budget. That
+/// favours the paper's policy. `best` does not use it.
+pub(super) struct Outlook<'c> {
+    code: &'c Code<'c>,
+    graph: OnceCell<FlowGraph>,
+    /// The turn for which `distances` hold. Following a block reaches nothing that it could not before.
+    turn: Cell<Option<u64>>,
+    distances: RefCell<Vec<Option<u32>>>,
+    /// Edges followed since the owner last asked.
+    pub work: Cell<usize>,
+}
+
+impl<'c> Outlook<'c> {
+    pub fn new(code: &'c Code<'c>) -> Self {
+        Self {
+            code,
+            graph: OnceCell::new(),
+            turn: Cell::new(None),
+            distances: RefCell::default(),
+            work: Cell::new(0),
+        }
+    }
+
+    /// The fewest edges from the block in hand to `label`. It is the number of labels if only other
+    /// waiting work leads there, and `None` if nothing does.
+    pub fn distance(&self, agenda: &Agenda, label: Label) -> Option<u32> {
+        if self.turn.replace(Some(agenda.turn)) != Some(agenda.turn) {
+            self.search(agenda);
+        }
+        self.distances.borrow()[label.index()]
+    }
+
+    fn search(&self, agenda: &Agenda) {
+        let graph = self.graph.get_or_init(|| FlowGraph::new(self.code));
+        let far = graph.label_count() as u32;
+        let mut distances = self.distances.borrow_mut();
+        distances.clear();
+        distances.resize(graph.label_count(), None);
+        let mut work = distances.len() / 8;
+        let mut queue: Vec<(Label, u32)> = Vec::with_capacity(distances.len());
+
+        let mut spread = |sources: &mut dyn Iterator<Item = Label>, distance: u32| {
+            let mut visit = |queue: &mut Vec<(Label, u32)>, label: Label, distance: u32| {
+                work += 1;
+                if distances[label.index()].is_none() {
+                    distances[label.index()] = Some(distance);
+                    queue.push((label, distance));
+                }
+            };
+            let mut next = queue.len();
+            sources.for_each(|label| visit(&mut queue, label, distance));
+            while let Some(&(label, distance)) = queue.get(next) {
+                graph.successors(label).for_each(|to| visit(&mut queue, to, far.min(distance + 1)));
+                next += 1;
+            }
+        };
+        spread(&mut graph.successors(agenda.current), 1);
+        spread(&mut agenda.changed.ones().map(|index| Label(index as u32)), far);
+        self.work.set(self.work.get() + work);
+    }
+}

@@ -1,0 +1,202 @@
+//! A write-back cache: slots of RAM that hold whole stack maps, byte for byte as EEPROM would.
+
+use cardlab_cap::bytecode::Label;
+
+use super::agenda::Agenda;
+use super::card::Card;
+use super::eeprom::BLANK;
+use super::homes::Homes;
+use super::outlook::Outlook;
+use super::policy::{Choice, Facts, Incoming, Policy, Reason, Slot};
+use super::{Eeprom, Event, Fate, Found, Layout, RamPlan};
+
+pub(super) struct Slots<'c> {
+    policy: Box<dyn Policy>,
+    contents: Contents<'c>,
+    capacity: usize,
+    /// What a card would find by comparing the tags one by one.
+    slot_of: Vec<Option<Slot>>,
+    requests: usize,
+}
+
+struct Contents<'c> {
+    ram: Vec<u8>,
+    tags: Vec<Tag>,
+    homes: Homes,
+    /// A replayed trace has no flow graph.
+    outlook: Option<Outlook<'c>>,
+}
+
+#[derive(Clone, Copy)]
+struct Tag {
+    label: Label,
+    is_dirty: bool,
+}
+
+impl<'c> Slots<'c> {
+    pub fn new(
+        policy: Box<dyn Policy>,
+        layout: Layout,
+        plan: &RamPlan,
+        outlook: Option<Outlook<'c>>,
+    ) -> Self {
+        let homes = Homes::new(layout, plan.page_marks > 0);
+        Self {
+            policy,
+            contents: Contents { ram: Vec::new(), tags: Vec::new(), homes, outlook },
+            capacity: plan.slots,
+            slot_of: vec![None; layout.first_label.index() + layout.labels],
+            requests: 0,
+        }
+    }
+
+    /// Copies a label's map into `map`. It is all ones if the label has not been reached.
+    pub fn read(&mut self, card: &mut Card, agenda: &Agenda, label: Label, map: &mut [u8]) {
+        self.requests += 1;
+        if let Some(slot) = self.slot_of[label.index()] {
+            card.count_request(Found::InRam);
+            self.policy.hit(slot, self.requests - 1);
+            return map.copy_from_slice(self.contents.map(slot));
+        }
+        self.contents.homes.read(card, label, map);
+        card.count_request(if map.iter().all(|&byte| byte == BLANK) {
+            Found::Nowhere
+        } else {
+            Found::InEeprom
+        });
+        if let Ok(slot) = self.admit(card, agenda, Incoming { label, is_dirty: false }) {
+            self.contents.map_mut(slot).copy_from_slice(map);
+        }
+    }
+
+    /// Replaces the map that was read last.
+    pub fn write(&mut self, card: &mut Card, agenda: &Agenda, label: Label, map: &[u8]) {
+        let resident = self.slot_of[label.index()];
+        match resident.map_or_else(|| self.admit(card, agenda, Incoming { label, is_dirty: true }), Ok) {
+            Ok(slot) => {
+                self.contents.map_mut(slot).copy_from_slice(map);
+                self.contents.tags[slot].is_dirty = true;
+                self.policy.dirtied(slot);
+            }
+            Err(reason) => {
+                card.note(|| Event::WrittenThrough(reason));
+                self.contents.homes.write(card, label, map);
+            }
+        }
+    }
+
+    pub fn holds(&self, label: Label) -> bool {
+        self.slot_of[label.index()].is_some()
+    }
+
+    pub fn filled(&self) -> usize {
+        self.contents.tags.len()
+    }
+
+    pub fn dirty_labels(&self) -> Vec<Label> {
+        self.contents.tags.iter().filter(|tag| tag.is_dirty).map(|tag| tag.label).collect()
+    }
+
+    /// Takes a map out of RAM, and writes it back if it has to be.
+    pub fn evict(&mut self, card: &mut Card, label: Label, reason: Reason, is_dead: bool) {
+        let Some(slot) = self.slot_of[label.index()].take() else { return };
+        let fate = match self.contents.tags[slot].is_dirty {
+            _ if is_dead => Fate::Dropped,
+            true => Fate::WrittenBack,
+            false => Fate::Clean,
+        };
+        card.note(|| Event::Evicted { label, reason, fate });
+        if fate == Fate::WrittenBack {
+            let map = self.contents.map(slot).to_vec();
+            self.contents.homes.write(card, label, &map);
+        }
+    }
+
+    /// Finds a slot for a map, or else the reason why it gets none.
+    fn admit(&mut self, card: &mut Card, agenda: &Agenda, incoming: Incoming) -> Result<Slot, Reason> {
+        let tag = Tag { label: incoming.label, is_dirty: false };
+        let slot = if self.filled() < self.capacity {
+            self.contents.tags.push(tag);
+            self.contents.ram.resize(self.filled() * self.contents.homes.layout.frame_bytes, BLANK);
+            self.filled() - 1
+        } else if self.capacity == 0 {
+            return Err(Reason::NoSlots);
+        } else {
+            let view = View { contents: &self.contents, eeprom: &card.eeprom, agenda, incoming };
+            let scores = if card.journal.is_some() { self.policy.scores(&view) } else { Vec::new() };
+            let choice = self.policy.evict(&view);
+            if !scores.is_empty() {
+                card.note(|| {
+                    Event::Scored(self.contents.tags.iter().map(|tag| tag.label).zip(scores).collect())
+                });
+            }
+            let searched = self.contents.outlook.as_ref().map_or(0, |outlook| outlook.work.take());
+            card.spend(searched + self.policy.effort(self.capacity));
+            let (slot, reason) = match choice {
+                Choice::Evict(slot, reason) | Choice::Drop(slot, reason) => (slot, reason),
+                Choice::Bypass(reason) => return Err(reason),
+            };
+            self.evict(card, self.contents.tags[slot].label, reason, matches!(choice, Choice::Drop(..)));
+            self.contents.tags[slot] = tag;
+            slot
+        };
+        self.slot_of[incoming.label.index()] = Some(slot);
+        self.policy.filled(slot, self.requests - 1);
+        card.note(|| Event::Loaded(slot));
+        Ok(slot)
+    }
+}
+
+impl Contents<'_> {
+    fn map(&self, slot: Slot) -> &[u8] {
+        let size = self.homes.layout.frame_bytes;
+        &self.ram[slot * size..][..size]
+    }
+
+    fn map_mut(&mut self, slot: Slot) -> &mut [u8] {
+        let size = self.homes.layout.frame_bytes;
+        &mut self.ram[slot * size..][..size]
+    }
+}
+
+struct View<'a> {
+    contents: &'a Contents<'a>,
+    eeprom: &'a Eeprom,
+    agenda: &'a Agenda,
+    incoming: Incoming,
+}
+
+impl Facts for View<'_> {
+    fn slots(&self) -> usize {
+        self.contents.tags.len()
+    }
+
+    fn incoming(&self) -> Incoming {
+        self.incoming
+    }
+
+    fn label(&self, slot: Slot) -> Label {
+        self.contents.tags[slot].label
+    }
+
+    fn is_dirty(&self, slot: Slot) -> bool {
+        self.contents.tags[slot].is_dirty
+    }
+
+    fn needs_erase(&self, slot: Slot) -> bool {
+        self.is_dirty(slot)
+            && self.contents.homes.would_erase(self.eeprom, self.label(slot), self.contents.map(slot))
+    }
+
+    fn current(&self) -> Label {
+        self.agenda.current
+    }
+
+    fn is_waiting(&self, label: Label) -> bool {
+        self.agenda.is_waiting(label)
+    }
+
+    fn distance(&self, label: Label) -> Option<u32> {
+        self.contents.outlook.as_ref().map_or(Some(0), |outlook| outlook.distance(self.agenda, label))
+    }
+}

@@ -1,0 +1,143 @@
+//! One method's part of a certificate: a legend, then one row of bits for each label.
+//!
+//! The legend lists the stacks that occur, and for each local the types that it has. A row picks one
+//! from each list, so a local with a single type takes no bits at all. The rows are equally wide, so a
+//! card reads any of them where it lies, with nothing to unpack.
+
+use std::collections::BTreeSet;
+
+use cardlab_cap::bytecode::Label;
+use cardlab_verify::{MethodVerifier, Type};
+
+use super::bits::{BitReader, BitWriter, index_width};
+use super::types::{TypeReader, write_type};
+use super::{Claims, StackMaps};
+
+pub(super) fn write_table(out: &mut BitWriter, verifier: &MethodVerifier, maps: &StackMaps) {
+    let (program, entry) = (verifier.program, verifier.entry_frame());
+    let locals = entry.locals().len();
+    let rows: Vec<Option<&[Type]>> = StackMaps::labels(verifier).map(|label| maps.get(label)).collect();
+    if rows.is_empty() {
+        return;
+    }
+    // `None`, for a label with no map, sorts first; and so does ⊤.
+    let stacks = distinct(rows.iter().map(|row| row.map(|map| &map[locals..])));
+    out.bit(stacks[0].is_none());
+    out.number(stacks.iter().flatten().count());
+    for stack in stacks.iter().flatten() {
+        out.number(stack.len());
+        stack.iter().for_each(|&cell| write_type(out, program, cell, Type::Class(program.throwable)));
+    }
+    let columns: Vec<_> =
+        (0..locals).map(|local| distinct(rows.iter().flatten().map(|map| map[local]))).collect();
+    for (column, &at_entry) in columns.iter().zip(entry.locals()) {
+        let is_unchanged = column.iter().all(|&cell| cell == at_entry);
+        out.bit(!is_unchanged);
+        if !is_unchanged {
+            let usable = column.strip_prefix(&[Type::Top]).unwrap_or(column);
+            out.bit(usable.len() < column.len());
+            out.number(usable.len());
+            usable.iter().for_each(|&cell| write_type(out, program, cell, at_entry));
+        }
+    }
+    for row in rows {
+        write_choice(out, &stacks, Some(row.map(|map| &map[locals..])));
+        for (local, column) in columns.iter().enumerate() {
+            write_choice(out, column, row.map(|map| map[local]));
+        }
+    }
+}
+
+fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
+    items.collect::<BTreeSet<_>>().into_iter().collect()
+}
+
+fn write_choice<T: Ord>(out: &mut BitWriter, choices: &[T], chosen: Option<T>) {
+    let index = chosen.and_then(|chosen| choices.binary_search(&chosen).ok());
+    out.bits(index_width(choices.len()), index.unwrap_or(0));
+}
+
+/// A method's table, with its legend read and its rows left in place.
+#[derive(Clone, Debug)]
+pub(super) struct Table<'a> {
+    stacks: Vec<Option<Vec<Type>>>,
+    /// The locals of a row that makes no choice, and then the choices of those that have any.
+    fixed: Vec<Type>,
+    columns: Vec<(usize, Vec<Type>)>,
+    rows: BitReader<'a>,
+    row_width: usize,
+    first_label: usize,
+}
+
+impl<'a> Table<'a> {
+    /// `None` if the bits are cut off, or could not be a table of this method.
+    pub(super) fn read(
+        bits: &mut BitReader<'a>,
+        types: &mut TypeReader,
+        verifier: &MethodVerifier,
+    ) -> Option<Self> {
+        let (program, labels) = (verifier.program, StackMaps::labels(verifier).count());
+        let first_label = verifier.code.label_count() - labels;
+        let fixed = verifier.entry_frame().locals().to_vec();
+        let mut table =
+            Self { stacks: vec![], fixed, columns: vec![], rows: *bits, row_width: 0, first_label };
+        if labels == 0 {
+            return Some(table);
+        }
+        let mut list = |bits: &mut BitReader, most: usize, usual: Type| -> Option<Vec<Type>> {
+            (0..bits.number().filter(|&count| count <= most)?)
+                .map(|_| types.read(bits, program, usual))
+                .collect()
+        };
+        table.stacks.extend(bits.bit()?.then_some(None));
+        for _ in 0..bits.number().filter(|&count| count <= labels)? {
+            table.stacks.push(Some(list(
+                bits,
+                verifier.body().max_stack.into(),
+                Type::Class(program.throwable),
+            )?));
+        }
+        for (local, fixed) in table.fixed.iter_mut().enumerate() {
+            if bits.bit()? {
+                let mut column = Vec::from_iter(bits.bit()?.then_some(Type::Top));
+                column.extend(list(bits, labels, *fixed)?);
+                *fixed = *column.first()?;
+                table.columns.extend((column.len() > 1).then_some((local, column)));
+            }
+        }
+        let choices = || std::iter::once(table.stacks.len()).chain(table.columns.iter().map(|it| it.1.len()));
+        table.row_width = choices().map(|count| index_width(count) as usize).sum();
+        table.rows = *bits;
+        for _ in 0..labels {
+            for count in choices() {
+                bits.bits(index_width(count)).filter(|&index| index < count)?;
+            }
+        }
+        Some(table)
+    }
+
+    /// The types that a card keeps in RAM to read the rows.
+    pub fn legend_types(&self) -> usize {
+        let stacks = self.stacks.iter().flatten().map(Vec::len);
+        self.fixed.len()
+            + stacks.chain(self.columns.iter().map(|(_, column)| column.len() - 1)).sum::<usize>()
+    }
+
+    fn read_row(&self, label: Label, map: &mut Vec<Type>) -> Option<()> {
+        let mut row = self.rows;
+        row.skip(label.index().checked_sub(self.first_label)? * self.row_width)?;
+        let stack = self.stacks.get(row.bits(index_width(self.stacks.len()))?)?.as_ref()?;
+        map.clone_from(&self.fixed);
+        for (local, column) in &self.columns {
+            map[*local] = column[row.bits(index_width(column.len()))?];
+        }
+        map.extend_from_slice(stack);
+        Some(())
+    }
+}
+
+impl Claims for Table<'_> {
+    fn read(&self, label: Label, map: &mut Vec<Type>) -> bool {
+        self.read_row(label, map).is_some()
+    }
+}

@@ -1,0 +1,282 @@
+//! What it costs a card to trust one file: by verifying it alone, by checking its certificate, or by
+//! checking a signature.
+//!
+//! [`Counted`] comes from running the real algorithms on the file. [`Assumed`] turns counts into time.
+
+use std::ops::RangeInclusive;
+
+use cardlab_base::{Diagnostic, Result, Verdict, limits};
+use cardlab_verify::Package;
+use serde::{Deserialize, Serialize};
+
+use super::certificate;
+use super::transformation::Survey;
+use crate::memory::{self, PolicyName, Scope, Settings, Toll};
+
+/// A character of ISO 7816-3's protocol T=0: a start bit, eight of data, parity and two of guard time.
+pub const BIT_TIMES_PER_BYTE: u32 = 12;
+/// The signature's cost is quoted for a block of this many bytes.
+pub const SIGNED_BLOCK_BYTES: usize = 64;
+/// The offset in hand, the stack's height and flags, as in the cache model.
+const REGISTER_BYTES: usize = 4;
+
+/// Table 6 of Deville and Grimaud, "Building an 'impossible' verifier on a Java Card": each applet, and
+/// its stand-alone time over its proof-carrying time.
+pub const PAPER: [(&str, Ratios); 3] = [
+    ("wallet", Ratios { load: 0.82, verification: 0.77, total: 0.82 }),
+    ("tictactoe", Ratios { load: 0.93, verification: 0.89, total: 0.92 }),
+    ("pacap.utils", Ratios { load: 0.78, verification: 1.12, total: 0.82 }),
+];
+/// What a proof adds to the download, by the same paper.
+pub const PAPER_PROOF_PERCENT: RangeInclusive<u32> = 10..=30;
+
+/// The card and its link.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Assumed {
+    pub baud: u32,
+    pub mhz: f64,
+    /// To apply one instruction's rule.
+    pub instruction_cycles: u32,
+    /// To merge or compare one type.
+    pub type_cycles: u32,
+    pub signature_bytes: u32,
+    /// For each [`SIGNED_BLOCK_BYTES`] of the load file.
+    pub signature_ms: f64,
+    /// The budget of the stand-alone verifier, and its cache policy.
+    pub ram: usize,
+    pub policy: PolicyName,
+}
+
+impl Default for Assumed {
+    fn default() -> Self {
+        Self {
+            baud: 9_600,
+            mhz: 4.77,
+            instruction_cycles: 1_000,
+            type_cycles: 50,
+            signature_bytes: 128,
+            signature_ms: 10.0,
+            ram: Settings::default().ram,
+            policy: PolicyName::PerMethod,
+        }
+    }
+}
+
+impl Assumed {
+    pub const BAUD: RangeInclusive<f64> = 1.0..=1e9;
+    pub const MHZ: RangeInclusive<f64> = 0.01..=1e4;
+    /// Of the cycles, the bytes and the milliseconds.
+    pub const AMOUNT: RangeInclusive<f64> = 0.0..=1e6;
+
+    /// An error comes with the name of its field.
+    pub fn check(&self) -> Result<(), (&'static str, Diagnostic)> {
+        let fields = [
+            ("baud", self.baud.into(), Self::BAUD),
+            ("mhz", self.mhz, Self::MHZ),
+            ("instruction_cycles", self.instruction_cycles.into(), Self::AMOUNT),
+            ("type_cycles", self.type_cycles.into(), Self::AMOUNT),
+            ("signature_bytes", self.signature_bytes.into(), Self::AMOUNT),
+            ("signature_ms", self.signature_ms, Self::AMOUNT),
+            ("ram", self.ram as f64, 0.0..=limits::RAM_BYTES as f64),
+        ];
+        let bad = |message: String| Diagnostic::new(memory::codes::BAD_SETTING, message);
+        if let Some((name, value, range)) =
+            fields.into_iter().find(|(_, value, range)| !range.contains(value))
+        {
+            return Err((
+                name,
+                bad(format!("`{name}` is from {} to {}, not {value}.", range.start(), range.end())),
+            ));
+        }
+        match self.policy {
+            PolicyName::Custom => {
+                Err(("policy", bad("The comparison takes any policy but `custom`.".into())))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn settings(&self) -> Settings {
+        Settings { ram: self.ram, policy: self.policy, ..Settings::default() }
+    }
+}
+
+/// What the algorithms did with one file.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Counted {
+    pub load_bytes: usize,
+    pub proof_bytes: usize,
+    pub stand_alone: Labour,
+    pub proof_carrying: Labour,
+    /// The least budget with which the stand-alone verifier finishes.
+    pub ram_needed: usize,
+    pub transformation: Survey,
+    #[serde(skip)]
+    settings: Settings,
+}
+
+/// The work of one verifier.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+pub struct Labour {
+    pub instructions: u64,
+    /// Types that were brought to a label, to be stored, merged or compared.
+    pub types: u64,
+    /// Of scratch pages.
+    pub page_writes: u64,
+    pub page_erases: u64,
+    pub ram_bytes: usize,
+}
+
+impl Counted {
+    /// Fails with the verdict and its reasons unless the file is accepted, since a verifier that stops
+    /// early has no cost to compare. `assumed` has passed its check.
+    pub fn new(packages: &[Package], assumed: &Assumed) -> Result<Self, (Verdict, Vec<Diagnostic>)> {
+        let (made, settings) = (certificate::make(packages), assumed.settings());
+        if made.verdict != Verdict::Accepted {
+            return Err((made.verdict, made.diagnostics));
+        }
+        let (mut alone, mut ram_needed) = (Labour::default(), 0);
+        for package in packages {
+            let cost = memory::cost(package, Scope::File, &settings);
+            if cost.verdict != Verdict::Accepted {
+                return Err((cost.verdict, cost.diagnostics));
+            }
+            alone.instructions += cost.counts.instructions;
+            alone.types += cost.counts.unifications;
+            alone.page_writes += cost.counts.page_writes;
+            alone.page_erases += cost.counts.page_erases;
+            alone.ram_bytes = alone.ram_bytes.max(cost.peak_ram);
+            ram_needed = ram_needed.max(cost.ram_needed);
+            // The cache model counts merges. The first frame to reach a label is stored, and costs too.
+            package.verify_with(|verifier| {
+                let (maps, outcome) = certificate::StackMaps::infer(verifier, &mut ());
+                alone.types += maps.iter().map(|(_, map)| map.len() as u64).sum::<u64>();
+                outcome
+            });
+        }
+        let effort = certificate::check(packages, &made.bytes).effort;
+        Ok(Self {
+            load_bytes: certificate::load_file(packages).len(),
+            proof_bytes: made.bytes.len(),
+            stand_alone: alone,
+            proof_carrying: Labour {
+                instructions: effort.instructions,
+                types: effort.cells,
+                ram_bytes: effort.types_in_ram * settings.type_bytes + REGISTER_BYTES,
+                ..Labour::default()
+            },
+            ram_needed,
+            transformation: Survey::of(packages),
+            settings,
+        })
+    }
+
+    /// Whether counting again with these assumptions would give the same.
+    pub fn holds_for(&self, assumed: &Assumed) -> bool {
+        self.settings == assumed.settings()
+    }
+
+    pub fn proof_percent(&self) -> f64 {
+        100.0 * self.proof_bytes as f64 / self.load_bytes.max(1) as f64
+    }
+
+    pub fn price(&self, assumed: &Assumed) -> Comparison {
+        let chip = self.settings.chip;
+        let cost = |extra_bytes: usize, stored: usize, labour: Labour| {
+            let bits = (self.load_bytes + extra_bytes) as f64 * f64::from(BIT_TIMES_PER_BYTE);
+            let cycles = labour.instructions as f64 * f64::from(assumed.instruction_cycles)
+                + labour.types as f64 * f64::from(assumed.type_cycles);
+            let pages = (self.load_bytes + stored).div_ceil(chip.page_bytes) as u64;
+            Cost {
+                download_ms: 1e3 * bits / f64::from(assumed.baud),
+                storing_ms: chip.milliseconds(Toll { writes: pages, erases: 0 }),
+                scratch_ms: chip
+                    .milliseconds(Toll { writes: labour.page_writes, erases: labour.page_erases }),
+                checking_ms: cycles / (1e3 * assumed.mhz),
+                ram_bytes: labour.ram_bytes,
+                extra_bytes,
+            }
+        };
+        let signature_bytes = assumed.signature_bytes as usize;
+        let stand_alone = cost(0, 0, self.stand_alone);
+        let proof_carrying = cost(self.proof_bytes, self.proof_bytes, self.proof_carrying);
+        let signature = Cost {
+            checking_ms: self.load_bytes.div_ceil(SIGNED_BLOCK_BYTES) as f64 * assumed.signature_ms,
+            ram_bytes: signature_bytes,
+            ..cost(signature_bytes, 0, Labour::default())
+        };
+        let ratio = |of: fn(&Cost) -> f64| match (of(&stand_alone), of(&proof_carrying)) {
+            (alone, carried) if alone == carried => 1.0,
+            (alone, carried) => alone / carried,
+        };
+        let on_card = |cost: &Cost| cost.total_ms() - cost.download_ms;
+        let saved_ms = on_card(&stand_alone) - on_card(&proof_carrying);
+        let proof_bits = self.proof_bytes as f64 * f64::from(BIT_TIMES_PER_BYTE);
+        Comparison {
+            ratios: Ratios {
+                load: ratio(|cost| cost.download_ms + cost.storing_ms),
+                verification: ratio(|cost| cost.scratch_ms + cost.checking_ms),
+                total: ratio(Cost::total_ms),
+            },
+            break_even_baud: (saved_ms > 0.0).then(|| 1e3 * proof_bits / saved_ms),
+            stand_alone,
+            proof_carrying,
+            signature,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Comparison {
+    pub stand_alone: Cost,
+    pub proof_carrying: Cost,
+    pub signature: Cost,
+    pub ratios: Ratios,
+    /// Above this rate the proof pays for its download. `None` if it saves the card no time at all.
+    pub break_even_baud: Option<f64>,
+}
+
+impl Comparison {
+    pub fn approaches(&self) -> [(&'static str, Cost); 3] {
+        [
+            ("Stand-alone", self.stand_alone),
+            ("Proof-carrying", self.proof_carrying),
+            ("Signature", self.signature),
+        ]
+    }
+}
+
+/// The cost of one approach.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Cost {
+    pub download_ms: f64,
+    /// Writing the load file, and any certificate, to erased pages.
+    pub storing_ms: f64,
+    /// Writing and erasing pages for stack maps that RAM cannot hold.
+    pub scratch_ms: f64,
+    pub checking_ms: f64,
+    pub ram_bytes: usize,
+    /// Sent besides the load file.
+    pub extra_bytes: usize,
+}
+
+impl Cost {
+    pub fn eeprom_ms(&self) -> f64 {
+        self.storing_ms + self.scratch_ms
+    }
+
+    pub fn total_ms(&self) -> f64 {
+        self.download_ms + self.eeprom_ms() + self.checking_ms
+    }
+}
+
+/// Stand-alone time over proof-carrying time. Under 1, verifying alone is quicker.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Ratios {
+    /// Download and storing.
+    pub load: f64,
+    /// Checking and scratch pages.
+    pub verification: f64,
+    pub total: f64,
+}

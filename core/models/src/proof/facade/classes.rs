@@ -1,0 +1,146 @@
+//! The class tree, which is also the lattice of types: `CardObject` is ⊤, and the join of two
+//! classes is their nearest common superclass.
+
+use cardlab_base::limits;
+
+/// A class, and so a type. A superclass always has a lower number than its subclasses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ClassId(pub(super) u8);
+
+impl ClassId {
+    pub const TOP: Self = Self(0);
+    pub const BOOL: Self = Self(1);
+    pub const INT: Self = Self(2);
+    pub const SHORT: Self = Self(3);
+    pub const BYTE: Self = Self(4);
+    pub const ARRAY: Self = Self(5);
+    pub const BOOL_ARRAY: Self = Self(6);
+    pub const INT_ARRAY: Self = Self(7);
+    pub const SHORT_ARRAY: Self = Self(8);
+    pub const BYTE_ARRAY: Self = Self(9);
+    /// Holds the methods that stand outside any `class`.
+    pub const MAIN: Self = Self(10);
+
+    pub fn is_number(self) -> bool {
+        matches!(self, Self::INT | Self::SHORT | Self::BYTE)
+    }
+
+    /// The class of the elements, if this is an array class that has any.
+    pub fn element(self) -> Option<Self> {
+        match self {
+            Self::BOOL_ARRAY => Some(Self::BOOL),
+            Self::INT_ARRAY => Some(Self::INT),
+            Self::SHORT_ARRAY => Some(Self::SHORT),
+            Self::BYTE_ARRAY => Some(Self::BYTE),
+            _ => None,
+        }
+    }
+
+    /// Whether this is `Main` or a class that the program declares.
+    pub fn is_declared(self) -> bool {
+        self >= Self::MAIN
+    }
+
+    pub fn index(self) -> usize {
+        usize::from(self.0)
+    }
+}
+
+const BUILT_IN: [(&str, ClassId); 11] = [
+    ("CardObject", ClassId::TOP),
+    ("Bool", ClassId::TOP),
+    ("Int", ClassId::TOP),
+    ("Short", ClassId::INT),
+    ("Byte", ClassId::SHORT),
+    ("Array", ClassId::TOP),
+    ("BoolArray", ClassId::ARRAY),
+    ("IntArray", ClassId::ARRAY),
+    ("ShortArray", ClassId::ARRAY),
+    ("ByteArray", ClassId::ARRAY),
+    ("Main", ClassId::TOP),
+];
+
+const _: () = assert!(BUILT_IN.len() + limits::FACADE_CLASSES <= 256, "a class is encoded in one byte");
+
+/// An attribute, a parameter or a Local: a variable whose type never changes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Variable {
+    pub name: String,
+    pub class: ClassId,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Class {
+    name: String,
+    superclass: ClassId,
+    /// The inherited ones come first, so an attribute has one number in a class and its subclasses.
+    attributes: Vec<Variable>,
+    /// The join with each class that has a lower number.
+    joins: Vec<ClassId>,
+}
+
+/// The paper's `classDsc`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Classes(Vec<Class>);
+
+impl Classes {
+    pub(super) fn built_in() -> Self {
+        let mut classes = Self(Vec::new());
+        for (name, superclass) in BUILT_IN {
+            classes.add(name, superclass);
+        }
+        classes
+    }
+
+    pub(super) fn add(&mut self, name: &str, superclass: ClassId) -> ClassId {
+        let joins = self.ids().map(|other| self.join(superclass, other)).collect();
+        self.0.push(Class { name: name.to_owned(), superclass, attributes: Vec::new(), joins });
+        ClassId((self.0.len() - 1) as u8)
+    }
+
+    pub fn join(&self, a: ClassId, b: ClassId) -> ClassId {
+        if a == b { a } else { self.0[a.max(b).index()].joins[a.min(b).index()] }
+    }
+
+    /// The paper's ⊆: whether `class` is `ancestor` or one of its subclasses.
+    pub fn is_subclass(&self, class: ClassId, ancestor: ClassId) -> bool {
+        self.join(class, ancestor) == ancestor
+    }
+
+    pub fn superclass(&self, class: ClassId) -> Option<ClassId> {
+        (class != ClassId::TOP).then(|| self.0[class.index()].superclass)
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = ClassId> + use<> {
+        (0..self.0.len()).map(|index| ClassId(index as u8))
+    }
+
+    pub fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn name(&self, class: ClassId) -> &str {
+        &self.0[class.index()].name
+    }
+
+    /// The name, or `⊤` for `CardObject`.
+    pub fn symbol(&self, class: ClassId) -> &str {
+        if class == ClassId::TOP { "⊤" } else { self.name(class) }
+    }
+
+    /// The class with this name in any letter case. `top` and `⊤` are `CardObject`.
+    pub fn find(&self, name: &str) -> Option<ClassId> {
+        if name == "⊤" || name.eq_ignore_ascii_case("top") {
+            return Some(ClassId::TOP);
+        }
+        self.ids().find(|&class| self.name(class).eq_ignore_ascii_case(name))
+    }
+
+    pub fn attributes(&self, class: ClassId) -> &[Variable] {
+        &self.0[class.index()].attributes
+    }
+
+    pub(super) fn attributes_mut(&mut self, class: ClassId) -> &mut Vec<Variable> {
+        &mut self.0[class.index()].attributes
+    }
+}

@@ -1,0 +1,251 @@
+//! A FACADE program, with its names resolved.
+
+use std::fmt;
+
+use cardlab_base::Place;
+
+use super::{ClassId, Classes, Variable};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Program {
+    pub classes: Classes,
+    /// In the order of the text, which is the order in which the card loads them.
+    pub methods: Vec<Method>,
+    /// The name of each [`Selector`].
+    pub(super) selectors: Vec<String>,
+}
+
+impl Program {
+    pub fn method(&self, id: MethodId) -> &Method {
+        &self.methods[id.0]
+    }
+
+    /// `count` for a method of `Main`, and otherwise `Purse.credit`.
+    pub fn method_name(&self, method: &Method) -> String {
+        match method.class {
+            ClassId::MAIN => method.name.clone(),
+            class => format!("{}.{}", self.classes.name(class), method.name),
+        }
+    }
+
+    pub(super) fn selector_name(&self, selector: Selector) -> &str {
+        &self.selectors[selector.0]
+    }
+
+    /// `(Int, Bool) -> void`.
+    pub fn signature_text(&self, signature: &Signature) -> String {
+        let parameters: Vec<_> = signature.parameters.iter().map(|&class| self.classes.name(class)).collect();
+        let result = signature.result.map_or("void", |class| self.classes.name(class));
+        format!("({}) -> {result}", parameters.join(", "))
+    }
+
+    pub fn operand_text(&self, method: &Method, operand: Operand) -> String {
+        match operand {
+            Operand::Tmp(index) => method.tmps[usize::from(index)].clone(),
+            Operand::Local(index) => method.locals[usize::from(index)].name.clone(),
+            Operand::Attribute(index) => {
+                self.classes.attributes(method.class)[usize::from(index)].name.clone()
+            }
+            Operand::This => "this".to_owned(),
+            Operand::Int(value) => value.to_string(),
+            Operand::Bool(value) => value.to_string(),
+        }
+    }
+
+    /// The instruction at `pp`, spelt as in the paper.
+    pub fn instruction_text(&self, method: &Method, pp: Pp) -> String {
+        let text = |operand: &Operand| self.operand_text(method, *operand);
+        let or_void = |operand: &Option<Operand>| operand.as_ref().map_or("void".to_owned(), text);
+        let label = |label: &LabelId| method.labels[label.0].name.as_str();
+        match &method.at(pp).operation {
+            Operation::Return(value) => format!("Return {}", or_void(value)),
+            Operation::Jump(target) => format!("Jump {}", label(target)),
+            Operation::JumpIf(condition, target) => format!("JumpIf {}, {}", text(condition), label(target)),
+            Operation::JumpList { index, cases, targets } => {
+                let targets: Vec<_> = targets.iter().map(label).collect();
+                format!("JumpList {}, {cases}, ({})", text(index), targets.join(", "))
+            }
+            Operation::Invoke { result, receiver, selector, arguments } => {
+                let receiver = match receiver {
+                    Receiver::Value(operand) => text(operand),
+                    Receiver::Class(class) => self.classes.name(*class).to_owned(),
+                };
+                let mut parts = vec![or_void(result), receiver, self.selector_name(*selector).to_owned()];
+                parts.extend(arguments.iter().map(text));
+                format!("Invoke {}", parts.join(", "))
+            }
+        }
+    }
+}
+
+/// An index into [`Program::methods`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct MethodId(pub usize);
+
+/// A method name. All methods of that name share it, whatever their class.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Selector(pub(super) usize);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Signature {
+    pub parameters: Vec<ClassId>,
+    /// `None` is `void`.
+    pub result: Option<ClassId>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Method {
+    pub class: ClassId,
+    pub name: String,
+    pub(super) selector: Selector,
+    pub signature: Signature,
+    /// The parameters come first.
+    pub locals: Vec<Variable>,
+    pub tmps: Vec<String>,
+    /// Never empty.
+    pub code: Vec<Instruction>,
+    /// The labels that jumps name, in the order in which they are first named.
+    pub(super) labels: Vec<Label>,
+    /// Of the method's name in the text.
+    pub place: Place,
+}
+
+impl Method {
+    pub fn at(&self, pp: Pp) -> &Instruction {
+        &self.code[pp.index()]
+    }
+
+    pub fn pps(&self) -> impl DoubleEndedIterator<Item = Pp> + use<> {
+        (1..=self.code.len() as u32).map(Pp)
+    }
+
+    pub fn contains(&self, pp: Pp) -> bool {
+        (1..=self.code.len()).contains(&(pp.0 as usize))
+    }
+
+    /// The program points that some jump leads to, in the order of the paper's `ip`.
+    pub fn jump_targets(&self) -> Vec<Pp> {
+        let mut listed = vec![false; self.code.len()];
+        let targets = self.labels.iter().filter_map(|label| label.pp);
+        targets.filter(|pp| !std::mem::replace(&mut listed[pp.index()], true)).collect()
+    }
+
+    /// Where the instruction at `pp` may jump. A label that does not exist leads nowhere.
+    pub fn jumps(&self, pp: Pp) -> impl DoubleEndedIterator<Item = Pp> {
+        self.at(pp).operation.targets().iter().filter_map(|label| self.labels[label.0].pp)
+    }
+
+    /// The next instruction, if there is one and control may fall through to it.
+    pub fn fall_through(&self, pp: Pp) -> Option<Pp> {
+        Some(pp.next()).filter(|&next| self.at(pp).operation.falls_through() && self.contains(next))
+    }
+
+    /// `Label0`, or `pp 4` where the instruction has no label.
+    pub fn point_name(&self, pp: Pp) -> String {
+        let label = self.contains(pp).then(|| self.at(pp).labels.first()).flatten();
+        label.cloned().unwrap_or_else(|| format!("pp {pp}"))
+    }
+}
+
+/// A program point: the number of an instruction, from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Pp(pub u32);
+
+impl Pp {
+    pub const FIRST: Self = Self(1);
+
+    pub fn index(self) -> usize {
+        self.0 as usize - 1
+    }
+
+    pub(super) fn next(self) -> Self {
+        Self(self.0 + 1)
+    }
+}
+
+impl fmt::Display for Pp {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+/// An index into a method's labels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LabelId(pub(super) usize);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Label {
+    pub name: String,
+    /// `None` if no instruction has this label. That is for the rules to refuse, as in the paper.
+    pub pp: Option<Pp>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Instruction {
+    /// The labels written before it.
+    pub labels: Vec<String>,
+    pub operation: Operation,
+    pub place: Place,
+}
+
+/// The five instructions.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Operation {
+    Return(Option<Operand>),
+    Jump(LabelId),
+    JumpIf(Operand, LabelId),
+    JumpList { index: Operand, cases: u8, targets: Vec<LabelId> },
+    Invoke { result: Option<Operand>, receiver: Receiver, selector: Selector, arguments: Vec<Operand> },
+}
+
+impl Operation {
+    pub(super) fn targets(&self) -> &[LabelId] {
+        match self {
+            Self::Jump(target) | Self::JumpIf(_, target) => std::slice::from_ref(target),
+            Self::JumpList { targets, .. } => targets,
+            Self::Return(_) | Self::Invoke { .. } => &[],
+        }
+    }
+
+    pub fn falls_through(&self) -> bool {
+        !matches!(self, Self::Return(_) | Self::Jump(_))
+    }
+
+    /// The operands whose values the instruction uses.
+    pub fn reads(&self) -> impl Iterator<Item = Operand> {
+        let (first, rest): (_, &[Operand]) = match self {
+            Self::Return(value) => (*value, &[]),
+            Self::Jump(_) => (None, &[]),
+            Self::JumpIf(operand, _) | Self::JumpList { index: operand, .. } => (Some(*operand), &[]),
+            Self::Invoke { receiver: Receiver::Value(operand), arguments, .. } => (Some(*operand), arguments),
+            Self::Invoke { receiver: Receiver::Class(_), arguments, .. } => (None, arguments),
+        };
+        first.into_iter().chain(rest.iter().copied())
+    }
+
+    /// The Tmp that the instruction gives a new value, and so a new type.
+    pub fn written_tmp(&self) -> Option<usize> {
+        match self {
+            Self::Invoke { result: Some(Operand::Tmp(index)), .. } => Some(usize::from(*index)),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operand {
+    Tmp(u8),
+    Local(u8),
+    /// An attribute of `this`.
+    Attribute(u8),
+    This,
+    Int(i32),
+    Bool(bool),
+}
+
+/// What a method is invoked on. A class has one method, `new`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Receiver {
+    Value(Operand),
+    Class(ClassId),
+}

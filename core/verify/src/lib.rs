@@ -1,0 +1,28 @@
+//! The verifier: structural checks of a package, then type inference over each method.
+//!
+//! Read [`infer`] first. It is the worklist loop of Deville and Grimaud's "Building an 'impossible'
+//! verifier on a Java Card", and it leaves three things to others: the transfer rules to
+//! [`MethodVerifier::walk`], the place where stack maps live to a [`FrameStore`], and any record of
+//! what happened to an [`Observer`].
+//!
+//! This crate is a part of `cardlab-core`, and changes without notice. Programs should depend on that one.
+
+mod calls;
+pub mod codes;
+mod fault;
+mod inference;
+mod lattice;
+mod method;
+mod operands;
+mod package;
+mod step;
+mod store;
+mod structure;
+mod transfer;
+
+pub use fault::{Culprit, Fault};
+pub use inference::{FrameStore, Merge, Observer, infer};
+pub use lattice::Type;
+pub use method::{Frame, MethodVerifier, Sink, Work};
+pub use package::{MethodReport, Package, Report, verdict_of, verify_file};
+pub use store::{Order, RamStore, Worklist};

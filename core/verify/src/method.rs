@@ -1,0 +1,377 @@
+//! One method under verification: its frames, the walk through a block, and the merge of two frames.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use cardlab_base::{Diagnostic, limits, text};
+use cardlab_cap::bytecode::{Action, Code, Edge, EdgeKind, FlowGraph, Instruction, Label, Liveness};
+use cardlab_cap::program::{self, Body, ClassId, Constant, Handler, Method, MethodId, Pc, Program};
+
+use super::step::Step;
+use super::{Culprit, Fault, Order, RamStore, Type, codes, infer, operands};
+
+/// The types of the locals and of the operand stack at one point of the code.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Frame {
+    pub(super) cells: Vec<Type>,
+    pub(super) locals: usize,
+}
+
+impl Frame {
+    /// The locals, and then the stack from the bottom up.
+    pub fn cells(&self) -> &[Type] {
+        &self.cells
+    }
+
+    pub fn locals(&self) -> &[Type] {
+        &self.cells[..self.locals]
+    }
+
+    pub fn stack(&self) -> &[Type] {
+        &self.cells[self.locals..]
+    }
+
+    /// Takes the types of a stack map. Locals that it lacks are unusable.
+    #[inline]
+    pub fn load(&mut self, map: &[Type]) {
+        self.cells.clear();
+        self.cells.extend_from_slice(map);
+        self.cells.resize(map.len().max(self.locals), Type::Top);
+    }
+}
+
+/// Receives what leaves a block. Inference merges it into a stack map; a certificate's checker
+/// compares it with one.
+pub trait Sink {
+    fn flow(&mut self, edge: Edge, arriving: &[Type]) -> Result<(), Box<Fault>>;
+
+    /// An instruction's rule held, and left this frame.
+    fn executed(&mut self, _instruction: &Instruction, _frame: &Frame) {}
+}
+
+/// Counts instructions followed and cells merged against the limit. Copies share one count, so that
+/// the limit holds for a whole file.
+#[derive(Clone, Debug, Default)]
+pub struct Work(Rc<Cell<u64>>);
+
+impl Work {
+    pub fn done(&self) -> u64 {
+        self.0.get()
+    }
+
+    #[cold]
+    fn exhausted() -> Box<Fault> {
+        let message = format!(
+            "Verifying this file takes more than the limit of {} units of work.",
+            limits::VERIFIER_WORK
+        );
+        Fault::from_code(Box::new((None, Diagnostic::new(text::codes::TOO_LARGE, message))))
+    }
+}
+
+/// A method whose code has passed the checks that need no types.
+#[derive(Clone, Debug)]
+pub struct MethodVerifier<'p> {
+    pub program: &'p Program,
+    pub id: MethodId,
+    pub method: &'p Method,
+    pub code: Code<'p>,
+    pub work: Work,
+}
+
+impl<'p> MethodVerifier<'p> {
+    /// Checks every instruction by itself, also those that no path reaches.
+    pub fn new(program: &'p Program, id: MethodId) -> Result<Self, Box<Fault>> {
+        Self::counting(program, id, Work::default())
+    }
+
+    pub(super) fn counting(program: &'p Program, id: MethodId, work: Work) -> Result<Self, Box<Fault>> {
+        let method = &program[id];
+        let body = method.body.as_ref().ok_or_else(|| {
+            let message = format!("{} has no code.", program.method_path(id));
+            Fault::from_code(Box::new((None, Diagnostic::new(program::codes::BAD_METHOD, message))))
+        })?;
+        if work.done() > limits::VERIFIER_WORK {
+            return Err(Work::exhausted());
+        }
+        let code = operands::check(program, method, body).map_err(Fault::from_code).inspect_err(|fault| {
+            if fault.diagnostic.code == text::codes::TOO_LARGE {
+                work.0.set(limits::VERIFIER_WORK + 1);
+            }
+        })?;
+        let verifier = Self { program, id, method, code, work };
+        verifier.spend(verifier.code.preparation_work())?;
+        Ok(verifier)
+    }
+
+    pub fn body(&self) -> &'p Body {
+        self.code.body
+    }
+
+    /// Inference with every map in memory and nobody watching.
+    pub fn stack_maps(&self, order: Order) -> Result<RamStore, Box<Fault>> {
+        let mut store = RamStore::new(self.code.label_count(), order);
+        infer(self, &mut store, &mut ()).map(|()| store)
+    }
+
+    pub fn liveness(&self, graph: &FlowGraph) -> Liveness {
+        Liveness::new(&self.code, graph, self.method.is_constructor())
+    }
+
+    /// The arguments, unusable locals, and an empty stack.
+    pub fn entry_frame(&self) -> Frame {
+        let locals = self.body().locals();
+        let mut cells = Vec::with_capacity(locals + usize::from(self.body().max_stack) + 4);
+        let is_new = self.method.is_constructor() && self.method.class != self.program.object;
+        let this = if is_new { Type::UninitialisedThis } else { Type::Class(self.method.class) };
+        cells.extend(self.method.has_this().then_some(this));
+        for &parameter in &self.method.signature.parameters {
+            cells.push(Type::of(parameter));
+            cells.extend((parameter.words() == 2).then_some(Type::IntLow));
+        }
+        cells.resize(locals, Type::Top);
+        Frame { cells, locals }
+    }
+
+    /// Applies the transfer rules to `frame`, from `label` to the end of its block, and gives `sink`
+    /// every edge that leaves on the way.
+    pub fn walk(&self, label: Label, frame: &mut Frame, sink: &mut impl Sink) -> Result<(), Box<Fault>> {
+        let start = self.code.pc_of(label);
+        let handlers = &self.body().handlers;
+        let (mut pc, mut previous) = (start, start);
+        // A handler sees only the locals, so it needs them again only when they may have changed.
+        let mut locals_are_new = true;
+        let mut work = frame.cells.len();
+        loop {
+            let instruction = self.code.instruction_at(pc).ok_or_else(|| self.falls_off(previous))?;
+            // A store cannot throw, so as in Oracle's verifier a handler gets the locals after it.
+            let is_store = || matches!(instruction.opcode.action, Action::Store(_));
+            if !handlers.is_empty() && !is_store() {
+                for handler in handlers.iter().filter(|it| it.start == pc || locals_are_new && it.covers(pc))
+                {
+                    self.throw_to(handler, label, pc, frame, sink)?;
+                }
+            }
+            let mut step = Step { verifier: self, instruction, frame, wrote_locals: false };
+            step.apply()?;
+            locals_are_new = step.wrote_locals;
+            work += 4 + handlers.len() / 2;
+            sink.executed(&instruction, frame);
+            if !handlers.is_empty() && is_store() {
+                for handler in handlers.iter().filter(|it| it.covers(pc)) {
+                    self.throw_to(handler, label, pc, frame, sink)?;
+                }
+            }
+
+            let mut leave = |kind: EdgeKind, to: Pc| self.leave(label, pc, kind, to, frame.cells(), sink);
+            let target = || Pc(instruction.target().unwrap_or(0) as u16);
+            match instruction.opcode.action {
+                _ if !instruction.opcode.steers => {}
+                Action::If(..) => leave(EdgeKind::Jump, target())?,
+                Action::Goto => break leave(EdgeKind::Jump, target())?,
+                Action::Jsr => break leave(EdgeKind::Call, target())?,
+                Action::Switch(_) => {
+                    break instruction.targets().try_for_each(|to| leave(EdgeKind::Jump, Pc(to as u16)))?;
+                }
+                Action::Ret => match frame.cells[instruction.locals().start] {
+                    Type::ReturnAddress(to) => break leave(EdgeKind::Return, to)?,
+                    _ => break,
+                },
+                Action::Return(_) | Action::Throw => break,
+                _ => {}
+            }
+            if self.code.site(instruction.next()).is_some() {
+                break leave(EdgeKind::Next, instruction.next())?;
+            }
+            (previous, pc) = (pc, instruction.next());
+        }
+        self.spend(work)
+    }
+
+    #[inline]
+    fn leave(
+        &self,
+        label: Label,
+        from: Pc,
+        kind: EdgeKind,
+        to: Pc,
+        cells: &[Type],
+        sink: &mut impl Sink,
+    ) -> Result<(), Box<Fault>> {
+        self.spend(8 + cells.len())?;
+        sink.flow(self.code.edge(label, from, kind, to).ok_or_else(|| self.no_edge(from, kind, to))?, cells)
+    }
+
+    /// Any instruction in a handler's range may throw, which leaves the locals and the exception.
+    fn throw_to(
+        &self,
+        handler: &Handler,
+        label: Label,
+        pc: Pc,
+        frame: &mut Frame,
+        sink: &mut impl Sink,
+    ) -> Result<(), Box<Fault>> {
+        let class = match handler.catch_type.and_then(|index| self.program.pool.get(usize::from(index))) {
+            Some(&Constant::Class(class)) => class,
+            _ => self.program.throwable,
+        };
+        if let Err(missing) = self.program.is_subclass(class, self.program.throwable) {
+            return Err(self.undecided(pc, missing));
+        }
+        if self.body().max_stack == 0 {
+            return Err(self.fault(
+                codes::STACK_OVERFLOW,
+                pc,
+                "A handler gets the exception on the stack, which has no room.",
+            ));
+        }
+        // The exception goes under the stack for a moment, which saves a copy of the locals.
+        frame.cells.insert(frame.locals, Type::Class(class));
+        let left =
+            self.leave(label, pc, EdgeKind::Handler, handler.target, &frame.cells[..=frame.locals], sink);
+        frame.cells.remove(frame.locals);
+        left
+    }
+
+    /// Puts `old ⊔ arriving` in `merged`. Locals that have nothing in common become unusable; on the
+    /// stack that is a fault. Tells whether `merged` differs from `old`.
+    #[inline]
+    pub fn merge(
+        &self,
+        edge: Edge,
+        old: &[Type],
+        arriving: &[Type],
+        merged: &mut Vec<Type>,
+    ) -> Result<bool, Box<Fault>> {
+        if old.len() != arriving.len() {
+            return Err(self.uneven_stacks(edge, old.len(), arriving.len()));
+        }
+        merged.clear();
+        merged.extend_from_slice(old);
+        let (locals, mut changed) = (self.body().locals(), false);
+        for (cell, (kept, &new)) in merged.iter_mut().zip(arriving).enumerate() {
+            let old = *kept;
+            // Nearly all cells are shorts on both sides, or locals that are unusable already.
+            match (old, new) {
+                (Type::Short, Type::Short) => continue,
+                (Type::Top, _) if (1..locals).contains(&cell) => continue,
+                _ if old == new => continue,
+                _ => {}
+            }
+            *kept = old.merge(new, self.program).map_err(|missing| {
+                self.undecided(edge.from, missing)
+                    .blaming(Culprit::Merge { label: edge.to, cell: Some(cell) })
+            })?;
+            let half_constructed = cell == 0 && [old, new].contains(&Type::UninitialisedThis);
+            if *kept == Type::Top && (cell >= locals || half_constructed) {
+                return Err(self.clash(edge, cell, old, new));
+            }
+            changed |= *kept != old;
+        }
+        Ok(changed)
+    }
+
+    /// An object from `new` must not go round a loop, where it could be taken for the next one.
+    #[inline]
+    pub fn check_loop(&self, edge: Edge, arriving: &[Type]) -> Result<(), Box<Fault>> {
+        if edge.kind != EdgeKind::Jump || self.code.pc_of(edge.to) >= edge.from {
+            return Ok(());
+        }
+        let Some(cell) = arriving.iter().position(|cell| matches!(cell, Type::Uninitialised(_))) else {
+            return Ok(());
+        };
+        let (place, found) = (self.cell_name(cell), self.phrase(arriving[cell]));
+        let message = format!("This jump goes backwards while {place} holds {found}.");
+        Err(self.fault(codes::UNINITIALISED_OBJECT, edge.from, message).blaming(Culprit::Cell(cell)))
+    }
+
+    #[inline]
+    fn spend(&self, work: usize) -> Result<(), Box<Fault>> {
+        self.work.0.set(self.work.done() + work as u64);
+        if self.work.done() <= limits::VERIFIER_WORK { Ok(()) } else { Err(Work::exhausted()) }
+    }
+
+    pub fn type_name(&self, cell: Type) -> String {
+        cell.name(self.program, &self.code)
+    }
+
+    /// `a short`, `an APDU`, `null`.
+    pub fn phrase(&self, cell: Type) -> String {
+        cell.phrase(self.program, &self.code)
+    }
+
+    /// `local 3` or `stack word 0`, which is the bottom one.
+    pub fn cell_name(&self, cell: usize) -> String {
+        cell.checked_sub(self.body().locals())
+            .map_or_else(|| format!("local {cell}"), |word| format!("stack word {word}"))
+    }
+
+    #[cold]
+    pub fn fault(&self, code: cardlab_base::Code, pc: Pc, message: impl Into<String>) -> Box<Fault> {
+        let diagnostic = Diagnostic::new(code, message).at(self.body().place(Some(pc)));
+        Box::new(Fault { diagnostic, pc: Some(pc), culprit: Culprit::Instruction })
+    }
+
+    /// The fault of needing a class that is not at hand.
+    #[cold]
+    pub fn undecided(&self, pc: Pc, missing: ClassId) -> Box<Fault> {
+        let (class, package) =
+            (self.program.class_name(missing), self.program.package_name(self.program[missing].package));
+        self.fault(
+            program::codes::MISSING_IMPORT,
+            pc,
+            format!("This depends on {class} of package {package}, which is not at hand."),
+        )
+        .with_hint("Add that package's export file or its CAP file.")
+    }
+
+    fn falls_off(&self, last: Pc) -> Box<Fault> {
+        self.fault(codes::FALLS_OFF_END, last, "The code runs on past the last instruction of the method.")
+            .with_hint("End every path with a return, a throw or a jump.")
+    }
+
+    fn no_edge(&self, from: Pc, kind: EdgeKind, to: Pc) -> Box<Fault> {
+        match kind {
+            EdgeKind::Call => {
+                self.fault(codes::BAD_SUBROUTINE, from, "This calls a subroutine that is already under way.")
+            }
+            _ if to.index() == self.body().code.len() => self.falls_off(from),
+            _ => self.fault(
+                codes::BAD_SUBROUTINE,
+                from,
+                format!("This returns to {to}, but that call is not under way here."),
+            ),
+        }
+    }
+
+    fn uneven_stacks(&self, edge: Edge, old: usize, new: usize) -> Box<Fault> {
+        let [old, new] =
+            [old, new].map(|cells| text::count(cells.saturating_sub(self.body().locals()), "word"));
+        let label = self.code.label_name(edge.to);
+        self.fault(
+            codes::STACK_MERGE,
+            edge.from,
+            format!("This path reaches {label} with {new} on the stack, and another with {old}."),
+        )
+        .with_hint("Paths that meet must leave stacks of the same height.")
+        .blaming(Culprit::Merge { label: edge.to, cell: None })
+    }
+
+    fn clash(&self, edge: Edge, cell: usize, old: Type, new: Type) -> Box<Fault> {
+        let (label, place) = (self.code.label_name(edge.to), self.cell_name(cell));
+        let message = format!(
+            "This path reaches {label} with {} in {place}, and another with {}.",
+            self.phrase(new),
+            self.phrase(old)
+        );
+        let fault = match cell < self.body().locals() {
+            true => self
+                .fault(codes::BAD_CONSTRUCTOR, edge.from, message)
+                .with_hint("Call the other constructor on every path."),
+            false => self
+                .fault(codes::STACK_MERGE, edge.from, message)
+                .with_hint("No type covers both, and the stack cannot hold an unusable value."),
+        };
+        fault.blaming(Culprit::Merge { label: edge.to, cell: Some(cell) })
+    }
+}

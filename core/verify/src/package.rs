@@ -1,0 +1,193 @@
+//! A whole CAP file, from its bytes to its verdict.
+
+use std::collections::BTreeSet;
+
+use cardlab_base::{Diagnostic, Result, Verdict, text};
+use cardlab_cap::cap::{self, CapFile, Components};
+use cardlab_cap::export::{self, Library};
+use cardlab_cap::program::{self, MethodId, Program};
+
+use super::{Fault, MethodVerifier, Order, Work, structure};
+
+/// A CAP file, taken as far as it goes: parsed, linked, and checked for all but its code.
+#[derive(Clone, Debug)]
+pub struct Package {
+    pub components: Components,
+    /// `None` if a component is malformed.
+    pub file: Option<CapFile>,
+    /// `None` if the file could not be linked.
+    pub program: Option<Program>,
+    /// What is wrong with its structure, and which imports are missing.
+    pub diagnostics: Vec<Diagnostic>,
+    /// What breaks the specification but does not change the verdict.
+    pub warnings: Vec<Diagnostic>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Report {
+    pub verdict: Verdict,
+    /// The gravest first. One for a method names it.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Each method that has code.
+    pub methods: Vec<MethodReport>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct MethodReport {
+    pub id: MethodId,
+    pub fault: Option<Box<Fault>>,
+}
+
+impl MethodReport {
+    pub fn verdict(&self) -> Verdict {
+        self.fault.as_ref().map_or(Verdict::Accepted, |fault| fault.verdict())
+    }
+}
+
+/// Verifies every CAP file in `bytes`, of which there is nearly always one.
+pub fn verify_file(bytes: &[u8], library: &Library) -> Result<Vec<(Package, Report)>> {
+    let work = Work::default();
+    let verify = |package: Package| {
+        let report =
+            package.verify_counting(&work, |verifier| verifier.stack_maps(Order::default()).map(drop));
+        (package, report)
+    };
+    Ok(Package::open_all(bytes, library)?.into_iter().map(verify).collect())
+}
+
+/// What a diagnostic means for the file that has it.
+pub fn verdict_of(diagnostic: &Diagnostic) -> Verdict {
+    match &diagnostic.code {
+        code if [program::codes::MISSING_IMPORT, program::codes::NO_DESCRIPTOR].contains(code) => {
+            Verdict::Undecided
+        }
+        code if *code == export::codes::BAD_EXPORT_FILE => Verdict::Unreadable,
+        code if [cap::codes::UNKNOWN_FORMAT, cap::codes::CUT_OFF, text::codes::TOO_LARGE].contains(code) => {
+            Verdict::Unreadable
+        }
+        _ => Verdict::Rejected,
+    }
+}
+
+impl Package {
+    /// An error means that `bytes` do not hold exactly one CAP file: the verdict is `Unreadable`.
+    pub fn open(bytes: &[u8], library: &Library) -> Result<Self> {
+        cap::open(bytes).map(|components| Self::new(components, library))
+    }
+
+    /// Packages that come in one file may import one another.
+    pub fn open_all(bytes: &[u8], library: &Library) -> Result<Vec<Self>> {
+        let all = cap::open_all(bytes)?;
+        text::within_limit("The file", all.len(), cardlab_base::limits::BUNDLED_FILES, "CAP files")?;
+        let mut packages: Vec<Self> =
+            all.into_iter().map(|components| Self::new(components, library)).collect();
+        let (mut library, mut shared) = (library.clone(), BTreeSet::new());
+        while packages.len() > 1 && packages.iter().any(Self::lacks_imports) {
+            let before = shared.len();
+            for (index, package) in packages.iter().enumerate() {
+                if let Some(program) =
+                    package.program.as_ref().filter(|_| !package.lacks_imports() && shared.insert(index))
+                {
+                    program.export_files().for_each(|file| library.add(file));
+                }
+            }
+            if shared.len() == before {
+                break;
+            }
+            for package in packages.iter_mut().filter(|package| package.lacks_imports()) {
+                *package = Self::new(std::mem::take(&mut package.components), &library);
+            }
+        }
+        Ok(packages)
+    }
+
+    pub fn new(components: Components, library: &Library) -> Self {
+        let mut package =
+            Self { components, file: None, program: None, diagnostics: Vec::new(), warnings: Vec::new() };
+        if let Err(diagnostic) = package.examine(library) {
+            package.diagnostics.push(diagnostic);
+        }
+        package
+    }
+
+    fn examine(&mut self, library: &Library) -> Result<()> {
+        let file = &*self.file.insert(CapFile::parse(&self.components)?);
+        self.diagnostics = structure::check_components(file, &self.components);
+        let linked = Program::link(file, &self.components, library).inspect_err(|_| {
+            self.diagnostics
+                .extend(Program::with_packages(file, &self.components, library).missing_imports(file));
+        });
+        let program = self.program.insert(linked?);
+        self.diagnostics.extend(program.missing_imports(file));
+        let [faults, warnings] = structure::check_program(file, program, library);
+        self.diagnostics.extend(faults);
+        self.warnings = warnings;
+        Ok(())
+    }
+
+    fn lacks_imports(&self) -> bool {
+        self.diagnostics.iter().any(|diagnostic| diagnostic.code == program::codes::MISSING_IMPORT)
+    }
+
+    /// Runs type inference on every method.
+    pub fn verify(&self) -> Report {
+        self.verify_with(|verifier| verifier.stack_maps(Order::default()).map(drop))
+    }
+
+    /// Lets `check` decide each method whose instructions are well formed, in the order of their ids.
+    pub fn verify_with(&self, check: impl FnMut(&MethodVerifier) -> Result<(), Box<Fault>>) -> Report {
+        self.verify_counting(&Work::default(), check)
+    }
+
+    fn verify_counting(
+        &self,
+        work: &Work,
+        check: impl FnMut(&MethodVerifier) -> Result<(), Box<Fault>>,
+    ) -> Report {
+        match &self.program {
+            Some(program) => Report::counting(program, self.diagnostics.clone(), work, check),
+            None => Report::of(self.diagnostics.clone(), Vec::new()),
+        }
+    }
+}
+
+impl Report {
+    /// Runs type inference on every method of a program that may not have come from a CAP file.
+    /// `diagnostics` are those known already.
+    pub fn for_program(program: &Program, diagnostics: Vec<Diagnostic>) -> Self {
+        Self::counting(program, diagnostics, &Work::default(), |verifier| {
+            verifier.stack_maps(Order::default()).map(drop)
+        })
+    }
+
+    fn counting(
+        program: &Program,
+        mut diagnostics: Vec<Diagnostic>,
+        work: &Work,
+        mut check: impl FnMut(&MethodVerifier) -> Result<(), Box<Fault>>,
+    ) -> Self {
+        let mut methods = Vec::with_capacity(program.methods.len());
+        let mut of_methods: Vec<Diagnostic> = Vec::new();
+        for (id, _) in program.bodies() {
+            let fault = MethodVerifier::counting(program, id, work.clone())
+                .and_then(|verifier| check(&verifier))
+                .err();
+            if let Some(fault) = &fault {
+                // A missing import or a limit is reported once, however many methods it stops.
+                let known = |other: &Diagnostic| other.code == fault.diagnostic.code;
+                if fault.verdict() == Verdict::Rejected || !diagnostics.iter().chain(&of_methods).any(known) {
+                    let message = format!("In {}: {}", program.method_path(id), fault.diagnostic.message);
+                    of_methods.push(fault.diagnostic.clone().with_message(message));
+                }
+            }
+            methods.push(MethodReport { id, fault });
+        }
+        of_methods.append(&mut diagnostics);
+        Self::of(of_methods, methods)
+    }
+
+    fn of(mut diagnostics: Vec<Diagnostic>, methods: Vec<MethodReport>) -> Self {
+        diagnostics.sort_by_key(|diagnostic| std::cmp::Reverse(verdict_of(diagnostic)));
+        Self { verdict: diagnostics.first().map_or(Verdict::Accepted, verdict_of), diagnostics, methods }
+    }
+}

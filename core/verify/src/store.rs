@@ -1,0 +1,136 @@
+//! Stack maps in plain memory, and the orders in which changed labels can be taken.
+
+use std::collections::{BinaryHeap, VecDeque};
+use std::ops::Range;
+
+use cardlab_cap::bytecode::Label;
+use serde::{Deserialize, Serialize};
+
+use super::{FrameStore, Type};
+
+/// Which changed label is taken next. It changes the number of steps, and never the result.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Order {
+    /// The one nearest to the start of the code.
+    #[default]
+    First,
+    /// The one nearest to the end.
+    Last,
+    /// The one that has waited longest.
+    Queue,
+    /// The one that changed last.
+    Stack,
+    /// Any, by a fixed sequence of random numbers.
+    Random,
+}
+
+impl Order {
+    pub const ALL: [Self; 5] = [Self::First, Self::Last, Self::Queue, Self::Stack, Self::Random];
+
+    /// As a scenario spells it.
+    pub fn name(self) -> &'static str {
+        ["first", "last", "queue", "stack", "random"][self as usize]
+    }
+}
+
+/// The labels whose maps have changed since their blocks were last followed.
+#[derive(Clone, Debug)]
+pub struct Worklist {
+    order: Order,
+    /// By priority, and then the label.
+    sorted: BinaryHeap<(u32, Label)>,
+    arrivals: VecDeque<Label>,
+    marked: Vec<bool>,
+    random: fastrand::Rng,
+}
+
+impl Worklist {
+    pub fn new(labels: usize, order: Order) -> Self {
+        let random = fastrand::Rng::with_seed(1);
+        Self {
+            order,
+            sorted: BinaryHeap::new(),
+            arrivals: VecDeque::new(),
+            marked: vec![false; labels],
+            random,
+        }
+    }
+
+    /// A label that is waiting already keeps its place.
+    #[inline]
+    pub fn push(&mut self, label: Label) {
+        if std::mem::replace(&mut self.marked[label.index()], true) {
+            return;
+        }
+        match self.order {
+            Order::First => self.sorted.push((!label.0, label)),
+            Order::Last => self.sorted.push((label.0, label)),
+            Order::Random => self.sorted.push((self.random.u32(..), label)),
+            Order::Queue => self.arrivals.push_back(label),
+            Order::Stack => self.arrivals.push_front(label),
+        }
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Option<Label> {
+        let label = self.sorted.pop().map(|(_, label)| label).or_else(|| self.arrivals.pop_front())?;
+        self.marked[label.index()] = false;
+        Some(label)
+    }
+
+    pub fn contains(&self, label: Label) -> bool {
+        self.marked[label.index()]
+    }
+}
+
+/// Keeps every stack map in memory, as a verifier off the card does.
+#[derive(Clone, Debug)]
+pub struct RamStore {
+    cells: Vec<Type>,
+    /// Where each label's map is in `cells`. Its length never changes.
+    maps: Vec<Option<Range<u32>>>,
+    worklist: Worklist,
+}
+
+impl RamStore {
+    pub fn new(labels: usize, order: Order) -> Self {
+        Self {
+            cells: Vec::with_capacity(8 * labels),
+            maps: vec![None; labels],
+            worklist: Worklist::new(labels, order),
+        }
+    }
+
+    /// `None` for a label that no path reaches, and for the entry unless something jumps there.
+    #[inline]
+    pub fn get(&self, label: Label) -> Option<&[Type]> {
+        self.maps[label.index()].as_ref().map(|map| &self.cells[map.start as usize..map.end as usize])
+    }
+}
+
+impl FrameStore for RamStore {
+    #[inline]
+    fn stack_map(&mut self, label: Label) -> Option<&[Type]> {
+        self.get(label)
+    }
+
+    #[inline]
+    fn update(&mut self, label: Label, map: &[Type]) {
+        match &mut self.maps[label.index()] {
+            Some(old) if old.len() == map.len() => {
+                self.cells[old.start as usize..old.end as usize].copy_from_slice(map)
+            }
+            place => {
+                *place = Some(self.cells.len() as u32..(self.cells.len() + map.len()) as u32);
+                self.cells.extend_from_slice(map);
+            }
+        }
+        self.worklist.push(label);
+    }
+
+    #[inline]
+    fn next_label(&mut self) -> Option<Label> {
+        self.worklist.pop()
+    }
+}

@@ -1,0 +1,143 @@
+//! What a class may extend, which modifiers go together, and what makes an applet.
+
+use cardlab_base::Result;
+use cardlab_cap::cap::{ClassInfo, Header, Tag};
+use cardlab_cap::export::Modifiers;
+use cardlab_cap::program::codes::{BAD_DESCRIPTOR, BAD_HIERARCHY};
+use cardlab_cap::program::{ClassId, Element, Signature, ValueType};
+
+use super::{Structure, fail};
+use crate::codes::BAD_APPLET;
+use crate::operands::needs_int_flag;
+
+impl Structure<'_> {
+    pub(super) fn check_class(&self, id: ClassId, info: &ClassInfo) -> Result<()> {
+        let (program, class) = (self.program, &self.program[id]);
+        let bad = |problem: String| {
+            fail(BAD_HIERARCHY, Tag::CLASS, info.at, format!("The {} {problem}.", program.class_title(id)))
+        };
+        let previous = id.0.checked_sub(1).map(|previous| &program[ClassId(previous)]);
+        if class.is_interface()
+            && previous.is_some_and(|it| !it.is_interface() && it.package == class.package)
+        {
+            return bad("comes after a class, but interfaces come first".into());
+        }
+        if let Some(superclass) = class.superclass {
+            if program[superclass].is_interface() {
+                return bad(format!("extends {}, which is an interface", program.class_name(superclass)));
+            }
+            if program[superclass].modifiers.has(Modifiers::FINAL) {
+                return bad(format!("extends {}, which is final", program.class_name(superclass)));
+            }
+        }
+        if let Some(&other) =
+            class.interfaces.iter().find(|&&it| !program[it].is_interface() && !program.is_missing(it))
+        {
+            return bad(format!(
+                "lists {} among its interfaces, but that is a class",
+                program.class_name(other)
+            ));
+        }
+        if class.modifiers.has(Modifiers::FINAL)
+            && class.modifiers.has(Modifiers::ABSTRACT | Modifiers::INTERFACE)
+        {
+            return bad("is both final and abstract".into());
+        }
+        class.methods.iter().try_for_each(|&id| {
+            let method = &program[id];
+            let has = |modifiers| method.modifiers.has(modifiers);
+            let problem = match () {
+                () if class.is_interface() && !(has(Modifiers::PUBLIC) && has(Modifiers::ABSTRACT)) => {
+                    "is in an interface, so it must be public and abstract"
+                }
+                () if has(Modifiers::ABSTRACT)
+                    && (!method.modifiers.is_virtual() || has(Modifiers::FINAL)) =>
+                {
+                    "is abstract, but cannot be overridden"
+                }
+                () if has(Modifiers::CONSTRUCTOR) && method.signature.result.is_some() => {
+                    "is a constructor, so it must return void"
+                }
+                () if has(Modifiers::CONSTRUCTOR) && has(Modifiers::STATIC) => {
+                    "is a constructor, so it cannot be static"
+                }
+                () => return Ok(()),
+            };
+            fail(
+                BAD_DESCRIPTOR,
+                Tag::DESCRIPTOR,
+                method.described_at + 1,
+                format!("{} {problem}.", program.method_path(id)),
+            )
+        })
+    }
+
+    /// The instructions are checked with their methods.
+    pub(super) fn check_int_flag(&self) -> Result<()> {
+        let program = self.program;
+        let is_int = |value_type: ValueType| !program.int_allowed && value_type.element == Element::Int;
+        for class in program.own_classes() {
+            let field = program[class].fields.iter().find(|&&it| is_int(program[it].value_type));
+            let method = program[class]
+                .methods
+                .iter()
+                .find(|&&it| program[it].body.is_some() && program[it].signature.types().any(is_int));
+            if let Some(name) =
+                field.map(|&it| program.field_path(it)).or(method.map(|&it| program.method_path(it)))
+            {
+                return Err(needs_int_flag(&name).at(Tag::HEADER.at(Header::FLAGS_AT)));
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn check_applets(&self) -> Result<()> {
+        let program = self.program;
+        let parameters = [
+            ValueType::array(Element::Byte),
+            ValueType::plain(Element::Short),
+            ValueType::plain(Element::Byte),
+        ];
+        for applet in &self.file.applets {
+            let at = applet.at + 1 + applet.aid.as_bytes().len();
+            let id = self.method_at(applet.install, Tag::APPLET, at)?;
+            let (method, class) = (&program[id], program[id].class);
+            let is_applet = |ancestor: ClassId| {
+                self.is_framework_class(ancestor, "Applet") || program.is_missing(ancestor)
+            };
+            let problem = if method.has_this()
+                || !matches!(&method.signature, Signature { parameters: found, result: None } if *found == parameters)
+            {
+                format!(
+                    "is `{}`, and not a static void install(byte[], short, byte)",
+                    program.declaration(id)
+                )
+            } else if !program.ancestry(class).any(is_applet) {
+                format!("is in {}, which does not extend Applet", program.class_name(class))
+            } else {
+                continue;
+            };
+            return fail(
+                BAD_APPLET,
+                Tag::APPLET,
+                at,
+                format!("The method that installs applet {} {problem}.", applet.aid),
+            );
+        }
+        Ok(())
+    }
+
+    /// Also true when the file is `javacard.framework` itself, whose classes go by their tokens.
+    pub(super) fn is_framework_class(&self, class: ClassId, name: &str) -> bool {
+        const FRAMEWORK: &[u8] = &[0xA0, 0x00, 0x00, 0x00, 0x62, 0x01, 0x01];
+        let (package, class) = (self.program.package_of(class), &self.program[class]);
+        match (package.export_file(), package.identity) {
+            (Some(file), _) => file.aid.as_bytes() == FRAMEWORK && class.name.as_deref() == Some(name),
+            (None, Some((aid, _))) if aid.as_bytes() == FRAMEWORK => {
+                let api = self.program.library().find_named("javacard/framework");
+                api.is_some_and(|api| api.class_named(name).is_some_and(|it| it.token == class.token))
+            }
+            (None, _) => false,
+        }
+    }
+}

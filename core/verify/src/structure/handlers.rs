@@ -1,0 +1,38 @@
+//! The table of exception handlers as a whole, which a card searches from the top for every method.
+
+use cardlab_base::Result;
+use cardlab_cap::cap::{HandlerInfo, Tag};
+use cardlab_cap::program::codes::BAD_HANDLER;
+
+use super::{Structure, fail};
+
+impl Structure<'_> {
+    pub(super) fn check_handler_tables(&self) -> Result<()> {
+        for handlers in self.file.method_blocks.iter().map(|block| &block.handlers) {
+            if let Some(pair) = handlers.windows(2).find(|pair| pair[0].target > pair[1].target) {
+                return fail(
+                    BAD_HANDLER,
+                    Tag::METHOD,
+                    pair[1].at,
+                    "Exception handlers must be sorted by where their code starts.",
+                );
+            }
+            for (index, handler) in handlers.iter().enumerate() {
+                let is_last = !handlers[index + 1..].iter().any(|later| overlap(handler, later));
+                if handler.stop != is_last {
+                    let (state, does) = if is_last { ("clear", "no") } else { ("set", "a") };
+                    let message = format!(
+                        "The stop bit of handler {index} is {state}, but {does} later handler covers part of its range."
+                    );
+                    return fail(BAD_HANDLER, Tag::METHOD, handler.at + 2, message);
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+fn overlap(a: &HandlerInfo, b: &HandlerInfo) -> bool {
+    let end = |handler: &HandlerInfo| u32::from(handler.start) + u32::from(handler.length);
+    u32::from(a.start) < end(b) && u32::from(b.start) < end(a)
+}

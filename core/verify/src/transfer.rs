@@ -1,0 +1,207 @@
+//! The transfer rules: what each instruction needs of a frame, and what it makes of it.
+//!
+//! Operands have been checked before, so a local exists and a constant has the right kind.
+
+use cardlab_cap::bytecode::{Action, Kind};
+use cardlab_cap::export::Modifiers;
+use cardlab_cap::program::{ClassId, Constant};
+
+use super::step::{Outcome, Role, Step};
+use super::{Culprit, Type, codes};
+
+impl Step<'_, '_> {
+    #[inline(always)]
+    pub fn apply(&mut self) -> Outcome {
+        match self.instruction.opcode.action {
+            Action::Nothing | Action::Goto => Ok(()),
+            Action::Null => self.push(Type::Null),
+            Action::Compute(count, popped, pushed) => {
+                self.pop_operands(count, popped)?;
+                self.push(self.any(pushed))
+            }
+            Action::If(count, kind) => self.pop_operands(count, kind),
+            Action::Switch(kind) => self.pop_operands(1, kind),
+
+            Action::Load(kind) => self.push(self.read_local(kind)?),
+            Action::Increment(kind) => self.read_local(kind).map(drop),
+            Action::Store(kind) => self.store(kind),
+
+            Action::ArrayLoad(kind) => {
+                let element = self.pop_element(kind)?;
+                self.push(element)
+            }
+            // The card checks at run time that a reference fits the array that it is stored in.
+            Action::ArrayStore(kind) => {
+                self.pop(self.any(kind), Role::Value)?;
+                self.pop_element(kind).map(drop)
+            }
+            Action::ArrayLength => {
+                self.pop_if(|found| found.is_array() || found == Type::Null, "an array", Role::Operand)?;
+                self.push(Type::Short)
+            }
+            Action::NewArray | Action::NewClassArray => {
+                self.pop(Type::Short, Role::Length)?;
+                self.push(self.named_type()?)
+            }
+
+            Action::Pop(words) => self.cut(words.into()).map(|cell| self.frame.cells.truncate(cell)),
+            Action::Dup(words) => self.duplicate(words.into(), 0),
+            Action::DupX => self.duplicate(self.instruction.nibbles().0, self.instruction.nibbles().1),
+            Action::SwapX => {
+                let (top, below) = self.instruction.nibbles();
+                let (_, start) = (self.cut(top)?, self.cut(top + below)?);
+                self.frame.cells[start..].rotate_right(top);
+                Ok(())
+            }
+
+            Action::Jsr => self.push(Type::ReturnAddress(self.instruction.next())),
+            Action::Ret => match self.instruction.locals().start {
+                local if matches!(self.frame.cells[local], Type::ReturnAddress(_)) => Ok(()),
+                local => Err(self.mismatch(local, "a return address", Role::Local)),
+            },
+            Action::Return(_) => self.leave_method(),
+            Action::Throw => self.pop(Type::Class(self.verifier.program.throwable), Role::Operand).map(drop),
+
+            Action::GetStatic(_) | Action::GetField(_) | Action::GetFieldOfThis(_) => self.get_field(),
+            Action::PutStatic(_) | Action::PutField(_) | Action::PutFieldOfThis(_) => self.put_field(),
+            Action::Invoke(invoke) => self.invoke(invoke),
+
+            Action::New => self.allocate(),
+            Action::CheckCast => {
+                self.pop(self.any(Kind::Reference), Role::Operand)?;
+                self.push(self.named_type()?)
+            }
+            Action::InstanceOf => {
+                self.pop(self.any(Kind::Reference), Role::Operand)?;
+                self.push(Type::Short)
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn pop_operands(&mut self, count: u8, kind: Kind) -> Outcome {
+        // Most instructions of any applet come through here, and find the shorts that they need.
+        match (count, kind, self.frame.stack()) {
+            (0, ..) => {}
+            (1, Kind::Short, [.., Type::Short]) | (2, Kind::Short, [.., Type::Short, Type::Short]) => {
+                self.frame.cells.truncate(self.frame.cells.len() - usize::from(count));
+            }
+            _ => (0..count).try_for_each(|_| self.pop(self.any(kind), Role::Operand).map(drop))?,
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn store(&mut self, kind: Kind) -> Outcome {
+        let storable = |found: Type| {
+            found.is_reference() || found.is_uninitialised() || matches!(found, Type::ReturnAddress(_))
+        };
+        let value = match kind {
+            Kind::Reference => self.pop_if(storable, "a reference", Role::Operand)?,
+            _ => self.pop(self.any(kind), Role::Operand)?,
+        };
+        let local = self.instruction.local().unwrap_or(0);
+        if local == 0 && self.frame.cells[0] == Type::UninitialisedThis && value != Type::UninitialisedThis {
+            let message = "This overwrites `this` before it has called another constructor.";
+            return Err(self.fault(codes::BAD_CONSTRUCTOR, message).blaming(Culprit::Cell(0)));
+        }
+        self.frame.cells[local] = value;
+        if kind == Kind::Int {
+            self.frame.cells[local + 1] = Type::IntLow;
+        }
+        Ok(())
+    }
+
+    /// Pops an index and an array, and gives the type of an element.
+    #[inline]
+    fn pop_element(&mut self, kind: Kind) -> Outcome<Type> {
+        self.pop(Type::Short, Role::Index)?;
+        let array = match kind {
+            Kind::Reference => {
+                let fits = |found| matches!(found, Type::ClassArray(_) | Type::Null);
+                return Ok(match self.pop_if(fits, "an array of references", Role::Array)? {
+                    Type::ClassArray(class) => Type::Class(class),
+                    null => null,
+                });
+            }
+            Kind::Byte => Type::ByteArray,
+            Kind::Short => Type::ShortArray,
+            Kind::Int => Type::IntArray,
+        };
+        self.pop(array, Role::Array).map(|_| self.any(kind))
+    }
+
+    /// Copies the top `words`, and puts the copy `depth` words down, or on top if that is 0.
+    #[inline]
+    fn duplicate(&mut self, words: usize, depth: usize) -> Outcome {
+        let (copied, place) = (self.cut(words)?, self.cut(depth)?);
+        self.frame.cells.extend_from_within(copied..);
+        self.frame.cells[place..].rotate_right(words);
+        self.check_height()
+    }
+
+    fn leave_method(&mut self) -> Outcome {
+        if let Some(result) = self.verifier.method.signature.result {
+            self.pop_declared(result, Role::Result)?;
+        }
+        if self.verifier.method.is_constructor()
+            && self.frame.locals().first() == Some(&Type::UninitialisedThis)
+        {
+            let message =
+                "The constructor returns without having called one of its own class or its superclass.";
+            return Err(self.fault(codes::BAD_CONSTRUCTOR, message).blaming(Culprit::Cell(0)));
+        }
+        Ok(())
+    }
+
+    fn allocate(&mut self) -> Outcome {
+        let (program, class) = (self.verifier.program, self.named_class()?);
+        if program.is_missing(class) {
+            return Err(self.verifier.undecided(self.instruction.pc, class));
+        }
+        if program[class].modifiers.has(Modifiers::ABSTRACT | Modifiers::INTERFACE) {
+            let message =
+                format!("`new` cannot make an object of the abstract {}.", program.class_title(class));
+            return Err(self.fault(codes::BAD_OPERAND, message));
+        }
+        // An older object from this same instruction must not count as initialised along with the new one.
+        let object = Type::Uninitialised(self.instruction.pc);
+        if self.frame.stack().contains(&object) {
+            let message =
+                "An object from this same `new` is still on the stack, and its constructor has not run.";
+            return Err(self.fault(codes::UNINITIALISED_OBJECT, message));
+        }
+        self.replace_all(object, Type::Top);
+        self.push(object)
+    }
+
+    /// The type that `newarray`, `anewarray` or `checkcast` gives.
+    fn named_type(&self) -> Outcome<Type> {
+        Ok(match (self.instruction.opcode.action, self.instruction.operands[0]) {
+            (Action::NewClassArray, _) | (_, 14) => Type::ClassArray(self.named_class()?),
+            (_, 10 | 11) => Type::ByteArray,
+            (_, 12) => Type::ShortArray,
+            (_, 13) => Type::IntArray,
+            _ => Type::Class(self.named_class()?),
+        })
+    }
+
+    pub fn named_class(&self) -> Outcome<ClassId> {
+        self.constant().map(|constant| match constant {
+            Constant::Class(class)
+            | Constant::Field { class, .. }
+            | Constant::Method { class, .. }
+            | Constant::Unresolved { class, .. } => class,
+        })
+    }
+
+    #[inline(always)]
+    pub fn constant(&self) -> Outcome<Constant> {
+        match self.verifier.program.pool[self.instruction.pool_index().unwrap_or(0)] {
+            Constant::Unresolved { missing, .. } => {
+                Err(self.verifier.undecided(self.instruction.pc, missing))
+            }
+            constant => Ok(constant),
+        }
+    }
+}
