@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use cardlab_core::labs::card::CardSetup;
-use cardlab_core::os::{self, Life, Operation};
+use cardlab_core::os::{self, Operation, ScriptRun};
 use cardlab_core::scenario::{Scenario, from_toml};
 use criterion::Criterion;
 
@@ -20,7 +20,8 @@ pub fn measure(criterion: &mut Criterion) {
     let text = format!("select F04A435601\nverify 1234\nselect 5001\n{updates}");
     let read = || os::read_script(&text).expect("a script").commands;
     criterion.bench_function("card/read 100,000 commands", |bench| bench.iter(read));
-    criterion.bench_function("card/read and run them", |bench| bench.iter(|| Life::of(card.clone(), read())));
+    criterion
+        .bench_function("card/read and run them", |bench| bench.iter(|| ScriptRun::of(card.clone(), read())));
 }
 
 /// Every state allows every command, so nearly every situation can be reached.

@@ -1,7 +1,7 @@
 //! One decision of the installer on a card of 100 applets with 32 services each, and the ClaimChecker.
 
 use cardlab_core::cap::Aid;
-use cardlab_core::contract::{Applet, Card, Change, Contract, Scan, Tokens, Verb};
+use cardlab_core::contract::{Applet, Change, Contract, Installer, Scan, Tokens, Verb};
 use cardlab_core::program::library_of;
 use cardlab_core::verify::Package;
 use criterion::Criterion;
@@ -31,7 +31,7 @@ pub fn measure(criterion: &mut Criterion) {
     let (middle, last) = (APPLETS / 2, APPLETS - 1);
     for (name, reach) in [("4-servers", 4), ("all-servers", last)] {
         let change = |verb, number| Change::new(verb, applet(number, reach));
-        let mut card = Card::default();
+        let mut card = Installer::default();
         (0..last).for_each(|number| assert_eq!(card.apply(&change(Verb::Install, number)).refusal, None));
         let all_but_one = card.clone();
         assert_eq!(card.apply(&change(Verb::Install, last)).refusal, None);

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use cardlab_core::labs::card::CardSetup;
 use cardlab_core::labs::card::report::{self, Run};
-use cardlab_core::os::{self, Body, Card, Life, explain};
+use cardlab_core::os::{self, Body, CardDefinition, ScriptRun, explain};
 use cardlab_core::{Diagnostic, Place, limits, script, text};
 use serde_json::json;
 
@@ -51,7 +51,7 @@ pub fn run(args: Args, out: &mut Output) -> Status {
     })
 }
 
-fn check(out: &mut Output, card: &Card, name: &Path) -> Status {
+fn check(out: &mut Output, card: &CardDefinition, name: &Path) -> Status {
     let found = os::check(card);
     let mut object = report::check_json(card, &found);
     object["file"] = json!(name.to_string_lossy());
@@ -59,7 +59,7 @@ fn check(out: &mut Output, card: &Card, name: &Path) -> Status {
     found.verdict().into()
 }
 
-fn run_script(out: &mut Output, card: Card, path: &Path) -> Result<Status, Problem> {
+fn run_script(out: &mut Output, card: CardDefinition, path: &Path) -> Result<Status, Problem> {
     let in_script = |fault| Problem::new(fault).in_file(path);
     let text = input::read(path, limits::SCRIPT_BYTES)
         .and_then(|bytes| script::decode(&bytes))
@@ -87,9 +87,9 @@ fn whole_script_is_piped() -> bool {
 }
 
 /// Answers each line as it comes, so that a person or a program can choose the next.
-fn converse(out: &mut Output, card: Card) -> Result<Status, Problem> {
+fn converse(out: &mut Output, card: CardDefinition) -> Result<Status, Problem> {
     let prompts = io::stdin().is_terminal() && !out.is_json();
-    let (mut life, mut status) = (Life::new(card), Status::Success);
+    let (mut life, mut status) = (ScriptRun::new(card), Status::Success);
     if prompts {
         out.line(format!("{} Type `help` for the commands.", explain::sentence(&life, 0)));
     }
@@ -127,7 +127,7 @@ fn next_line() -> Result<Option<String>, Problem> {
     Ok(if bytes.is_empty() { None } else { Some(script::decode(&bytes)?) })
 }
 
-fn send(out: &mut Output, life: &mut Life, line: &str, lines_before: u32) -> Result<Status, Problem> {
+fn send(out: &mut Output, life: &mut ScriptRun, line: &str, lines_before: u32) -> Result<Status, Problem> {
     let placed = |mut fault: Diagnostic| {
         if let Place::Text { line, .. } = &mut fault.place {
             *line = line.saturating_add(lines_before);
@@ -160,7 +160,7 @@ fn send(out: &mut Output, life: &mut Life, line: &str, lines_before: u32) -> Res
     Ok(status)
 }
 
-fn describe(life: &Life) -> String {
+fn describe(life: &ScriptRun) -> String {
     let (card, now) = (&life.card, life.situation(usize::MAX));
     let state = card.automaton.name(now.state);
     let mut lines = vec![format!("State {state}, error counter {} of {}", now.errors, card.max_failures)];

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use cardlab_core::memory::PolicyName;
-use cardlab_core::proof::comparison::{Assumed, Counted};
+use cardlab_core::proof::comparison::{Assumptions, FileCounts};
 use cardlab_core::proof::{certificate, report};
 use cardlab_core::scenario::codes::FILE_ACCESS;
 use cardlab_core::text::count;
@@ -42,38 +42,38 @@ pub enum Command {
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
         #[command(flatten)]
-        card: Card,
+        card: AssumptionOptions,
         #[command(flatten)]
         imports: Imports,
     },
 }
 
 #[derive(clap::Args)]
-pub struct Card {
+pub struct AssumptionOptions {
     /// The speed of the link.
-    #[arg(long, default_value_t = Assumed::default().baud)]
+    #[arg(long, default_value_t = Assumptions::default().baud)]
     baud: u32,
     /// The card's clock.
-    #[arg(long, default_value_t = Assumed::default().mhz)]
+    #[arg(long, default_value_t = Assumptions::default().mhz)]
     mhz: f64,
     /// Cycles to apply one instruction's rule.
-    #[arg(long, value_name = "N", default_value_t = Assumed::default().instruction_cycles)]
+    #[arg(long, value_name = "N", default_value_t = Assumptions::default().instruction_cycles)]
     instruction_cycles: u32,
     /// Cycles to store, merge or compare one type.
-    #[arg(long, value_name = "N", default_value_t = Assumed::default().type_cycles)]
+    #[arg(long, value_name = "N", default_value_t = Assumptions::default().type_cycles)]
     type_cycles: u32,
     /// The length of a signature.
-    #[arg(long, value_name = "N", default_value_t = Assumed::default().signature_bytes)]
+    #[arg(long, value_name = "N", default_value_t = Assumptions::default().signature_bytes)]
     signature_bytes: u32,
     /// Milliseconds to check a signature, for each 64 bytes of the file.
-    #[arg(long, value_name = "MS", default_value_t = Assumed::default().signature_ms)]
+    #[arg(long, value_name = "MS", default_value_t = Assumptions::default().signature_ms)]
     signature_ms: f64,
     /// The stand-alone verifier's RAM.
-    #[arg(long, value_name = "BYTES", default_value_t = Assumed::default().ram)]
+    #[arg(long, value_name = "BYTES", default_value_t = Assumptions::default().ram)]
     #[arg(value_parser = memory::sweep::parse_bytes)]
     ram: usize,
     /// The stand-alone verifier's cache policy.
-    #[arg(long, value_name = "NAME", default_value_t = Assumed::default().policy)]
+    #[arg(long, value_name = "NAME", default_value_t = Assumptions::default().policy)]
     policy: PolicyName,
 }
 
@@ -82,7 +82,7 @@ pub fn run(command: Command, out: &mut Output) -> Status {
         Command::Make { file, output, imports } => out.one(&file, |out| make(out, &file, &output, &imports)),
         Command::Check { file, proof, imports } => out.one(&file, |out| check(out, &file, &proof, &imports)),
         Command::Compare { files, card, imports } => {
-            let Card {
+            let AssumptionOptions {
                 baud,
                 mhz,
                 instruction_cycles,
@@ -92,7 +92,7 @@ pub fn run(command: Command, out: &mut Output) -> Status {
                 ram,
                 policy,
             } = card;
-            let assumed = Assumed {
+            let assumed = Assumptions {
                 baud,
                 mhz,
                 instruction_cycles,
@@ -164,9 +164,14 @@ fn check(out: &mut Output, file: &Path, proof: &Path, imports: &Imports) -> Resu
     Ok(checked.verdict.into())
 }
 
-fn compare(out: &mut Output, file: &Path, assumed: &Assumed, imports: &Imports) -> Result<Status, Problem> {
+fn compare(
+    out: &mut Output,
+    file: &Path,
+    assumed: &Assumptions,
+    imports: &Imports,
+) -> Result<Status, Problem> {
     assumed.check().map_err(|(_, error)| error)?;
-    let counted = Counted::new(&open(file, imports)?, assumed);
+    let counted = FileCounts::new(&open(file, imports)?, assumed);
     let (verdict, diagnostics) = counted.as_ref().err().cloned().unwrap_or((Verdict::Accepted, Vec::new()));
     diagnostics.iter().for_each(|diagnostic| out.diagnostic(file, diagnostic, None));
     let mut object = report::comparison_json(&counted, assumed);

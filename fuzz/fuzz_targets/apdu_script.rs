@@ -4,7 +4,7 @@
 
 use cardlab_core::labs::card::CardSetup;
 use cardlab_core::labs::card::report::Run;
-use cardlab_core::os::{self, Field, Life, explain};
+use cardlab_core::os::{self, Field, ScriptRun, explain};
 use cardlab_core::scenario::Scenario;
 use cardlab_core::script;
 
@@ -26,7 +26,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     run.text();
 
     let again =
-        Life::of(run.life.card.clone(), os::read_script(&explain::transcript(&run.life)).unwrap().commands);
+        ScriptRun::of(run.life.card.clone(), os::read_script(&explain::transcript(&run.life)).unwrap().commands);
     assert!(again.exchanges().iter().map(|it| it.apdu()).eq(exchanges.iter().map(|it| it.apdu())));
     assert!(again.exchanges().iter().all(|it| it.is_as_expected() != Some(false)));
 

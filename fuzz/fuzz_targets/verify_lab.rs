@@ -2,15 +2,15 @@
 
 #![no_main]
 
-use cardlab_core::labs::subject::Intake;
+use cardlab_core::labs::subject::SortedFiles;
 use cardlab_core::labs::verify::VerifySetup;
 use cardlab_core::labs::verify::overview::Overview;
 use cardlab_core::labs::verify::trace::Spot;
 use cardlab_core::scenario::Scenario;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let intake = Intake::sort([("file".to_owned(), bytes.into())]);
-    let Ok(scenario) = Scenario::new(VerifySetup::blank()).opening(&intake) else { return };
+    let sorted_files = SortedFiles::sort([("file".to_owned(), bytes.into())]);
+    let Ok(scenario) = Scenario::new(VerifySetup::blank()).opening(&sorted_files) else { return };
     let Ok((subject, trace)) = scenario.traced() else { return };
     Overview::of(&subject);
     subject.package.components.iter().for_each(|component| drop(subject.tree(component.tag)));

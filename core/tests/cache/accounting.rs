@@ -1,7 +1,9 @@
 //! Every byte of RAM and every page operation is counted.
 
 use cardlab_core::Verdict;
-use cardlab_core::memory::{self, Encoding, Event, Fate, PolicyName, Scope, Settings, Toll};
+use cardlab_core::memory::{
+    self, Encoding, Event, EvictionOutcome, PageOperations, PolicyName, Scope, Settings,
+};
 use fastrand::Rng;
 
 use crate::support::base;
@@ -49,9 +51,9 @@ fn the_next_method_pays_for_erasing_the_scratch_pages() {
     let second = "(byte[] data) | .stack 1 | aload data | ifnull End | End: return";
     let package = assembled(&format!(".method static void a{body} .method static void b{second}"));
     let cost = memory::cost(&package, Scope::File, &under(PolicyName::NoCache, 64));
-    let tolls: Vec<Toll> =
-        cost.methods.iter().map(|it| it.counts.toll()).filter(|it| !it.is_free()).collect();
-    assert_eq!(tolls, [Toll { writes: 1, erases: 0 }, Toll { writes: 1, erases: 1 }]);
+    let tolls: Vec<PageOperations> =
+        cost.methods.iter().map(|it| it.counts.page_operations()).filter(|it| !it.is_free()).collect();
+    assert_eq!(tolls, [PageOperations { writes: 1, erases: 0 }, PageOperations { writes: 1, erases: 1 }]);
     assert_eq!((cost.eeprom_ms, cost.worst_wear, cost.scratch_pages), (6.77, 1, 1));
 }
 
@@ -63,17 +65,23 @@ fn the_counts_are_what_the_recorded_bytes_cost() {
         for &policy in PolicyName::ALL {
             let settings = Settings { encoding: Encoding::Plain, ..under(policy, rng.usize(36..120)) };
             let (cost, mut recording) = recorded(&package, largest(&package), &settings);
-            let (mut toll, mut requests) = (Toll::default(), 0);
+            let (mut page_operations, mut requests) = (PageOperations::default(), 0);
             for event in &recording.events {
                 match event {
-                    Event::Programmed { page, bytes, .. } => toll += recording.eeprom.program(*page, bytes),
+                    Event::Programmed { page, bytes, .. } => {
+                        page_operations += recording.eeprom.program(*page, bytes)
+                    }
                     Event::Requested { .. } => requests += 1,
                     _ => {}
                 }
             }
-            assert_eq!((toll, requests), (cost.counts.toll(), cost.counts.requests), "{policy}");
-            assert_eq!(cost.eeprom_ms, settings.chip.milliseconds(toll));
-            erases += toll.erases;
+            assert_eq!(
+                (page_operations, requests),
+                (cost.counts.page_operations(), cost.counts.requests),
+                "{policy}"
+            );
+            assert_eq!(cost.eeprom_ms, settings.chip.milliseconds(page_operations));
+            erases += page_operations.erases;
         }
     }
     assert!(erases > 100);
@@ -91,7 +99,7 @@ fn a_map_that_is_dropped_is_never_asked_for_again() {
             let mut gone = Vec::new();
             for event in recording.events {
                 match event {
-                    Event::Evicted { label, fate: Fate::Dropped, .. } => gone.push(label),
+                    Event::Evicted { label, fate: EvictionOutcome::Dropped, .. } => gone.push(label),
                     Event::Requested { label, .. } => assert!(!gone.contains(&label), "{settings:?}"),
                     _ => {}
                 }

@@ -1,10 +1,10 @@
-use cardlab_core::memory::{Eeprom, Preset, Toll};
+use cardlab_core::memory::{Eeprom, PageOperations, Preset};
 use fastrand::Rng;
 
-const FREE: Toll = Toll { writes: 0, erases: 0 };
-const WRITE: Toll = Toll { writes: 1, erases: 0 };
-const ERASE: Toll = Toll { writes: 0, erases: 1 };
-const UPDATE: Toll = Toll { writes: 1, erases: 1 };
+const FREE: PageOperations = PageOperations { writes: 0, erases: 0 };
+const WRITE: PageOperations = PageOperations { writes: 1, erases: 0 };
+const ERASE: PageOperations = PageOperations { writes: 0, erases: 1 };
+const UPDATE: PageOperations = PageOperations { writes: 1, erases: 1 };
 
 #[test]
 fn only_a_bit_that_goes_from_0_to_1_needs_an_erase() {
@@ -17,10 +17,10 @@ fn only_a_bit_that_goes_from_0_to_1_needs_an_erase() {
         ([0x81, 0x00], UPDATE),
         ([0xFF, 0xFF], ERASE),
     ];
-    for (bytes, toll) in steps {
-        assert_eq!((eeprom.program(1, &bytes), eeprom.page(1)), (toll, &bytes[..]));
+    for (bytes, page_operations) in steps {
+        assert_eq!((eeprom.program(1, &bytes), eeprom.page(1)), (page_operations, &bytes[..]));
     }
-    assert_eq!(eeprom.wear(), [FREE, Toll { writes: 3, erases: 2 }]);
+    assert_eq!(eeprom.wear(), [FREE, PageOperations { writes: 3, erases: 2 }]);
 }
 
 #[test]
@@ -39,7 +39,10 @@ fn pages_keep_what_was_last_programmed() {
 #[test]
 fn the_presets_have_the_figures_of_the_paper() {
     let [eeprom, flash] = [Preset::Eeprom, Preset::Flash].map(Preset::chip);
-    assert_eq!([WRITE, ERASE, UPDATE].map(|toll| eeprom.milliseconds(toll)), [2.0, 2.77, 4.77]);
-    assert_eq!([WRITE, ERASE].map(|toll| flash.milliseconds(toll)), [2.5, 3.45]);
-    assert_eq!(eeprom.milliseconds(Toll { writes: 0, erases: 3 }), 8.31);
+    assert_eq!(
+        [WRITE, ERASE, UPDATE].map(|page_operations| eeprom.milliseconds(page_operations)),
+        [2.0, 2.77, 4.77]
+    );
+    assert_eq!([WRITE, ERASE].map(|page_operations| flash.milliseconds(page_operations)), [2.5, 3.45]);
+    assert_eq!(eeprom.milliseconds(PageOperations { writes: 0, erases: 3 }), 8.31);
 }

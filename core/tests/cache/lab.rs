@@ -2,8 +2,8 @@
 
 use cardlab_core::Verdict;
 use cardlab_core::bytecode::Label;
-use cardlab_core::labs::cache::{CacheSetup, Home, Race, Racer, Screen, Survey, explain, with_files};
-use cardlab_core::memory::{Encoding, Order, PolicyName, Toll};
+use cardlab_core::labs::cache::{CacheSetup, MapLocation, Race, Racer, Screen, Survey, explain, with_files};
+use cardlab_core::memory::{Encoding, Order, PageOperations, PolicyName};
 use cardlab_core::scenario::{Lab, Scenario};
 use cardlab_core::verify::Type;
 
@@ -93,27 +93,33 @@ fn each_step_agrees_with_the_one_before() {
         let race = Race::checked(&scenario(&keys)).unwrap();
         let lane = &race.lanes[0];
         for (before, step) in lane.steps.iter().enumerate() {
-            let was_in_ram = lane.map(step.label, before).is_some_and(|map| map.home.is_ram());
+            let was_in_ram = lane.map(step.label, before).is_some_and(|map| map.location.is_ram());
             assert_eq!(
                 was_in_ram,
                 step.found == Some(cardlab_core::memory::Found::InRam),
                 "{policy} {before}"
             );
-            let mut toll = Toll::default();
+            let mut page_operations = PageOperations::default();
             for &page in &step.pages {
-                toll += Toll::between(lane.page(page, before).0, lane.page(page, before + 1).0);
+                page_operations +=
+                    PageOperations::between(lane.page(page, before).0, lane.page(page, before + 1).0);
             }
-            assert!(toll == step.toll || policy == PolicyName::Best, "{policy} {before}");
+            assert!(
+                page_operations == step.page_operations || policy == PolicyName::Best,
+                "{policy} {before}"
+            );
             assert!(step.pages.is_empty() || lane.latest_page(before + 1) == Some(step.pages[0]));
         }
         let id = race.workload.method().unwrap().id;
         let cost = lane.total.as_ref().unwrap().cost.as_ref().unwrap();
         let counts = cost.methods.iter().find(|method| method.id == id).unwrap().counts;
         assert_eq!(
-            (lane.tally(usize::MAX).toll, lane.tally(usize::MAX).misses),
-            (counts.toll(), counts.misses)
+            (lane.tally(usize::MAX).page_operations, lane.tally(usize::MAX).misses),
+            (counts.page_operations(), counts.misses)
         );
-        assert!(lane.maps(usize::MAX).all(|(_, map)| !map.is_waiting && map.home != Home::Nowhere));
+        assert!(
+            lane.maps(usize::MAX).all(|(_, map)| !map.is_waiting && map.location != MapLocation::Nowhere)
+        );
     }
 }
 

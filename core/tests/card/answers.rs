@@ -1,6 +1,6 @@
 //! Status words at the edges, commands in words, and explanations.
 
-use cardlab_core::os::{Field, Life, explain};
+use cardlab_core::os::{Field, ScriptRun, explain};
 use cardlab_core::text::{hex, parse_hex};
 use proptest::prelude::*;
 
@@ -9,7 +9,7 @@ use crate::random::seeded;
 
 const OPEN_BALANCE: &str = "select F04A435601\nverify 1234\nselect 5001\n";
 
-fn live(script: &str) -> Life {
+fn live(script: &str) -> ScriptRun {
     example("card-pin-file").with_script(script).life().unwrap()
 }
 
@@ -123,9 +123,9 @@ proptest! {
 
     #[test]
     fn no_text_panics(pieces in proptest::collection::vec(proptest::sample::select(PIECES), 0..14)) {
-        static CARD: std::sync::LazyLock<Life> = std::sync::LazyLock::new(|| live(""));
+        static CARD: std::sync::LazyLock<ScriptRun> = std::sync::LazyLock::new(|| live(""));
         let Ok(script) = cardlab_core::os::read_script(&pieces.concat()) else { return Ok(()) };
-        let life = Life::of(CARD.card.clone(), script.commands);
+        let life = ScriptRun::of(CARD.card.clone(), script.commands);
         explain::first_failure(&life);
         for exchange in life.exchanges() {
             explain::decision(&life.card, exchange);

@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use cardlab_core::os::{
-    self, Address, Card, Flaw, Input, Instruction, Life, Machine, Property, Response, ReturnCode, explain,
+    self, Address, CardDefinition, Flaw, Input, Instruction, Machine, Property, Response, ReturnCode,
+    ScriptRun, explain,
 };
 use cardlab_core::{Verdict, limits};
 use proptest::prelude::*;
@@ -13,7 +14,7 @@ use crate::random::{Order, PIN, aid, script, seeded, sketches};
 
 /// The broken properties of an example, each with its counterexample.
 #[track_caller]
-fn check(card: &Card, expected: &[(Property, &str)]) {
+fn check(card: &CardDefinition, expected: &[(Property, &str)]) {
     let report = os::check(card);
     let broken = report.findings.iter().filter(|finding| finding.verdict != Verdict::Accepted);
     let actual: Vec<_> = broken
@@ -27,7 +28,7 @@ fn check(card: &Card, expected: &[(Property, &str)]) {
     );
 }
 
-fn card(id: &str) -> Card {
+fn card(id: &str) -> CardDefinition {
     example(id).card().unwrap()
 }
 
@@ -92,20 +93,20 @@ fn each_flaw_costs_its_properties() {
         (Flaw::RightPinUnblocks, &[BlockedIsFinal]),
     ];
     for (flaw, expected) in costs {
-        let report = os::check(&Card { flaw: Some(flaw), ..card_that_verifies_when_open() });
+        let report = os::check(&CardDefinition { flaw: Some(flaw), ..card_that_verifies_when_open() });
         let broken = report.findings.iter().filter(|finding| finding.verdict == Verdict::Rejected);
         assert_eq!(broken.map(|finding| finding.property).collect::<Vec<_>>(), expected, "{flaw:?}");
     }
 }
 
-fn card_that_verifies_when_open() -> Card {
+fn card_that_verifies_when_open() -> CardDefinition {
     let setup = example("card-pin-file");
     setup.with_card_text(&(setup.card_text() + "verify = ['open', 'open']")).unwrap().card().unwrap()
 }
 
 #[test]
 fn faults_seeded_into_the_step_function_are_caught() {
-    type Fault = fn(&Card, &mut Machine, &Input) -> Response;
+    type Fault = fn(&CardDefinition, &mut Machine, &Input) -> Response;
     let faults: [(Property, Fault); 5] = [
         // A wrong PIN is not counted.
         (Property::GuessLimit, |card, machine, input| {
@@ -116,7 +117,7 @@ fn faults_seeded_into_the_step_function_are_caught() {
         }),
         // The limit is tested with `>` for `>=`.
         (Property::GuessLimit, |card, machine, input| {
-            os::step(&Card { max_failures: card.max_failures + 1, ..card.clone() }, machine, input)
+            os::step(&CardDefinition { max_failures: card.max_failures + 1, ..card.clone() }, machine, input)
         }),
         // A failure takes the ok edge.
         (Property::ReadNeedsPin, |card, machine, input| {
@@ -164,7 +165,7 @@ struct Onlooker {
 }
 
 impl Onlooker {
-    fn watch(&mut self, card: &Card, machine: &mut Machine, input: &Input) -> [bool; 4] {
+    fn watch(&mut self, card: &CardDefinition, machine: &mut Machine, input: &Input) -> [bool; 4] {
         let before = machine.memory.clone();
         let response = card.respond(machine, input).0;
         let is_off_limits = !self.has_seen_pin && card.directory[before.selected].needs_pin(os::Access::Read);
@@ -190,7 +191,7 @@ impl Onlooker {
 }
 
 /// The length of the shortest attack on each security property, by trying many commands everywhere.
-fn shortest_attacks(card: &Card) -> (BTreeMap<usize, usize>, usize) {
+fn shortest_attacks(card: &CardDefinition) -> (BTreeMap<usize, usize>, usize) {
     let mut orders = vec![Order::Reset];
     orders.extend([PIN, b"4", b"420"].map(|pin| Order::Verify(pin.to_vec())));
     orders.extend((0..9).map(|number| Order::SelectAid(aid(number))));
@@ -233,7 +234,7 @@ proptest! {
 
     #[test]
     fn the_checker_agrees_with_a_plain_search(sketch in sketches(), flaw in 0..10usize) {
-        let card = Card { flaw: Flaw::ALL.get(flaw).copied(), ..sketch.card() };
+        let card = CardDefinition { flaw: Flaw::ALL.get(flaw).copied(), ..sketch.card() };
         let report = os::check(&card);
         let lengths = Property::SECURITY.map(|property| report.finding(property).counterexample.len());
         let found: BTreeMap<usize, usize> = lengths.into_iter().enumerate().filter(|&(_, length)| length > 0).collect();
@@ -243,7 +244,7 @@ proptest! {
 
     #[test]
     fn every_counterexample_replays(sketch in sketches(), flaw in 0..10usize) {
-        let card = Card { flaw: Flaw::ALL.get(flaw).copied(), ..sketch.card() };
+        let card = CardDefinition { flaw: Flaw::ALL.get(flaw).copied(), ..sketch.card() };
         for finding in os::check(&card).findings.iter().filter(|finding| !finding.counterexample.is_empty()) {
             let commands = os::read_script(&explain::counterexample_script(finding)).unwrap().commands;
             let (mut machine, mut onlooker) = (card.fresh(), Onlooker::default());
@@ -253,7 +254,7 @@ proptest! {
                 prop_assert_eq!(machine.state, finding.states[0]);
             } else {
                 prop_assert!(steps[steps.len() - 1][finding.property as usize]);
-                prop_assert!(Life::of(card.clone(), commands).exchanges().last().unwrap().breaks.is_some());
+                prop_assert!(ScriptRun::of(card.clone(), commands).exchanges().last().unwrap().breaks.is_some());
             }
         }
     }

@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use cardlab_core::os::{self, Flaw, Life, explain};
+use cardlab_core::os::{self, Flaw, ScriptRun, explain};
 use cardlab_core::text::hex;
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -98,7 +98,7 @@ fn postcondition(card: &Sketch, &Step { m, i, m2, data, .. }: &Step) -> bool {
     }
 }
 
-fn snapshot(life: &Life, step: usize) -> (usize, Memory) {
+fn snapshot(life: &ScriptRun, step: usize) -> (usize, Memory) {
     let (directory, now) = (&life.card.directory, life.situation(step));
     let path = |address| directory.path(address).0.iter().map(|fid| fid.0).collect();
     let files = directory.iter().filter(|(_, file)| file.is_elementary());
@@ -109,12 +109,15 @@ fn snapshot(life: &Life, step: usize) -> (usize, Memory) {
     )
 }
 
-fn live(sketch: &Sketch, orders: &[Order], flaw: Option<Flaw>) -> Life {
-    Life::of(os::Card { flaw, ..sketch.card() }, os::read_script(&script(orders)).unwrap().commands)
+fn live(sketch: &Sketch, orders: &[Order], flaw: Option<Flaw>) -> ScriptRun {
+    ScriptRun::of(
+        os::CardDefinition { flaw, ..sketch.card() },
+        os::read_script(&script(orders)).unwrap().commands,
+    )
 }
 
 /// The first step that χ rejects.
-fn first_breach(sketch: &Sketch, orders: &[Order], life: &Life) -> Option<usize> {
+fn first_breach(sketch: &Sketch, orders: &[Order], life: &ScriptRun) -> Option<usize> {
     (0..orders.len()).find(|&index| {
         let ((s, m), (s2, m2)) = (snapshot(life, index), snapshot(life, index + 1));
         let response = &life.exchanges()[index].response;
@@ -141,7 +144,7 @@ proptest! {
         let life = live(&sketch, &orders, None);
         let words: String = life.exchanges().iter().map(|exchange| exchange.words() + "\n").collect();
         for text in [explain::transcript(&life), words] {
-            let again = Life::of(life.card.clone(), os::read_script(&text).unwrap().commands);
+            let again = ScriptRun::of(life.card.clone(), os::read_script(&text).unwrap().commands);
             prop_assert_eq!(explain::transcript(&again), explain::transcript(&life));
             prop_assert!(again.exchanges().iter().all(|exchange| exchange.is_as_expected() != Some(false)));
         }

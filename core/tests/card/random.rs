@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use cardlab_core::labs::card::CardSetup;
-use cardlab_core::os::Card;
+use cardlab_core::os::CardDefinition;
 use cardlab_core::scenario::from_toml;
 use cardlab_core::text::hex;
 use proptest::collection::vec;
@@ -96,7 +96,7 @@ pub fn written(path: &[u16]) -> String {
 
 impl Sketch {
     /// By way of TOML, as a user's card comes.
-    pub fn card(&self) -> Card {
+    pub fn card(&self) -> CardDefinition {
         let rule = if self.published { "published" } else { "strict" };
         let mut text =
             format!("pin = '42'\nmax_failures = {}\nverify = '{rule}'\nfiles = [\n", self.max_failures);

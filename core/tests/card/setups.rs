@@ -2,7 +2,7 @@
 
 use cardlab_core::labs::card::report::Run;
 use cardlab_core::labs::card::{CardSetup, FileSetup};
-use cardlab_core::os::{Access, Exchange, Life};
+use cardlab_core::os::{Access, Exchange, ScriptRun};
 use cardlab_core::scenario::{Lab, Scenario};
 
 use crate::example;
@@ -104,7 +104,7 @@ fn a_typed_command_follows_any_step_of_a_script_of_any_form() {
         "A>> T=1 (4+0000) 00B00000 01\nA<< (0000+2) 6985",
         "00B0000001\n> 00 B0 00 00 01\n< 69 85",
     ];
-    let words = |life: &Life| life.exchanges().iter().map(Exchange::words).collect::<Vec<_>>();
+    let words = |life: &ScriptRun| life.exchanges().iter().map(Exchange::words).collect::<Vec<_>>();
     for script in scripts {
         let setup = example("card-pin-file").with_script(script);
         let run = Run::new(setup.card().unwrap(), setup.commands().unwrap());

@@ -2,7 +2,7 @@
 
 use cardlab_core::contract::Tokens;
 use cardlab_core::labs::contracts::{ContractsSetup, History, Shelf, bring};
-use cardlab_core::labs::subject::Intake;
+use cardlab_core::labs::subject::SortedFiles;
 use cardlab_core::scenario::{Lab, Scenario};
 
 use crate::{aid, corpus, example, scenario};
@@ -76,13 +76,14 @@ fn a_text_that_cannot_be_read_changes_nothing() {
 #[test]
 fn opened_files_come_with_their_true_claim_and_overwrite_nothing() {
     let files = [("emv-305.cap", "epurse-320.cap"), ("bank.cap", "emv-320.cap"), ("bank.exp", "emv-320.exp")];
-    let intake = Intake::sort(files.map(|(name, source)| (name.to_owned(), corpus(source).into())));
-    let brought = bring(&intake, &scenario("contract.Old = { file = \"emv-305.cap\" }")).unwrap();
+    let sorted_files =
+        SortedFiles::sort(files.map(|(name, source)| (name.to_owned(), corpus(source).into())));
+    let brought = bring(&sorted_files, &scenario("contract.Old = { file = \"emv-305.cap\" }")).unwrap();
     let shelf = shelf(&brought);
     let applets: Vec<_> = shelf.applets.iter().map(|applet| (applet.name.as_str(), applet.aid)).collect();
     assert_eq!(applets, [("Old", aid(1)), ("epurse", aid(2)), ("emv", aid(1))]);
     assert!(shelf.text(1, true).contains("\"Old.fill_purse\""));
 
-    let junk = Intake::sort([("notes.cap".to_owned(), b"not a CAP file".as_slice().into())]);
+    let junk = SortedFiles::sort([("notes.cap".to_owned(), b"not a CAP file".as_slice().into())]);
     assert!(bring(&junk, &brought).unwrap_err().message.starts_with("`notes.cap`: "));
 }

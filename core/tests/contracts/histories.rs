@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use cardlab_core::cap::Aid;
 use cardlab_core::contract::{
-    Applet, Card, Change, Contract, Limit, Names, NoOrder, Preparation, Profile, Refusal, Tokens, Verb,
+    Applet, Change, Contract, Installer, Limit, Names, NoOrder, Preparation, Profile, Refusal, Tokens, Verb,
     install_order, mends,
 };
 use cardlab_core::text::{hex, parse_hex};
@@ -74,7 +74,7 @@ fn random_change(rng: &mut Rng, card: &Installed, applets: u8, services: u8) -> 
     Change::new(verb, applet)
 }
 
-fn read_back(card: &Card) -> Installed {
+fn read_back(card: &Installer) -> Installed {
     card.policy().residents().map(|(_, it)| (it.aid, card.policy().contract_of(it.aid).unwrap())).collect()
 }
 
@@ -85,7 +85,7 @@ fn the_bit_vectors_decide_as_the_sets_do() {
         let rng = &mut Rng::with_seed(seed);
         let (applets, services) =
             (rng.u8(2..=9), if seed % 25 == 0 { 90 } else { [1, 3, 3, 9][rng.usize(..4)] });
-        let (mut card, mut sets) = (Card::default(), Installed::new());
+        let (mut card, mut sets) = (Installer::default(), Installed::new());
         for _ in 0..40 {
             let (change, image) = (random_change(rng, &sets, applets, services), card.image());
             let (expected, refusal) = (by_definition(&sets, &change), card.apply(&change).refusal);
@@ -108,7 +108,7 @@ fn the_papers_profile_never_passes_255_bytes_and_refuses_only_for_room() {
     let mut limits = [0; 3];
     for seed in 0..100 {
         let rng = &mut Rng::with_seed(seed);
-        let (mut card, mut sets) = (Card::new(Profile::Paper), Installed::new());
+        let (mut card, mut sets) = (Installer::new(Profile::Paper), Installed::new());
         for _ in 0..40 {
             let change = random_change(rng, &sets, 5, if seed % 10 == 0 { 10 } else { 1 });
             match card.apply(&change).refusal {
@@ -133,7 +133,7 @@ fn the_image_has_the_documented_layout() {
     let server = Contract { provides: [first, second].into(), allows, ..Contract::default() };
     let calls = [second.of(aid(1)), first.of(aid(8))].into();
     let client = Contract { calls, needs: [second.of(aid(1))].into(), ..Contract::default() };
-    let mut card = Card::default();
+    let mut card = Installer::default();
     for (own, contract) in [(1, server), (2, client)] {
         assert_eq!(
             card.apply(&Change::new(Verb::Install, Applet::without_code("", aid(own), contract))).refusal,
@@ -146,7 +146,7 @@ fn the_image_has_the_documented_layout() {
         0001 0001 F04A4356000800000000000000000000 0000
         0001 0000 F04A4356000900000000000000000000 80";
     assert_eq!(hex(&card.image()), hex(&parse_hex(expected).unwrap()));
-    assert_eq!(Card::new(Profile::Paper).image(), [0; 183]);
+    assert_eq!(Installer::new(Profile::Paper).image(), [0; 183]);
 }
 
 #[test]
@@ -155,7 +155,7 @@ fn every_refusal_has_a_mend_and_every_mend_works() {
     for seed in 0..40 {
         let rng = &mut Rng::with_seed(seed);
         let shelf: Vec<Rc<Applet>> = (1..=5).map(|own| Rc::new(random_applet(rng, own, 5, 3))).collect();
-        let mut card = Card::new(if seed % 4 == 0 { Profile::Paper } else { Profile::Growing });
+        let mut card = Installer::new(if seed % 4 == 0 { Profile::Paper } else { Profile::Growing });
         for _ in 0..25 {
             let change = random_change(rng, &read_back(&card), 5, 3);
             let Some(refusal) = card.apply(&change).refusal else { continue };

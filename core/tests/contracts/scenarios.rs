@@ -2,7 +2,7 @@
 
 use cardlab_core::cap::write::load_script;
 use cardlab_core::cap::{self};
-use cardlab_core::contract::{Card, Contract, embed};
+use cardlab_core::contract::{Contract, Installer, embed};
 use cardlab_core::labs::contracts::{ContractsSetup, History};
 use cardlab_core::scenario::{Lab, Scenario};
 use serde_json::{Value, json};
@@ -152,7 +152,7 @@ fn each_stage_refuses_in_turn_and_leaves_the_card_as_it_was() {
     ];
     assert_eq!(found[2..], later);
 
-    let (history, mut card) = (History::new(&scenario, None).unwrap(), Card::default());
+    let (history, mut card) = (History::new(&scenario, None).unwrap(), Installer::default());
     card.apply(&history.changes[0]);
     assert_eq!(history.card.image(), card.image());
     assert!((0..=history.last_step()).all(|step| history.sentence(step).ends_with('.')));

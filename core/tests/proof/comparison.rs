@@ -3,7 +3,7 @@
 use cardlab_core::Verdict;
 use cardlab_core::memory::{self, Scope, Settings};
 use cardlab_core::proof::certificate::make;
-use cardlab_core::proof::comparison::{Assumed, Counted};
+use cardlab_core::proof::comparison::{Assumptions, FileCounts};
 use cardlab_core::proof::transformation::Survey;
 
 use crate::assembled;
@@ -17,8 +17,8 @@ fn assert_near(found: f64, expected: f64) {
 #[test]
 fn every_time_follows_from_a_count_and_an_assumption() {
     let (packages, assumed) =
-        ([base("wallet-305.cap").package()], Assumed { baud: 12_000, ..Assumed::default() });
-    let counted = Counted::new(&packages, &assumed).unwrap();
+        ([base("wallet-305.cap").package()], Assumptions { baud: 12_000, ..Assumptions::default() });
+    let counted = FileCounts::new(&packages, &assumed).unwrap();
     let (load, proof) = (packages[0].components.load_file().len(), make(&packages).bytes.len());
     let found = counted.price(&assumed);
     assert_eq!(found.approaches().map(|(_, cost)| cost.extra_bytes), [0, proof, 128]);
@@ -27,38 +27,39 @@ fn every_time_follows_from_a_count_and_an_assumption() {
     assert_near(found.proof_carrying.download_ms, (load + proof) as f64);
     assert_near(found.proof_carrying.eeprom_ms(), 2.0 * (load + proof).div_ceil(64) as f64);
     assert_near(found.signature.checking_ms, 10.0 * load.div_ceil(64) as f64);
-    let labour = counted.proof_carrying;
+    let work = counted.proof_carrying;
     assert_near(
         found.proof_carrying.checking_ms,
-        (1_000 * labour.instructions + 50 * labour.types) as f64 / 4_770.0,
+        (1_000 * work.instructions + 50 * work.types) as f64 / 4_770.0,
     );
-    assert!(
-        counted.stand_alone.instructions >= labour.instructions && counted.stand_alone.types >= labour.types
-    );
+    assert!(counted.stand_alone.instructions >= work.instructions && counted.stand_alone.types >= work.types);
 }
 
 #[test]
 fn stand_alone_is_the_cache_model_and_the_two_tie_at_the_break_even_rate() {
-    let (packages, assumed) = ([base("heavy-305.cap").package()], Assumed::default());
-    let counted = Counted::new(&packages, &assumed).unwrap();
+    let (packages, assumed) = ([base("heavy-305.cap").package()], Assumptions::default());
+    let counted = FileCounts::new(&packages, &assumed).unwrap();
     let settings = Settings { policy: assumed.policy, ..Settings::default() };
     let cost = memory::cost(&packages[0], Scope::File, &settings);
     let found = counted.price(&assumed);
     assert!(cost.eeprom_ms > 0.0);
     assert_near(found.stand_alone.scratch_ms, cost.eeprom_ms);
     assert_eq!(found.stand_alone.ram_bytes, cost.peak_ram);
-    let at = |baud: f64| counted.price(&Assumed { baud: baud as u32, ..assumed.clone() }).ratios.total;
+    let at = |baud: f64| counted.price(&Assumptions { baud: baud as u32, ..assumed.clone() }).ratios.total;
     let even = found.break_even_baud.unwrap();
     assert!(at(even - 2.0) < 1.0 && at(even + 2.0) > 1.0);
 }
 
 #[test]
 fn only_what_the_card_can_accept_is_compared() {
-    let verdict = |name, assumed| Counted::new(&[base(name).package()], &assumed).unwrap_err().0;
-    assert_eq!(verdict("wide-222.cap", Assumed::default()), Verdict::Rejected);
-    assert_eq!(verdict("wallet-305.cap", Assumed { ram: 4, ..Assumed::default() }), Verdict::Undecided);
-    assert_eq!(Assumed { baud: 0, ..Assumed::default() }.check().unwrap_err().0, "baud");
-    assert_eq!(Assumed { mhz: f64::NAN, ..Assumed::default() }.check().unwrap_err().0, "mhz");
+    let verdict = |name, assumed| FileCounts::new(&[base(name).package()], &assumed).unwrap_err().0;
+    assert_eq!(verdict("wide-222.cap", Assumptions::default()), Verdict::Rejected);
+    assert_eq!(
+        verdict("wallet-305.cap", Assumptions { ram: 4, ..Assumptions::default() }),
+        Verdict::Undecided
+    );
+    assert_eq!(Assumptions { baud: 0, ..Assumptions::default() }.check().unwrap_err().0, "baud");
+    assert_eq!(Assumptions { mhz: f64::NAN, ..Assumptions::default() }.check().unwrap_err().0, "mhz");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The Proofs lab, from a scenario to what is shown.
 
 use cardlab_core::Verdict;
-use cardlab_core::labs::proof::{Action, ProofSetup, Scene, Show, Side, TypeId};
+use cardlab_core::labs::proof::{Action, ProofSetup, ProofTrace, Show, Side, TypeId};
 use cardlab_core::scenario::{Lab, Scenario};
 use fastrand::Rng;
 use serde_json::{Value, json};
@@ -19,12 +19,12 @@ fn run(source: &str, keys: &str) -> Value {
     ProofSetup::run(&scenario(source, keys).1).unwrap().json
 }
 
-fn scene(setup: ProofSetup) -> Scene {
-    Scene::new(&Scenario::new(setup), None).unwrap()
+fn scene(setup: ProofSetup) -> ProofTrace {
+    ProofTrace::new(&Scenario::new(setup), None).unwrap()
 }
 
 /// Whatever the page asks of any step has an answer.
-fn show_every_step(scene: &Scene) {
+fn show_every_step(scene: &ProofTrace) {
     for step in 0..=scene.last_step().min(300) {
         assert!(scene.sentence(step).ends_with(['.', '?']), "{}", scene.sentence(step));
         if let Some(story) = scene.story.as_ref().filter(|story| story.step(step).is_some()) {
@@ -81,7 +81,7 @@ fn a_mistake_is_placed_in_the_file_and_leaves_the_page_its_editors() {
         let (text, scenario) = scenario(source, keys);
         let error = ProofSetup::run(&scenario).unwrap_err().placed_in(&text).to_string();
         assert!(error.contains(words), "{error}");
-        show_every_step(&Scene::new(&scenario, None).unwrap());
+        show_every_step(&ProofTrace::new(&scenario, None).unwrap());
     }
 }
 
@@ -152,10 +152,10 @@ fn of_file(load_file: Vec<u8>) -> Scenario<ProofSetup> {
 fn every_method_of_a_file_has_a_story_in_which_the_card_visits_no_instruction_twice() {
     for file in converted().iter().filter(|it| ["hierarchy-305.cap", "ints-320.cap"].contains(&&*it.name)) {
         let mut scenario = of_file(file.bytes.clone());
-        let first = Scene::new(&scenario, None).unwrap();
+        let first = ProofTrace::new(&scenario, None).unwrap();
         for method in &first.subject.as_ref().unwrap().methods {
             scenario.setup.choose_method(&method.key);
-            let scene = Scene::new(&scenario, Some(&first)).unwrap();
+            let scene = ProofTrace::new(&scenario, Some(&first)).unwrap();
             let story = scene.story.as_ref().unwrap();
             let steps = story.steps_of(Side::OnCard).filter_map(|step| story.step(step));
             let visited: Vec<_> =
@@ -171,7 +171,7 @@ fn every_method_of_a_file_has_a_story_in_which_the_card_visits_no_instruction_tw
 fn a_story_of_a_broken_file_ends_in_the_verdict_of_the_whole_check() {
     let mut refused = 0;
     for row in table("probes.tsv") {
-        let scene = Scene::new(&of_file(mutant(&row).components.load_file()), None).unwrap();
+        let scene = ProofTrace::new(&of_file(mutant(&row).components.load_file()), None).unwrap();
         assert_eq!(scene.verdict, scene.subject.as_ref().unwrap().verdict(), "{row:?}");
         refused += usize::from(scene.story.as_ref().is_some_and(|story| story.refusal().is_some()));
         show_every_step(&scene);
@@ -182,10 +182,10 @@ fn a_story_of_a_broken_file_ends_in_the_verdict_of_the_whole_check() {
 #[test]
 fn a_forged_stack_map_reaches_the_card_in_the_bytes_of_the_certificate() {
     let mut wallet = Scenario::<ProofSetup>::example("proof-wallet").unwrap();
-    let honest = Scene::new(&wallet, None).unwrap().story.unwrap();
+    let honest = ProofTrace::new(&wallet, None).unwrap().story.unwrap();
     let short = honest.types.iter().position(|info| info.name == "short").unwrap();
     wallet.setup.tamper = honest.claiming(0, 0, TypeId(short));
-    let forged = Scene::new(&wallet, None).unwrap();
+    let forged = ProofTrace::new(&wallet, None).unwrap();
     assert_eq!(
         (forged.verdict, forged.diagnostics[0].code.as_str()),
         (Verdict::Rejected, "proof-false-claim")

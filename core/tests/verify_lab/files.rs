@@ -1,7 +1,7 @@
 //! Files as people open them, and the keys that name methods.
 
 use cardlab_core::cap::Tag;
-use cardlab_core::labs::subject::{Intake, Subject};
+use cardlab_core::labs::subject::{SortedFiles, Subject};
 use cardlab_core::labs::verify::VerifySetup;
 use cardlab_core::labs::verify::overview::Overview;
 use cardlab_core::scenario::{Lab, Scenario, Seed, Task};
@@ -10,8 +10,8 @@ use cardlab_core::{Verdict, text};
 use crate::support::{base, corpus};
 use crate::{example, trace};
 
-fn intake(files: &[(&str, Vec<u8>)]) -> Intake {
-    Intake::sort(files.iter().map(|(path, bytes)| ((*path).to_owned(), bytes[..].into())))
+fn sorted_files(files: &[(&str, Vec<u8>)]) -> SortedFiles {
+    SortedFiles::sort(files.iter().map(|(path, bytes)| ((*path).to_owned(), bytes[..].into())))
 }
 
 fn cap(name: &str) -> (&str, Vec<u8>) {
@@ -19,7 +19,7 @@ fn cap(name: &str) -> (&str, Vec<u8>) {
 }
 
 fn open(files: &[(&str, Vec<u8>)]) -> Scenario<VerifySetup> {
-    example("loop").opening(&intake(files)).unwrap()
+    example("loop").opening(&sorted_files(files)).unwrap()
 }
 
 fn subject(scenario: &Scenario<VerifySetup>) -> Subject {
@@ -48,15 +48,15 @@ fn a_missing_import_is_added_in_either_form() {
     assert_eq!(subject(&alone).verdict(), Verdict::Undecided);
     assert_eq!(Overview::of(&subject(&alone)).imports.iter().filter(|it| it.is_missing).count(), 1);
     for name in ["emv-305.exp", "emv-305.cap"] {
-        let added = alone.opening(&intake(&[cap(name)])).unwrap();
+        let added = alone.opening(&sorted_files(&[cap(name)])).unwrap();
         assert_eq!((&*added.setup.file, subject(&added).verdict()), ("epurse-305.cap", Verdict::Accepted));
     }
-    assert_eq!(alone.opening(&intake(&[cap("hello-305.cap")])).unwrap().setup.file, "hello-305.cap");
+    assert_eq!(alone.opening(&sorted_files(&[cap("hello-305.cap")])).unwrap().setup.file, "hello-305.cap");
 }
 
 #[test]
 fn of_many_files_each_takes_only_what_it_imports() {
-    let all = intake(&[cap("epurse-305.cap"), cap("hello-305.cap"), cap("emv-305.cap")]);
+    let all = sorted_files(&[cap("epurse-305.cap"), cap("hello-305.cap"), cap("emv-305.cap")]);
     let exports = |index| Scenario::of_package(&all, index).unwrap().setup.exports;
     assert_eq!(exports(0), ["emv-305.cap"]);
     assert_eq!(exports(1), [""; 0]);
@@ -64,8 +64,9 @@ fn of_many_files_each_takes_only_what_it_imports() {
 
 #[test]
 fn what_cannot_be_opened_says_why() {
-    let code =
-        |name, bytes: &[u8]| example("loop").opening(&intake(&[(name, bytes.to_vec())])).unwrap_err().code;
+    let code = |name, bytes: &[u8]| {
+        example("loop").opening(&sorted_files(&[(name, bytes.to_vec())])).unwrap_err().code
+    };
     assert_eq!(code("a.cap", &[0xCA, 0xFE, 0xBA, 0xBE, 0, 0]).as_str(), "class-file");
     assert_eq!(code("a.exp", &corpus("caps/emv-305.exp")[..40]).as_str(), "bad-export-file");
     assert_eq!(code("a.cap", &corpus("caps/emv-305.cap")[..400]).as_str(), "cut-off");

@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use cardlab_core::bytecode::{self, Code, Disassembler, EdgeKind, FlowGraph, Label, Listing};
+use cardlab_core::labs::TypeKind;
 use cardlab_core::program::{MethodId, Pc, Program};
 use cardlab_core::verify::Type;
 
-use super::{TypeCell, kind_of};
+use super::TypeCell;
 use crate::Shared;
 use crate::widgets::{Direction, Edge, Graph, Node};
 
@@ -73,7 +74,7 @@ impl MethodCode {
 
     pub fn cell(&self, program: &Program, cell: Type) -> TypeCell {
         let allocated = |pc| self.line_of(pc).map(|line| self.listing.lines[line].operands.clone());
-        TypeCell { kind: kind_of(cell), text: cell.name_with(program, allocated) }
+        TypeCell { kind: TypeKind::of(cell), text: cell.name_with(program, allocated) }
     }
 
     fn draw(&mut self, code: &Code) {

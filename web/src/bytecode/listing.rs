@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use super::MethodCode;
 use crate::Shared;
-use crate::widgets::{Line, Listing, Tone};
+use crate::widgets::{Listing, ListingRow, Tone};
 
 #[derive(Properties, PartialEq)]
 pub struct CodeListingProps {
@@ -42,7 +42,7 @@ pub fn CodeListing(props: &CodeListingProps) -> Html {
             code.labels_at(line.pc).filter(starts_here).map(|it| format!(" label-{}", it.0)).collect();
         let more = more_links.as_ref().map(|link| link.emit(line.pc)).unwrap_or_default();
         let help = opcode_help(line.mnemonic).unwrap_or_default().replace('`', "");
-        Line {
+        ListingRow {
             gutter: line.pc.to_string(),
             label: line.label.as_ref().map(|label| format!("{label}:")).unwrap_or_default(),
             operation: line.mnemonic.to_owned(),
@@ -52,7 +52,7 @@ pub fn CodeListing(props: &CodeListingProps) -> Html {
             tone: tones.iter().rfind(|(pc, _)| *pc == line.pc).map_or(Tone::Plain, |&(_, tone)| tone),
             breakpoint: Some(breakpoints.contains(&code.breakpoint_key(line.pc))),
             title: format!("{} {}  {}\n\n{help}", line.mnemonic, line.operands, line.comment),
-            ..Line::default()
+            ..ListingRow::default()
         }
     });
     let by_line = |callback: &Callback<Pc>| {

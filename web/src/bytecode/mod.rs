@@ -8,7 +8,7 @@ mod listing;
 mod methods;
 mod syntax;
 
-pub use cells::{TypeCell, cells, kind_of};
+pub use cells::{TypeCell, cells};
 pub use code::MethodCode;
 pub use listing::{CodeListing, opcode_help};
 pub use methods::MethodList;

@@ -14,7 +14,7 @@ use super::markdown::Markdown;
 use super::plan::Plan;
 use super::question::QuestionPage;
 use super::store::Store;
-use super::{Bench, Sidebar, find, set_with};
+use super::{LabHandle, Sidebar, find, set_with};
 use crate::prelude::*;
 
 /// Holds the lesson and the page that a reload returns to.
@@ -24,7 +24,7 @@ const PAGE_KEY: &str = "cardlab.lesson-page.1";
 pub struct LessonProps<L: Lab> {
     /// The lesson's key in the student's progress.
     pub id: AttrValue,
-    pub bench: Bench<L>,
+    pub lab_handle: LabHandle<L>,
     pub store: Store,
     /// Replaces the button that folds the lesson away.
     #[prop_or_default]
@@ -33,10 +33,10 @@ pub struct LessonProps<L: Lab> {
 
 #[component]
 pub fn Lesson<L: Lab>(props: &LessonProps<L>) -> Html {
-    let LessonProps { id, bench, store, tools } = props;
-    let handed_in = bench.scenario.submission.as_ref();
+    let LessonProps { id, lab_handle, store, tools } = props;
+    let handed_in = lab_handle.scenario.submission.as_ref();
     let student = handed_in.map_or(&store.progress().student, |submission| &submission.student);
-    let authored = use_memo(bench.scenario.clone(), |scenario| scenario.as_authored());
+    let authored = use_memo(lab_handle.scenario.clone(), |scenario| scenario.as_authored());
     let plan = use_memo((authored, student.clone()), |(lesson, student)| {
         Plan::new((**lesson).clone(), student.clone())
     });
@@ -45,24 +45,25 @@ pub fn Lesson<L: Lab>(props: &LessonProps<L>) -> Html {
     let is_folded = use_state(|| false);
     let chosen = use_state(|| match handed_in {
         Some(_) => usize::MAX,
-        None => remembered_page(id, bench).filter(|_| store.is_kept()).unwrap_or(0),
+        None => remembered_page(id, lab_handle).filter(|_| store.is_kept()).unwrap_or(0),
     });
 
     let pages = &plan.outline.pages;
     let at = (*chosen).min(pages.len() - 1);
     let at = match pages[at] {
         // An edit can leave a note past the end of the timeline.
-        Page::Note(note) if plan.lesson.notes[note].step.min(bench.last_step) == bench.step => at,
-        _ => plan.outline.follow(at, bench.step),
+        Page::Note(note) if plan.lesson.notes[note].step.min(lab_handle.last_step) == lab_handle.step => at,
+        _ => plan.outline.follow(at, lab_handle.step),
     };
     let page = pages[at];
     let was_turned = use_mut_ref(|| false);
     let go = Callback::from({
-        let (plan, bench, chosen, drafts) = (plan.clone(), bench.clone(), chosen.setter(), drafts.clone());
+        let (plan, lab_handle, chosen, drafts) =
+            (plan.clone(), lab_handle.clone(), chosen.setter(), drafts.clone());
         let was_turned = was_turned.clone();
         move |to: usize| {
             if let Some(&next) = plan.outline.pages.get(to).filter(|_| to != at) {
-                plan.turn(&bench, page, next, &drafts);
+                plan.turn(&lab_handle, page, next, &drafts);
                 was_turned.replace(true);
                 chosen.set(to);
             }
@@ -76,7 +77,7 @@ pub fn Lesson<L: Lab>(props: &LessonProps<L>) -> Html {
         let sheet = sheet.clone();
         move |_| sheet.cast().iter().for_each(|sheet| begin(sheet, was_turned.take(), page))
     });
-    use_effect_with((id.clone(), at, bench.step), |(id, at, step)| remember_page(id, *at, *step));
+    use_effect_with((id.clone(), at, lab_handle.step), |(id, at, step)| remember_page(id, *at, *step));
     let has_read = handed_in.is_none() && !pages[at + 1..].iter().any(|page| matches!(page, Page::Note(_)));
     // A single note is read at once, but an example that only has a caption is no lesson to record.
     use_effect_with(has_read && (at > 0 || pages.len() > 2), {
@@ -112,9 +113,9 @@ pub fn Lesson<L: Lab>(props: &LessonProps<L>) -> Html {
         Page::End => false,
     };
     let body = match page {
-        Page::Note(note) => note_page(at, &plan.lesson.notes[note], bench),
+        Page::Note(note) => note_page(at, &plan.lesson.notes[note], lab_handle),
         Page::Question(index) => html! {
-            <QuestionPage<L> key={at} {index} plan={plan.clone()} bench={bench.clone()} store={store.clone()}
+            <QuestionPage<L> key={at} {index} plan={plan.clone()} lab_handle={lab_handle.clone()} store={store.clone()}
                 earlier={answers.get(&plan.lesson.questions[index].id).cloned()} />
         },
         Page::End => html! {
@@ -150,7 +151,7 @@ fn kind<L: Lab>(id: &str, lesson: &Scenario<L>, is_handed_in: bool) -> String {
     }
 }
 
-fn note_page<L: Lab>(at: usize, note: &Note, bench: &Bench<L>) -> Html {
+fn note_page<L: Lab>(at: usize, note: &Note, lab_handle: &LabHandle<L>) -> Html {
     let pane = L::PANES.iter().find(|pane| Some(pane.id) == note.pane.as_deref());
     html! {
         <div key={at} class="note">
@@ -160,7 +161,7 @@ fn note_page<L: Lab>(at: usize, note: &Note, bench: &Bench<L>) -> Html {
                     <Icon name={IconName::ArrowRight} />{format!("See the pane: {}", pane.title)}
                 </button>
             }
-            if let Some(onclick) = bench.restore(note.step) {
+            if let Some(onclick) = lab_handle.restore(note.step) {
                 <p class="callout tone-muted changed-lab">
                     {"The lab has changed since this was written."}
                     <button class="small" {onclick}>{"Change it back"}</button>
@@ -223,7 +224,7 @@ fn remember_page(id: &str, page: usize, step: usize) {
 }
 
 /// Only at the same step: a link to another step means that step's note.
-fn remembered_page<L: Lab>(id: &str, bench: &Bench<L>) -> Option<usize> {
+fn remembered_page<L: Lab>(id: &str, lab_handle: &LabHandle<L>) -> Option<usize> {
     let remembered = window().session_storage().ok()??.get_item(PAGE_KEY).ok()??;
-    remembered.strip_prefix(&format!("{id} {} ", bench.step))?.parse().ok()
+    remembered.strip_prefix(&format!("{id} {} ", lab_handle.step))?.parse().ok()
 }

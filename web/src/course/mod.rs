@@ -60,7 +60,7 @@ pub struct ToolProps {
 
 /// What the course sees of the lab, and how it steers it.
 #[derive(Clone, PartialEq)]
-pub struct Bench<L: Lab> {
+pub struct LabHandle<L: Lab> {
     pub scenario: Shared<Scenario<L>>,
     pub step: usize,
     pub last_step: usize,
@@ -69,7 +69,7 @@ pub struct Bench<L: Lab> {
     pub on_edit: Callback<(Scenario<L>, usize)>,
 }
 
-impl<L: Lab> Bench<L> {
+impl<L: Lab> LabHandle<L> {
     /// Shows other keys of the lab, under the same lesson.
     fn show(&self, setup: &L, step: usize) {
         if *setup == self.scenario.setup {
@@ -82,16 +82,16 @@ impl<L: Lab> Bench<L> {
 
     /// The way back to the lab as the lesson's author left it, if it has been changed.
     fn restore(&self, step: usize) -> Option<Callback<MouseEvent>> {
-        let bench = self.scenario.original.as_ref().map(|_| self.clone())?;
+        let lab_handle = self.scenario.original.as_ref().map(|_| self.clone())?;
         Some(Callback::from(move |_| {
-            bench.scenario.original.iter().for_each(|original| bench.show(original, step))
+            lab_handle.scenario.original.iter().for_each(|original| lab_handle.show(original, step))
         }))
     }
 }
 
 #[derive(Properties, PartialEq)]
 pub struct CourseProps<L: Lab> {
-    pub bench: Bench<L>,
+    pub lab_handle: LabHandle<L>,
     pub tool: Option<Tool>,
     pub on_tool: Callback<Option<Tool>>,
 }
@@ -99,19 +99,21 @@ pub struct CourseProps<L: Lab> {
 /// The column beside the lab. It is absent unless there is a lesson or a tool to show.
 #[component]
 pub fn Course<L: Lab>(props: &CourseProps<L>) -> Html {
-    let CourseProps { bench, tool, on_tool } = props;
+    let CourseProps { lab_handle, tool, on_tool } = props;
     let glossary = use_memo((), |()| Glossary::of(L::NAME));
     let store = use_progress(true);
-    let key = use_memo(bench.scenario.clone(), |scenario| {
+    let key = use_memo(lab_handle.scenario.clone(), |scenario| {
         let is_lesson = !scenario.notes.is_empty() || !scenario.questions.is_empty();
         is_lesson.then(|| AttrValue::from(scenario.progress_key()))
     });
     let on_close = on_tool.reform(|()| None);
-    let bench = bench.clone();
+    let lab_handle = lab_handle.clone();
     let column = match (tool, &*key) {
-        (Some(Tool::Author), _) => html! { <Author<L> {bench} on_close={&on_close} /> },
-        (Some(Tool::Predict), _) => html! { <Predict<L> {bench} on_close={&on_close} /> },
-        (_, Some(key)) => html! { <Lesson<L> key={key.as_str()} id={key} {bench} store={store.clone()} /> },
+        (Some(Tool::Author), _) => html! { <Author<L> {lab_handle} on_close={&on_close} /> },
+        (Some(Tool::Predict), _) => html! { <Predict<L> {lab_handle} on_close={&on_close} /> },
+        (_, Some(key)) => {
+            html! { <Lesson<L> key={key.as_str()} id={key} {lab_handle} store={store.clone()} /> }
+        }
         (_, None) => Html::default(),
     };
     html! {

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use cardlab_core::Diagnostic;
 use cardlab_core::scenario::{Form, Lab, Mark, Outline, Page, Posed, Scenario};
 
-use super::Bench;
+use super::LabHandle;
 
 /// A lesson as one student meets it.
 pub struct Plan<L: Lab> {
@@ -48,8 +48,14 @@ impl<L: Lab> Plan<L> {
     }
 
     /// Brings the lab to what a page is about. `drafts` keeps unfinished work while the student looks elsewhere.
-    pub fn turn(&self, bench: &Bench<L>, from: Page, to: Page, drafts: &RefCell<BTreeMap<usize, L>>) {
-        let current = &bench.scenario.setup;
+    pub fn turn(
+        &self,
+        lab_handle: &LabHandle<L>,
+        from: Page,
+        to: Page,
+        drafts: &RefCell<BTreeMap<usize, L>>,
+    ) {
+        let current = &lab_handle.scenario.setup;
         let leaves_note = matches!(from, Page::Note(_));
         if let Page::Question(question) = from
             && self.is_work(question)
@@ -60,7 +66,7 @@ impl<L: Lab> Plan<L> {
         match to {
             Page::Note(note) => {
                 let setup = if leaves_note { current } else { &self.lesson.setup };
-                bench.show(setup, self.lesson.notes[note].step);
+                lab_handle.show(setup, self.lesson.notes[note].step);
             }
             Page::Question(question) => {
                 let (start, step) = self.start(question);
@@ -68,7 +74,7 @@ impl<L: Lab> Plan<L> {
                 let goes_on = self.is_work(question) && leaves_note && *start == self.lesson.setup;
                 let draft = drafts.borrow().get(&question).cloned();
                 let setup = draft.as_ref().unwrap_or(if goes_on { current } else { start });
-                bench.show(setup, step.unwrap_or(if setup == current { bench.step } else { 0 }));
+                lab_handle.show(setup, step.unwrap_or(if setup == current { lab_handle.step } else { 0 }));
             }
             Page::End => {}
         }

@@ -3,7 +3,7 @@
 use cardlab_core::scenario::{Lab, Mark, Question, Task};
 
 use super::exercise::{Exercise, Feedback};
-use super::{Bench, Sidebar, Tool, ToolProps};
+use super::{LabHandle, Sidebar, Tool, ToolProps};
 use crate::prelude::*;
 
 /// Steps that one press searches for something to ask. Each may cost a run of the lab.
@@ -22,7 +22,7 @@ pub fn PredictButton(props: &ToolProps) -> Html {
 
 #[derive(Properties, PartialEq)]
 pub struct PredictProps<L: Lab> {
-    pub bench: Bench<L>,
+    pub lab_handle: LabHandle<L>,
     pub on_close: Callback<()>,
 }
 
@@ -36,18 +36,19 @@ struct Tally {
 
 #[component]
 pub fn Predict<L: Lab>(props: &PredictProps<L>) -> Html {
-    let bench = &props.bench;
-    let step = bench.step;
+    let lab_handle = &props.lab_handle;
+    let step = lab_handle.step;
     let tally = use_state(Tally::default);
-    let asked = use_memo((bench.scenario.clone(), step), |(scenario, step)| {
+    let asked = use_memo((lab_handle.scenario.clone(), step), |(scenario, step)| {
         let question = Question::new("predict", L::Task::predict(scenario, *step)?);
         Some((question.pose(scenario, "").ok()?, question))
     });
 
     let check = Callback::from({
-        let (bench, asked, tally) = (bench.clone(), asked.clone(), tally.clone());
+        let (lab_handle, asked, tally) = (lab_handle.clone(), asked.clone(), tally.clone());
         move |answer: String| {
-            let marked = (*asked).as_ref().map(|(_, question)| question.check(&bench.scenario, "", &answer));
+            let marked =
+                (*asked).as_ref().map(|(_, question)| question.check(&lab_handle.scenario, "", &answer));
             let mark = marked.and_then(Result::ok).unwrap_or_else(|| Mark::wrong("This cannot be checked."));
             let is_first = tally.last.as_ref().is_none_or(|&(at, _)| at != step);
             tally.set(Tally {
@@ -56,13 +57,13 @@ pub fn Predict<L: Lab>(props: &PredictProps<L>) -> Html {
                 last: Some((step, mark.clone())),
             });
             if mark.right {
-                bench.on_seek.emit(step + 1);
+                lab_handle.on_seek.emit(step + 1);
             }
             mark
         }
     });
-    let skip = bench.on_seek.reform({
-        let (scenario, end) = (bench.scenario.clone(), bench.last_step.min(step + LOOK_AHEAD));
+    let skip = lab_handle.on_seek.reform({
+        let (scenario, end) = (lab_handle.scenario.clone(), lab_handle.last_step.min(step + LOOK_AHEAD));
         move |_| (step + 1..end).find(|&step| L::Task::predict(&scenario, step).is_some()).unwrap_or(end)
     });
     // The form is made anew for each question, and the keyboard should not have to find it again.
@@ -83,10 +84,10 @@ pub fn Predict<L: Lab>(props: &PredictProps<L>) -> Html {
                 <button type="button" onclick={skip}>{"Skip"}</button>
             </Exercise>
         },
-        None if step >= bench.last_step => html! {
+        None if step >= lab_handle.last_step => html! {
             <>
                 <p>{"This is the end of the run."}</p>
-                <button onclick={bench.on_seek.reform(|_| 0)}>{"Start again"}</button>
+                <button onclick={lab_handle.on_seek.reform(|_| 0)}>{"Start again"}</button>
             </>
         },
         None => html! {

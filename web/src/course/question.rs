@@ -3,7 +3,7 @@
 use cardlab_core::scenario::{Attempt, Form, Lab, Task};
 use cardlab_core::text::count;
 
-use super::Bench;
+use super::LabHandle;
 use super::exercise::Exercise;
 use super::markdown::Markdown;
 use super::plan::Plan;
@@ -14,7 +14,7 @@ use crate::prelude::*;
 pub struct QuestionPageProps<L: Lab> {
     pub index: usize,
     pub plan: Shared<Plan<L>>,
-    pub bench: Bench<L>,
+    pub lab_handle: LabHandle<L>,
     pub store: Store,
     /// The answer that stands, from the student's progress or from a submission.
     pub earlier: Option<String>,
@@ -22,18 +22,18 @@ pub struct QuestionPageProps<L: Lab> {
 
 #[component]
 pub fn QuestionPage<L: Lab>(props: &QuestionPageProps<L>) -> Html {
-    let QuestionPageProps { index, plan, bench, store, earlier } = props;
-    let (index, is_handed_in) = (*index, bench.scenario.submission.is_some());
+    let QuestionPageProps { index, plan, lab_handle, store, earlier } = props;
+    let (index, is_handed_in) = (*index, lab_handle.scenario.submission.is_some());
     let question = &plan.lesson.questions[index];
     let seed = question.seed(&plan.student);
     let marked =
         use_memo(seed, |_| earlier.clone().map(|answer| (answer.clone(), plan.mark(index, &answer))));
 
     let restart = Callback::from({
-        let (plan, bench) = (plan.clone(), bench.clone());
+        let (plan, lab_handle) = (plan.clone(), lab_handle.clone());
         move |()| {
             let (setup, step) = plan.start(index);
-            bench.show(setup, step.unwrap_or(0));
+            lab_handle.show(setup, step.unwrap_or(0));
         }
     });
     // Another name means another variant, which the lab has to show.
@@ -53,10 +53,10 @@ pub fn QuestionPage<L: Lab>(props: &QuestionPageProps<L>) -> Html {
     };
     let is_work = posed.form == Form::Work;
     let check = Callback::from({
-        let (plan, bench, store) = (plan.clone(), bench.clone(), store.clone());
+        let (plan, lab_handle, store) = (plan.clone(), lab_handle.clone(), store.clone());
         move |typed: String| {
             let question = &plan.lesson.questions[index];
-            let answer = if is_work { question.task.work(&bench.scenario) } else { typed };
+            let answer = if is_work { question.task.work(&lab_handle.scenario) } else { typed };
             let mark = plan.mark(index, &answer);
             if !is_handed_in {
                 let attempt = Attempt { answer, right: mark.right, seed: seed.0, tries: 1 };
@@ -64,17 +64,17 @@ pub fn QuestionPage<L: Lab>(props: &QuestionPageProps<L>) -> Html {
                 store.update(move |progress| progress.lesson_mut(&plan.lesson).record(&id, attempt));
             }
             // The step that was predicted is the reward.
-            if mark.right && !is_work && plan.start(index).1 == Some(bench.step) {
-                bench.on_seek.emit(bench.step + 1);
+            if mark.right && !is_work && plan.start(index).1 == Some(lab_handle.step) {
+                lab_handle.on_seek.emit(lab_handle.step + 1);
             }
             mark
         }
     });
 
     let (start, step) = plan.start(index);
-    let is_elsewhere = step.is_some_and(|step| !(step..=step + 1).contains(&bench.step));
-    let restart_label = match (is_work, *start == bench.scenario.setup) {
-        (true, false) if bench.scenario.original.is_some() => Some("Start over"),
+    let is_elsewhere = step.is_some_and(|step| !(step..=step + 1).contains(&lab_handle.step));
+    let restart_label = match (is_work, *start == lab_handle.scenario.setup) {
+        (true, false) if lab_handle.scenario.original.is_some() => Some("Start over"),
         (_, false) => Some("Set the lab up for this question"),
         (false, true) if is_elsewhere => Some("Go to the question's moment"),
         (_, true) => None,

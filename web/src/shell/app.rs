@@ -13,7 +13,7 @@ use super::share::{OpenInCardlab, Share};
 use super::state::State;
 use super::verdict::Verdict;
 use super::{Command, Controls, highlight, lab_title, listeners};
-use crate::course::{Bench, Course, PredictButton, Tour};
+use crate::course::{Course, LabHandle, PredictButton, Tour};
 use crate::prelude::*;
 
 #[derive(Properties)]
@@ -38,7 +38,7 @@ pub fn App<P: Page>(props: &AppProps<P>) -> Html {
             (move |action| dispatcher.dispatch(action)).into(),
             moment.work.scenario.clone(),
         );
-        controls.keeper.trust(&moment.work);
+        controls.saver.trust(&moment.work);
         controls
     });
     controls.latest.replace(state.work.scenario.clone());
@@ -66,14 +66,14 @@ pub fn App<P: Page>(props: &AppProps<P>) -> Html {
         let (controls, state) = (controls.clone(), state.clone());
         move || {
             mark_root("data-motion", state.motion.as_str());
-            controls.keeper.note(&state);
+            controls.saver.note(&state);
             highlight::refresh();
         }
     });
 
     let (step, mode, tool) = (state.step, state.mode, state.tool);
-    let bench =
-        Bench { scenario: scenario.clone(), step, last_step: state.timeline.last_step, on_seek, on_edit };
+    let lab_handle =
+        LabHandle { scenario: scenario.clone(), step, last_step: state.timeline.last_step, on_seek, on_edit };
     let stage = state.trace.as_ref().map(|trace| Stage {
         scenario: state.work.scenario.clone(),
         trace: trace.clone(),
@@ -120,7 +120,7 @@ pub fn App<P: Page>(props: &AppProps<P>) -> Html {
             if mode == Mode::Normal { <Tour {tool} on_tool={&on_tool} /> }
             <Notices notices={state.notices.clone()} run={&run} />
             <main class="workspace">
-                <Course<P::Lab> {bench} {tool} {on_tool} />
+                <Course<P::Lab> {lab_handle} {tool} {on_tool} />
                 <div class="lab" data-drop={format!("Drop {} or a scenario", P::OPENS)}>
                     <ContextProvider<Rc<View>> context={view}>
                         {stage.as_ref().map_or_else(|fault| unreadable(fault, &run), P::view)}

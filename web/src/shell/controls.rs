@@ -8,7 +8,7 @@ use gloo::utils::window;
 use yew::Callback;
 use yew::platform::spawn_local;
 
-use super::keeping::{self, Keeper, Moment};
+use super::keeping::{self, Moment, WorkSaver};
 use super::state::Action;
 use super::{Command, Notice};
 use crate::Page;
@@ -18,12 +18,12 @@ pub struct Controls<P: Page> {
     dispatch: Callback<Action<P::Lab>>,
     /// Edits start from here, so that a callback made for an earlier stage undoes nothing.
     pub(super) latest: RefCell<Rc<Scenario<P::Lab>>>,
-    pub(super) keeper: Rc<Keeper<P::Lab>>,
+    pub(super) saver: Rc<WorkSaver<P::Lab>>,
 }
 
 impl<P: Page> Controls<P> {
     pub(super) fn new(dispatch: Callback<Action<P::Lab>>, scenario: Rc<Scenario<P::Lab>>) -> Self {
-        Self { dispatch, latest: RefCell::new(scenario), keeper: Rc::new(Keeper::new()) }
+        Self { dispatch, latest: RefCell::new(scenario), saver: Rc::new(WorkSaver::new()) }
     }
 
     pub fn latest(&self) -> Rc<Scenario<P::Lab>> {
@@ -33,7 +33,7 @@ impl<P: Page> Controls<P> {
     pub fn run(self: &Rc<Self>, command: Command) {
         match command {
             Command::Go(fragment) => {
-                self.keeper.push(&fragment);
+                self.saver.push(&fragment);
                 self.follow_address();
             }
             Command::Download => {
@@ -65,22 +65,22 @@ impl<P: Page> Controls<P> {
 
     /// Shows other work, as a new entry of the browser's history.
     pub(super) fn open(&self, moment: Moment<P::Lab>) {
-        self.keeper.push(&keeping::fragment());
+        self.saver.push(&keeping::fragment());
         self.dispatch.emit(Action::Open(moment));
     }
 
     /// Puts a link to the work on screen in the address bar.
     pub(super) fn shared(&self, link: Rc<str>) {
-        self.keeper.show_link(link.clone());
+        self.saver.show_link(link.clone());
         self.dispatch.emit(Action::Shared(link));
     }
 
     /// Opens what the address names, now that it has changed.
     pub(super) fn follow_address(self: &Rc<Self>) {
-        let (controls, turn) = (self.clone(), self.keeper.address_changed());
+        let (controls, turn) = (self.clone(), self.saver.address_changed());
         spawn_local(async move {
-            let arrival = keeping::arrive(&controls.keeper).await;
-            let Some(arrival) = arrival.filter(|_| controls.keeper.settle(turn)) else { return };
+            let arrival = keeping::arrive(&controls.saver).await;
+            let Some(arrival) = arrival.filter(|_| controls.saver.settle(turn)) else { return };
             controls.run(Command::SetMode(arrival.mode));
             arrival.moment.into_iter().for_each(|moment| controls.dispatch.emit(Action::Open(moment)));
             arrival.notices.into_iter().for_each(|notice| controls.notify(notice));

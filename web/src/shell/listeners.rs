@@ -6,7 +6,7 @@ use gloo::events::EventListener;
 use gloo::utils::{document, window};
 use web_sys::{CustomEvent, Event, KeyboardEvent};
 
-use super::notice::Remedy;
+use super::notice::NoticeAction;
 use super::{Command, Controls, Notice, crash, highlight, keys, opening};
 use crate::Page;
 use crate::browser::listen;
@@ -26,13 +26,13 @@ pub fn watch<P: Page>(controls: &Rc<Controls<P>>) -> Vec<EventListener> {
     // A phone may end a hidden page without another event.
     let hidden = controls.callback(|controls, ()| {
         if !crash::has_happened() {
-            controls.keeper.close();
+            controls.saver.close();
         }
     });
     let closed = hidden.clone();
     let updated = controls.callback(|controls, text: String| {
         controls.notify(
-            Notice::new(Tone::Accent, text).standing().offering(Remedy::new("Reload", Command::Reload)),
+            Notice::new(Tone::Accent, text).standing().offering(NoticeAction::new("Reload", Command::Reload)),
         );
     });
     let mut listeners = vec![

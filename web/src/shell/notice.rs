@@ -15,19 +15,19 @@ pub struct Notice {
     tone: Tone,
     text: String,
     diagnostic: Option<Rc<Diagnostic>>,
-    remedies: Vec<Remedy>,
+    remedies: Vec<NoticeAction>,
     /// The link or file that could not be opened.
     pub(super) refused: Option<String>,
     is_standing: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Remedy {
+pub struct NoticeAction {
     label: &'static str,
     command: Command,
 }
 
-impl Remedy {
+impl NoticeAction {
     pub fn new(label: &'static str, command: Command) -> Self {
         Self { label, command }
     }
@@ -49,7 +49,7 @@ impl Notice {
     }
 
     #[must_use]
-    pub fn offering(mut self, remedy: Remedy) -> Self {
+    pub fn offering(mut self, remedy: NoticeAction) -> Self {
         self.remedies.push(remedy);
         self
     }
@@ -117,7 +117,7 @@ fn NoticeView(NoticeProps { notice, run }: &NoticeProps) -> Html {
         let timer = is_passing.then(|| Timeout::new(PASSING_MS, move || run.emit(dismiss)));
         move || drop(timer)
     });
-    let remedy = |Remedy { label, command }: &Remedy| {
+    let remedy = |NoticeAction { label, command }: &NoticeAction| {
         let command = command.clone();
         html! { <button type="button" class="small" onclick={run.reform(move |_| command.clone())}>{*label}</button> }
     };

@@ -12,7 +12,7 @@ use yew::platform::spawn_local;
 
 use super::dialogs::Panel;
 use super::keeping::{Moment, Work, hand_over};
-use super::notice::Remedy;
+use super::notice::NoticeAction;
 use super::{Command, Controls, Notice};
 use crate::Page;
 use crate::browser::files::Picked;
@@ -34,9 +34,9 @@ impl<P: Page> Controls<P> {
         if let Some((file, text)) = chosen.or(scenarios.first().filter(|_| is_all_toml)) {
             match lab_of(text) {
                 Ok(lab) if lab != P::Lab::NAME => {
-                    let (keeper, turn) = (self.keeper.clone(), self.keeper.address_changed());
+                    let (saver, turn) = (self.saver.clone(), self.saver.address_changed());
                     let leaving = hand_over(lab, text.clone(), files.clone());
-                    spawn_local(async move { _ = leaving.await || keeper.settle(turn) });
+                    spawn_local(async move { _ = leaving.await || saver.settle(turn) });
                 }
                 _ => self.open_scenario(&file.name, text, &files),
             }
@@ -71,7 +71,7 @@ impl<P: Page> Controls<P> {
 pub(super) fn unreadable_scenario(what: &str, text: &str, diagnostic: Diagnostic) -> Notice {
     let is_mendable = diagnostic.code != codes::NEWER_FORMAT && text.len() <= limits::SOURCE_BYTES;
     let notice = Notice::refusal(what, diagnostic);
-    let mend = || Remedy::new("Mend it here", Command::Show(Some(Panel::Text(Some(text.into())))));
+    let mend = || NoticeAction::new("Mend it here", Command::Show(Some(Panel::Text(Some(text.into())))));
     if is_mendable { notice.offering(mend()) } else { notice }
 }
 

@@ -9,7 +9,7 @@ use yew::Reducible;
 
 use super::dialogs::Panel;
 use super::keeping::{Arrival, Moment, Work};
-use super::notice::{Notice, Remedy};
+use super::notice::{Notice, NoticeAction};
 use super::settings::Mode;
 use crate::course::Tool;
 use crate::widgets::Tone;
@@ -167,7 +167,7 @@ impl<P: Page> State<P> {
             self.remember();
             if self.work.is_edited && self.mode != Mode::Embedded {
                 let kept = Notice::new(Tone::Accent, "What you had before is kept under Recent work.");
-                self.notify(kept.offering(Remedy::new("Return to it", Command::Undo)));
+                self.notify(kept.offering(NoticeAction::new("Return to it", Command::Undo)));
             }
         }
         self.show(moment);

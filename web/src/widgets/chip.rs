@@ -1,5 +1,6 @@
 //! Small coloured labels.
 
+use cardlab_core::labs::TypeKind;
 use yew::prelude::*;
 
 use super::{Tone, unless_empty};
@@ -7,41 +8,24 @@ use super::{Tone, unless_empty};
 /// A name of at most this length has room in any chip.
 const BRIEF: usize = 6;
 
-/// The kinds of type that have a colour and an outline of their own, in every lab.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum TypeKind {
-    Top,
-    Short,
-    Int,
-    Bool,
-    Null,
-    Array,
-    Class,
-    Uninitialised,
-    ReturnAddress,
-    Bottom,
+/// The classes of a chip of this kind with this text.
+pub fn chip_classes(kind: TypeKind, text: &str) -> Classes {
+    classes!("chip", type_class(kind), (text.len() <= BRIEF).then_some("brief"))
 }
 
-impl TypeKind {
-    /// The classes of a chip of this kind with this text.
-    pub fn chip(self, text: &str) -> Classes {
-        classes!("chip", self.class(), (text.len() <= BRIEF).then_some("brief"))
-    }
-
-    /// Sets `--tone` and `--tone-soft`, as [`Tone::class`] does.
-    pub fn class(self) -> &'static str {
-        match self {
-            Self::Top => "type-top",
-            Self::Short => "type-short",
-            Self::Int => "type-int",
-            Self::Bool => "type-bool",
-            Self::Null => "type-null",
-            Self::Array => "type-array",
-            Self::Class => "type-class",
-            Self::Uninitialised => "type-uninitialised",
-            Self::ReturnAddress => "type-return-address",
-            Self::Bottom => "type-bottom",
-        }
+/// The class that sets `--tone` and `--tone-soft` for a type, as [`Tone::class`] does for a tone.
+pub fn type_class(kind: TypeKind) -> &'static str {
+    match kind {
+        TypeKind::Top => "type-top",
+        TypeKind::Short => "type-short",
+        TypeKind::Int => "type-int",
+        TypeKind::Bool => "type-bool",
+        TypeKind::Null => "type-null",
+        TypeKind::Array => "type-array",
+        TypeKind::Class => "type-class",
+        TypeKind::Uninitialised => "type-uninitialised",
+        TypeKind::ReturnAddress => "type-return-address",
+        TypeKind::Bottom => "type-bottom",
     }
 }
 
@@ -63,8 +47,11 @@ pub struct TypeChipProps {
 
 #[component]
 pub fn TypeChip(props: &TypeChipProps) -> Html {
-    let class =
-        classes!(props.kind.chip(&props.text), props.changed.then_some("changed"), props.class.clone());
+    let class = classes!(
+        chip_classes(props.kind, &props.text),
+        props.changed.then_some("changed"),
+        props.class.clone()
+    );
     let (link, title) = (unless_empty(&props.link), unless_empty(&props.title));
     match props.onclick.clone() {
         Some(onclick) => {

@@ -6,7 +6,7 @@ use super::{Tone, VirtualList, aria, unless_empty};
 
 /// One line of a listing. Any part may be empty.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Line {
+pub struct ListingRow {
     /// An offset or a line number.
     pub gutter: String,
     pub label: String,
@@ -28,7 +28,7 @@ pub struct Line {
 pub struct ListingProps {
     pub label: AttrValue,
     pub count: usize,
-    pub line: Callback<usize, Line>,
+    pub line: Callback<usize, ListingRow>,
     #[prop_or_default]
     pub current: Option<usize>,
     #[prop_or_default]

@@ -18,7 +18,7 @@ mod tone;
 mod viewport;
 mod virtual_list;
 
-pub use chip::{Badge, TypeChip, TypeKind};
+pub use chip::{Badge, TypeChip, chip_classes, type_class};
 pub use copy::{CopyButton, CopyField};
 pub use diagnostic::{DiagnosticView, rich_text};
 pub use dialog::Dialog;
@@ -26,7 +26,7 @@ pub use fields::{Checkbox, FileButton, NumberField, Select, Slider, TextField};
 pub use graph::{Direction, Edge, Graph, GraphView, Node, Token};
 pub use hex::HexView;
 pub use icon::{Icon, IconButton, IconName};
-pub use listing::{Line, Listing};
+pub use listing::{Listing, ListingRow};
 pub(crate) use menu::use_dismissal;
 pub use menu::{Menu, MenuItem};
 pub use pane::Pane;

@@ -1,6 +1,6 @@
 //! The forms with one command to a line: scriptor, opensc-tool, GPShell and the caller's words.
 
-use super::tokens::Line;
+use super::tokens::ScriptLine;
 use super::{Action, Expected, Form, Reader, Span, Token, hex_of};
 use crate::{Diagnostic, Result, text};
 
@@ -16,14 +16,14 @@ const GPSHELL_MANAGEMENT: &str = "open_sc install install_for_load install_for_i
 
 impl<'a> Reader<'a> {
     /// The tokens of `line`, and of the lines that a trailing `\` or `:` joins to it.
-    pub(super) fn continued_tokens(&mut self, line: Line<'a>) -> Vec<Token<'a>> {
+    pub(super) fn continued_tokens(&mut self, line: ScriptLine<'a>) -> Vec<Token<'a>> {
         let mut tokens = line.tokens();
         let mut goes_on = !tokens.is_empty();
         while goes_on
             && (tokens.pop_if(|last| last.is("\\")).is_some()
                 || tokens.last().is_some_and(|last| last.text.ends_with(':') && last.is_hex()))
         {
-            let more = self.lines.next().map_or_else(Vec::new, Line::tokens);
+            let more = self.lines.next().map_or_else(Vec::new, ScriptLine::tokens);
             goes_on = !more.is_empty();
             tokens.extend(more);
         }

@@ -1,6 +1,6 @@
 //! What the tools print as they run. A recorded answer becomes its command's expectation.
 
-use super::tokens::Line;
+use super::tokens::ScriptLine;
 use super::{Action, Expected, Form, Reader, Span, Token, codes, hex_of};
 use crate::Result;
 
@@ -24,7 +24,7 @@ pub(super) fn form_of(line: &str) -> Option<Form> {
 }
 
 impl<'a> Reader<'a> {
-    pub(super) fn log_line(&mut self, line: Line<'a>) -> Result<()> {
+    pub(super) fn log_line(&mut self, line: ScriptLine<'a>) -> Result<()> {
         let tokens = line.tokens();
         // Later versions of GlobalPlatformPro print these as comments.
         let remark = line.text.trim_start_matches(['#', ' ', '\t']);
@@ -102,7 +102,7 @@ impl<'a> Reader<'a> {
         if is_command { self.plain_line(tokens) } else { self.plain_line(tokens).or(Ok(())) }
     }
 
-    fn answer_or_remark(&mut self, line: Line<'a>, first: Token<'a>, rest: &[Token<'a>]) -> Result<()> {
+    fn answer_or_remark(&mut self, line: ScriptLine<'a>, first: Token<'a>, rest: &[Token<'a>]) -> Result<()> {
         let span = first.span.through(rest);
         let answer = if first.text.ends_with("<<") && first.text.len() < 12 {
             self.counted_bytes(rest, span)?
@@ -163,7 +163,7 @@ impl<'a> Reader<'a> {
     }
 
     /// `Received (SW1=0x90, SW2=0x00):`, and then a dump of the data with its text beside it.
-    fn opensc_answer(&mut self, line: Line, span: Span) -> Result<Vec<u8>> {
+    fn opensc_answer(&mut self, line: ScriptLine, span: Span) -> Result<Vec<u8>> {
         let status_byte = |name: &str| {
             let digits = line.code.split_once(name).and_then(|(_, rest)| rest.get(2..4));
             digits.and_then(|digits| u8::from_str_radix(digits, 16).ok()).ok_or_else(|| {
@@ -219,19 +219,19 @@ impl<'a> Reader<'a> {
     }
 }
 
-fn wrapped_digits(line: Line<'_>) -> Option<impl Iterator<Item = &str>> {
+fn wrapped_digits(line: ScriptLine<'_>) -> Option<impl Iterator<Item = &str>> {
     let words = line.code.split_whitespace();
     let is_hex = words.clone().all(|word| word.bytes().all(|byte| byte.is_ascii_hexdigit()));
     (is_hex && words.clone().next().is_some()).then_some(words)
 }
 
-fn wrapped_bytes(line: Line) -> Option<Vec<u8>> {
+fn wrapped_bytes(line: ScriptLine) -> Option<Vec<u8>> {
     crate::text::parse_hex(&wrapped_digits(line)?.collect::<String>()).ok()
 }
 
 /// The bytes of `41 42 31 32 AB12`. The text beside them can look like a byte itself, so the row
 /// ends where the rest is the text of what came before.
-fn dump_row(line: Line) -> Option<Vec<u8>> {
+fn dump_row(line: ScriptLine) -> Option<Vec<u8>> {
     let mut rest = line.text.trim();
     let mut row = Vec::new();
     while row.len() < 16

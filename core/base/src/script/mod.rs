@@ -11,7 +11,7 @@ mod logs;
 mod tokens;
 
 pub use expected::Expected;
-use tokens::Line;
+use tokens::ScriptLine;
 pub use tokens::{Span, Token, hex_of};
 
 use crate::{Diagnostic, Result, limits, text};
@@ -31,7 +31,7 @@ pub fn read_with(text: &str, vocabulary: &dyn Vocabulary) -> Result<Script> {
     let code = tokens::blank_comments(&text, log.is_none())?;
     let apdutool = log.is_none() && apdutool::is_used_in(&code);
     let mut reader = Reader {
-        lines: tokens::Lines::new(&text, &code),
+        lines: tokens::ScriptLines::new(&text, &code),
         vocabulary,
         script: Script { form: log.or(apdutool.then_some(Form::Apdutool)), ..Script::default() },
         is_log: log.is_some(),
@@ -139,7 +139,7 @@ impl Vocabulary for NoWords {
 
 /// Each form adds its methods to this type in its own file.
 struct Reader<'a> {
-    lines: tokens::Lines<'a>,
+    lines: tokens::ScriptLines<'a>,
     vocabulary: &'a dyn Vocabulary,
     script: Script,
     /// A log is full of the tool's own remarks, so there an unknown line is no fault.
@@ -152,7 +152,7 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn line(&mut self, line: Line<'a>) -> Result<()> {
+    fn line(&mut self, line: ScriptLine<'a>) -> Result<()> {
         if self.is_log {
             return self.log_line(line);
         }

@@ -114,7 +114,7 @@ pub fn hex_of(tokens: &[Token]) -> Result<Vec<u8>> {
 const ARROWS: [&str; 4] = ["=>", "->", "→", "⇒"];
 
 #[derive(Clone, Copy)]
-pub(super) struct Line<'a> {
+pub(super) struct ScriptLine<'a> {
     pub number: u32,
     /// As written.
     pub text: &'a str,
@@ -122,7 +122,7 @@ pub(super) struct Line<'a> {
     pub code: &'a str,
 }
 
-impl<'a> Line<'a> {
+impl<'a> ScriptLine<'a> {
     pub fn tokens(self) -> Vec<Token<'a>> {
         let mut tokens = Vec::new();
         let (mut rest, mut column) = (self.code, 1);
@@ -157,19 +157,19 @@ fn token_length(rest: &str, first: char) -> usize {
 }
 
 #[derive(Clone)]
-pub(super) struct Lines<'a> {
+pub(super) struct ScriptLines<'a> {
     text: std::str::Lines<'a>,
     code: std::str::Lines<'a>,
     number: u32,
 }
 
-impl<'a> Lines<'a> {
+impl<'a> ScriptLines<'a> {
     pub fn new(text: &'a str, code: &'a str) -> Self {
         Self { text: text.lines(), code: code.lines(), number: 0 }
     }
 
     /// Takes the next line only if `read` makes something of it.
-    pub fn next_if_read<T>(&mut self, read: impl FnOnce(Line<'a>) -> Option<T>) -> Option<T> {
+    pub fn next_if_read<T>(&mut self, read: impl FnOnce(ScriptLine<'a>) -> Option<T>) -> Option<T> {
         let mut ahead = self.clone();
         let value = read(ahead.next()?)?;
         *self = ahead;
@@ -177,12 +177,12 @@ impl<'a> Lines<'a> {
     }
 }
 
-impl<'a> Iterator for Lines<'a> {
-    type Item = Line<'a>;
+impl<'a> Iterator for ScriptLines<'a> {
+    type Item = ScriptLine<'a>;
 
-    fn next(&mut self) -> Option<Line<'a>> {
+    fn next(&mut self) -> Option<ScriptLine<'a>> {
         self.number += 1;
-        Some(Line { number: self.number, text: self.text.next()?, code: self.code.next()? })
+        Some(ScriptLine { number: self.number, text: self.text.next()?, code: self.code.next()? })
     }
 }
 

@@ -23,7 +23,7 @@ pub struct Disassembler<'p> {
 pub struct Listing {
     pub max_stack: u8,
     pub max_locals: u8,
-    pub lines: Vec<Line>,
+    pub lines: Vec<ListingLine>,
     /// A label after the last instruction, where the range of a handler may end.
     pub final_label: Option<String>,
     /// Each as it follows `.catch`: `ISOException from try1 to end1 using L3`.
@@ -32,7 +32,7 @@ pub struct Listing {
 
 /// One instruction.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Line {
+pub struct ListingLine {
     pub pc: Pc,
     /// `L3` if it has a stack map, and else `try1` or `end1` at the ends of a handler's range.
     pub label: Option<String>,
@@ -89,7 +89,7 @@ impl<'p> Disassembler<'p> {
                 _ => body.local_name(it.local()?, pc),
             });
             let comment = comment.unwrap_or_default().replace(char::is_control, " ");
-            lines.push(Line { pc, label: labels.at(pc.0.into()), mnemonic, operands, comment });
+            lines.push(ListingLine { pc, label: labels.at(pc.0.into()), mnemonic, operands, comment });
         }
         let handlers = body.handlers.iter().map(|handler| {
             let caught =

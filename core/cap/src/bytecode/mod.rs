@@ -15,7 +15,7 @@ pub use assembly::{assemble, assemble_body, excerpt};
 pub use code::{Code, CodeError, Label};
 pub use flow::{Edge, EdgeKind, FlowGraph};
 pub use instruction::{Instruction, Malformed, Switch, instructions};
-pub use listing::{Disassembler, Line, Listing};
+pub use listing::{Disassembler, Listing, ListingLine};
 pub use liveness::Liveness;
 pub use opcode::{Action, Invoke, Kind, Opcode, Operands};
 pub use table::OPCODES;

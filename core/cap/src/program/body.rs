@@ -5,7 +5,7 @@ use std::fmt;
 use cardlab_base::Place;
 use serde::{Deserialize, Serialize};
 
-use crate::cap::{Line, Tag, Variable};
+use crate::cap::{LineRange, Tag, Variable};
 
 /// An offset into a method's code.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -36,7 +36,7 @@ pub struct Body {
     pub handlers: Vec<Handler>,
     pub source: BodySource,
     /// From the Debug component, if there is one.
-    pub lines: Vec<Line>,
+    pub lines: Vec<LineRange>,
     pub variables: Vec<Variable>,
 }
 

@@ -8,9 +8,11 @@ pub mod course;
 pub mod glossary;
 pub mod proof;
 pub mod subject;
+mod type_kind;
 pub mod verify;
 
 pub use any::{AnyLab, AnyScenario};
+pub use type_kind::TypeKind;
 
 /// Every lab, for the command line. A page must not use this, or it would load all five models.
 pub const LABS: &[AnyLab] = &[

@@ -90,7 +90,7 @@ pub enum Stage {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Card {
+pub struct Installer {
     pub profile: Profile,
     policy: Policy,
 }
@@ -104,7 +104,7 @@ pub struct Decision {
     pub tests: Vec<Test>,
 }
 
-impl Card {
+impl Installer {
     pub fn new(profile: Profile) -> Self {
         Self { profile, policy: Policy::default() }
     }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use cardlab_cap::cap::Aid;
 
-use super::{Applet, Card, Change, Contract, Limit, Names, Profile, Refusal, Rule, Verb, Violation};
+use super::{Applet, Change, Contract, Installer, Limit, Names, Profile, Refusal, Rule, Verb, Violation};
 
 /// Decisions that the search for one mend may ask for.
 const ATTEMPTS: usize = 64;
@@ -43,7 +43,7 @@ enum Way {
 
 /// The mends of a change that `card` refuses, the smallest first. `shelf` is what could be installed.
 /// There is none if the code itself has to change.
-pub fn mends(card: &Card, change: &Change, shelf: &[Rc<Applet>], names: &Names) -> Vec<Mend> {
+pub fn mends(card: &Installer, change: &Change, shelf: &[Rc<Applet>], names: &Names) -> Vec<Mend> {
     let search = |way| {
         let mut search = Search { way, shelf, names, card: card.clone(), attempts: 0, done: Vec::new() };
         let mended = search.settle(change.clone(), true)?;
@@ -59,7 +59,7 @@ struct Search<'a> {
     way: Way,
     shelf: &'a [Rc<Applet>],
     names: &'a Names,
-    card: Card,
+    card: Installer,
     attempts: usize,
     /// The preparations so far, with their words and sizes.
     done: Vec<(Preparation, String, usize)>,
@@ -199,7 +199,7 @@ impl Search<'_> {
         Some(edited)
     }
 
-    fn into_mend(self, card: &Card, asked: &Change, change: Option<Change>) -> Mend {
+    fn into_mend(self, card: &Installer, asked: &Change, change: Option<Change>) -> Mend {
         let leaves_profile = self.card.profile != card.profile;
         let mut parts: Vec<(String, usize)> = Vec::new();
         parts.extend(leaves_profile.then(|| ("switch the paper's profile off".to_owned(), 1)));

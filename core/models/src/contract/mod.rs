@@ -1,6 +1,6 @@
 //! Security-by-Contract: a card that takes an applet only if its contract is true and fits the others.
 //!
-//! The [`Card`] is the installer. It asks the verifier, then the ClaimChecker ([`Scan`]), then the
+//! The [`Installer`] is the installer. It asks the verifier, then the ClaimChecker ([`Scan`]), then the
 //! PolicyChecker ([`Policy`]), and commits only if all three agree.
 
 mod claim;
@@ -18,7 +18,7 @@ pub use claim::{
     CallSite, Code, ExportedInterface, ImportedInterface, Mismatch, PAPER_BUFFER_BYTES, Scan, Sharing,
 };
 pub use component::{embed, embedded};
-pub use installer::{Applet, Card, Change, Decision, Stage, Verb};
+pub use installer::{Applet, Change, Decision, Installer, Stage, Verb};
 pub use mend::{Mend, Preparation, mends};
 pub use names::Names;
 pub use order::{NoOrder, install_order};

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use cardlab_cap::cap::Aid;
 
-use super::{Applet, Card, Change, Limit, Names, Profile, Refusal, Service, Verb};
+use super::{Applet, Change, Installer, Limit, Names, Profile, Refusal, Service, Verb};
 
 #[derive(Clone, Debug)]
 pub enum NoOrder {
@@ -40,19 +40,19 @@ impl NoOrder {
 /// Keeps the given order as far as the needs let it.
 pub fn install_order(applets: &[Rc<Applet>], profile: Profile) -> Result<Vec<Rc<Applet>>, NoOrder> {
     let order = servers_first(applets)?;
-    let mut card = Card::new(profile);
+    let mut card = Installer::new(profile);
     for applet in &order {
         let change = Change::new(Verb::Install, applet.clone());
         let Some(refusal) = card.apply(&change).refusal else { continue };
         // What waits in the two lists does depend on the order, and the profile has few to try.
         let may_fit = matches!(refusal, Refusal::Full(Limit::Bytes(_))) && order.len() <= Profile::APPLETS;
-        let other = may_fit.then(|| any_order(&Card::new(profile), &order)).flatten();
+        let other = may_fit.then(|| any_order(&Installer::new(profile), &order)).flatten();
         return other.ok_or(NoOrder::Conflict(change, refusal));
     }
     Ok(order)
 }
 
-fn any_order(card: &Card, rest: &[Rc<Applet>]) -> Option<Vec<Rc<Applet>>> {
+fn any_order(card: &Installer, rest: &[Rc<Applet>]) -> Option<Vec<Rc<Applet>>> {
     if rest.is_empty() {
         return Some(Vec::new());
     }

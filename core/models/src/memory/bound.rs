@@ -15,7 +15,7 @@ use serde::{Deserialize, Serialize};
 
 use super::eeprom::BLANK;
 use super::store::Script;
-use super::{Chip, PolicyName, Recording, Scope, Settings, Toll, record};
+use super::{Chip, PageOperations, PolicyName, Recording, Scope, Settings, record};
 
 /// For one method on erased pages, with its requests in a given order.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -63,7 +63,7 @@ pub fn bound(recording: &Recording, slots: usize, chip: &Chip, effort: Effort) -
     let (versions, bytes) = (versions(&recording.script), &recording.script.versions);
     let written = fewest_write_backs(&versions, slots);
     let fewest_write_backs = written.len() as u64;
-    let lower_bound_ms = chip.milliseconds(Toll { writes: fewest_write_backs, erases: 0 });
+    let lower_bound_ms = chip.milliseconds(PageOperations { writes: fewest_write_backs, erases: 0 });
     let states = if effort == Effort::Quick { limits::OPTIMUM_STATES / 100 } else { limits::OPTIMUM_STATES };
     // A schedule that meets the lower bound is the optimum, so there is nothing left to search.
     let optimum_ms = price(&versions, &written, bytes, chip)
@@ -126,21 +126,21 @@ fn fewest_write_backs(versions: &[Version], slots: usize) -> BTreeSet<usize> {
 
 /// The time that writing these versions takes. `None` if their bytes were not kept.
 fn price(versions: &[Version], written: &BTreeSet<usize>, bytes: &[Box<[u8]>], chip: &Chip) -> Option<f64> {
-    let (mut stored, mut toll) = (BTreeMap::new(), Toll::default());
+    let (mut stored, mut page_operations) = (BTreeMap::new(), PageOperations::default());
     for &index in written {
         let new = &bytes.get(index)?[..];
-        toll += toll_of(stored.insert(versions[index].object, new), new, chip);
+        page_operations += toll_of(stored.insert(versions[index].object, new), new, chip);
     }
-    Some(chip.milliseconds(toll))
+    Some(chip.milliseconds(page_operations))
 }
 
 /// With no `old`, the pages are erased.
-fn toll_of(old: Option<&[u8]>, new: &[u8], chip: &Chip) -> Toll {
+fn toll_of(old: Option<&[u8]>, new: &[u8], chip: &Chip) -> PageOperations {
     let blank = vec![BLANK; new.len()];
     let pages = old.unwrap_or(&blank).chunks(chip.page_bytes).zip(new.chunks(chip.page_bytes));
-    let mut toll = Toll::default();
-    pages.for_each(|(old, new)| toll += Toll::between(old, new));
-    toll
+    let mut page_operations = PageOperations::default();
+    pages.for_each(|(old, new)| page_operations += PageOperations::between(old, new));
+    page_operations
 }
 
 /// What the rest of a schedule depends on.
@@ -166,8 +166,8 @@ fn search(
         return None;
     }
     let nanoseconds = |old: Option<usize>, new: usize| {
-        let toll = toll_of(old.map(|old| &bytes[old][..]), &bytes[new], chip);
-        (chip.milliseconds(toll) * 1e6).round() as i64
+        let page_operations = toll_of(old.map(|old| &bytes[old][..]), &bytes[new], chip);
+        (chip.milliseconds(page_operations) * 1e6).round() as i64
     };
 
     let mut seen = BTreeSet::new();

@@ -6,11 +6,11 @@ use cardlab_cap::program::{ClassId, MethodId};
 use cardlab_verify::{Fault, Frame, Merge, MethodVerifier, Observer, Package, Type, Work, infer};
 
 use super::accesses::{self, Access};
-use super::card::{Card, Journal};
+use super::metered_eeprom::{Journal, MeteredEeprom};
 use super::policy::Future;
 use super::store::{Script, Store};
 use super::{
-    Counts, Eeprom, Event, FileCost, Layout, MethodCost, PolicyName, RamPlan, Settings, Toll, codes,
+    Counts, Eeprom, Event, FileCost, Layout, MethodCost, PageOperations, PolicyName, RamPlan, Settings, codes,
 };
 
 /// Verifies the methods of `scope`, one after another over the same scratch pages.
@@ -36,7 +36,7 @@ pub fn requests<'p>(
 ) -> Vec<Access> {
     let (mut requests, mut first_id) = (Vec::new(), 0);
     for (package, scope) in parts {
-        let mut card = Card::new(settings.chip.page_bytes);
+        let mut card = MeteredEeprom::new(settings.chip.page_bytes);
         package.verify_with(|verifier| {
             if scope == Scope::File || scope == Scope::Method(verifier.id) {
                 let future = foresee(verifier, settings);
@@ -72,11 +72,11 @@ pub struct Recording {
 
 impl Recording {
     /// Of the recorded events.
-    pub fn toll(&self) -> Toll {
-        let mut sum = Toll::default();
+    pub fn page_operations(&self) -> PageOperations {
+        let mut sum = PageOperations::default();
         for event in &self.events {
-            if let Event::Programmed { toll, .. } = event {
-                sum += *toll;
+            if let Event::Programmed { page_operations, .. } = event {
+                sum += *page_operations;
             }
         }
         sum
@@ -89,7 +89,7 @@ fn run(
     settings: &Settings,
     watched: Option<MethodId>,
 ) -> (FileCost, Option<Recording>) {
-    let mut card = Card::new(settings.chip.page_bytes);
+    let mut card = MeteredEeprom::new(settings.chip.page_bytes);
     let (mut methods, mut recording) = (Vec::new(), None);
     let mut check = |verifier: &MethodVerifier| {
         let is_watched = watched == Some(verifier.id);
@@ -129,7 +129,7 @@ fn run(
 }
 
 fn verify(
-    card: &mut Card,
+    card: &mut MeteredEeprom,
     verifier: &MethodVerifier,
     settings: &Settings,
     recording: Option<&mut Option<Recording>>,
@@ -171,11 +171,16 @@ fn foresee(verifier: &MethodVerifier, settings: &Settings) -> Future {
     }
     let verifier = MethodVerifier { work: Work::default(), ..verifier.clone() };
     let settings = Settings { policy: PolicyName::AllInRam, ..settings.clone() };
-    let mut card = Card::new(settings.chip.page_bytes);
+    let mut card = MeteredEeprom::new(settings.chip.page_bytes);
     accesses::next_uses(&script(&mut card, &verifier, &settings, Future::default()).accesses)
 }
 
-fn script(card: &mut Card, verifier: &MethodVerifier, settings: &Settings, future: Future) -> Script {
+fn script(
+    card: &mut MeteredEeprom,
+    verifier: &MethodVerifier,
+    settings: &Settings,
+    future: Future,
+) -> Script {
     let mut store = Store::new(card, verifier, settings, future);
     store.script = Some(Script::default());
     // A fault ends the real run at the same request, and is reported there.

@@ -15,7 +15,7 @@ pub struct Eeprom {
     page_bytes: usize,
     /// As far as the last page that was ever changed.
     bytes: Vec<u8>,
-    wear: Vec<Toll>,
+    wear: Vec<PageOperations>,
     blank_page: Vec<u8>,
 }
 
@@ -25,22 +25,22 @@ impl Eeprom {
     }
 
     /// Makes a page hold `new`, with a write, an erase, both or neither.
-    pub fn program(&mut self, page: usize, new: &[u8]) -> Toll {
-        let toll = Toll::between(self.page(page), new);
-        if toll.is_free() {
-            return toll;
+    pub fn program(&mut self, page: usize, new: &[u8]) -> PageOperations {
+        let page_operations = PageOperations::between(self.page(page), new);
+        if page_operations.is_free() {
+            return page_operations;
         }
         if page >= self.wear.len() {
-            self.wear.resize(page + 1, Toll::default());
+            self.wear.resize(page + 1, PageOperations::default());
             self.bytes.resize((page + 1) * self.page_bytes, BLANK);
         }
         let cells = &mut self.bytes[page * self.page_bytes..][..self.page_bytes];
-        if toll.erases > 0 {
+        if page_operations.erases > 0 {
             cells.fill(BLANK);
         }
         cells.iter_mut().zip(new).for_each(|(cell, new)| *cell &= new);
-        self.wear[page] += toll;
-        toll
+        self.wear[page] += page_operations;
+        page_operations
     }
 
     pub fn page(&self, page: usize) -> &[u8] {
@@ -60,19 +60,19 @@ impl Eeprom {
     }
 
     /// What each page has been through, as far as the last one that was ever changed.
-    pub fn wear(&self) -> &[Toll] {
+    pub fn wear(&self) -> &[PageOperations] {
         &self.wear
     }
 }
 
 /// A number of page writes and page erases.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Toll {
+pub struct PageOperations {
     pub writes: u64,
     pub erases: u64,
 }
 
-impl Toll {
+impl PageOperations {
     /// What it takes to change one page from `old` to `new`.
     pub fn between(old: &[u8], new: &[u8]) -> Self {
         let erases = old.iter().zip(new).any(|(old, new)| new & !old != 0);
@@ -89,7 +89,7 @@ impl Toll {
     }
 }
 
-impl AddAssign for Toll {
+impl AddAssign for PageOperations {
     fn add_assign(&mut self, other: Self) {
         self.writes += other.writes;
         self.erases += other.erases;
@@ -105,8 +105,10 @@ pub struct Chip {
 }
 
 impl Chip {
-    pub fn milliseconds(&self, toll: Toll) -> f64 {
-        to_the_nanosecond(toll.writes as f64 * self.write_ms + toll.erases as f64 * self.erase_ms)
+    pub fn milliseconds(&self, page_operations: PageOperations) -> f64 {
+        to_the_nanosecond(
+            page_operations.writes as f64 * self.write_ms + page_operations.erases as f64 * self.erase_ms,
+        )
     }
 }
 

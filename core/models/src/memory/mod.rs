@@ -8,17 +8,17 @@
 //! [`policy`], or `best`.
 
 pub mod accesses;
-mod agenda;
 mod best;
 mod bound;
 mod budget;
-mod card;
+mod changed_labels;
 pub mod codes;
 mod cost;
 mod eeprom;
 mod encoding;
-mod homes;
-mod outlook;
+mod flow_distances;
+mod map_places;
+mod metered_eeprom;
 pub mod policy;
 pub mod score;
 mod settings;
@@ -27,14 +27,14 @@ mod store;
 pub mod sweep;
 mod totals;
 
-pub use agenda::Order;
 pub use bound::{Bound, Effort, bound, bound_method};
 pub use budget::RamPlan;
-pub use card::{Counts, Event, Fate, Found, Purpose};
+pub use changed_labels::Order;
 pub use cost::{Recording, Scope, cost, record, requests};
-pub use eeprom::{Chip, Eeprom, Preset, Toll};
+pub use eeprom::{Chip, Eeprom, PageOperations, Preset};
 pub use encoding::{Codec, Encoding};
-pub use homes::Layout;
+pub use map_places::Layout;
+pub use metered_eeprom::{Counts, Event, EvictionOutcome, Found, Purpose};
 pub use policy::PolicyName;
 pub use settings::{Settings, choices, unknown};
 pub use totals::{FileCost, MethodCost};

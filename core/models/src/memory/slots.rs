@@ -2,13 +2,13 @@
 
 use cardlab_cap::bytecode::Label;
 
-use super::agenda::Agenda;
-use super::card::Card;
+use super::changed_labels::ChangedLabels;
 use super::eeprom::BLANK;
-use super::homes::Homes;
-use super::outlook::Outlook;
+use super::flow_distances::FlowDistances;
+use super::map_places::MapPlaces;
+use super::metered_eeprom::MeteredEeprom;
 use super::policy::{Choice, Facts, Incoming, Policy, Reason, Slot};
-use super::{Eeprom, Event, Fate, Found, Layout, RamPlan};
+use super::{Eeprom, Event, EvictionOutcome, Found, Layout, RamPlan};
 
 pub(super) struct Slots<'c> {
     policy: Box<dyn Policy>,
@@ -22,9 +22,9 @@ pub(super) struct Slots<'c> {
 struct Contents<'c> {
     ram: Vec<u8>,
     tags: Vec<Tag>,
-    homes: Homes,
+    map_places: MapPlaces,
     /// A replayed trace has no flow graph.
-    outlook: Option<Outlook<'c>>,
+    flow_distances: Option<FlowDistances<'c>>,
 }
 
 #[derive(Clone, Copy)]
@@ -38,12 +38,12 @@ impl<'c> Slots<'c> {
         policy: Box<dyn Policy>,
         layout: Layout,
         plan: &RamPlan,
-        outlook: Option<Outlook<'c>>,
+        flow_distances: Option<FlowDistances<'c>>,
     ) -> Self {
-        let homes = Homes::new(layout, plan.page_marks > 0);
+        let map_places = MapPlaces::new(layout, plan.page_marks > 0);
         Self {
             policy,
-            contents: Contents { ram: Vec::new(), tags: Vec::new(), homes, outlook },
+            contents: Contents { ram: Vec::new(), tags: Vec::new(), map_places, flow_distances },
             capacity: plan.slots,
             slot_of: vec![None; layout.first_label.index() + layout.labels],
             requests: 0,
@@ -51,28 +51,42 @@ impl<'c> Slots<'c> {
     }
 
     /// Copies a label's map into `map`. It is all ones if the label has not been reached.
-    pub fn read(&mut self, card: &mut Card, agenda: &Agenda, label: Label, map: &mut [u8]) {
+    pub fn read(
+        &mut self,
+        card: &mut MeteredEeprom,
+        changed_labels: &ChangedLabels,
+        label: Label,
+        map: &mut [u8],
+    ) {
         self.requests += 1;
         if let Some(slot) = self.slot_of[label.index()] {
             card.count_request(Found::InRam);
             self.policy.hit(slot, self.requests - 1);
             return map.copy_from_slice(self.contents.map(slot));
         }
-        self.contents.homes.read(card, label, map);
+        self.contents.map_places.read(card, label, map);
         card.count_request(if map.iter().all(|&byte| byte == BLANK) {
             Found::Nowhere
         } else {
             Found::InEeprom
         });
-        if let Ok(slot) = self.admit(card, agenda, Incoming { label, is_dirty: false }) {
+        if let Ok(slot) = self.admit(card, changed_labels, Incoming { label, is_dirty: false }) {
             self.contents.map_mut(slot).copy_from_slice(map);
         }
     }
 
     /// Replaces the map that was read last.
-    pub fn write(&mut self, card: &mut Card, agenda: &Agenda, label: Label, map: &[u8]) {
+    pub fn write(
+        &mut self,
+        card: &mut MeteredEeprom,
+        changed_labels: &ChangedLabels,
+        label: Label,
+        map: &[u8],
+    ) {
         let resident = self.slot_of[label.index()];
-        match resident.map_or_else(|| self.admit(card, agenda, Incoming { label, is_dirty: true }), Ok) {
+        match resident
+            .map_or_else(|| self.admit(card, changed_labels, Incoming { label, is_dirty: true }), Ok)
+        {
             Ok(slot) => {
                 self.contents.map_mut(slot).copy_from_slice(map);
                 self.contents.tags[slot].is_dirty = true;
@@ -80,7 +94,7 @@ impl<'c> Slots<'c> {
             }
             Err(reason) => {
                 card.note(|| Event::WrittenThrough(reason));
-                self.contents.homes.write(card, label, map);
+                self.contents.map_places.write(card, label, map);
             }
         }
     }
@@ -98,31 +112,36 @@ impl<'c> Slots<'c> {
     }
 
     /// Takes a map out of RAM, and writes it back if it has to be.
-    pub fn evict(&mut self, card: &mut Card, label: Label, reason: Reason, is_dead: bool) {
+    pub fn evict(&mut self, card: &mut MeteredEeprom, label: Label, reason: Reason, is_dead: bool) {
         let Some(slot) = self.slot_of[label.index()].take() else { return };
         let fate = match self.contents.tags[slot].is_dirty {
-            _ if is_dead => Fate::Dropped,
-            true => Fate::WrittenBack,
-            false => Fate::Clean,
+            _ if is_dead => EvictionOutcome::Dropped,
+            true => EvictionOutcome::WrittenBack,
+            false => EvictionOutcome::Clean,
         };
         card.note(|| Event::Evicted { label, reason, fate });
-        if fate == Fate::WrittenBack {
+        if fate == EvictionOutcome::WrittenBack {
             let map = self.contents.map(slot).to_vec();
-            self.contents.homes.write(card, label, &map);
+            self.contents.map_places.write(card, label, &map);
         }
     }
 
     /// Finds a slot for a map, or else the reason why it gets none.
-    fn admit(&mut self, card: &mut Card, agenda: &Agenda, incoming: Incoming) -> Result<Slot, Reason> {
+    fn admit(
+        &mut self,
+        card: &mut MeteredEeprom,
+        changed_labels: &ChangedLabels,
+        incoming: Incoming,
+    ) -> Result<Slot, Reason> {
         let tag = Tag { label: incoming.label, is_dirty: false };
         let slot = if self.filled() < self.capacity {
             self.contents.tags.push(tag);
-            self.contents.ram.resize(self.filled() * self.contents.homes.layout.frame_bytes, BLANK);
+            self.contents.ram.resize(self.filled() * self.contents.map_places.layout.frame_bytes, BLANK);
             self.filled() - 1
         } else if self.capacity == 0 {
             return Err(Reason::NoSlots);
         } else {
-            let view = View { contents: &self.contents, eeprom: &card.eeprom, agenda, incoming };
+            let view = View { contents: &self.contents, eeprom: &card.eeprom, changed_labels, incoming };
             let scores = if card.journal.is_some() { self.policy.scores(&view) } else { Vec::new() };
             let choice = self.policy.evict(&view);
             if !scores.is_empty() {
@@ -130,7 +149,8 @@ impl<'c> Slots<'c> {
                     Event::Scored(self.contents.tags.iter().map(|tag| tag.label).zip(scores).collect())
                 });
             }
-            let searched = self.contents.outlook.as_ref().map_or(0, |outlook| outlook.work.take());
+            let searched =
+                self.contents.flow_distances.as_ref().map_or(0, |flow_distances| flow_distances.work.take());
             card.spend(searched + self.policy.effort(self.capacity));
             let (slot, reason) = match choice {
                 Choice::Evict(slot, reason) | Choice::Drop(slot, reason) => (slot, reason),
@@ -149,12 +169,12 @@ impl<'c> Slots<'c> {
 
 impl Contents<'_> {
     fn map(&self, slot: Slot) -> &[u8] {
-        let size = self.homes.layout.frame_bytes;
+        let size = self.map_places.layout.frame_bytes;
         &self.ram[slot * size..][..size]
     }
 
     fn map_mut(&mut self, slot: Slot) -> &mut [u8] {
-        let size = self.homes.layout.frame_bytes;
+        let size = self.map_places.layout.frame_bytes;
         &mut self.ram[slot * size..][..size]
     }
 }
@@ -162,7 +182,7 @@ impl Contents<'_> {
 struct View<'a> {
     contents: &'a Contents<'a>,
     eeprom: &'a Eeprom,
-    agenda: &'a Agenda,
+    changed_labels: &'a ChangedLabels,
     incoming: Incoming,
 }
 
@@ -185,18 +205,21 @@ impl Facts for View<'_> {
 
     fn needs_erase(&self, slot: Slot) -> bool {
         self.is_dirty(slot)
-            && self.contents.homes.would_erase(self.eeprom, self.label(slot), self.contents.map(slot))
+            && self.contents.map_places.would_erase(self.eeprom, self.label(slot), self.contents.map(slot))
     }
 
     fn current(&self) -> Label {
-        self.agenda.current
+        self.changed_labels.current
     }
 
     fn is_waiting(&self, label: Label) -> bool {
-        self.agenda.is_waiting(label)
+        self.changed_labels.is_waiting(label)
     }
 
     fn distance(&self, label: Label) -> Option<u32> {
-        self.contents.outlook.as_ref().map_or(Some(0), |outlook| outlook.distance(self.agenda, label))
+        self.contents
+            .flow_distances
+            .as_ref()
+            .map_or(Some(0), |flow_distances| flow_distances.distance(self.changed_labels, label))
     }
 }

@@ -5,22 +5,22 @@ use cardlab_cap::bytecode::Label;
 use cardlab_verify::{FrameStore, MethodVerifier, Type};
 
 use super::accesses::Access;
-use super::agenda::Agenda;
 use super::best::Best;
-use super::card::Card;
+use super::changed_labels::ChangedLabels;
 use super::eeprom::BLANK;
-use super::outlook::Outlook;
+use super::flow_distances::FlowDistances;
+use super::metered_eeprom::MeteredEeprom;
 use super::policy::{self, Future};
 use super::slots::Slots;
 use super::{Codec, Event, Layout, Order, PolicyName, Purpose, RamPlan, Settings, codes};
 
 pub(super) struct Store<'a> {
-    pub card: &'a mut Card,
+    pub card: &'a mut MeteredEeprom,
     pub plan: RamPlan,
     /// `Some` if the requests are wanted afterwards.
     pub script: Option<Script>,
     cache: Cache<'a>,
-    agenda: Agenda,
+    changed_labels: ChangedLabels,
     codec: Codec,
     type_bytes: usize,
     /// Whether the maps start with a cell that is no local. See [`Layout::of`].
@@ -51,7 +51,7 @@ pub(super) struct Script {
 impl<'a> Store<'a> {
     /// The caller checks that the plan is within the budget.
     pub fn new(
-        card: &'a mut Card,
+        card: &'a mut MeteredEeprom,
         verifier: &'a MethodVerifier<'a>,
         settings: &Settings,
         future: Future,
@@ -61,7 +61,10 @@ impl<'a> Store<'a> {
         let (plan, cache) = match policy::make(settings, Some(&layout), future) {
             Some(policy) => {
                 let plan = RamPlan::with_slots(&layout, settings, &*policy);
-                (plan, Cache::Slots(Slots::new(policy, layout, &plan, Some(Outlook::new(&verifier.code)))))
+                (
+                    plan,
+                    Cache::Slots(Slots::new(policy, layout, &plan, Some(FlowDistances::new(&verifier.code)))),
+                )
             }
             None => {
                 let plan = Best::plan(&layout, settings);
@@ -78,7 +81,7 @@ impl<'a> Store<'a> {
             plan,
             script: None,
             cache,
-            agenda: Agenda::new(verifier.code.label_count(), order),
+            changed_labels: ChangedLabels::new(verifier.code.label_count(), order),
             codec,
             type_bytes: settings.type_bytes,
             is_padded: verifier.body().locals() == 0,
@@ -122,7 +125,8 @@ impl FrameStore for Store<'_> {
         if self.card.failure.is_some() {
             return None;
         }
-        let purpose = self.next_purpose.take().unwrap_or(Purpose::Merge { from: self.agenda.current });
+        let purpose =
+            self.next_purpose.take().unwrap_or(Purpose::Merge { from: self.changed_labels.current });
         self.card.note(|| Event::Requested { label, purpose });
         self.last_read = Some(label);
         if let Some(script) = &mut self.script {
@@ -131,7 +135,7 @@ impl FrameStore for Store<'_> {
         self.map.clear();
         let is_reached = match &mut self.cache {
             Cache::Slots(slots) => {
-                slots.read(self.card, &self.agenda, label, &mut self.bytes);
+                slots.read(self.card, &self.changed_labels, label, &mut self.bytes);
                 self.decode()
             }
             Cache::Best(best) => best.read(self.card, &self.codec, label, &mut self.map),
@@ -159,16 +163,16 @@ impl FrameStore for Store<'_> {
             versions.extend((versions.len() < limits::OPTIMUM_WRITES).then(|| self.bytes.as_slice().into()));
         }
         self.card.note(|| Event::Changed { map: map.into() });
-        self.agenda.mark(label);
+        self.changed_labels.mark(label);
         match &mut self.cache {
-            Cache::Slots(slots) => slots.write(self.card, &self.agenda, label, &self.bytes),
-            Cache::Best(best) => best.write(self.card, &self.agenda, &self.codec, label, map),
+            Cache::Slots(slots) => slots.write(self.card, &self.changed_labels, label, &self.bytes),
+            Cache::Best(best) => best.write(self.card, &self.changed_labels, &self.codec, label, map),
         }
     }
 
     fn next_label(&mut self) -> Option<Label> {
         self.next_purpose = Some(Purpose::Follow);
-        self.agenda.take(self.card, |label| match &self.cache {
+        self.changed_labels.take(self.card, |label| match &self.cache {
             Cache::Slots(slots) => slots.holds(label),
             // It relies on the order of the code, and reads from EEPROM at no cost.
             Cache::Best(_) => true,

@@ -45,7 +45,7 @@ impl FileCost {
         Self {
             verdict: method.verdict,
             counts: method.counts,
-            eeprom_ms: settings.chip.milliseconds(method.counts.toll()),
+            eeprom_ms: settings.chip.milliseconds(method.counts.page_operations()),
             worst_wear: 0,
             scratch_pages: 0,
             peak_ram: method.peak_ram,

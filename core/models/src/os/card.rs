@@ -10,7 +10,7 @@ use super::{Address, Automaton, Directory, Flaw, StateId, codes};
 
 /// The paper's constants, with the automaton.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Card {
+pub struct CardDefinition {
     pub directory: Directory,
     pub pin: Pin,
     pub max_failures: u8,
@@ -47,7 +47,7 @@ pub struct Memory {
     pub errors: u8,
 }
 
-impl Card {
+impl CardDefinition {
     /// The card as it is issued.
     pub fn fresh(&self) -> Machine {
         let contents = self.directory.iter().map(|(_, file)| file.issued_data().to_vec()).collect();

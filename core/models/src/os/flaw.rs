@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Card, Input, Instruction, Machine, Operation, Response, ReturnCode, step};
+use super::{CardDefinition, Input, Instruction, Machine, Operation, Response, ReturnCode, step};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -34,7 +34,7 @@ impl Flaw {
     }
 }
 
-impl Card {
+impl CardDefinition {
     /// [`step`], as this card's flaw bends it. The flaw is returned too if it made a difference.
     pub fn respond(&self, machine: &mut Machine, input: &Input) -> (Response, Option<Flaw>) {
         let Some(flaw) = self.flaw else { return (step(self, machine, input), None) };

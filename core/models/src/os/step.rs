@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::{Address, Card, Input, Instruction, Machine, Memory, Response, ReturnCode, VerifyRule};
+use super::{Address, CardDefinition, Input, Instruction, Machine, Memory, Response, ReturnCode, VerifyRule};
 
-pub fn step(card: &Card, machine: &mut Machine, input: &Input) -> Response {
+pub fn step(card: &CardDefinition, machine: &mut Machine, input: &Input) -> Response {
     let instruction = match input {
         Input::Instruction(instruction) => instruction,
         Input::Malformed(malformed) => return malformed.code().into(),
@@ -31,7 +31,11 @@ pub fn step(card: &Card, machine: &mut Machine, input: &Input) -> Response {
 
 /// The table of section 3.3. Each arm tests its precondition before it touches the memory, except
 /// that a strict VERIFY counts the wrong PIN that fails it.
-fn execute(card: &Card, memory: &mut Memory, instruction: &Instruction) -> Result<Vec<u8>, ReturnCode> {
+fn execute(
+    card: &CardDefinition,
+    memory: &mut Memory,
+    instruction: &Instruction,
+) -> Result<Vec<u8>, ReturnCode> {
     if card.is_blocked(memory.errors) {
         return Err(ReturnCode::Blocked);
     }
@@ -62,7 +66,7 @@ fn execute(card: &Card, memory: &mut Memory, instruction: &Instruction) -> Resul
 }
 
 fn range_within_file(
-    card: &Card,
+    card: &CardDefinition,
     memory: &Memory,
     instruction: &Instruction,
 ) -> Result<Range<usize>, ReturnCode> {

@@ -5,7 +5,7 @@ use std::fmt;
 use cardlab_base::script::{self, Script, Token, Vocabulary, hex_of};
 use cardlab_base::{Result, text};
 
-use super::{Address, Body, Card, Fid, Input, Instruction, ReturnCode};
+use super::{Address, Body, CardDefinition, Fid, Input, Instruction, ReturnCode};
 
 /// Reads a script in words, in any tool's form, or in a mixture.
 pub fn read_script(text: &str) -> Result<Script> {
@@ -157,7 +157,7 @@ impl fmt::Display for Input {
 
 /// Whole commands that start with `typed` and make sense while `selected` is selected, each with a
 /// few words on what it is about.
-pub fn completions(card: &Card, selected: Address, typed: &str) -> Vec<(String, String)> {
+pub fn completions(card: &CardDefinition, selected: Address, typed: &str) -> Vec<(String, String)> {
     let file = &card.directory[selected];
     let children = file.children.iter().map(|&child| &card.directory[child]);
     let children = children.map(|child| (Instruction::SelectChild(child.fid), format!("child {child}")));

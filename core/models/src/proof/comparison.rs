@@ -1,7 +1,7 @@
 //! What it costs a card to trust one file: by verifying it alone, by checking its certificate, or by
 //! checking a signature.
 //!
-//! [`Counted`] comes from running the real algorithms on the file. [`Assumed`] turns counts into time.
+//! [`FileCounts`] comes from running the real algorithms on the file. [`Assumptions`] turns counts into time.
 
 use std::ops::RangeInclusive;
 
@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use super::certificate;
 use super::transformation::Survey;
-use crate::memory::{self, PolicyName, Scope, Settings, Toll};
+use crate::memory::{self, PageOperations, PolicyName, Scope, Settings};
 
 /// A character of ISO 7816-3's protocol T=0: a start bit, eight of data, parity and two of guard time.
 pub const BIT_TIMES_PER_BYTE: u32 = 12;
@@ -33,7 +33,7 @@ pub const PAPER_PROOF_PERCENT: RangeInclusive<u32> = 10..=30;
 /// The card and its link.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Assumed {
+pub struct Assumptions {
     pub baud: u32,
     pub mhz: f64,
     /// To apply one instruction's rule.
@@ -48,7 +48,7 @@ pub struct Assumed {
     pub policy: PolicyName,
 }
 
-impl Default for Assumed {
+impl Default for Assumptions {
     fn default() -> Self {
         Self {
             baud: 9_600,
@@ -63,7 +63,7 @@ impl Default for Assumed {
     }
 }
 
-impl Assumed {
+impl Assumptions {
     pub const BAUD: RangeInclusive<f64> = 1.0..=1e9;
     pub const MHZ: RangeInclusive<f64> = 0.01..=1e4;
     /// Of the cycles, the bytes and the milliseconds.
@@ -104,11 +104,11 @@ impl Assumed {
 
 /// What the algorithms did with one file.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-pub struct Counted {
+pub struct FileCounts {
     pub load_bytes: usize,
     pub proof_bytes: usize,
-    pub stand_alone: Labour,
-    pub proof_carrying: Labour,
+    pub stand_alone: VerifierWork,
+    pub proof_carrying: VerifierWork,
     /// The least budget with which the stand-alone verifier finishes.
     pub ram_needed: usize,
     pub transformation: Survey,
@@ -118,7 +118,7 @@ pub struct Counted {
 
 /// The work of one verifier.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
-pub struct Labour {
+pub struct VerifierWork {
     pub instructions: u64,
     /// Types that were brought to a label, to be stored, merged or compared.
     pub types: u64,
@@ -128,15 +128,15 @@ pub struct Labour {
     pub ram_bytes: usize,
 }
 
-impl Counted {
+impl FileCounts {
     /// Fails with the verdict and its reasons unless the file is accepted, since a verifier that stops
     /// early has no cost to compare. `assumed` has passed its check.
-    pub fn new(packages: &[Package], assumed: &Assumed) -> Result<Self, (Verdict, Vec<Diagnostic>)> {
+    pub fn new(packages: &[Package], assumed: &Assumptions) -> Result<Self, (Verdict, Vec<Diagnostic>)> {
         let (made, settings) = (certificate::make(packages), assumed.settings());
         if made.verdict != Verdict::Accepted {
             return Err((made.verdict, made.diagnostics));
         }
-        let (mut alone, mut ram_needed) = (Labour::default(), 0);
+        let (mut alone, mut ram_needed) = (VerifierWork::default(), 0);
         for package in packages {
             let cost = memory::cost(package, Scope::File, &settings);
             if cost.verdict != Verdict::Accepted {
@@ -160,11 +160,11 @@ impl Counted {
             load_bytes: certificate::load_file(packages).len(),
             proof_bytes: made.bytes.len(),
             stand_alone: alone,
-            proof_carrying: Labour {
+            proof_carrying: VerifierWork {
                 instructions: effort.instructions,
                 types: effort.cells,
                 ram_bytes: effort.types_in_ram * settings.type_bytes + REGISTER_BYTES,
-                ..Labour::default()
+                ..VerifierWork::default()
             },
             ram_needed,
             transformation: Survey::of(packages),
@@ -173,7 +173,7 @@ impl Counted {
     }
 
     /// Whether counting again with these assumptions would give the same.
-    pub fn holds_for(&self, assumed: &Assumed) -> bool {
+    pub fn holds_for(&self, assumed: &Assumptions) -> bool {
         self.settings == assumed.settings()
     }
 
@@ -181,20 +181,20 @@ impl Counted {
         100.0 * self.proof_bytes as f64 / self.load_bytes.max(1) as f64
     }
 
-    pub fn price(&self, assumed: &Assumed) -> Comparison {
+    pub fn price(&self, assumed: &Assumptions) -> Comparison {
         let chip = self.settings.chip;
-        let cost = |extra_bytes: usize, stored: usize, labour: Labour| {
+        let cost = |extra_bytes: usize, stored: usize, work: VerifierWork| {
             let bits = (self.load_bytes + extra_bytes) as f64 * f64::from(BIT_TIMES_PER_BYTE);
-            let cycles = labour.instructions as f64 * f64::from(assumed.instruction_cycles)
-                + labour.types as f64 * f64::from(assumed.type_cycles);
+            let cycles = work.instructions as f64 * f64::from(assumed.instruction_cycles)
+                + work.types as f64 * f64::from(assumed.type_cycles);
             let pages = (self.load_bytes + stored).div_ceil(chip.page_bytes) as u64;
             Cost {
                 download_ms: 1e3 * bits / f64::from(assumed.baud),
-                storing_ms: chip.milliseconds(Toll { writes: pages, erases: 0 }),
+                storing_ms: chip.milliseconds(PageOperations { writes: pages, erases: 0 }),
                 scratch_ms: chip
-                    .milliseconds(Toll { writes: labour.page_writes, erases: labour.page_erases }),
+                    .milliseconds(PageOperations { writes: work.page_writes, erases: work.page_erases }),
                 checking_ms: cycles / (1e3 * assumed.mhz),
-                ram_bytes: labour.ram_bytes,
+                ram_bytes: work.ram_bytes,
                 extra_bytes,
             }
         };
@@ -204,7 +204,7 @@ impl Counted {
         let signature = Cost {
             checking_ms: self.load_bytes.div_ceil(SIGNED_BLOCK_BYTES) as f64 * assumed.signature_ms,
             ram_bytes: signature_bytes,
-            ..cost(signature_bytes, 0, Labour::default())
+            ..cost(signature_bytes, 0, VerifierWork::default())
         };
         let ratio = |of: fn(&Cost) -> f64| match (of(&stand_alone), of(&proof_carrying)) {
             (alone, carried) if alone == carried => 1.0,

@@ -7,10 +7,10 @@ use cardlab_base::{Diagnostic, Verdict};
 use serde_json::{Value, json};
 
 use super::certificate::Checked;
-use super::comparison::{Assumed, Counted, PAPER, Ratios};
+use super::comparison::{Assumptions, FileCounts, PAPER, Ratios};
 
-/// What [`Counted::new`] gives.
-pub type Counting = Result<Counted, (Verdict, Vec<Diagnostic>)>;
+/// What [`FileCounts::new`] gives.
+pub type Counting = Result<FileCounts, (Verdict, Vec<Diagnostic>)>;
 
 pub fn check_json(checked: &Checked, proof_bytes: usize) -> Value {
     let fallbacks =
@@ -38,7 +38,7 @@ pub fn check_text(checked: &Checked, proof_bytes: usize) -> String {
     text
 }
 
-pub fn comparison_json(counting: &Counting, assumed: &Assumed) -> Value {
+pub fn comparison_json(counting: &Counting, assumed: &Assumptions) -> Value {
     match counting {
         Ok(counted) => json!({
             "verdict": Verdict::Accepted,
@@ -51,7 +51,7 @@ pub fn comparison_json(counting: &Counting, assumed: &Assumed) -> Value {
     }
 }
 
-pub fn comparison_text(counting: &Counting, assumed: &Assumed) -> String {
+pub fn comparison_text(counting: &Counting, assumed: &Assumptions) -> String {
     let counted = match counting {
         Ok(counted) => counted,
         Err((verdict, _)) => return format!("{verdict}, so there is nothing to compare"),

@@ -12,58 +12,58 @@ use self::publish::Publish;
 use self::questions::Questions;
 use super::lesson::Lesson;
 use super::store::use_progress;
-use super::{Bench, Sidebar, set_with};
+use super::{LabHandle, Sidebar, set_with};
 use crate::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct AuthorProps<L: Lab> {
-    pub bench: Bench<L>,
+    pub lab_handle: LabHandle<L>,
     pub on_close: Callback<()>,
 }
 
 #[derive(Properties, PartialEq)]
 pub struct BenchProps<L: Lab> {
-    pub bench: Bench<L>,
+    pub lab_handle: LabHandle<L>,
 }
 
-impl<L: Lab> Bench<L> {
+impl<L: Lab> LabHandle<L> {
     /// The lesson as its author sees it: what the lab shows now is what the questions are about.
     fn draft(&self) -> Scenario<L> {
         Scenario { original: None, submission: None, ..(*self.scenario).clone() }
     }
 
     fn rewrite<T>(&self, change: impl Fn(&mut Scenario<L>, T) + 'static) -> Callback<T> {
-        let bench = self.clone();
+        let lab_handle = self.clone();
         Callback::from(move |value| {
-            let mut draft = bench.draft();
+            let mut draft = lab_handle.draft();
             change(&mut draft, value);
-            bench.on_edit.emit((draft, bench.step));
+            lab_handle.on_edit.emit((draft, lab_handle.step));
         })
     }
 }
 
 #[component]
 pub fn Author<L: Lab>(props: &AuthorProps<L>) -> Html {
-    let bench = &props.bench;
+    let lab_handle = &props.lab_handle;
     let tab = use_state(|| 0);
     let is_publishing = use_state(|| false);
     // What to return to, so that nothing that is tried in a preview ends up in the lesson.
     let before_preview = use_state(|| None::<(Scenario<L>, usize)>);
 
     let toggle_preview = Callback::from({
-        let (bench, before_preview) = (bench.clone(), before_preview.clone());
+        let (lab_handle, before_preview) = (lab_handle.clone(), before_preview.clone());
         move |_: MouseEvent| {
-            let (scenario, step) = (*before_preview).clone().unwrap_or_else(|| (bench.draft(), 0));
-            before_preview.set(before_preview.is_none().then(|| (scenario.clone(), bench.step)));
-            bench.on_edit.emit((scenario, step));
+            let (scenario, step) = (*before_preview).clone().unwrap_or_else(|| (lab_handle.draft(), 0));
+            before_preview.set(before_preview.is_none().then(|| (scenario.clone(), lab_handle.step)));
+            lab_handle.on_edit.emit((scenario, step));
         }
     });
     if before_preview.is_some() {
-        return html! { <Preview<L> bench={bench.clone()} on_close={toggle_preview} /> };
+        return html! { <Preview<L> lab_handle={lab_handle.clone()} on_close={toggle_preview} /> };
     }
 
     let on_select = set_with(&tab, |selected| selected);
-    let scenario = &bench.scenario;
+    let scenario = &lab_handle.scenario;
     let tabs: Vec<AttrValue> = vec![
         format!("Notes ({})", scenario.notes.len()).into(),
         format!("Questions ({})", scenario.questions.len()).into(),
@@ -79,8 +79,8 @@ pub fn Author<L: Lab>(props: &AuthorProps<L>) -> Html {
     html! {
         <Sidebar kind="Authoring" title="Write a lesson" {tools} {footer}>
             <div class="author">
-                <Prose label="Title" value={scenario.title.clone()} rows=1 on_change={bench.rewrite(|lesson, text| lesson.title = text)} />
-                if let Some(onclick) = bench.restore(bench.step) {
+                <Prose label="Title" value={scenario.title.clone()} rows=1 on_change={lab_handle.rewrite(|lesson, text| lesson.title = text)} />
+                if let Some(onclick) = lab_handle.restore(lab_handle.step) {
                     <p class="callout tone-warn changed-lab">
                         {"The lab has changed, and the questions are now about what it shows."}
                         <button class="small" {onclick}>{"Change it back"}</button>
@@ -88,20 +88,20 @@ pub fn Author<L: Lab>(props: &AuthorProps<L>) -> Html {
                 }
                 <Tabs label="Part of the lesson" {tabs} selected={*tab} {on_select} />
                 { match *tab {
-                    0 => html! { <Notes<L> bench={bench.clone()} /> },
-                    1 => html! { <Questions<L> bench={bench.clone()} /> },
-                    _ => view(bench),
+                    0 => html! { <Notes<L> lab_handle={lab_handle.clone()} /> },
+                    1 => html! { <Questions<L> lab_handle={lab_handle.clone()} /> },
+                    _ => view(lab_handle),
                 } }
             </div>
             if *is_publishing {
-                <Publish<L> scenario={Shared::new(bench.draft())} on_close={set_with(&is_publishing, |()| false)} />
+                <Publish<L> scenario={Shared::new(lab_handle.draft())} on_close={set_with(&is_publishing, |()| false)} />
             }
         </Sidebar>
     }
 }
 
-fn view<L: Lab>(bench: &Bench<L>) -> Html {
-    let view = &bench.scenario.view;
+fn view<L: Lab>(lab_handle: &LabHandle<L>) -> Html {
+    let view = &lab_handle.scenario.view;
     let ids = |parts: &[Part], keep: &dyn Fn(&str) -> bool| -> Vec<String> {
         parts.iter().map(|part| part.id).filter(|id| keep(id)).map(str::to_owned).collect()
     };
@@ -111,13 +111,13 @@ fn view<L: Lab>(bench: &Bench<L>) -> Html {
         if panes.len() == L::PANES.len() {
             panes.clear();
         }
-        let on_change = bench.rewrite(move |lesson, _: bool| lesson.view.panes.clone_from(&panes));
+        let on_change = lab_handle.rewrite(move |lesson, _: bool| lesson.view.panes.clone_from(&panes));
         html! { <Checkbox label={part.title} checked={view.shows(part.id)} {disabled} {on_change} /> }
     };
     let lock = |part: &'static Part| {
         let changed =
             View { locked: ids(L::LOCKS, &|id| view.is_locked(id) != (id == part.id)), ..view.clone() };
-        let on_change = bench.rewrite(move |lesson, _: bool| lesson.view = changed.clone());
+        let on_change = lab_handle.rewrite(move |lesson, _: bool| lesson.view = changed.clone());
         html! { <Checkbox label={part.title} checked={view.is_locked(part.id)} {on_change} /> }
     };
     html! {
@@ -132,7 +132,7 @@ fn view<L: Lab>(bench: &Bench<L>) -> Html {
 
 #[derive(Properties, PartialEq)]
 struct PreviewProps<L: Lab> {
-    bench: Bench<L>,
+    lab_handle: LabHandle<L>,
     on_close: Callback<MouseEvent>,
 }
 
@@ -140,9 +140,9 @@ struct PreviewProps<L: Lab> {
 #[component]
 fn Preview<L: Lab>(props: &PreviewProps<L>) -> Html {
     let store = use_progress(false);
-    let id = use_memo((), |()| AttrValue::from(props.bench.scenario.progress_key()));
+    let id = use_memo((), |()| AttrValue::from(props.lab_handle.scenario.progress_key()));
     let tools = html! { <button class="small" onclick={&props.on_close}>{"End preview"}</button> };
-    html! { <Lesson<L> id={&*id} bench={props.bench.clone()} {store} {tools} /> }
+    html! { <Lesson<L> id={&*id} lab_handle={props.lab_handle.clone()} {store} {tools} /> }
 }
 
 #[derive(Properties, PartialEq)]

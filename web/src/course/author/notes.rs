@@ -9,34 +9,34 @@ use crate::prelude::*;
 
 #[component]
 pub fn Notes<L: Lab>(props: &BenchProps<L>) -> Html {
-    let bench = &props.bench;
-    let (notes, step) = (&bench.scenario.notes, bench.step);
+    let lab_handle = &props.lab_handle;
+    let (notes, step) = (&lab_handle.scenario.notes, lab_handle.step);
     let panes: Vec<AttrValue> =
         ["None"].into_iter().chain(L::PANES.iter().map(|pane| pane.title)).map(Into::into).collect();
     let card = |(index, note): (usize, &Note)| {
         let pinned = note.step;
         let selected =
             L::PANES.iter().position(|pane| Some(pane.id) == note.pane.as_deref()).map_or(0, |at| at + 1);
-        let point = bench.rewrite(move |lesson, choice: usize| {
+        let point = lab_handle.rewrite(move |lesson, choice: usize| {
             lesson.notes[index].pane = choice.checked_sub(1).map(|at| L::PANES[at].id.to_owned());
         });
-        let pin = bench.rewrite(move |lesson, _| lesson.notes[index].step = step);
+        let pin = lab_handle.rewrite(move |lesson, _| lesson.notes[index].step = step);
         html! {
             <fieldset class="card" aria-label={format!("Note {}", index + 1)}>
                 <div class="card-head">
                     <strong>{format!("At step {pinned}")}</strong>
                     if pinned != step {
-                        <button class="small quiet" onclick={bench.on_seek.reform(move |_| pinned)}>{"Go there"}</button>
+                        <button class="small quiet" onclick={lab_handle.on_seek.reform(move |_| pinned)}>{"Go there"}</button>
                         <button class="small quiet" onclick={pin}>{format!("Move to {step}")}</button>
                     }
                     <IconButton icon={IconName::Trash} label="Remove the note"
-                        onclick={bench.rewrite(move |lesson, _| _ = lesson.notes.remove(index))} />
+                        onclick={lab_handle.rewrite(move |lesson, _| _ = lesson.notes.remove(index))} />
                 </div>
-                if pinned > bench.last_step {
-                    <p class="callout tone-warn">{format!("The timeline now ends at step {}.", bench.last_step)}</p>
+                if pinned > lab_handle.last_step {
+                    <p class="callout tone-warn">{format!("The timeline now ends at step {}.", lab_handle.last_step)}</p>
                 }
                 <Prose label="Text, in Markdown" rows=4 value={note.text.clone()}
-                    on_change={bench.rewrite(move |lesson, text| lesson.notes[index].text = text)} />
+                    on_change={lab_handle.rewrite(move |lesson, text| lesson.notes[index].text = text)} />
                 <Select label="Points at" options={panes.clone()} {selected} on_change={point} />
             </fieldset>
         }
@@ -51,7 +51,7 @@ pub fn Notes<L: Lab>(props: &BenchProps<L>) -> Html {
             text.iter().for_each(crate::browser::focus);
         }
     });
-    let add = bench.rewrite(move |lesson, _| {
+    let add = lab_handle.rewrite(move |lesson, _| {
         let after = lesson.notes.iter().rposition(|note| note.step <= step).map_or(0, |index| index + 1);
         lesson.notes.insert(after, Note { step, ..Note::default() });
         added.replace(Some(after + 1));

@@ -5,27 +5,28 @@ use cardlab_core::limits;
 use cardlab_core::scenario::{Form, Lab, Question, Scenario, Task};
 
 use super::{BenchProps, Prose};
-use crate::course::Bench;
+use crate::course::LabHandle;
 use crate::course::markdown::Markdown;
 use crate::prelude::*;
 
 #[component]
 pub fn Questions<L: Lab>(props: &BenchProps<L>) -> Html {
-    let bench = &props.bench;
-    let count = bench.scenario.questions.len();
-    let offers =
-        use_memo((bench.scenario.clone(), bench.step), |(scenario, step)| L::Task::offers(scenario, *step));
+    let lab_handle = &props.lab_handle;
+    let count = lab_handle.scenario.questions.len();
+    let offers = use_memo((lab_handle.scenario.clone(), lab_handle.step), |(scenario, step)| {
+        L::Task::offers(scenario, *step)
+    });
     let offer = |task: &L::Task| {
-        let question = Question::new(unused_id(&bench.scenario), task.clone());
+        let question = Question::new(unused_id(&lab_handle.scenario), task.clone());
         let label = in_words(&question.task_keys().0);
-        let onclick = bench.rewrite(move |lesson, _| lesson.questions.push(question.clone()));
+        let onclick = lab_handle.rewrite(move |lesson, _| lesson.questions.push(question.clone()));
         html! {
             <button class="small" {onclick} disabled={count >= limits::LESSON_ITEMS}><Icon name={IconName::Plus} />{label}</button>
         }
     };
     html! {
         <>
-            <>{for (0..count).map(|index| html! { <Card<L> {index} bench={bench.clone()} /> })}</>
+            <>{for (0..count).map(|index| html! { <Card<L> {index} lab_handle={lab_handle.clone()} /> })}</>
             <fieldset>
                 <legend class="caption">{"Ask about what the lab shows now"}</legend>
                 <div class="row">{for offers.iter().map(offer)}</div>
@@ -52,17 +53,17 @@ fn in_words(key: &str) -> String {
 #[derive(Properties, PartialEq)]
 struct CardProps<L: Lab> {
     index: usize,
-    bench: Bench<L>,
+    lab_handle: LabHandle<L>,
 }
 
 #[component]
 fn Card<L: Lab>(props: &CardProps<L>) -> Html {
-    let (index, bench) = (props.index, &props.bench);
+    let (index, lab_handle) = (props.index, &props.lab_handle);
     let refusal = use_state(|| None);
-    let trial = use_memo((bench.scenario.clone(), index), |(scenario, index)| trial(scenario, *index));
-    let Some(question) = bench.scenario.questions.get(index) else { return Html::default() };
+    let trial = use_memo((lab_handle.scenario.clone(), index), |(scenario, index)| trial(scenario, *index));
+    let Some(question) = lab_handle.scenario.questions.get(index) else { return Html::default() };
 
-    let set_task = bench.rewrite(move |lesson, task| lesson.questions[index].task = task);
+    let set_task = lab_handle.rewrite(move |lesson, task| lesson.questions[index].task = task);
     let field = |(key, value): (String, String)| {
         let (question, set_task, refusal, label) =
             (question.clone(), set_task.clone(), refusal.setter(), in_words(&key));
@@ -76,12 +77,12 @@ fn Card<L: Lab>(props: &CardProps<L>) -> Html {
             <div class="card-head">
                 <strong>{format!("{}. {}", index + 1, in_words(&question.task_keys().0))}</strong>
                 if index > 0 {
-                    <button class="small quiet" onclick={bench.rewrite(move |lesson, _| lesson.questions.swap(index - 1, index))}>
+                    <button class="small quiet" onclick={lab_handle.rewrite(move |lesson, _| lesson.questions.swap(index - 1, index))}>
                         {"Move up"}
                     </button>
                 }
                 <IconButton icon={IconName::Trash} label="Remove the question"
-                    onclick={bench.rewrite(move |lesson, _| _ = lesson.questions.remove(index))} />
+                    onclick={lab_handle.rewrite(move |lesson, _| _ = lesson.questions.remove(index))} />
             </div>
             {(*trial).clone()}
             <>{for question.task_fields().into_iter().map(field)}</>
@@ -89,14 +90,14 @@ fn Card<L: Lab>(props: &CardProps<L>) -> Html {
                 <DiagnosticView {diagnostic} />
             }
             <Prose label="Your own words before it" rows=2 value={question.text.clone()}
-                on_change={bench.rewrite(move |lesson, text| lesson.questions[index].text = text)} />
+                on_change={lab_handle.rewrite(move |lesson, text| lesson.questions[index].text = text)} />
             <Prose label="A hint on request" rows=2 value={question.hint.clone()}
-                on_change={bench.rewrite(move |lesson, text| lesson.questions[index].hint = text)} />
+                on_change={lab_handle.rewrite(move |lesson, text| lesson.questions[index].hint = text)} />
             <div class="fields">
                 <NumberField label="Points" value={f64::from(question.points)} min=0.0 max=1000.0
-                    on_change={bench.rewrite(move |lesson, points: f64| lesson.questions[index].points = points as u32)} />
+                    on_change={lab_handle.rewrite(move |lesson, points: f64| lesson.questions[index].points = points as u32)} />
                 <Checkbox label="A variant for each student" checked={question.vary}
-                    on_change={bench.rewrite(move |lesson, vary| lesson.questions[index].vary = vary)} />
+                    on_change={lab_handle.rewrite(move |lesson, vary| lesson.questions[index].vary = vary)} />
             </div>
         </fieldset>
     }

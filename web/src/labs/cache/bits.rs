@@ -3,9 +3,10 @@
 use std::fmt::Write;
 use std::ops::Range;
 
-use cardlab_web::prelude::*;
+use cardlab_core::labs::TypeKind;
 
-use crate::chart::{px, size_of};
+use super::chart::{px, size_of};
+use crate::prelude::*;
 
 /// Of a larger page, the part that changes is shown.
 const SHOWN_BYTES: usize = 128;
@@ -76,7 +77,7 @@ impl PageBits<'_> {
         let caption = |caption: &Caption| {
             let [x, y] = grid.corner(caption.byte - shown.start);
             html! {
-                <text class={caption.kind.class()} x={px(x)} y={px(y + grid.bit + 8.5)} data-link={caption.link.clone()}>
+                <text class={type_class(caption.kind)} x={px(x)} y={px(y + grid.bit + 8.5)} data-link={caption.link.clone()}>
                     {shortened(&caption.text, letters)}
                 </text>
             }

@@ -1,7 +1,8 @@
 //! Axes and colours, for the running time and for the curves of a sweep.
 
 use cardlab_core::labs::cache::explain;
-use cardlab_web::prelude::*;
+
+use crate::prelude::*;
 
 /// The number of colours that the style sheet has.
 const SERIES: usize = 14;

@@ -2,11 +2,11 @@
 
 use cardlab_core::labs::cache::{Lane, explain};
 use cardlab_core::memory::PolicyName;
-use cardlab_web::prelude::*;
 
-use crate::bits::{Caption, PageBits};
-use crate::chart::series_class;
-use crate::{CacheStage, LaneProps, Props, label_link, wear};
+use super::bits::{Caption, PageBits};
+use super::chart::series_class;
+use super::{CacheStage, LaneProps, Props, label_link, wear};
+use crate::prelude::*;
 
 #[component]
 pub fn EepromPane(Props { stage }: &Props) -> Html {
@@ -60,9 +60,9 @@ fn EepromLane(props: &LaneProps) -> Html {
         <div class={classes!("cache-lane", series_class(*index))} role="group" aria-label={format!("EEPROM under {}", lane.racer)}>
             <div class="cache-lane-head cache-tally">
                 <span class="cache-name">{lane.racer.to_string()}</span>
-                <strong key={tally.toll.operations()} class="pop">{format!("{} ms", lane.milliseconds(stage.step))}</strong>
-                <span class="muted cache-long">{explain::toll(tally.toll)}</span>
-                <span class="muted cache-short" title={explain::toll(tally.toll)}>{wear::briefly(tally.toll)}</span>
+                <strong key={tally.page_operations.operations()} class="pop">{format!("{} ms", lane.milliseconds(stage.step))}</strong>
+                <span class="muted cache-long">{explain::page_operations(tally.page_operations)}</span>
+                <span class="muted cache-short" title={explain::page_operations(tally.page_operations)}>{wear::briefly(tally.page_operations)}</span>
             </div>
             <div ref={node} class="cache-canvas">{picture.draw(&viewport, stage.step)}</div>
             <div class="cache-pages">

@@ -7,8 +7,9 @@ use cardlab_core::labs::cache::{CacheSetup, Race, Survey};
 use cardlab_core::memory::sweep::Row;
 use cardlab_core::memory::{Bound, Effort};
 use cardlab_core::scenario::{Lab, Scenario, from_toml, to_toml};
-use cardlab_web::worker::{Bytes, Job, Reporter};
 use serde::{Deserialize, Serialize};
+
+use crate::worker::{Bytes, Job, Reporter};
 
 /// A scenario on its way to the worker. Its files travel as they are, and not in base64.
 #[derive(Serialize, Deserialize)]

@@ -2,12 +2,12 @@
 
 use cardlab_core::labs::cache::{Lane, Racer, explain};
 use cardlab_core::limits;
-use cardlab_core::memory::{Fate, PolicyName};
-use cardlab_web::prelude::*;
+use cardlab_core::memory::{EvictionOutcome, PolicyName};
 
-use crate::chart::series_class;
-use crate::settings::names;
-use crate::{CachePage, CacheStage, LaneProps, Props, slots};
+use super::chart::series_class;
+use super::settings::names;
+use super::{CachePage, CacheStage, LaneProps, Props, slots};
+use crate::prelude::*;
 
 /// A new lane gets the first of these that does not race yet.
 const RIVALS: [PolicyName; 6] = [
@@ -192,7 +192,7 @@ fn reason(stage: &CacheStage, lane: &Lane) -> Html {
     let step = lane.step(stage.step);
     let words = step.map(|step| explain::departures(&stage.trace.race.workload, step)).unwrap_or_default();
     let is_free = step.is_some_and(|it| {
-        it.written_through.is_none() && it.evictions.iter().all(|it| it.fate != Fate::WrittenBack)
+        it.written_through.is_none() && it.evictions.iter().all(|it| it.fate != EvictionOutcome::WrittenBack)
     });
     let (tone, words) = match step {
         None if stage.step == 0 => (Tone::Muted, lane.racer.policy.summary().to_owned()),
@@ -200,7 +200,7 @@ fn reason(stage: &CacheStage, lane: &Lane) -> Html {
             (Tone::Muted, if lane.is_cut_off { "The recording has ended." } else { "Finished." }.to_owned())
         }
         Some(_) if words.is_empty() => (Tone::Muted, "Nothing leaves RAM.".to_owned()),
-        Some(step) if step.toll.erases > 0 => (Tone::Bad, words),
+        Some(step) if step.page_operations.erases > 0 => (Tone::Bad, words),
         Some(_) => (if is_free { Tone::Good } else { Tone::Accent }, words),
     };
     html! { <p class={classes!("cache-reason", tone.class())}>{rich_text(&words)}</p> }

@@ -5,12 +5,12 @@ use cardlab_core::labs::cache::{Step, Workload};
 use cardlab_core::labs::subject::MethodEntry;
 use cardlab_core::memory::{Found, Purpose};
 use cardlab_core::program::Pc;
-use cardlab_web::bytecode::{ASSEMBLY, CodeListing, MethodList, assembly_completions, assembly_help};
-use cardlab_web::editor::Editor;
-use cardlab_web::prelude::*;
 
-use crate::settings::names;
-use crate::{CacheStage, Props, label_link};
+use super::settings::names;
+use super::{CacheStage, Props, label_link};
+use crate::bytecode::{ASSEMBLY, CodeListing, MethodList, assembly_completions, assembly_help};
+use crate::editor::Editor;
+use crate::prelude::*;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Tab {
@@ -80,7 +80,7 @@ fn graph(stage: &CacheStage) -> Html {
 
 /// Requests that are still to come show what is asked, and not how it ends.
 fn list(stage: &CacheStage) -> Html {
-    let row = crate::drawing(stage, |stage, index: usize| {
+    let row = super::drawing(stage, |stage, index: usize| {
         let (race, number) = (&stage.trace.race, index + 1);
         let Some(step) = race.leader().step(number) else { return Html::default() };
         let ending = match step.found.filter(|_| number <= stage.step) {
@@ -145,12 +145,12 @@ fn source(stage: &CacheStage) -> Html {
 /// With the first policy's time for each method, if the race counts the whole file.
 fn methods(stage: &CacheStage) -> Html {
     let workload = &stage.trace.race.workload;
-    let time = crate::drawing(stage, |stage, index: usize| {
+    let time = super::drawing(stage, |stage, index: usize| {
         let (lane, id) = (stage.trace.race.leader(), stage.trace.methods[index].id);
         let methods = lane.total.iter().flat_map(|total| &total.cost).flat_map(|cost| &cost.methods);
         match methods.into_iter().find(|method| method.id == id) {
             Some(method) if method.failure.is_none() => {
-                format!("{} ms", lane.settings.chip.milliseconds(method.counts.toll()))
+                format!("{} ms", lane.settings.chip.milliseconds(method.counts.page_operations()))
             }
             _ => "undecided".to_owned(),
         }

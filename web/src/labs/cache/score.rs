@@ -1,10 +1,10 @@
 //! The user's own policy.
 
 use cardlab_core::memory::score::Fact;
-use cardlab_web::editor::{Completion, Cursor, Editor, Syntax, Token};
-use cardlab_web::prelude::*;
 
-use crate::Props;
+use super::Props;
+use crate::editor::{Completion, Cursor, Editor, Syntax, Token};
+use crate::prelude::*;
 
 static SCORE: Syntax = Syntax {
     comments: &["#"],

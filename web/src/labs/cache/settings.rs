@@ -3,9 +3,9 @@
 use cardlab_core::labs::cache::{CacheSetup, Extent, Racer};
 use cardlab_core::limits;
 use cardlab_core::memory::{Encoding, Order, Preset, Settings};
-use cardlab_web::prelude::*;
 
-use crate::CacheStage;
+use super::CacheStage;
+use crate::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct SettingsProps {

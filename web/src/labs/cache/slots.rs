@@ -1,13 +1,13 @@
 //! The maps in one policy's RAM: its slots, or the table of `best`.
 
 use cardlab_core::bytecode::Label;
-use cardlab_core::labs::cache::{Home, Lane, MapState, explain};
-use cardlab_core::memory::{Fate, PolicyName};
+use cardlab_core::labs::cache::{Lane, MapLocation, MapState, explain};
+use cardlab_core::memory::{EvictionOutcome, PolicyName};
 use cardlab_core::text::count;
 use cardlab_core::verify::Type;
-use cardlab_web::prelude::*;
 
-use crate::{CacheStage, label_link};
+use super::{CacheStage, label_link};
+use crate::prelude::*;
 
 const ROW_REM: f64 = 1.625;
 /// Runs of equal types that a row has room for.
@@ -39,12 +39,12 @@ fn slot(stage: &CacheStage, lane: &Lane, slot: usize) -> Html {
     let is_new = step.is_some_and(|step| step.loaded_into.is_some());
     let leaving = step.and_then(|step| step.evictions.first()).map(|eviction| {
         let way = match eviction.fate {
-            Fate::WrittenBack => "cache-sinks",
-            Fate::Clean | Fate::Dropped => "cache-fades",
+            EvictionOutcome::WrittenBack => "cache-sinks",
+            EvictionOutcome::Clean | EvictionOutcome::Dropped => "cache-fades",
         };
         html! { <span class={classes!("cache-ghost", way)} aria-hidden="true">{workload.label_name(eviction.label)}</span> }
     });
-    let is_dirty = map.home == Home::DirtyInRam;
+    let is_dirty = map.location == MapLocation::DirtyInRam;
     html! {
         <div key={step.map_or(0, |_| stage.step)} class={classes!("cache-slot", is_new.then_some("cache-filled"))}
             aria-current={step.map(|_| "true")} data-link={label_link(label)}>
@@ -75,7 +75,7 @@ fn fact(lane: &Lane, label: Label, map: &MapState, step: usize) -> String {
 /// A row for each distinct map, with the labels that share it.
 fn table(stage: &CacheStage, lane: &Lane) -> Html {
     let mut rows: Vec<(Rc<[Type]>, Vec<Label>)> = Vec::new();
-    for (label, map) in lane.maps(stage.step).filter(|(_, map)| map.home.is_ram()) {
+    for (label, map) in lane.maps(stage.step).filter(|(_, map)| map.location.is_ram()) {
         match rows.iter_mut().find(|(types, _)| Some(types) == map.types.as_ref()) {
             Some((_, labels)) => labels.push(label),
             None => rows.push((map.types.clone().unwrap_or_default(), vec![label])),
@@ -112,7 +112,7 @@ fn types(stage: &CacheStage, map: &[Type]) -> Html {
     let chip = |run: &[Type]| {
         let (kind, name) = stage.trace.type_name(run[0])?;
         let text = if run.len() > 1 { format!("{name}×{}", run.len()) } else { name };
-        Some(html! { <span class={kind.chip(&text)}>{text}</span> })
+        Some(html! { <span class={chip_classes(kind, &text)}>{text}</span> })
     };
     let chips: Html = runs.by_ref().take(SHOWN_RUNS).filter_map(chip).collect();
     html! { <span class="cache-types">{chips}{runs.next().map(|_| "…")}</span> }

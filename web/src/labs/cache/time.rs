@@ -2,12 +2,12 @@
 
 use cardlab_core::labs::cache::Lane;
 use cardlab_core::memory::Effort;
-use cardlab_web::prelude::*;
-use cardlab_web::worker::{JobState, use_job};
 
-use crate::chart::{Axis, axes, dashes, px, series_class, size_of};
-use crate::jobs::{Order, Search};
-use crate::{CacheStage, Props};
+use super::chart::{Axis, axes, dashes, px, series_class, size_of};
+use super::jobs::{Order, Search};
+use super::{CacheStage, Props};
+use crate::prelude::*;
+use crate::worker::{JobState, use_job};
 
 /// A line is drawn through at most so many steps.
 const POINTS: usize = 150;

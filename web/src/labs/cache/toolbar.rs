@@ -2,10 +2,10 @@
 
 use cardlab_core::labs::cache::{Screen, report};
 use cardlab_core::memory::accesses::{self, Form};
-use cardlab_web::prelude::*;
 
-use crate::settings::SettingsDialog;
-use crate::{CacheStage, Props};
+use super::settings::SettingsDialog;
+use super::{CacheStage, Props};
+use crate::prelude::*;
 
 type FileMaker = Box<dyn Fn(&CacheStage) -> Vec<u8>>;
 

@@ -1,10 +1,10 @@
 //! The wear of all pages, as a strip of cells. Erases make a cell red.
 
 use cardlab_core::labs::cache::{Lane, explain};
-use cardlab_core::memory::Toll;
-use cardlab_web::prelude::*;
+use cardlab_core::memory::PageOperations;
 
-use crate::chart::px;
+use super::chart::px;
+use crate::prelude::*;
 
 const HEIGHT: f64 = 18.0;
 
@@ -31,15 +31,15 @@ pub fn map(lane: &Lane, step: usize, shown: usize, viewport: &Viewport, turn_to:
     }
 }
 
-pub fn briefly(toll: Toll) -> String {
-    format!("{}w {}e", toll.writes, toll.erases)
+pub fn briefly(page_operations: PageOperations) -> String {
+    format!("{}w {}e", page_operations.writes, page_operations.erases)
 }
 
 /// None of these is the step, so a step draws again only the cells that it wears.
 #[derive(Properties, PartialEq)]
 struct CellProps {
     page: usize,
-    wear: Toll,
+    wear: PageOperations,
     /// The most erases that any page has in the end.
     most: f64,
     x: f64,
@@ -51,14 +51,14 @@ struct CellProps {
 #[component]
 fn WearCell(&CellProps { page, wear, most, x, pitch, is_shown, ref turn_to }: &CellProps) -> Html {
     let (class, heat) = match wear {
-        Toll { erases: 1.., .. } => ("cache-worn", 0.2 + 0.5 * wear.erases as f64 / most),
-        Toll { writes: 1.., .. } => ("cache-written", 0.3),
+        PageOperations { erases: 1.., .. } => ("cache-worn", 0.2 + 0.5 * wear.erases as f64 / most),
+        PageOperations { writes: 1.., .. } => ("cache-written", 0.3),
         _ => ("cache-unworn", 1.0),
     };
-    let words = Some(explain::toll(wear)).filter(|words| 5.8 * words.len() as f64 <= pitch);
+    let words = Some(explain::page_operations(wear)).filter(|words| 5.8 * words.len() as f64 <= pitch);
     html! {
         <g class={classes!("cache-wear-cell", is_shown.then_some("cache-shown"))} onclick={turn_to.reform(move |_| page)}>
-            <title>{format!("Page {page}: {}", explain::toll(wear))}</title>
+            <title>{format!("Page {page}: {}", explain::page_operations(wear))}</title>
             <rect {class} x={px(x + 1.0)} y="1" width={px(pitch - 2.0)} height={px(HEIGHT - 2.0)} rx="2" fill-opacity={format!("{heat:.2}")} />
             if pitch >= 40.0 && !wear.is_free() {
                 <text x={px(x + pitch / 2.0)} y="12.5">{words.unwrap_or_else(|| briefly(wear))}</text>

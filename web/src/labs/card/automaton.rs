@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use cardlab_core::os::{Exchange, Input, Property, StateId};
-use cardlab_web::prelude::*;
 
-use crate::Stage;
-use crate::diagram::{Diagram, ends_of_edge};
+use super::Stage;
+use super::diagram::{Diagram, ends_of_edge};
+use crate::prelude::*;
 
 /// More than these do not fit side by side into a narrow pane.
 const FEW_STATES: usize = 3;

@@ -4,13 +4,13 @@ use std::cell::OnceCell;
 
 use cardlab_core::labs::card::CardSetup;
 use cardlab_core::limits;
-use cardlab_core::os::{self, Card, Report};
+use cardlab_core::os::{self, CardDefinition, Report};
 use cardlab_core::scenario::from_toml;
-use cardlab_web::prelude::*;
-use cardlab_web::worker::{Job, Reporter, use_job};
 use serde::{Deserialize, Serialize};
 
-use crate::Stage;
+use super::Stage;
+use crate::prelude::*;
+use crate::worker::{Job, Reporter, use_job};
 
 /// Commands that the checker may try on the page's own thread, between two key presses.
 const IMMEDIATE_COMMANDS: u64 = 600_000;
@@ -19,7 +19,7 @@ const COMMANDS_PER_PROGRESS: usize = 50_000;
 pub struct Check(OnceCell<Report>);
 
 impl Check {
-    pub fn start(card: &Card) -> Self {
+    pub fn start(card: &CardDefinition) -> Self {
         Self(if os::check_bound(card) <= IMMEDIATE_COMMANDS {
             os::check(card).into()
         } else {

@@ -2,11 +2,11 @@
 
 use cardlab_core::os::explain::{self, Answer, Outcome};
 use cardlab_core::os::{Exchange, Field, Operation};
-use cardlab_web::prelude::*;
 
-use crate::automaton::tone_of;
-use crate::diagram::ends_of_edge;
-use crate::{StageProps, links};
+use super::automaton::tone_of;
+use super::diagram::ends_of_edge;
+use super::{StageProps, links};
+use crate::prelude::*;
 
 /// Bytes of one field that are written out. The rest is in its tooltip.
 const SHOWN_BYTES: usize = 6;

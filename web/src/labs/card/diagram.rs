@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use cardlab_core::os::{Automaton, Exchange, Operation, ReturnCode, StateId};
-use cardlab_web::prelude::*;
 
-use crate::links;
+use super::links;
+use crate::prelude::*;
 
 /// Only a graph that is shown is laid out.
 pub struct Diagram {

@@ -3,9 +3,9 @@
 use cardlab_core::os::explain::brief_hex;
 use cardlab_core::os::{Access, Address, Body, File, Operation};
 use cardlab_core::text::count;
-use cardlab_web::prelude::*;
 
-use crate::{Stage, StageProps, links};
+use super::{Stage, StageProps, links};
+use crate::prelude::*;
 
 /// More tries than this are only a number.
 const MOST_PIPS: u8 = 8;

@@ -6,11 +6,11 @@ use cardlab_core::scenario::{Fault, Scenario};
 use cardlab_core::script::{self, Action};
 use cardlab_core::text::{count, within_limit};
 use cardlab_core::{Diagnostic, Verdict, limits};
-use cardlab_web::prelude::*;
 
-use crate::Stage;
-use crate::panes::Panes;
-use crate::trace::{Trace, steps_where};
+use super::Stage;
+use super::panes::Panes;
+use super::trace::{Trace, steps_where};
+use crate::prelude::*;
 
 pub struct CardPage;
 

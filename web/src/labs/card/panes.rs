@@ -1,15 +1,14 @@
 //! The three columns. The card editor takes the terminal's place while it is open.
 
-use cardlab_web::prelude::*;
-
-use crate::StageProps;
-use crate::automaton::AutomatonPane;
-use crate::checking::use_background_check;
-use crate::decision::DecisionPane;
-use crate::editor::{CardEditor, Focus, Tab};
-use crate::memory::MemoryPane;
-use crate::properties::PropertiesPane;
-use crate::terminal::TerminalPane;
+use super::StageProps;
+use super::automaton::AutomatonPane;
+use super::checking::use_background_check;
+use super::decision::DecisionPane;
+use super::editor::{CardEditor, Focus, Tab};
+use super::memory::MemoryPane;
+use super::properties::PropertiesPane;
+use super::terminal::TerminalPane;
+use crate::prelude::*;
 
 #[component]
 pub fn Panes(StageProps { stage }: &StageProps) -> Html {

@@ -4,9 +4,9 @@ use cardlab_core::Verdict;
 use cardlab_core::labs::card::report::{extent, verdict_word};
 use cardlab_core::os::{Finding, Report, explain};
 use cardlab_core::text::count;
-use cardlab_web::prelude::*;
 
-use crate::Stage;
+use super::Stage;
+use crate::prelude::*;
 
 /// Commands of a counterexample that its button's tooltip lists.
 const LISTED_COMMANDS: usize = 12;

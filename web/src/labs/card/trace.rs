@@ -4,12 +4,12 @@ use cardlab_core::Diagnostic;
 use cardlab_core::labs::card::CardSetup;
 use cardlab_core::labs::card::report::Run;
 use cardlab_core::os::explain::{self, Failure};
-use cardlab_core::os::{Address, Card, Exchange, Life};
+use cardlab_core::os::{Address, CardDefinition, Exchange, ScriptRun};
 use cardlab_core::scenario::{Fault, Scenario};
-use cardlab_web::prelude::*;
 
-use crate::checking::Check;
-use crate::diagram::Diagram;
+use super::checking::Check;
+use super::diagram::Diagram;
+use crate::prelude::*;
 
 pub struct Trace {
     pub scenario: Rc<Scenario<CardSetup>>,
@@ -52,15 +52,15 @@ impl Trace {
         })
     }
 
-    pub fn life(&self) -> &Life {
+    pub fn life(&self) -> &ScriptRun {
         &self.run.life
     }
 
-    pub fn card(&self) -> &Card {
+    pub fn card(&self) -> &CardDefinition {
         &self.run.life.card
     }
 }
 
-pub fn steps_where(life: &Life, test: fn(&Exchange) -> bool) -> impl Iterator<Item = usize> {
+pub fn steps_where(life: &ScriptRun, test: fn(&Exchange) -> bool) -> impl Iterator<Item = usize> {
     (1..).zip(life.exchanges()).filter(move |(_, exchange)| test(exchange)).map(|(step, _)| step)
 }

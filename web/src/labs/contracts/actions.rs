@@ -3,9 +3,9 @@
 use cardlab_core::Result;
 use cardlab_core::contract::{Applet, Verb};
 use cardlab_core::labs::contracts::{ContractsSetup, Shelf};
-use cardlab_web::prelude::*;
 
-use crate::Stage;
+use super::Stage;
+use crate::prelude::*;
 
 /// The one breakpoint, which stops Play at every decision.
 pub const DECISION: u64 = 0;

@@ -1,9 +1,9 @@
 //! The bytes that the policy takes, beside the papers' figures.
 
 use cardlab_core::contract::{Policy, Profile, Usage};
-use cardlab_web::prelude::*;
 
-use crate::Stage;
+use super::Stage;
+use crate::prelude::*;
 
 const TONES: [Tone; 4] = [Tone::Muted, Tone::Accent, Tone::Warn, Tone::Other];
 

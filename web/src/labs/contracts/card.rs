@@ -2,13 +2,13 @@
 
 use cardlab_core::contract::{Names, Policy};
 use cardlab_core::labs::contracts::{List, Moment, Move};
-use cardlab_web::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 
-use crate::actions::DropZone;
-use crate::matrix::{Matrix, flight_key};
-use crate::{Props, links, policy};
+use super::actions::DropZone;
+use super::matrix::{Matrix, flight_key};
+use super::{Props, links, policy};
+use crate::prelude::*;
 
 #[function_component]
 pub fn CardPane(Props { stage }: &Props) -> Html {

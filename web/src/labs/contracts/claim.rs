@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use cardlab_core::contract::{Names, PAPER_BUFFER_BYTES, Scan, Service, Sharing, codes};
-use cardlab_core::labs::contracts::{Episode, Moment};
+use cardlab_core::labs::contracts::{ChangeTrace, Moment};
 use cardlab_core::{Diagnostic, Place};
-use cardlab_web::prelude::*;
 
-use crate::links;
+use super::links;
+use crate::prelude::*;
 
 /// Each with the last moment that is spent on it.
 const COMPONENTS: [(&str, Moment); 7] = [
@@ -20,7 +20,7 @@ const COMPONENTS: [(&str, Moment); 7] = [
     ("Contract", Moment::Custom),
 ];
 
-pub fn scan(episode: &Episode, moment: Moment, names: &Names) -> Html {
+pub fn scan(episode: &ChangeTrace, moment: Moment, names: &Names) -> Html {
     let Some(scan) = episode.change.applet.scan() else { return Html::default() };
     let current = COMPONENTS.iter().position(|&(_, last)| moment <= last).unwrap_or(COMPONENTS.len());
     let component = |(index, (name, _)): (usize, &(&str, Moment))| {
@@ -34,7 +34,7 @@ pub fn scan(episode: &Episode, moment: Moment, names: &Names) -> Html {
 }
 
 /// What the scan takes from the component that it is in.
-fn found(episode: &Episode, scan: &Scan, moment: Moment, names: &Names) -> Html {
+fn found(episode: &ChangeTrace, scan: &Scan, moment: Moment, names: &Names) -> Html {
     let applet = |&aid: &_| links::chip(names.applet(aid), links::applet(aid), Tone::Plain);
     let interface = |name: &str, token, sharing| {
         let (word, tone) = match sharing {
@@ -90,7 +90,7 @@ pub fn fault(diagnostic: Diagnostic, tone: Tone) -> Html {
     html! { <DiagnosticView {diagnostic} {tone} /> }
 }
 
-pub fn sets(episode: &Episode, moment: Moment, names: &Names) -> Html {
+pub fn sets(episode: &ChangeTrace, moment: Moment, names: &Names) -> Html {
     let applet = &episode.change.applet;
     let Some(scan) = applet.scan() else { return Html::default() };
     let claimed = applet.contract.as_deref().ok().filter(|_| moment >= Moment::Custom);

@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use cardlab_core::cap::Aid;
 use cardlab_core::contract::{Applet, Bit, Contract, Tokens, Verb};
 use cardlab_core::labs::contracts::{History, Moment};
-use cardlab_web::prelude::*;
 
-use crate::{Props, links};
+use super::{Props, links};
+use crate::prelude::*;
 
 /// Of a larger shelf, only the applet in question and its neighbours are drawn.
 const NODES: usize = 10;

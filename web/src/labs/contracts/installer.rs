@@ -1,11 +1,11 @@
 //! The load pipeline, and what its current stage sees.
 
 use cardlab_core::contract::{Applet, Mend, Names, Refusal, Stage as Phase};
-use cardlab_core::labs::contracts::{Episode, Moment};
+use cardlab_core::labs::contracts::{ChangeTrace, Moment};
 use cardlab_core::text::count;
-use cardlab_web::prelude::*;
 
-use crate::{Props, Stage, claim, links, policy};
+use super::{Props, Stage, claim, links, policy};
+use crate::prelude::*;
 
 /// Reasons of one refusal that are spelled out.
 const REASONS_SHOWN: usize = 3;
@@ -64,7 +64,7 @@ pub fn InstallerPane(Props { stage }: &Props) -> Html {
     }
 }
 
-fn pipeline(at: Option<&(Rc<Episode>, Moment)>) -> Html {
+fn pipeline(at: Option<&(Rc<ChangeTrace>, Moment)>) -> Html {
     let item = |(phase, question): (Phase, &'static str)| {
         let state = at.and_then(|(episode, moment)| {
             let current = episode.stage_at(*moment);
@@ -113,7 +113,7 @@ fn contract(applet: &Applet, names: &Names) -> Html {
     </>}
 }
 
-fn bytecode(episode: &Episode) -> Html {
+fn bytecode(episode: &ChangeTrace) -> Html {
     let Some(code) = episode.change.code() else { return Html::default() };
     let tone = Tone::from(code.verdict);
     html! {<>
@@ -127,7 +127,7 @@ fn bytecode(episode: &Episode) -> Html {
     </>}
 }
 
-fn outcome(stage: &Stage, episode: &Rc<Episode>, mends: &[Mend]) -> Html {
+fn outcome(stage: &Stage, episode: &Rc<ChangeTrace>, mends: &[Mend]) -> Html {
     let names = stage.trace.shelf.names();
     let Some(refusal) = &episode.decision.refusal else { return policy::committed(episode, names) };
     let reasons = refusal.reasons(&episode.change, names);

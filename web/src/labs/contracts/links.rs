@@ -2,8 +2,9 @@
 
 use cardlab_core::cap::Aid;
 use cardlab_core::contract::{Names, Service};
-use cardlab_web::prelude::*;
 use web_sys::Element;
+
+use crate::prelude::*;
 
 /// Longer lists end with a count of the rest.
 pub const LISTED: usize = 24;

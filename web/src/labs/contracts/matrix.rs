@@ -5,9 +5,9 @@ use std::ops::Range;
 use cardlab_core::cap::Aid;
 use cardlab_core::contract::{Bit, Policy, Resident, Rule, Service, Test};
 use cardlab_core::labs::contracts::{List, Moment, Move};
-use cardlab_web::prelude::*;
 
-use crate::{Props, actions, links};
+use super::{Props, actions, links};
+use crate::prelude::*;
 
 /// A larger matrix is drawn one page at a time.
 const ROWS: usize = 10;

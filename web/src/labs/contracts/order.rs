@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use cardlab_core::contract::{Applet, Change, Verb, install_order};
-use cardlab_web::prelude::*;
 
-use crate::Stage;
+use super::Stage;
+use crate::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct OrderProps {

@@ -1,16 +1,16 @@
 //! The PolicyChecker: what moves in its working copy, and the AND NOT of each test.
 
 use cardlab_core::contract::{Names, Rule, Test};
-use cardlab_core::labs::contracts::{Episode, List, Moment, Move};
-use cardlab_web::prelude::*;
+use cardlab_core::labs::contracts::{ChangeTrace, List, Moment, Move};
 
-use crate::links;
+use super::links;
+use crate::prelude::*;
 
 /// Bits of one vector, and earlier tests, that are drawn.
 const COLUMNS: usize = 12;
 const TESTS: usize = 8;
 
-pub fn translation(episode: &Episode, names: &Names) -> Html {
+pub fn translation(episode: &ChangeTrace, names: &Names) -> Html {
     let moves = moves(episode, names);
     html! {<>
         <p>{"The contract is entered in a working copy of the policy, which the Card pane shows."}</p>
@@ -18,7 +18,7 @@ pub fn translation(episode: &Episode, names: &Names) -> Html {
     </>}
 }
 
-pub fn committed(episode: &Episode, names: &Names) -> Html {
+pub fn committed(episode: &ChangeTrace, names: &Names) -> Html {
     html! {<>
         <p class="callout tone-good pop"><Icon name={IconName::Check} />{" The working copy is now the card's policy."}</p>
         {results(&episode.decision.tests, names)}
@@ -26,7 +26,7 @@ pub fn committed(episode: &Episode, names: &Names) -> Html {
     </>}
 }
 
-pub fn tests(episode: &Episode, index: usize, names: &Names) -> Html {
+pub fn tests(episode: &ChangeTrace, index: usize, names: &Names) -> Html {
     let tests = &episode.decision.tests;
     html! { <><div key={index}>{vectors(&tests[index], names)}</div><div key="earlier">{results(&tests[..index], names)}</div></> }
 }
@@ -36,7 +36,7 @@ pub fn entry(entry: Move, names: &Names) -> String {
     format!("{} {verb} {}", names.applet(entry.client), names.service(entry.service))
 }
 
-fn moves(episode: &Episode, names: &Names) -> Option<Html> {
+fn moves(episode: &ChangeTrace, names: &Names) -> Option<Html> {
     let ([left, entered], proposed) = (episode.moves(), episode.policy_at(Moment::Translate));
     let group = |title: &str, list: List, moves: &[Move], belongs: &dyn Fn(&Move) -> bool| {
         let moves: Vec<&Move> = moves.iter().filter(|it| it.list == list && belongs(it)).collect();

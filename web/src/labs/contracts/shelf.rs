@@ -2,11 +2,11 @@
 
 use cardlab_core::contract::Verb;
 use cardlab_core::labs::contracts::Moment;
-use cardlab_web::prelude::*;
 
-use crate::actions::{self, DropZone};
-use crate::order::OrderDialog;
-use crate::{Stage, links};
+use super::actions::{self, DropZone};
+use super::order::OrderDialog;
+use super::{Stage, links};
+use crate::prelude::*;
 
 const ROW_REM: f64 = 2.0;
 

@@ -1,8 +1,7 @@
 //! The scenario's changes, each with its decision once that has been reached.
 
-use cardlab_web::prelude::*;
-
-use crate::{Stage, actions, links};
+use super::{Stage, actions, links};
+use crate::prelude::*;
 
 pub fn pane(stage: &Stage) -> Html {
     let (count, current) = (stage.trace.changes.len(), current(stage));

@@ -2,7 +2,8 @@
 
 use cardlab_core::labs::proof::{Focus, milliseconds};
 use cardlab_core::proof::comparison::Comparison;
-use cardlab_web::prelude::*;
+
+use crate::prelude::*;
 
 const PARTS: [(&str, Focus, Tone); 3] = [
     ("Download", Focus::Download, Tone::Accent),

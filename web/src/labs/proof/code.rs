@@ -1,14 +1,14 @@
 //! The code: FACADE source, or a bytecode method.
 
-use cardlab_core::labs::proof::{Action, Scene, Show, Story};
+use cardlab_core::labs::proof::{Action, MethodTrace, ProofTrace, Show};
 use cardlab_core::program::Pc;
 use cardlab_core::{Diagnostic, Verdict};
-use cardlab_web::bytecode::{self, CodeListing};
-use cardlab_web::editor::Editor;
-use cardlab_web::prelude::*;
 
-use crate::facade_editor;
-use crate::page::{ProofPage, ProofStage, Props};
+use super::facade_editor;
+use super::page::{ProofPage, ProofStage, Props};
+use crate::bytecode::{self, CodeListing};
+use crate::editor::Editor;
+use crate::prelude::*;
 
 #[component]
 pub fn CodePane(Props { stage }: &Props) -> Html {
@@ -115,11 +115,11 @@ fn listing(stage: &ProofStage) -> Html {
     html! { <CodeListing {code} {current} {tones} breakpoints={&stage.breakpoints} {on_breakpoint} /> }
 }
 
-pub fn pc_of(story: &Story, point: usize) -> Pc {
+pub fn pc_of(story: &MethodTrace, point: usize) -> Pc {
     Pc(story.points.get(point).map_or(0, |point| point.number as u16))
 }
 
-fn mistakes_in<'a>(scene: &'a Scene, key: &'a str) -> impl Iterator<Item = &'a Diagnostic> {
+fn mistakes_in<'a>(scene: &'a ProofTrace, key: &'a str) -> impl Iterator<Item = &'a Diagnostic> {
     scene.mistakes.iter().filter(move |fault| fault.key == key).map(|fault| &fault.diagnostic)
 }
 

@@ -2,15 +2,15 @@
 
 use cardlab_core::labs::proof::{Focus, milliseconds};
 use cardlab_core::proof::comparison::{
-    Comparison, Cost, Counted, Labour, PAPER, PAPER_PROOF_PERCENT, Ratios,
+    Comparison, Cost, FileCounts, PAPER, PAPER_PROOF_PERCENT, Ratios, VerifierWork,
 };
 use cardlab_core::proof::transformation::{Nonconforming, Survey};
 use cardlab_core::text::count;
-use cardlab_web::prelude::*;
 
-use crate::assumptions::AssumptionsPane;
-use crate::chart::Chart;
-use crate::page::ProofStage;
+use super::assumptions::AssumptionsPane;
+use super::chart::Chart;
+use super::page::ProofStage;
+use crate::prelude::*;
 
 /// More methods than this would not be read. The command line lists them all.
 const METHODS_LISTED: usize = 50;
@@ -59,22 +59,22 @@ pub fn view(stage: &ProofStage) -> Html {
 }
 
 /// A row's name, and its figure for each approach.
-fn figures(counted: &Counted, found: &Comparison) -> Vec<(&'static str, [String; 3])> {
+fn figures(counted: &FileCounts, found: &Comparison) -> Vec<(&'static str, [String; 3])> {
     let costs = |of: fn(&Cost) -> usize| found.approaches().map(|(_, cost)| of(&cost).to_string());
-    let labour = |of: fn(&Labour) -> u64| {
-        [counted.stand_alone, counted.proof_carrying, Labour::default()].map(|it| of(&it).to_string())
+    let work = |of: fn(&VerifierWork) -> u64| {
+        [counted.stand_alone, counted.proof_carrying, VerifierWork::default()].map(|it| of(&it).to_string())
     };
     vec![
         ("Extra bytes sent", costs(|cost| cost.extra_bytes)),
         ("Bytes of RAM", costs(|cost| cost.ram_bytes)),
-        ("Instructions followed", labour(|it| it.instructions)),
-        ("Types brought to labels", labour(|it| it.types)),
-        ("Scratch page writes", labour(|it| it.page_writes)),
-        ("Scratch page erases", labour(|it| it.page_erases)),
+        ("Instructions followed", work(|it| it.instructions)),
+        ("Types brought to labels", work(|it| it.types)),
+        ("Scratch page writes", work(|it| it.page_writes)),
+        ("Scratch page erases", work(|it| it.page_erases)),
     ]
 }
 
-fn counts(counted: &Counted, found: &Comparison) -> Html {
+fn counts(counted: &FileCounts, found: &Comparison) -> Html {
     let row = |(index, (name, [alone, carried, signed])): (usize, (&str, [String; 3]))| {
         html! {
             <tr>
@@ -117,7 +117,7 @@ fn save(stage: &ProofStage, _: MouseEvent) {
     download("comparison.csv", "text/csv", lines.collect::<String>().as_bytes());
 }
 
-fn ratios(counted: &Counted, found: &Comparison) -> Html {
+fn ratios(counted: &FileCounts, found: &Comparison) -> Html {
     let row = |(name, Ratios { load, verification, total }): (String, Ratios), is_ours: bool| {
         html! {
             <tr aria-current={is_ours.then_some("true")}>

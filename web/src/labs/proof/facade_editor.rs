@@ -1,8 +1,9 @@
 //! Colours, help and completion for FACADE source.
 
 use cardlab_core::proof::facade::{DECLARATIONS, INSTRUCTIONS, Program, built_in_methods};
-use cardlab_web::editor::{Completion, Cursor, Syntax, Token};
-use cardlab_web::prelude::*;
+
+use crate::editor::{Completion, Cursor, Syntax, Token};
+use crate::prelude::*;
 
 pub static SYNTAX: Syntax = Syntax { comments: &["//", "#", ";"], word: kind_of_word };
 

@@ -1,10 +1,11 @@
 //! Turns opened files into a scenario, and a scenario into a smaller one.
 
-use cardlab_core::labs::proof::{ProofSetup, Scene, Show};
-use cardlab_core::labs::subject::Intake;
+use cardlab_core::labs::proof::{ProofSetup, ProofTrace, Show};
+use cardlab_core::labs::subject::SortedFiles;
 use cardlab_core::scenario::Scenario;
 use cardlab_core::{Diagnostic, bytecode, cap, limits, text};
-use cardlab_web::prelude::*;
+
+use crate::prelude::*;
 
 pub fn open(
     files: Vec<OpenedFile>,
@@ -15,27 +16,27 @@ pub fn open(
     {
         return Ok(Scenario::new(ProofSetup { facade, ..ProofSetup::default() }));
     }
-    let intake = Intake::sort(files.into_iter().map(|file| (file.path, file.bytes)));
+    let sorted_files = SortedFiles::sort(files.into_iter().map(|file| (file.path, file.bytes)));
     // A library that is opened with its client is there to be imported.
-    let needs = |index: usize| intake.imports_of(index).len();
-    let main = (0..intake.packages.len()).rev().max_by_key(|&index| needs(index));
-    let (mut scenario, imports) = match (main, intake.assembly.first()) {
+    let needs = |index: usize| sorted_files.imports_of(index).len();
+    let main = (0..sorted_files.packages.len()).rev().max_by_key(|&index| needs(index));
+    let (mut scenario, imports) = match (main, sorted_files.assembly.first()) {
         (Some(index), _) => {
-            let file = &intake.packages[index];
+            let file = &sorted_files.packages[index];
             cap::open_all(&file.bytes)?;
             let show = Some(current.setup.shown()).filter(|&show| show == Show::Comparison);
             let (name, assume) = (file.name.clone(), current.setup.assume.clone());
             let mut scenario =
                 Scenario::new(ProofSetup { show, file: name, assume, ..ProofSetup::default() });
             scenario.attachments.insert(&file.name, file.bytes.clone());
-            (scenario, intake.imports_of(index))
+            (scenario, sorted_files.imports_of(index))
         }
         (None, Some(file)) => {
             let setup = ProofSetup { assembly: text::decode(&file.bytes)?, ..ProofSetup::default() };
-            (Scenario::new(setup), intake.exports.iter().collect())
+            (Scenario::new(setup), sorted_files.exports.iter().collect())
         }
-        (None, None) if !intake.exports.is_empty() && current.setup.shown() != Show::Facade => {
-            (current.clone(), intake.exports.iter().collect())
+        (None, None) if !sorted_files.exports.is_empty() && current.setup.shown() != Show::Facade => {
+            (current.clone(), sorted_files.exports.iter().collect())
         }
         (None, None) => {
             let error =
@@ -63,12 +64,12 @@ fn facade_source(file: &OpenedFile) -> Option<String> {
 }
 
 /// Offered only if the method, as assembly, takes the very same steps.
-pub fn only_this_method(scenario: &Scenario<ProofSetup>, scene: &Scene) -> Option<Excerpt<ProofSetup>> {
+pub fn only_this_method(scenario: &Scenario<ProofSetup>, scene: &ProofTrace) -> Option<Excerpt<ProofSetup>> {
     let (subject, story) = (scene.subject.as_ref().filter(|it| !it.is_assembly())?, scene.story.as_ref()?);
     let assembly = bytecode::excerpt(subject.program()?, subject.method(&story.method).ok()??.id)?;
     let (tamper, reduce) = (scenario.setup.tamper.clone(), scenario.setup.reduce);
     let small = Scenario::new(ProofSetup { assembly, tamper, reduce, ..ProofSetup::default() });
-    let retold = Scene::new(&small, None).ok().filter(|it| it.mistakes.is_empty())?.story?;
+    let retold = ProofTrace::new(&small, None).ok().filter(|it| it.mistakes.is_empty())?.story?;
     let is_same = retold.steps.len() == story.steps.len() && retold.verdicts == story.verdicts;
     is_same.then(|| Excerpt { label: "Only this method".to_owned(), scenario: small })
 }

@@ -1,17 +1,17 @@
 //! What the frame asks of the lab: the trace, the timeline, the verdict and the panes.
 
-use cardlab_core::labs::proof::{Action, ProofSetup, Scene, Show, Side, Story};
+use cardlab_core::labs::proof::{Action, MethodTrace, ProofSetup, ProofTrace, Show, Side};
 use cardlab_core::scenario::{Fault, Scenario};
 use cardlab_core::text::count;
 use cardlab_core::{Diagnostic, Verdict};
-use cardlab_web::bytecode::MethodCode;
-use cardlab_web::prelude::*;
 
-use crate::code::CodePane;
-use crate::run::RunPane;
-use crate::side::{SidePane, plot};
-use crate::table::TablePane;
-use crate::{comparison, opening};
+use super::code::CodePane;
+use super::run::RunPane;
+use super::side::{SidePane, plot};
+use super::table::TablePane;
+use super::{comparison, opening};
+use crate::bytecode::MethodCode;
+use crate::prelude::*;
 
 pub struct ProofPage;
 
@@ -19,7 +19,7 @@ pub type ProofStage = Stage<ProofPage>;
 pub type Props = StageProps<ProofPage>;
 
 pub struct Trace {
-    pub scene: Scene,
+    pub scene: ProofTrace,
     /// The listing of a bytecode method.
     pub code: Option<Shared<MethodCode>>,
     /// For each side, the points of the line that shows its way through the code.
@@ -40,7 +40,7 @@ impl Page for ProofPage {
     const COLUMNS: &[&str] = &["Side", "At", "Action", "Types"];
 
     fn trace(scenario: &Rc<Scenario<ProofSetup>>, previous: Option<&Trace>) -> Result<Trace, Fault> {
-        let scene = Scene::new(scenario, previous.map(|trace| &trace.scene))?;
+        let scene = ProofTrace::new(scenario, previous.map(|trace| &trace.scene))?;
         let code = scene.subject.as_ref().zip(scene.story.as_ref()).and_then(|(subject, story)| {
             let method = subject.method(&story.method).ok()??;
             Some(Shared::new(MethodCode::new(subject.program()?, method.id)))
@@ -161,7 +161,7 @@ impl Page for ProofPage {
     fn breakpoint_at(trace: &Trace, step: usize) -> Option<u64> {
         let story = trace.scene.story.as_ref()?;
         let this = story.step(step).filter(|it| matches!(it.action, Action::Applied { .. }))?;
-        Some(trace.code.as_ref()?.breakpoint_key(crate::code::pc_of(story, this.point?)))
+        Some(trace.code.as_ref()?.breakpoint_key(super::code::pc_of(story, this.point?)))
     }
 
     fn excerpt(scenario: &Scenario<ProofSetup>, trace: &Trace) -> Option<Excerpt<ProofSetup>> {
@@ -169,7 +169,7 @@ impl Page for ProofPage {
     }
 }
 
-fn summary(scene: &Scene, story: &Story) -> String {
+fn summary(scene: &ProofTrace, story: &MethodTrace) -> String {
     match (&scene.certificate, scene.verdict) {
         (_, Verdict::Rejected)
             if story.verdicts == [Verdict::Accepted, Verdict::Rejected] && story.is_tampered_with() =>

@@ -2,10 +2,9 @@
 
 use cardlab_core::labs::proof::Shown;
 use cardlab_core::proof::facade::Stop;
-use cardlab_web::prelude::*;
 
-use crate::chips::type_kind;
-use crate::page::Props;
+use super::page::Props;
+use crate::prelude::*;
 
 #[component]
 pub fn RunPane(Props { stage }: &Props) -> Html {
@@ -43,7 +42,7 @@ pub fn RunPane(Props { stage }: &Props) -> Html {
         html! {
             <tr>
                 <th scope="row" class="mono">{&it.name}</th>
-                <td><TypeChip kind={type_kind(it.kind)} text={it.class.clone()} changed={it.is_changed} /></td>
+                <td><TypeChip kind={it.kind} text={it.class.clone()} changed={it.is_changed} /></td>
                 <td class="mono">{&it.value}</td>
             </tr>
         }

@@ -2,14 +2,14 @@
 
 use std::fmt::Write;
 
-use cardlab_core::labs::proof::{Action, Side, Story};
+use cardlab_core::labs::proof::{Action, MethodTrace, Side};
 use cardlab_core::proof::facade::{CardModel, Inference};
 use cardlab_core::text::count;
-use cardlab_web::prelude::*;
 
-use crate::chips::{chip, entry_link};
-use crate::page::ProofStage;
-use crate::working::working;
+use super::chips::{chip, entry_link};
+use super::page::ProofStage;
+use super::working::working;
+use crate::prelude::*;
 
 const PLOT_POINTS: usize = 200;
 /// A log shows the whole vector of types, as the paper's tables do, if it is no longer than this.
@@ -69,14 +69,14 @@ pub fn SidePane(SideProps { stage, side }: &SideProps) -> Html {
     }
 }
 
-fn settings(stage: &ProofStage, story: &Story, side: Side) -> Html {
+fn settings(stage: &ProofStage, story: &MethodTrace, side: Side) -> Html {
     let (setup, disabled) = (stage.setup(), stage.is_locked("rules"));
     if side == Side::OnCard && !story.is_facade {
         return html! { <span class="muted">{"One pass, with one frame in RAM"}</span> };
     }
     if side == Side::OnCard {
         let on_change = stage.callback(|stage, index: usize| {
-            crate::tampering::edit_to_verdict(stage, |setup| setup.card = CARDS[index].0);
+            super::tampering::edit_to_verdict(stage, |setup| setup.card = CARDS[index].0);
         });
         return html! {
             <Select label="Compare" options={CARDS.map(|it| AttrValue::from(it.1)).to_vec()} {on_change} {disabled}
@@ -97,11 +97,11 @@ fn settings(stage: &ProofStage, story: &Story, side: Side) -> Html {
     }
 }
 
-fn shows_whole_vector(story: &Story) -> bool {
+fn shows_whole_vector(story: &MethodTrace) -> bool {
     story.is_facade && story.variables.len() <= CHIPS_IN_A_ROW
 }
 
-fn heading(story: &Story) -> Html {
+fn heading(story: &MethodTrace) -> Html {
     let (place, meaning) = match story.is_facade {
         true => ("pp", "Program point: the number of the instruction in its method"),
         false => ("at", "The offset of the instruction in its method"),
@@ -154,7 +154,7 @@ fn log_row(stage: &ProofStage, number: usize) -> Html {
 }
 
 /// The step and the instruction of each visit, thinned out.
-pub fn plot(story: &Story, side: Side) -> Vec<(usize, usize)> {
+pub fn plot(story: &MethodTrace, side: Side) -> Vec<(usize, usize)> {
     let visit = |number| {
         let step = story
             .step(number)
@@ -169,7 +169,7 @@ pub fn plot(story: &Story, side: Side) -> Vec<(usize, usize)> {
 }
 
 /// Visits run to the right and the code runs down, so a loop is a tooth and one pass is a straight line.
-fn line(stage: &ProofStage, story: &Story, side: Side) -> Html {
+fn line(stage: &ProofStage, story: &MethodTrace, side: Side) -> Html {
     let width = 64.0 / story.visits[0].max(story.visits[1]).max(2) as f64;
     let height = 16.0 / story.points.len().max(2) as f64;
     let mut points = String::new();

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use cardlab_core::labs::proof::{Action, Story};
-use cardlab_web::prelude::*;
+use cardlab_core::labs::proof::{Action, MethodTrace};
 
-use crate::chips::{chip, entry_link};
-use crate::page::{ProofStage, Props};
-use crate::tampering::{Chosen, ClaimBar, buttons};
+use super::chips::{chip, entry_link};
+use super::page::{ProofStage, Props};
+use super::tampering::{Chosen, ClaimBar, buttons};
+use crate::prelude::*;
 
 /// In rem, as in the style sheet.
 const ROW: f64 = 1.75;
@@ -143,7 +143,7 @@ fn window(scrolled: f64, room: f64, size: f64, count: usize) -> Range<usize> {
     ((scrolled / size) as usize).saturating_sub(1).min(end)..end
 }
 
-fn claim(story: &Story, step: usize, Chosen { entry, cell }: Chosen) -> Html {
+fn claim(story: &MethodTrace, step: usize, Chosen { entry, cell }: Chosen) -> Html {
     let at = |step: usize| story.entry_at(entry, step).and_then(|types| types.get(cell).copied());
     let (this, is_sent) = (story.step(step), step >= story.sent_step);
     let honest = story.entries[entry].honest.as_ref().map(|types| types.get(cell).copied());

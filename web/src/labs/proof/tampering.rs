@@ -1,10 +1,10 @@
 //! The controls that weaken, forge or drop an entry of the label table.
 
-use cardlab_core::labs::proof::{ProofSetup, Scene, Story, Tampering, TypeId};
+use cardlab_core::labs::proof::{MethodTrace, ProofSetup, ProofTrace, Tampering, TypeId};
 use cardlab_core::scenario::Scenario;
-use cardlab_web::prelude::*;
 
-use crate::page::{ProofPage, ProofStage};
+use super::page::{ProofPage, ProofStage};
+use crate::prelude::*;
 
 /// The cell of the table that the controls act on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -15,7 +15,7 @@ pub struct Chosen {
 
 impl Chosen {
     /// A choice outlives its story, so it is cut to fit. With none, it is where the table was tampered with.
-    pub fn within(story: &Story, choice: Option<Self>) -> Self {
+    pub fn within(story: &MethodTrace, choice: Option<Self>) -> Self {
         let Self { entry, cell } = choice.unwrap_or_else(|| {
             let entry = story.entries.iter().position(|it| it.sent != it.honest).unwrap_or(0);
             let both = story.entries[entry].sent.as_ref().zip(story.entries[entry].honest.as_ref());
@@ -26,12 +26,12 @@ impl Chosen {
         Self { entry, cell: cell.min(width(story, entry).saturating_sub(1)) }
     }
 
-    fn claim(self, story: &Story) -> Option<TypeId> {
+    fn claim(self, story: &MethodTrace) -> Option<TypeId> {
         story.entries[self.entry].sent.as_ref()?.get(self.cell).copied()
     }
 }
 
-fn width(story: &Story, entry: usize) -> usize {
+fn width(story: &MethodTrace, entry: usize) -> usize {
     story.entries[entry].sent.as_ref().map_or(story.variables.len(), |types| types.len())
 }
 
@@ -40,17 +40,17 @@ pub fn edit_to_verdict(stage: &ProofStage, change: impl FnOnce(&mut ProofSetup))
     let mut changed = Scenario::clone(&stage.scenario);
     change(&mut changed.setup);
     changed.setup.expect = None;
-    let step = Scene::new(&changed, Some(&stage.trace.scene)).map_or(0, |scene| scene.verdict_step());
+    let step = ProofTrace::new(&changed, Some(&stage.trace.scene)).map_or(0, |scene| scene.verdict_step());
     stage.edit_at(step, |scenario| scenario.setup = changed.setup);
 }
 
-fn send(stage: &ProofStage, tamper: impl FnOnce(&Story) -> Vec<Tampering>) {
+fn send(stage: &ProofStage, tamper: impl FnOnce(&MethodTrace) -> Vec<Tampering>) {
     let Some(story) = &stage.trace.scene.story else { return };
     edit_to_verdict(stage, |setup| setup.tamper = tamper(story));
 }
 
 /// `story` is `None` until its table is sent.
-pub fn buttons(stage: &ProofStage, story: Option<&Story>, chosen: Chosen) -> Html {
+pub fn buttons(stage: &ProofStage, story: Option<&MethodTrace>, chosen: Chosen) -> Html {
     let Chosen { entry, cell } = chosen;
     let claim = story.and_then(|story| chosen.claim(story)).filter(|&claim| claim != TypeId::TOP);
     let weaker = story.zip(claim).map(|(story, claim)| story.types[claim.0].parent.unwrap_or(TypeId::TOP));

@@ -1,14 +1,14 @@
 //! The vectors of types that one step worked on, cell under cell.
 
-use cardlab_core::labs::proof::{Action, Row, Story};
-use cardlab_web::prelude::*;
+use cardlab_core::labs::proof::{Action, MethodTrace, Row};
 
-use crate::chips::chip;
+use super::chips::chip;
+use crate::prelude::*;
 
 const COLUMNS: usize = 5;
 
 /// Only the step on screen moves.
-pub fn working(story: &Story, step: usize, is_current: bool) -> Html {
+pub fn working(story: &MethodTrace, step: usize, is_current: bool) -> Html {
     if story.step(step).is_some_and(|it| matches!(it.action, Action::Reduced | Action::Sent)) {
         return sizes(story, step == story.sent_step);
     }
@@ -57,7 +57,7 @@ pub fn working(story: &Story, step: usize, is_current: bool) -> Html {
 }
 
 /// The table beside the code that it proves.
-fn sizes(story: &Story, is_sent: bool) -> Html {
+fn sizes(story: &MethodTrace, is_sent: bool) -> Html {
     let sizes = [
         ("Code", 8 * story.code_bytes, Tone::Muted),
         ("Table as inferred", story.inferred_bits, Tone::Other),
@@ -79,7 +79,7 @@ fn sizes(story: &Story, is_sent: bool) -> Html {
 }
 
 /// The cells that matter most to the step, in their own order, and how many are left out.
-fn columns(story: &Story, rows: &[Row]) -> (Vec<usize>, usize) {
+fn columns(story: &MethodTrace, rows: &[Row]) -> (Vec<usize>, usize) {
     let width = rows.iter().map(|row| row.types.len()).max().unwrap_or(0);
     let mut cells: Vec<usize> = (0..width).collect();
     cells.sort_by_cached_key(|&cell| {

@@ -3,24 +3,24 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use cardlab_core::labs::subject::Intake;
+use cardlab_core::labs::subject::SortedFiles;
 use cardlab_core::labs::verify::VerifySetup;
 use cardlab_core::scenario::Scenario;
 use cardlab_core::text::count;
 use cardlab_core::{Verdict, Verifier};
-use cardlab_web::prelude::*;
-use cardlab_web::worker::{Bytes, Job, Reporter, use_job};
 use serde::{Deserialize, Serialize};
 
-use crate::page::{Stage, StageProps};
+use super::page::{Stage, StageProps};
+use crate::prelude::*;
+use crate::worker::{Bytes, Job, Reporter, use_job};
 
 thread_local! {
-    static BATCH: RefCell<Option<Shared<Intake>>> = const { RefCell::new(None) };
+    static BATCH: RefCell<Option<Shared<SortedFiles>>> = const { RefCell::new(None) };
 }
 
 /// The files stay until others are opened, or the user closes them.
-pub fn keep(intake: Intake) {
-    BATCH.set(Some(Shared::new(intake)));
+pub fn keep(sorted_files: SortedFiles) {
+    BATCH.set(Some(Shared::new(sorted_files)));
 }
 
 /// Each file with its name.
@@ -39,10 +39,10 @@ impl Job for VerifyAll {
     type Item = Finding;
 
     fn run(self, out: &Reporter<Finding>) {
-        let intake = Intake::sort(self.0.into_iter().map(|(name, bytes)| (name, bytes.0)));
-        for (index, file) in intake.packages.iter().enumerate() {
-            out.progress(index, intake.packages.len());
-            let verifier = Verifier::with_imports(intake.imports_of(index).iter().map(|it| &it.bytes));
+        let sorted_files = SortedFiles::sort(self.0.into_iter().map(|(name, bytes)| (name, bytes.0)));
+        for (index, file) in sorted_files.packages.iter().enumerate() {
+            out.progress(index, sorted_files.packages.len());
+            let verifier = Verifier::with_imports(sorted_files.imports_of(index).iter().map(|it| &it.bytes));
             let found = verifier.unwrap_or_default().verify(&file.bytes);
             let detail = found
                 .diagnostics
@@ -63,16 +63,16 @@ pub fn Files(StageProps { stage }: &StageProps) -> Html {
     // Stepping leaves the list alone.
     let on_open = use_callback(stage.trace.clone(), {
         let stage = stage.clone();
-        move |(intake, index): (Shared<Intake>, usize), _| open(&stage, &intake, index)
+        move |(sorted_files, index): (Shared<SortedFiles>, usize), _| open(&stage, &sorted_files, index)
     });
     let batch = BATCH.with_borrow(Clone::clone).filter(|_| stage.scenario.notes.is_empty());
     html! {
-        if let Some(intake) = batch { <FileList {intake} current={stage.setup().file.clone()} {on_open} {on_close} /> }
+        if let Some(sorted_files) = batch { <FileList {sorted_files} current={stage.setup().file.clone()} {on_open} {on_close} /> }
     }
 }
 
-fn open(stage: &Stage, intake: &Intake, index: usize) {
-    match Scenario::<VerifySetup>::of_package(intake, index) {
+fn open(stage: &Stage, sorted_files: &SortedFiles, index: usize) {
+    match Scenario::<VerifySetup>::of_package(sorted_files, index) {
         Ok(opened) => stage.edit_at(0, |scenario| *scenario = opened),
         Err(diagnostic) => stage.report(diagnostic),
     }
@@ -80,19 +80,19 @@ fn open(stage: &Stage, intake: &Intake, index: usize) {
 
 #[derive(Properties, PartialEq)]
 struct FileListProps {
-    intake: Shared<Intake>,
+    sorted_files: Shared<SortedFiles>,
     current: String,
-    on_open: Callback<(Shared<Intake>, usize)>,
+    on_open: Callback<(Shared<SortedFiles>, usize)>,
     on_close: Callback<MouseEvent>,
 }
 
 #[component]
-fn FileList(FileListProps { intake, current, on_open, on_close }: &FileListProps) -> Html {
+fn FileList(FileListProps { sorted_files, current, on_open, on_close }: &FileListProps) -> Html {
     let job = use_job::<VerifyAll>();
-    use_effect_with(intake.clone(), {
+    use_effect_with(sorted_files.clone(), {
         let job = job.clone();
-        move |intake| {
-            let files = intake.packages.iter().chain(&intake.exports);
+        move |sorted_files| {
+            let files = sorted_files.packages.iter().chain(&sorted_files.exports);
             job.start(&VerifyAll(files.map(|it| (it.name.clone(), Bytes(it.bytes.clone()))).collect()));
         }
     });
@@ -108,18 +108,19 @@ fn FileList(FileListProps { intake, current, on_open, on_close }: &FileListProps
         .filter_map(tally)
         .collect();
     // Once all are done, those that need a look come first.
-    let mut order: Vec<usize> = (0..intake.packages.len()).collect();
+    let mut order: Vec<usize> = (0..sorted_files.packages.len()).collect();
     if !job.is_running() {
         order.sort_by_key(|&index| {
-            std::cmp::Reverse(findings.get(&intake.packages[index].name).map(|it| it.verdict))
+            std::cmp::Reverse(findings.get(&sorted_files.packages[index].name).map(|it| it.verdict))
         });
     }
     let (count, current) =
-        (order.len(), order.iter().position(|&index| intake.packages[index].name == *current));
-    let (intake, on_open) = (intake.clone(), on_open.clone());
+        (order.len(), order.iter().position(|&index| sorted_files.packages[index].name == *current));
+    let (sorted_files, on_open) = (sorted_files.clone(), on_open.clone());
     let row = Callback::from(move |row: usize| {
-        let (index, files) = (order[row], intake.clone());
-        let (name, found) = (&intake.packages[index].name, findings.get(&intake.packages[index].name));
+        let (index, files) = (order[row], sorted_files.clone());
+        let (name, found) =
+            (&sorted_files.packages[index].name, findings.get(&sorted_files.packages[index].name));
         let tone = found.map_or(Tone::Muted, |it| it.verdict.into());
         let verdict = found.map_or("not verified yet", |it| it.verdict.as_str());
         html! {

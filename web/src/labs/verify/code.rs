@@ -5,14 +5,14 @@ use cardlab_core::labs::verify::VerifySetup;
 use cardlab_core::labs::verify::trace::{Event, Explanation};
 use cardlab_core::program::Pc;
 use cardlab_core::scenario::Scenario;
-use cardlab_web::bytecode::{CodeListing, MethodCode};
-use cardlab_web::prelude::*;
 
-use crate::editing::CodeEditor;
-use crate::page::Stage;
-use crate::shown::Inspected;
-use crate::why::tone_of;
-use crate::workbench::{MethodProps, Question};
+use super::editing::CodeEditor;
+use super::page::Stage;
+use super::shown::Inspected;
+use super::why::tone_of;
+use super::workbench::{MethodProps, Question};
+use crate::bytecode::{CodeListing, MethodCode};
+use crate::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct BytecodeProps {
@@ -151,13 +151,13 @@ pub fn Source(MethodProps { stage, method, .. }: &MethodProps) -> Html {
         move |index: usize| {
             let text = method.source.as_ref().map_or("", |(_, lines)| &lines[index]);
             let spaces = text.len() - text.trim_start_matches(' ').len();
-            Line {
+            ListingRow {
                 gutter: (index + 1).to_string(),
                 operands: text[spaces.min(shared)..].to_owned(),
                 link: format!("java-{}", index + 1),
                 tone: if own.contains(&(index + 1)) { Tone::Plain } else { Tone::Muted },
                 title: text.trim().to_owned(),
-                ..Line::default()
+                ..ListingRow::default()
             }
         }
     });

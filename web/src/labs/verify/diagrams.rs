@@ -2,10 +2,10 @@
 
 use cardlab_core::bytecode::Label;
 use cardlab_core::labs::verify::trace::{Event, Side};
-use cardlab_web::prelude::*;
 
-use crate::why::tone_of;
-use crate::workbench::MethodProps;
+use super::why::tone_of;
+use super::workbench::MethodProps;
+use crate::prelude::*;
 
 #[component]
 pub fn Flow(MethodProps { stage, method, answer, .. }: &MethodProps) -> Html {

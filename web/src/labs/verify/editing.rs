@@ -1,11 +1,11 @@
 //! The assembly editor.
 
 use cardlab_core::Place;
-use cardlab_web::bytecode::{ASSEMBLY, assembly_completions, assembly_help};
-use cardlab_web::editor::{Cursor, Editor};
-use cardlab_web::prelude::*;
 
-use crate::page::Stage;
+use super::page::Stage;
+use crate::bytecode::{ASSEMBLY, assembly_completions, assembly_help};
+use crate::editor::{Cursor, Editor};
+use crate::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct CodeEditorProps {

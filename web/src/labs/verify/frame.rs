@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use cardlab_core::Diagnostic;
-use cardlab_core::labs::verify::trace::{Event, Meeting, Spot};
+use cardlab_core::labs::verify::trace::{Event, LabelMerge, Spot};
 use cardlab_core::verify::{Culprit, Type};
-use cardlab_web::prelude::*;
 
-use crate::reveal::reveal;
-use crate::shown::absent;
-use crate::workbench::MethodProps;
+use super::reveal::reveal;
+use super::shown::absent;
+use super::workbench::MethodProps;
+use crate::prelude::*;
 
 /// Later cells of a merge move together, so that a long one does not hold up the next step.
 const STAGGERED_CELLS: usize = 4;
@@ -95,7 +95,7 @@ fn effect(props: &MethodProps) -> Html {
     }
 }
 
-fn merge(props: &MethodProps, meeting: &Meeting) -> Html {
+fn merge(props: &MethodProps, meeting: &LabelMerge) -> Html {
     let (trace, step, to) = (&props.method.trace, props.stage.step, meeting.edge.to);
     let (name, differences) = (trace.label_name(to), meeting.differences());
     if meeting.old.is_none() {

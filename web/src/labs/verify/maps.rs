@@ -3,11 +3,11 @@
 use cardlab_core::bytecode::Label;
 use cardlab_core::labs::verify::trace::{Cells, Event, Spot};
 use cardlab_core::verify::Order;
-use cardlab_web::prelude::*;
 
-use crate::reveal::reveal;
-use crate::shown::{Inspected, absent};
-use crate::workbench::{MethodProps, Question};
+use super::reveal::reveal;
+use super::shown::{Inspected, absent};
+use super::workbench::{MethodProps, Question};
+use crate::prelude::*;
 
 /// In the order of [`Order::ALL`].
 const ORDERS: [&str; 5] = ["first in code", "last in code", "queue", "stack", "random"];

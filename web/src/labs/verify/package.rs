@@ -4,10 +4,10 @@ use cardlab_core::labs::verify::overview::{Import, Overview};
 use cardlab_core::program::codes::MISSING_IMPORT;
 use cardlab_core::verify::verdict_of;
 use cardlab_core::{Diagnostic, Place};
-use cardlab_web::prelude::*;
 
-use crate::page::{Stage, intake};
-use crate::tree::ComponentView;
+use super::page::{Stage, sorted_files};
+use super::tree::ComponentView;
+use crate::prelude::*;
 
 const FAULTS_LISTED: usize = 50;
 
@@ -63,7 +63,7 @@ pub fn PackageView(PackageViewProps { stage, place, on_place }: &PackageViewProp
 /// The way on from a fault: the missing file, or else the byte.
 pub fn remedy(stage: &Stage, fault: &Diagnostic, on_place: &Callback<Place>) -> Html {
     if fault.code == MISSING_IMPORT {
-        let on_open = stage.callback(|stage, files| match stage.scenario.adding(&intake(files)) {
+        let on_open = stage.callback(|stage, files| match stage.scenario.adding(&sorted_files(files)) {
             Ok(added) => stage.edit_at(0, |scenario| *scenario = added),
             Err(diagnostic) => stage.report(diagnostic),
         });

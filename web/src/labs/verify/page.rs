@@ -1,21 +1,21 @@
 //! What the frame asks of the lab.
 
-use cardlab_core::labs::subject::Intake;
+use cardlab_core::labs::subject::SortedFiles;
 use cardlab_core::labs::verify::VerifySetup;
 use cardlab_core::labs::verify::trace::{Event, Step};
 use cardlab_core::scenario::{Fault, Scenario};
 use cardlab_core::text::count;
 use cardlab_core::{Diagnostic, Verdict};
-use cardlab_web::prelude::*;
 
-use crate::batch;
-use crate::shown::Shown;
-use crate::workbench::Workbench;
+use super::batch;
+use super::shown::Shown;
+use super::workbench::Workbench;
+use crate::prelude::*;
 
 pub struct VerifyPage;
 
-pub type Stage = cardlab_web::Stage<VerifyPage>;
-pub type StageProps = cardlab_web::StageProps<VerifyPage>;
+pub type Stage = crate::Stage<VerifyPage>;
+pub type StageProps = crate::StageProps<VerifyPage>;
 
 impl Page for VerifyPage {
     type Lab = VerifySetup;
@@ -83,10 +83,10 @@ impl Page for VerifyPage {
         files: Vec<OpenedFile>,
         current: &Scenario<VerifySetup>,
     ) -> Result<Scenario<VerifySetup>, Diagnostic> {
-        let intake = intake(files);
-        let opened = current.opening(&intake);
-        if intake.packages.len() > 1 {
-            batch::keep(intake);
+        let sorted_files = sorted_files(files);
+        let opened = current.opening(&sorted_files);
+        if sorted_files.packages.len() > 1 {
+            batch::keep(sorted_files);
         }
         opened
     }
@@ -110,6 +110,6 @@ impl Page for VerifyPage {
     }
 }
 
-pub fn intake(files: Vec<OpenedFile>) -> Intake {
-    Intake::sort(files.into_iter().map(|file| (file.path, file.bytes)))
+pub fn sorted_files(files: Vec<OpenedFile>) -> SortedFiles {
+    SortedFiles::sort(files.into_iter().map(|file| (file.path, file.bytes)))
 }

@@ -1,15 +1,16 @@
 //! What the page works out once for each scenario.
 
 use cardlab_core::bytecode::Label;
+use cardlab_core::labs::TypeKind;
 use cardlab_core::labs::subject::{MethodEntry, Subject};
 use cardlab_core::labs::verify::VerifySetup;
 use cardlab_core::labs::verify::trace::{Lattice, Spot, Trace};
 use cardlab_core::scenario::{Fault, Scenario};
 use cardlab_core::verify::Type;
-use cardlab_web::bytecode::{MethodCode, kind_of};
-use cardlab_web::prelude::*;
 
-use crate::workbench::Question;
+use super::workbench::Question;
+use crate::bytecode::MethodCode;
+use crate::prelude::*;
 
 pub struct Shown {
     pub subject: Shared<Subject>,
@@ -73,8 +74,9 @@ impl Inspected {
     fn new(scenario: &Scenario<VerifySetup>, trace: Trace) -> Self {
         let (lattice, mut graph) = (trace.lattice(), Graph::new(Direction::Down));
         for &cell in &lattice.types {
-            let node =
-                Node::new(trace.type_name(cell)).class(kind_of(cell).class()).link(type_link(&trace, cell));
+            let node = Node::new(trace.type_name(cell))
+                .class(type_class(TypeKind::of(cell)))
+                .link(type_link(&trace, cell));
             graph.add_node(if cell.is_reference() || cell.is_uninitialised() { node.round() } else { node });
         }
         for &(above, below) in &lattice.edges {
@@ -114,7 +116,7 @@ impl Inspected {
         let (Spot::Frame(index) | Spot::Arriving(index) | Spot::Map(_, index)) = spot;
         let (name, place, link) =
             (trace.type_name(cell), trace.cell_name(index, step), type_link(trace, cell));
-        let class = classes!(kind_of(cell).chip(name), class);
+        let class = classes!(chip_classes(TypeKind::of(cell), name), class);
         match on_ask {
             Some(ask) => html! {
                 <button type="button" {class} data-link={link} title={format!("Why is {place} {name}?")}
@@ -126,7 +128,7 @@ impl Inspected {
 
     pub fn plain_chip(&self, cell: Type) -> Html {
         let (text, link) = (self.trace.type_name(cell).to_owned(), type_link(&self.trace, cell));
-        html! { <TypeChip kind={kind_of(cell)} {text} {link} /> }
+        html! { <TypeChip kind={TypeKind::of(cell)} {text} {link} /> }
     }
 }
 

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use cardlab_core::cap::{Item, Tag};
 use cardlab_core::labs::subject::Subject;
-use cardlab_web::prelude::*;
+
+use crate::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct ComponentViewProps {

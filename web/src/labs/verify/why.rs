@@ -1,9 +1,9 @@
 //! The history of one type.
 
 use cardlab_core::labs::verify::trace::{Reason, Side, Spot};
-use cardlab_web::prelude::*;
 
-use crate::workbench::{MethodProps, Question};
+use super::workbench::{MethodProps, Question};
+use crate::prelude::*;
 
 /// Deeper merges are not indented further, or their text would have no room.
 const INDENTED_LEVELS: usize = 4;

@@ -5,18 +5,18 @@ use cardlab_core::labs::verify::trace::{Explanation, Spot};
 use cardlab_core::program::codes::MISSING_IMPORT;
 use cardlab_core::verify::verdict_of;
 use cardlab_core::{Diagnostic, Place, Verdict};
-use cardlab_web::bytecode::MethodList;
-use cardlab_web::prelude::*;
 
-use crate::batch::Files;
-use crate::code::{Bytecode, Source, Untyped};
-use crate::diagrams::{Flow, TypeLattice};
-use crate::frame::CurrentFrame;
-use crate::maps::{StackMaps, Worklist};
-use crate::package::{PackageView, remedy};
-use crate::page::{Stage, StageProps};
-use crate::shown::{Inspected, Shown};
-use crate::why::Why;
+use super::batch::Files;
+use super::code::{Bytecode, Source, Untyped};
+use super::diagrams::{Flow, TypeLattice};
+use super::frame::CurrentFrame;
+use super::maps::{StackMaps, Worklist};
+use super::package::{PackageView, remedy};
+use super::page::{Stage, StageProps};
+use super::shown::{Inspected, Shown};
+use super::why::Why;
+use crate::bytecode::MethodList;
+use crate::prelude::*;
 
 /// What the Why? pane answers. It stays while the user goes to the steps that the answer names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

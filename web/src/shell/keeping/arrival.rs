@@ -4,11 +4,11 @@ use cardlab_core::scenario::{Attachments, Lab, Link, Scenario, Target, codes, la
 use cardlab_core::{Diagnostic, limits};
 use gloo::utils::window;
 
-use super::keeper::{push_address, replace_address, storage_warning};
+use super::saver::{push_address, replace_address, storage_warning};
 use super::shelf::{self, Record};
-use super::{Keeper, Moment, Tab, Work, fragment, fragment_of, stored_fragment};
+use super::{Moment, Tab, Work, WorkSaver, fragment, fragment_of, stored_fragment};
 use crate::browser::{OpenedFile, database, local_storage};
-use crate::shell::notice::Remedy;
+use crate::shell::notice::NoticeAction;
 use crate::shell::opening::unreadable_scenario;
 use crate::shell::settings::Mode;
 use crate::shell::{Command, Notice, announce, lab_title};
@@ -54,7 +54,7 @@ pub async fn arrive_first<L: Lab>() -> Option<(Moment<L>, Arrival<L>)> {
         moment.step = tab.step;
         arrival.tab = tab;
     } else if let Some(earlier) = earlier.filter(|earlier| !is_reload && earlier.id != *moment.work.id) {
-        let back = Remedy::new("Return to it", Command::Go(stored_fragment(L::NAME, &earlier.id)));
+        let back = NoticeAction::new("Return to it", Command::Go(stored_fragment(L::NAME, &earlier.id)));
         arrival
             .notices
             .push(Notice::new(Tone::Accent, "What you had before is kept under Recent work.").offering(back));
@@ -69,21 +69,21 @@ pub async fn arrive_first<L: Lab>() -> Option<(Moment<L>, Arrival<L>)> {
 }
 
 /// After the address has changed. `None` if another lab takes over.
-pub async fn arrive<L: Lab>(keeper: &Keeper<L>) -> Option<Arrival<L>> {
-    arrive_by(Some(keeper)).await
+pub async fn arrive<L: Lab>(saver: &WorkSaver<L>) -> Option<Arrival<L>> {
+    arrive_by(Some(saver)).await
 }
 
-async fn arrive_by<L: Lab>(keeper: Option<&Keeper<L>>) -> Option<Arrival<L>> {
+async fn arrive_by<L: Lab>(saver: Option<&WorkSaver<L>>) -> Option<Arrival<L>> {
     let link = Link::parse(&fragment());
     let mode = link.as_ref().map(Mode::of).unwrap_or_default();
     let found = match &link {
-        Ok(link) => find(link, keeper).await,
+        Ok(link) => find(link, saver).await,
         Err(diagnostic) => Err(diagnostic.clone().into()),
     };
     let (moment, notice) = match found {
         Ok(moment) => (Some(moment), None),
         Err(Detour::Refused(notice)) => (None, Some(notice)),
-        Err(Detour::Lab(lab)) => (None, Some(leave_for(lab, link.ok()?, keeper.is_none())?)),
+        Err(Detour::Lab(lab)) => (None, Some(leave_for(lab, link.ok()?, saver.is_none())?)),
     };
     Some(Arrival {
         moment,
@@ -94,7 +94,7 @@ async fn arrive_by<L: Lab>(keeper: Option<&Keeper<L>>) -> Option<Arrival<L>> {
     })
 }
 
-async fn find<L: Lab>(link: &Link, keeper: Option<&Keeper<L>>) -> Result<Moment<L>, Detour> {
+async fn find<L: Lab>(link: &Link, saver: Option<&WorkSaver<L>>) -> Result<Moment<L>, Detour> {
     let lab = link.lab_name().map_err(|diagnostic| unreadable(&link.target, diagnostic))?;
     if let Some(lab) = lab.filter(|&lab| lab != L::NAME) {
         return Err(Detour::Lab(lab));
@@ -104,7 +104,7 @@ async fn find<L: Lab>(link: &Link, keeper: Option<&Keeper<L>>) -> Result<Moment<
     if link.target == Target::Start && id.is_none() {
         let is_embedded = Mode::of(&link) == Mode::Embedded;
         // From the navigation, a lab opens where this tab left it.
-        match Tab::load(L::NAME).filter(|_| link.lab.is_some() && !is_embedded && keeper.is_none()) {
+        match Tab::load(L::NAME).filter(|_| link.lab.is_some() && !is_embedded && saver.is_none()) {
             Some(tab) => {
                 (link, id) = (Link { step: Some(tab.step), ..Link::parse(&tab.fragment)? }, Some(tab.work))
             }
@@ -116,7 +116,7 @@ async fn find<L: Lab>(link: &Link, keeper: Option<&Keeper<L>>) -> Result<Moment<
             }
         }
     }
-    if let Some(moment) = keeper.zip(id.as_ref()).and_then(|(keeper, id)| keeper.recall(id)) {
+    if let Some(moment) = saver.zip(id.as_ref()).and_then(|(saver, id)| saver.recall(id)) {
         return Ok(moment);
     }
     let source = (link.target != Target::Start).then(|| fragment_of(link.target.clone()));

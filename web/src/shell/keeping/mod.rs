@@ -5,7 +5,7 @@
 //! nothing. The address is a real link to what is on screen, unless that carries files or is long.
 
 mod arrival;
-mod keeper;
+mod saver;
 pub mod shelf;
 mod tab;
 
@@ -15,7 +15,7 @@ use cardlab_core::scenario::{Lab, Link, Scenario, Target};
 use gloo::utils::window;
 
 pub use self::arrival::{Arrival, arrive, arrive_first, hand_over};
-pub use self::keeper::Keeper;
+pub use self::saver::WorkSaver;
 pub use self::tab::Tab;
 
 /// Mail and course systems often cut a link that is longer.

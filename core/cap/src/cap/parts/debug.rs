@@ -33,7 +33,7 @@ pub struct MethodDebug {
     /// The offset is 0 for an abstract method.
     pub location: MethodOffset,
     pub variables: Vec<Variable>,
-    pub lines: Vec<Line>,
+    pub lines: Vec<LineRange>,
 }
 
 /// The name that a local has over a stretch of code.
@@ -47,7 +47,7 @@ pub struct Variable {
 
 /// The instructions from `start` to `end`, both included, come from this line of the source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Line {
+pub struct LineRange {
     pub start: u16,
     pub end: u16,
     pub number: u16,
@@ -125,7 +125,7 @@ impl MethodDebug {
             Ok(Variable { local, name, start: r.u16("start_pc")?, length: r.u16("length")? })
         })?;
         let lines = r.list("line", lines, |r| {
-            Ok(Line { start: r.u16("start_pc")?, end: r.u16("end_pc")?, number: r.u16("source_line")? })
+            Ok(LineRange { start: r.u16("start_pc")?, end: r.u16("end_pc")?, number: r.u16("source_line")? })
         })?;
         Ok(Self { name, location, variables, lines })
     }

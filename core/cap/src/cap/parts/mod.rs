@@ -11,7 +11,7 @@ mod pool;
 mod statics;
 
 pub use class::{ClassInfo, ClassLayout, ImplementedInterface, MethodTable};
-pub use debug::{ClassDebug, FieldDebug, Line, MethodDebug, Variable};
+pub use debug::{ClassDebug, FieldDebug, LineRange, MethodDebug, Variable};
 pub use descriptor::{ClassDescriptor, Descriptor, FieldDescriptor, FieldSlot, MethodDescriptor};
 pub use directory::{CustomComponent, Directory};
 pub use export::ClassExport;

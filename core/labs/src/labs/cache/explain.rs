@@ -2,7 +2,7 @@
 
 use cardlab_base::text::count;
 use cardlab_models::memory::policy::Reason;
-use cardlab_models::memory::{Fate, Found, Purpose, Toll};
+use cardlab_models::memory::{EvictionOutcome, Found, PageOperations, Purpose};
 
 use super::{Eviction, Lane, Race, Step, Workload};
 
@@ -114,11 +114,11 @@ pub fn outcome(workload: &Workload, lane: &Lane, step: &Step) -> String {
         _ => "It is a miss, and is read from EEPROM.".to_owned(),
     }];
     words.push(departures(workload, step));
-    if !step.toll.is_free() {
+    if !step.page_operations.is_free() {
         words.push(format!(
             "That takes {}: {} ms.",
-            toll(step.toll),
-            lane.settings.chip.milliseconds(step.toll)
+            page_operations(step.page_operations),
+            lane.settings.chip.milliseconds(step.page_operations)
         ));
     }
     words.retain(|part| !part.is_empty());
@@ -131,9 +131,9 @@ pub fn departures(workload: &Workload, step: &Step) -> String {
         let Eviction { reason, fate, .. } = group[0];
         let verb = if group.len() == 1 { "is" } else { "are" };
         let fate = match fate {
-            Fate::Clean => "evicted at no cost",
-            Fate::WrittenBack => "written back",
-            Fate::Dropped => "dropped without a write",
+            EvictionOutcome::Clean => "evicted at no cost",
+            EvictionOutcome::WrittenBack => "written back",
+            EvictionOutcome::Dropped => "dropped without a write",
         };
         format!("{} {verb} {fate}: {}.", names(workload, group), why(reason, workload.noun()))
     });
@@ -153,17 +153,17 @@ pub fn deed(workload: &Workload, lane: &Lane, step: &Step) -> String {
     let deed = match (step.evictions.chunk_by(|a, b| a.fate == b.fate).last(), step.found) {
         _ if step.written_through.is_some() => format!("writes `{name}` straight to EEPROM"),
         (Some(group), _) => match group[0].fate {
-            Fate::Clean => format!("evicts the clean {}", names(workload, group)),
-            Fate::WrittenBack => format!("writes back {}", names(workload, group)),
-            Fate::Dropped => format!("drops {}", names(workload, group)),
+            EvictionOutcome::Clean => format!("evicts the clean {}", names(workload, group)),
+            EvictionOutcome::WrittenBack => format!("writes back {}", names(workload, group)),
+            EvictionOutcome::Dropped => format!("drops {}", names(workload, group)),
         },
         (None, Some(Found::InRam)) => format!("has `{name}` in RAM"),
         (None, _) if step.loaded_into.is_some() || step.changes_map => format!("has room for `{name}`"),
         (None, _) => format!("reads `{name}` from EEPROM"),
     };
-    match (step.toll.is_free(), lane.settings.chip.milliseconds(step.toll)) {
+    match (step.page_operations.is_free(), lane.settings.chip.milliseconds(step.page_operations)) {
         (true, _) => deed,
-        (_, time) if step.toll.erases > 0 => format!("{deed} ({time} ms, with an erase)"),
+        (_, time) if step.page_operations.erases > 0 => format!("{deed} ({time} ms, with an erase)"),
         (_, time) => format!("{deed} ({time} ms)"),
     }
 }
@@ -193,11 +193,12 @@ pub fn why(reason: Reason, noun: &str) -> String {
 }
 
 /// `1 erase and 2 writes`.
-pub fn toll(toll: Toll) -> String {
-    let (erases, writes) = (count(toll.erases as usize, "erase"), count(toll.writes as usize, "write"));
-    match toll {
-        Toll { erases: 0, .. } => writes,
-        Toll { writes: 0, .. } => erases,
+pub fn page_operations(page_operations: PageOperations) -> String {
+    let (erases, writes) =
+        (count(page_operations.erases as usize, "erase"), count(page_operations.writes as usize, "write"));
+    match page_operations {
+        PageOperations { erases: 0, .. } => writes,
+        PageOperations { writes: 0, .. } => erases,
         _ => format!("{erases} and {writes}"),
     }
 }

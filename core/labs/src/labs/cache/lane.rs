@@ -9,13 +9,14 @@ use cardlab_base::{Diagnostic, Result};
 use cardlab_cap::bytecode::Label;
 use cardlab_models::memory::policy::Slot;
 use cardlab_models::memory::{
-    Codec, Eeprom, Event, Fate, Found, Layout, PolicyName, Purpose, RamPlan, Settings, Toll,
+    Codec, Eeprom, Event, EvictionOutcome, Found, Layout, PageOperations, PolicyName, Purpose, RamPlan,
+    Settings,
 };
 use cardlab_verify::Type;
 
 use super::history::{History, edit};
 use super::workload::Shown;
-use super::{Eviction, Home, MapState, Racer, Step, Tally, Total};
+use super::{Eviction, MapLocation, MapState, Racer, Step, Tally, Total};
 
 #[derive(Debug)]
 pub struct Lane {
@@ -43,7 +44,7 @@ pub struct Lane {
 struct PageState {
     bytes: Rc<[u8]>,
     /// With what earlier methods did to it.
-    wear: Toll,
+    wear: PageOperations,
 }
 
 /// The place of one type on a page.
@@ -111,13 +112,18 @@ impl Lane {
                 step.evictions.push(Eviction { label, reason, fate });
                 // `best` may move out the old version of the very map that it is storing.
                 if label != step.label || !step.changes_map {
-                    let home = if fate == Fate::Dropped { Home::Dropped } else { Home::Eeprom };
-                    edit(&mut self.maps, label.index(), now).home = home;
+                    let location = if fate == EvictionOutcome::Dropped {
+                        MapLocation::Dropped
+                    } else {
+                        MapLocation::Eeprom
+                    };
+                    edit(&mut self.maps, label.index(), now).location = location;
                 }
             }
             Event::Loaded(slot) => {
                 step.loaded_into = Some(slot);
-                map.home = if step.changes_map { Home::DirtyInRam } else { Home::CleanInRam };
+                map.location =
+                    if step.changes_map { MapLocation::DirtyInRam } else { MapLocation::CleanInRam };
                 (map.entered, map.uses) = (now, 1);
                 *edit(&mut self.slots, slot, now) = Some(step.label);
             }
@@ -127,20 +133,22 @@ impl Lane {
                 step.change =
                     changed.next().map(|(cell, (&old, &new))| (cell, [old, new], 1 + changed.count()));
                 step.changes_map = true;
-                (map.types, map.home) = (Some(types.into()), Home::DirtyInRam);
+                (map.types, map.location) = (Some(types.into()), MapLocation::DirtyInRam);
                 map.is_waiting = step.purpose != Purpose::Replay;
             }
-            Event::WrittenThrough(reason) => (step.written_through, map.home) = (Some(reason), Home::Eeprom),
-            Event::Programmed { page, bytes, toll } => {
+            Event::WrittenThrough(reason) => {
+                (step.written_through, map.location) = (Some(reason), MapLocation::Eeprom)
+            }
+            Event::Programmed { page, bytes, page_operations } => {
                 step.pages.push(page);
-                step.toll += toll;
-                step.so_far.toll += toll;
+                step.page_operations += page_operations;
+                step.so_far.page_operations += page_operations;
                 let state = edit(&mut self.pages, page, now);
                 if state.bytes.is_empty() {
                     state.wear = self.eeprom_at_start.wear().get(page).copied().unwrap_or_default();
                 }
                 state.bytes = bytes.into();
-                state.wear += toll;
+                state.wear += page_operations;
             }
             Event::Packed { bytes } => *self.table_bytes.edit(now) = bytes.len(),
         }
@@ -156,7 +164,7 @@ impl Lane {
     }
 
     pub fn milliseconds(&self, step: usize) -> f64 {
-        self.settings.chip.milliseconds(self.tally(step).toll)
+        self.settings.chip.milliseconds(self.tally(step).page_operations)
     }
 
     /// `None` until the label is first requested.
@@ -170,7 +178,7 @@ impl Lane {
 
     pub fn slot(&self, slot: Slot, step: usize) -> Option<Label> {
         let label = (*self.slots.get(slot)?.at(step)?)?;
-        self.map(label, step)?.home.is_ram().then_some(label)
+        self.map(label, step)?.location.is_ram().then_some(label)
     }
 
     /// The pages that this run or an earlier method ever changes.
@@ -178,7 +186,7 @@ impl Lane {
         self.pages.len().max(self.eeprom_at_start.wear().len())
     }
 
-    pub fn page(&self, page: usize, step: usize) -> (&[u8], Toll) {
+    pub fn page(&self, page: usize, step: usize) -> (&[u8], PageOperations) {
         let start = &self.eeprom_at_start;
         match self.pages.get(page).and_then(|history| history.at(step)) {
             Some(state) => (&state.bytes, state.wear),
@@ -207,10 +215,12 @@ impl Lane {
 
     /// The page that changed last.
     pub fn latest_page(&self, step: usize) -> Option<usize> {
-        let toll = self.tally(step).toll;
-        let changed =
-            self.steps.get(self.steps.partition_point(|it| it.so_far.toll.operations() < toll.operations()));
-        changed.filter(|_| !toll.is_free())?.pages.first().copied()
+        let page_operations = self.tally(step).page_operations;
+        let changed = self.steps.get(
+            self.steps
+                .partition_point(|it| it.so_far.page_operations.operations() < page_operations.operations()),
+        );
+        changed.filter(|_| !page_operations.is_free())?.pages.first().copied()
     }
 
     /// The size of the table that `best` keeps in RAM.

@@ -16,7 +16,7 @@ pub use lane::{Lane, PageCell};
 pub use opening::with_files;
 pub use race::Race;
 pub use setup::{CacheSetup, Extent, Measure, Racer, Screen, SweepExtent, SweepSetup};
-pub use step::{Eviction, Home, MapState, Step, Tally};
+pub use step::{Eviction, MapLocation, MapState, Step, Tally};
 pub use survey::{Survey, totals};
 pub use tasks::CacheTask;
 pub use workload::{Total, Workload};

@@ -8,7 +8,7 @@ use cardlab_models::memory::accesses::{AccessTrace, ReadOptions};
 use cardlab_models::memory::{PolicyName, codes};
 
 use super::{CacheSetup, Extent, Screen, SweepExtent};
-use crate::labs::subject::{Brought, Intake};
+use crate::labs::subject::{NamedFile, SortedFiles};
 use crate::scenario::Scenario;
 
 /// Takes CAP files with their imports, assembly, or a trace, each with its path. The card and the
@@ -17,15 +17,15 @@ pub fn with_files(
     files: Vec<(String, Arc<[u8]>)>,
     current: &Scenario<CacheSetup>,
 ) -> Result<Scenario<CacheSetup>> {
-    let intake = Intake::sort(files);
-    let (packages, others): (Vec<usize>, Vec<usize>) =
-        (0..intake.packages.len()).partition(|&index| cap::open_all(&intake.packages[index].bytes).is_ok());
+    let sorted_files = SortedFiles::sort(files);
+    let (packages, others): (Vec<usize>, Vec<usize>) = (0..sorted_files.packages.len())
+        .partition(|&index| cap::open_all(&sorted_files.packages[index].bytes).is_ok());
     let mut scenario = Scenario::new(without_source(&current.setup));
     if !packages.is_empty() {
-        let imports = packages.iter().flat_map(|&index| intake.imports_of(index));
+        let imports = packages.iter().flat_map(|&index| sorted_files.imports_of(index));
         imports.for_each(|file| import(&mut scenario, file));
         // A file that cannot be read stays among many, so that the sweep says what is wrong with it.
-        for file in packages.iter().chain(&others).map(|&index| &intake.packages[index]) {
+        for file in packages.iter().chain(&others).map(|&index| &sorted_files.packages[index]) {
             scenario.attachments.insert(&file.name, file.bytes.clone());
             scenario.setup.files.push(file.name.clone());
         }
@@ -35,14 +35,14 @@ pub fn with_files(
             1 => setup.files.clear(),
             _ => (setup.show, setup.sweep.over) = (Screen::Sweep, SweepExtent::Files),
         }
-    } else if let Some(file) = intake.assembly.first() {
+    } else if let Some(file) = sorted_files.assembly.first() {
         scenario.setup.assembly = text::decode(&file.bytes)?;
-        intake.exports.iter().for_each(|file| import(&mut scenario, file));
-    } else if let Some(file) = intake.packages.first() {
+        sorted_files.exports.iter().for_each(|file| import(&mut scenario, file));
+    } else if let Some(file) = sorted_files.packages.first() {
         take_trace(&mut scenario, file)?;
-    } else if !intake.exports.is_empty() && !current.setup.is_trace() {
+    } else if !sorted_files.exports.is_empty() && !current.setup.is_trace() {
         scenario = current.clone();
-        intake.exports.iter().for_each(|file| import(&mut scenario, file));
+        sorted_files.exports.iter().for_each(|file| import(&mut scenario, file));
     } else {
         return Err(Diagnostic::new(codes::BAD_SETTING, "There is no code and no trace in what was opened.")
             .with_hint("Open CAP files, assembly, or a trace in one of libCacheSim's forms."));
@@ -70,14 +70,14 @@ fn without_source(setup: &CacheSetup) -> CacheSetup {
     }
 }
 
-fn import(scenario: &mut Scenario<CacheSetup>, file: &Brought) {
+fn import(scenario: &mut Scenario<CacheSetup>, file: &NamedFile) {
     scenario.attachments.insert(&file.name, file.bytes.clone());
     if !scenario.setup.exports.contains(&file.name) {
         scenario.setup.exports.push(file.name.clone());
     }
 }
 
-fn take_trace(scenario: &mut Scenario<CacheSetup>, file: &Brought) -> Result<()> {
+fn take_trace(scenario: &mut Scenario<CacheSetup>, file: &NamedFile) -> Result<()> {
     if [".cap", ".ijc"].iter().any(|ending| file.name.to_lowercase().ends_with(ending)) {
         cap::open_all(&file.bytes)?;
     }

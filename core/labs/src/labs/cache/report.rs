@@ -39,8 +39,8 @@ fn replay_rows(race: &Race, cell: fn(&str) -> Cow<str>) -> Option<Vec<ReplayRow>
             policy: *policy,
             slots,
             eeprom_ms: total.eeprom_ms,
-            page_writes: total.toll.writes,
-            page_erases: total.toll.erases,
+            page_writes: total.page_operations.writes,
+            page_erases: total.page_operations.erases,
             requests: total.requests,
             misses: total.misses,
             score: cell(&lane.settings.score_in_use()).into(),
@@ -77,11 +77,13 @@ pub(super) fn of_race(race: &Race) -> Outcome {
         (0..=race.last_step()).map(|step| format!("{step:>4}  {}", explain::sentence(race, step))).collect();
     lines.push(String::new());
     for (lane, total) in race.lanes.iter().filter_map(|lane| Some((lane, lane.total.as_ref()?))) {
-        let (verdict, toll) =
-            (total.cost.as_ref().map(|it| format!("{}, ", it.verdict)), explain::toll(total.toll));
+        let (verdict, page_operations) = (
+            total.cost.as_ref().map(|it| format!("{}, ", it.verdict)),
+            explain::page_operations(total.page_operations),
+        );
         let (verdict, time, misses) = (verdict.unwrap_or_default(), total.eeprom_ms, total.misses);
         lines.push(format!(
-            "{}: {verdict}{time} ms, {toll}, {misses} of {} missed",
+            "{}: {verdict}{time} ms, {page_operations}, {misses} of {} missed",
             lane.racer, total.requests
         ));
     }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use cardlab_cap::bytecode::Label;
 use cardlab_models::memory::policy::{Reason, Slot};
-use cardlab_models::memory::{Fate, Found, Purpose, Toll};
+use cardlab_models::memory::{EvictionOutcome, Found, PageOperations, Purpose};
 use cardlab_verify::Type;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -22,7 +22,7 @@ pub struct Step {
     pub loaded_into: Option<Slot>,
     pub written_through: Option<Reason>,
     pub pages: Vec<usize>,
-    pub toll: Toll,
+    pub page_operations: PageOperations,
     /// With this step.
     pub so_far: Tally,
 }
@@ -31,12 +31,12 @@ pub struct Step {
 pub struct Eviction {
     pub label: Label,
     pub reason: Reason,
-    pub fate: Fate,
+    pub fate: EvictionOutcome,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Tally {
-    pub toll: Toll,
+    pub page_operations: PageOperations,
     pub misses: u64,
 }
 
@@ -44,7 +44,7 @@ pub struct Tally {
 pub struct MapState {
     /// `None` until a path reaches the label. An object of a trace has no types.
     pub types: Option<Rc<[Type]>>,
-    pub home: Home,
+    pub location: MapLocation,
     pub is_waiting: bool,
     /// The steps at which it last came into RAM, and was last requested.
     pub entered: usize,
@@ -55,7 +55,7 @@ pub struct MapState {
 
 /// Where the newest version of a map is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Home {
+pub enum MapLocation {
     #[default]
     Nowhere,
     CleanInRam,
@@ -64,7 +64,7 @@ pub enum Home {
     Dropped,
 }
 
-impl Home {
+impl MapLocation {
     pub fn is_ram(self) -> bool {
         matches!(self, Self::CleanInRam | Self::DirtyInRam)
     }
@@ -83,14 +83,14 @@ impl Step {
             loaded_into: None,
             written_through: None,
             pages: Vec::new(),
-            toll: Toll::default(),
+            page_operations: PageOperations::default(),
             so_far,
         }
     }
 
     /// Whether two policies did the same, for whatever reasons.
     pub(super) fn is_like(&self, other: &Self) -> bool {
-        let outline = |it: &Self| (it.label, it.found, it.written_through.is_some(), it.toll);
+        let outline = |it: &Self| (it.label, it.found, it.written_through.is_some(), it.page_operations);
         let leaves = |eviction: &Eviction| (eviction.label, eviction.fate);
         outline(self) == outline(other)
             && self.evictions.iter().map(leaves).eq(other.evictions.iter().map(leaves))

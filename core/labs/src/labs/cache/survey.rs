@@ -100,7 +100,8 @@ impl Workload {
     pub fn costliest_method(&self, settings: &Settings) -> Option<String> {
         let subject = self.subject()?;
         let methods = memory::cost(&subject.package, Scope::File, settings).methods.into_iter();
-        let times = methods.map(|method| (method.id, settings.chip.milliseconds(method.counts.toll())));
+        let times =
+            methods.map(|method| (method.id, settings.chip.milliseconds(method.counts.page_operations())));
         let (id, _) = times.filter(|&(_, time)| time > 0.0).max_by(|a, b| a.1.total_cmp(&b.1))?;
         subject.entry(id).map(|method| method.key.clone())
     }

@@ -7,7 +7,7 @@ use cardlab_cap::bytecode::Label;
 use cardlab_cap::program::MethodId;
 use cardlab_models::memory::accesses::{self, Access, AccessTrace, ReadOptions};
 use cardlab_models::memory::{
-    self, Codec, FileCost, Layout, PolicyName, RamPlan, Recording, Scope, Settings, Toll, codes,
+    self, Codec, FileCost, Layout, PageOperations, PolicyName, RamPlan, Recording, Scope, Settings, codes,
 };
 use cardlab_verify::MethodVerifier;
 
@@ -33,7 +33,7 @@ enum Source {
 pub struct Total {
     pub verdict: Verdict,
     pub eeprom_ms: f64,
-    pub toll: Toll,
+    pub page_operations: PageOperations,
     pub requests: u64,
     pub misses: u64,
     /// `None` for a trace.
@@ -225,16 +225,16 @@ fn run_trace(trace: &AccessTrace, slots: usize, settings: &Settings) -> Result<(
     let replay = accesses::replay(trace, slots, settings)?;
     let (layout, recording) = accesses::record(trace, slots, settings)?;
     // Past the part that runs over real pages, a write-back counts as one page write.
-    let toll = if recording.is_cut_off {
-        Toll { writes: replay.write_backs as u64, erases: 0 }
+    let page_operations = if recording.is_cut_off {
+        PageOperations { writes: replay.write_backs as u64, erases: 0 }
     } else {
-        recording.toll()
+        recording.page_operations()
     };
     let slots = if settings.policy == PolicyName::NoCache { 0 } else { slots.min(layout.labels) };
     let total = Total {
         verdict: Verdict::Accepted,
-        eeprom_ms: settings.chip.milliseconds(toll),
-        toll,
+        eeprom_ms: settings.chip.milliseconds(page_operations),
+        page_operations,
         requests: replay.requests as u64,
         misses: replay.misses as u64,
         cost: None,
@@ -246,7 +246,14 @@ impl From<FileCost> for Total {
     fn from(cost: FileCost) -> Self {
         let FileCost { verdict, eeprom_ms, counts, .. } = cost;
         let (requests, misses) = (counts.requests, counts.misses);
-        Self { verdict, eeprom_ms, toll: counts.toll(), requests, misses, cost: Some(cost) }
+        Self {
+            verdict,
+            eeprom_ms,
+            page_operations: counts.page_operations(),
+            requests,
+            misses,
+            cost: Some(cost),
+        }
     }
 }
 

@@ -5,22 +5,22 @@ use std::fmt::Write;
 use cardlab_base::script::{Form, Script};
 use cardlab_base::text::{count, hex};
 use cardlab_base::{Diagnostic, Verdict};
-use cardlab_models::os::{Card, Exchange, Life, Report, explain};
+use cardlab_models::os::{CardDefinition, Exchange, Report, ScriptRun, explain};
 use serde_json::{Value, json};
 
 /// A script that has been run.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Run {
-    pub life: Life,
+    pub life: ScriptRun,
     pub form: Option<Form>,
     pub skipped: Vec<Diagnostic>,
     pub exit_line: Option<u32>,
 }
 
 impl Run {
-    pub fn new(card: Card, script: Script) -> Self {
+    pub fn new(card: CardDefinition, script: Script) -> Self {
         let Script { commands, form, skipped, exit_line } = script;
-        Self { life: Life::of(card, commands), form, skipped, exit_line }
+        Self { life: ScriptRun::of(card, commands), form, skipped, exit_line }
     }
 
     /// Their places are in the script.
@@ -57,7 +57,7 @@ impl Run {
     }
 }
 
-pub fn step_json(card: &Card, exchange: &Exchange) -> Value {
+pub fn step_json(card: &CardDefinition, exchange: &Exchange) -> Value {
     let mut step = json!({
         "command": exchange.words(),
         "apdu": hex(exchange.apdu()),
@@ -77,7 +77,7 @@ pub fn step_json(card: &Card, exchange: &Exchange) -> Value {
     step
 }
 
-fn table(life: &Life) -> String {
+fn table(life: &ScriptRun) -> String {
     const COMMAND_WIDTH: usize = 40;
     if life.exchanges().is_empty() {
         return "The script has no commands.\n".to_owned();
@@ -104,7 +104,7 @@ fn table(life: &Life) -> String {
     text
 }
 
-pub fn check_json(card: &Card, report: &Report) -> Value {
+pub fn check_json(card: &CardDefinition, report: &Report) -> Value {
     let properties = report.findings.iter().map(|finding| {
         json!({
             "property": finding.property,
@@ -123,7 +123,7 @@ pub fn check_json(card: &Card, report: &Report) -> Value {
     })
 }
 
-pub fn check_text(card: &Card, report: &Report) -> String {
+pub fn check_text(card: &CardDefinition, report: &Report) -> String {
     let mut text = String::new();
     for finding in &report.findings {
         let _ = writeln!(text, "{:8}{}", verdict_word(finding.verdict), finding.property.statement(card));
@@ -135,7 +135,7 @@ pub fn check_text(card: &Card, report: &Report) -> String {
             && !script.commands.is_empty()
         {
             let _ = writeln!(text, "{:8}The shortest script that shows it:", "");
-            for line in table(&Life::of(card.clone(), script.commands)).lines() {
+            for line in table(&ScriptRun::of(card.clone(), script.commands)).lines() {
                 let _ = writeln!(text, "{:10}{line}", "");
             }
         }

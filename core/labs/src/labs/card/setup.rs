@@ -3,8 +3,8 @@
 use cardlab_base::script::Script;
 use cardlab_base::{Diagnostic, Place, Result, limits, text};
 use cardlab_models::os::{
-    self, Access, Automaton, Body, Card, Directory, Flaw, Life, Operation, Path, Transition, VerifyRule,
-    codes,
+    self, Access, Automaton, Body, CardDefinition, Directory, Flaw, Operation, Path, ScriptRun, Transition,
+    VerifyRule, codes,
 };
 use serde::{Deserialize, Serialize};
 
@@ -86,7 +86,7 @@ impl StateSetup {
 }
 
 impl CardSetup {
-    pub fn card(&self) -> Result<Card, Fault> {
+    pub fn card(&self) -> Result<CardDefinition, Fault> {
         let max_failures = u8::try_from(self.max_failures).map_err(|_| {
             Diagnostic::new(
                 codes::CARD_PIN,
@@ -94,7 +94,7 @@ impl CardSetup {
             )
             .in_key("max_failures")
         })?;
-        Ok(Card {
+        Ok(CardDefinition {
             pin: self.pin.parse().in_key("pin")?,
             max_failures,
             verify: self.verify,
@@ -119,8 +119,8 @@ impl CardSetup {
         (os::read_script(&before).unwrap_or_default(), Some(fault))
     }
 
-    pub fn life(&self) -> Result<Life, Fault> {
-        Ok(Life::of(self.card()?, self.commands()?.commands))
+    pub fn life(&self) -> Result<ScriptRun, Fault> {
+        Ok(ScriptRun::of(self.card()?, self.commands()?.commands))
     }
 }
 

@@ -9,7 +9,7 @@ use cardlab_models::contract::{Change, Contract, Mend, Preparation, Profile, Tok
 
 use super::spelling::{Spelling, check_name};
 use super::{AppletSetup, ContractsSetup, History, Loaded, Shelf, text};
-use crate::labs::subject::{Brought, Intake};
+use crate::labs::subject::{NamedFile, SortedFiles};
 use crate::scenario::{Fault, Scenario, codes};
 
 impl ContractsSetup {
@@ -197,20 +197,23 @@ fn respell(keys: &mut AppletSetup, old: &Spelling, new: &Spelling) {
 }
 
 /// Puts opened CAP files on the shelf, and takes in export files.
-pub fn bring(intake: &Intake, current: &Scenario<ContractsSetup>) -> Result<Scenario<ContractsSetup>> {
-    if intake.packages.is_empty() && intake.exports.is_empty() {
+pub fn bring(
+    sorted_files: &SortedFiles,
+    current: &Scenario<ContractsSetup>,
+) -> Result<Scenario<ContractsSetup>> {
+    if sorted_files.packages.is_empty() && sorted_files.exports.is_empty() {
         return Err(Diagnostic::new(NOT_A_CAP_FILE, "This lab opens CAP files, export files and scenarios.")
             .with_hint(
                 "To use the text of a contract, paste it into the Text tab of an applet's contract.",
             ));
     }
     let mut scenario = current.clone();
-    for file in &intake.exports {
+    for file in &sorted_files.exports {
         let name = attach(&mut scenario, file);
         scenario.setup.exports.retain(|other| *other != name);
         scenario.setup.exports.push(name);
     }
-    for file in &intake.packages {
+    for file in &sorted_files.packages {
         let in_file = |fault: Diagnostic| {
             let message = format!("`{}`: {}", file.name, fault.message);
             fault.with_message(message)
@@ -225,7 +228,7 @@ pub fn bring(intake: &Intake, current: &Scenario<ContractsSetup>) -> Result<Scen
 }
 
 /// Gives the name under which the scenario has these bytes. No other file is overwritten.
-fn attach(scenario: &mut Scenario<ContractsSetup>, file: &Brought) -> String {
+fn attach(scenario: &mut Scenario<ContractsSetup>, file: &NamedFile) -> String {
     let mut names =
         std::iter::once(file.name.clone()).chain((2..).map(|number| format!("{number}-{}", file.name)));
     let name =

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use cardlab_cap::cap::Aid;
-use cardlab_models::contract::{Card, Change, Decision, Policy, Refusal, Scan, Service, Sharing, Stage};
+use cardlab_models::contract::{Change, Decision, Installer, Policy, Refusal, Scan, Service, Sharing, Stage};
 
 /// A change gets no more moments than these for its calls, and for its tests of each outcome.
 const CALLS_SHOWN: usize = 16;
@@ -34,11 +34,11 @@ pub enum Moment {
 }
 
 #[derive(Debug)]
-pub struct Episode {
+pub struct ChangeTrace {
     /// Its place among the scenario's steps.
     pub index: usize,
     pub change: Change,
-    pub before: Card,
+    pub before: Installer,
     pub decision: Decision,
     pub moments: Vec<Moment>,
 }
@@ -78,8 +78,8 @@ impl Move {
     }
 }
 
-impl Episode {
-    pub(super) fn new(index: usize, change: &Change, before: &Card) -> Self {
+impl ChangeTrace {
+    pub(super) fn new(index: usize, change: &Change, before: &Installer) -> Self {
         let decision = before.decide(change);
         let moments = moments(change, &decision);
         Self { index, change: change.clone(), before: before.clone(), decision, moments }

@@ -4,10 +4,10 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use cardlab_cap::cap::Aid;
-use cardlab_models::contract::{Applet, Card, Change, Mend, Verb, mends};
+use cardlab_models::contract::{Applet, Change, Installer, Mend, Verb, mends};
 
 use super::episode::moments;
-use super::{ContractsSetup, Episode, Moment, Shelf};
+use super::{ChangeTrace, ContractsSetup, Moment, Shelf};
 use crate::scenario::{Fault, Scenario};
 
 /// Copies of the card that are kept. A change between two of them is decided again when it is shown.
@@ -21,9 +21,9 @@ pub struct History {
     /// The timeline's step at which each change is committed or refused.
     pub ends: Vec<usize>,
     /// The card after the last change.
-    pub card: Card,
-    checkpoints: Vec<Card>,
-    shown: RefCell<Option<Rc<Episode>>>,
+    pub card: Installer,
+    checkpoints: Vec<Installer>,
+    shown: RefCell<Option<Rc<ChangeTrace>>>,
 }
 
 impl History {
@@ -33,7 +33,7 @@ impl History {
 
     pub(super) fn on_shelf(shelf: Shelf, setup: &ContractsSetup) -> Result<Self, Fault> {
         let changes = shelf.changes(&setup.steps)?;
-        let mut card = Card::new(setup.profile);
+        let mut card = Installer::new(setup.profile);
         let (mut accepted, mut ends, mut checkpoints) = (Vec::new(), Vec::new(), Vec::new());
         for (index, change) in changes.iter().enumerate() {
             if index.is_multiple_of(changes.len().div_ceil(CHECKPOINTS)) {
@@ -68,14 +68,14 @@ impl History {
     }
 
     /// `None` at step 0, where the card is empty.
-    pub fn at(&self, step: usize) -> Option<(Rc<Episode>, Moment)> {
+    pub fn at(&self, step: usize) -> Option<(Rc<ChangeTrace>, Moment)> {
         let index = self.decided_by(step.checked_sub(1)?);
         let episode = self.episode(index)?;
         let moment = episode.moments[step - 1 - self.start_of(index)];
         Some((episode, moment))
     }
 
-    pub fn episode(&self, index: usize) -> Option<Rc<Episode>> {
+    pub fn episode(&self, index: usize) -> Option<Rc<ChangeTrace>> {
         let change = self.changes.get(index)?;
         let mut shown = self.shown.borrow_mut();
         if shown.as_ref().is_none_or(|episode| episode.index != index) {
@@ -87,12 +87,12 @@ impl History {
                 };
             let mut card = card.clone();
             self.changes[from..index].iter().for_each(|change| _ = card.apply(change));
-            *shown = Some(Rc::new(Episode::new(index, change, &card)));
+            *shown = Some(Rc::new(ChangeTrace::new(index, change, &card)));
         }
         shown.clone()
     }
 
-    pub fn mends(&self, episode: &Episode) -> Vec<Mend> {
+    pub fn mends(&self, episode: &ChangeTrace) -> Vec<Mend> {
         if episode.is_accepted() {
             return Vec::new();
         }

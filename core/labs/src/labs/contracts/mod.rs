@@ -13,7 +13,7 @@ mod tasks;
 pub mod text;
 
 pub use edit::bring;
-pub use episode::{Episode, List, Moment, Move};
+pub use episode::{ChangeTrace, List, Moment, Move};
 pub use files::Loaded;
 pub use history::History;
 pub use setup::{AppletSetup, ContractsSetup, Expected};

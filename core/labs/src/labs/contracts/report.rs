@@ -5,7 +5,7 @@ use std::fmt::Write;
 use cardlab_base::Diagnostic;
 use cardlab_base::text::{count, hex};
 use cardlab_cap::cap::Aid;
-use cardlab_models::contract::{Card, Contract, Names, Service, codes, mends};
+use cardlab_models::contract::{Contract, Installer, Names, Service, codes, mends};
 use serde_json::{Value, json};
 
 use super::{ContractsSetup, Expected, Shelf};
@@ -29,7 +29,7 @@ pub(super) fn run(scenario: &Scenario<ContractsSetup>) -> Result<Outcome, Fault>
         return Err(Diagnostic::new(scenario::codes::BAD_VALUE, message).in_key("expect"));
     }
     let width = changes.iter().map(|change| change.to_string().chars().count()).max().unwrap_or(0);
-    let mut card = Card::new(setup.profile);
+    let mut card = Installer::new(setup.profile);
     let (mut steps, mut text, mut failures, mut refused) = (Vec::new(), String::new(), Vec::new(), 0);
     for (index, change) in changes.iter().enumerate() {
         let refusal = card.apply(change).refusal;

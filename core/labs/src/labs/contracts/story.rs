@@ -4,7 +4,7 @@ use cardlab_base::Verdict;
 use cardlab_base::text::count;
 use cardlab_models::contract::{Names, Refusal, Rule, Scan, Sharing, Test, Verb};
 
-use super::{Episode, History, List, Moment, Move};
+use super::{ChangeTrace, History, List, Moment, Move};
 
 impl History {
     pub fn sentence(&self, step: usize) -> String {
@@ -28,7 +28,7 @@ impl History {
     }
 }
 
-fn request(episode: &Episode) -> String {
+fn request(episode: &ChangeTrace) -> String {
     let (name, aid) = (&episode.change.applet.name, episode.change.applet.aid);
     let form = match episode.change.code() {
         Some(_) => "a CAP file with a contract",
@@ -44,7 +44,7 @@ fn request(episode: &Episode) -> String {
     }
 }
 
-fn bytecode(episode: &Episode) -> String {
+fn bytecode(episode: &ChangeTrace) -> String {
     let Some(code) = episode.change.code() else { return String::new() };
     match code.verdict {
         Verdict::Accepted => format!(
@@ -58,7 +58,7 @@ fn bytecode(episode: &Episode) -> String {
     }
 }
 
-fn claim(episode: &Episode, scan: &Scan, moment: Moment, names: &Names) -> String {
+fn claim(episode: &ChangeTrace, scan: &Scan, moment: Moment, names: &Names) -> String {
     let of_kind =
         |sharing| scan.interfaces.iter().filter(move |it| it.sharing == sharing).map(|it| code(&it.name));
     let contract = episode.change.applet.contract.as_deref();
@@ -138,7 +138,7 @@ fn claim(episode: &Episode, scan: &Scan, moment: Moment, names: &Names) -> Strin
     }
 }
 
-fn translate(episode: &Episode) -> String {
+fn translate(episode: &ChangeTrace) -> String {
     let name = &episode.change.applet.name;
     let mut text = match episode.change.verb {
         Verb::Install => {
@@ -183,7 +183,7 @@ fn test(test: &Test, names: &Names) -> String {
     format!("{wanted} AND NOT {granted} {result}.")
 }
 
-fn outcome(episode: &Episode, names: &Names) -> String {
+fn outcome(episode: &ChangeTrace, names: &Names) -> String {
     if let Some(refusal) = &episode.decision.refusal {
         return format!("Refused, and the card is as it was. {}", refusal.reason(&episode.change, names));
     }

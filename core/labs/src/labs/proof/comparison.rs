@@ -1,7 +1,7 @@
 //! The timeline of the comparison, which reads the chart aloud one part at a time.
 
 use cardlab_base::text::count;
-use cardlab_models::proof::comparison::{Assumed, Counted, PAPER_PROOF_PERCENT};
+use cardlab_models::proof::comparison::{Assumptions, FileCounts, PAPER_PROOF_PERCENT};
 
 /// What each step is about, from step 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,7 +30,7 @@ impl Focus {
         Self::ALL[step.min(Self::ALL.len() - 1)]
     }
 
-    pub(super) fn sentence(self, counted: &Counted, assumed: &Assumed) -> String {
+    pub(super) fn sentence(self, counted: &FileCounts, assumed: &Assumptions) -> String {
         let found = counted.price(assumed);
         let (alone, carried, signed) = (found.stand_alone, found.proof_carrying, found.signature);
         match self {

@@ -7,8 +7,9 @@ use cardlab_models::proof::facade::{
     ClassId, Machine, MethodId, Operand, Operation, Program, Snapshot, Stop, Value,
 };
 
+use super::Point;
 use super::from_facade::{kind_of, point};
-use super::{Kind, Point};
+use crate::labs::TypeKind;
 use crate::scenario::{Fault, InKey};
 
 const CHECKPOINT_STEPS: usize = 1_000;
@@ -42,7 +43,7 @@ pub struct Shown {
     pub name: String,
     /// The class that the value really has.
     pub class: String,
-    pub kind: Kind,
+    pub kind: TypeKind,
     pub value: String,
     pub is_changed: bool,
 }

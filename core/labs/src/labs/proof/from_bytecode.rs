@@ -8,18 +8,19 @@ use cardlab_cap::program::{ClassId, Pc, Program};
 use cardlab_models::proof::certificate::{PassEvent, StackMaps, Writer, check_method};
 use cardlab_verify::{Culprit, Frame, Merge, MethodVerifier, Observer, Type};
 
-use super::{Action, Entry, Kind, Point, ProofSetup, Story, TypeId, TypeInfo, Types};
+use super::{Action, Entry, MethodTrace, Point, ProofSetup, TypeId, TypeInfo, Types};
+use crate::labs::TypeKind;
 use crate::labs::subject::MethodEntry;
 use crate::scenario;
 
-pub(super) struct Told {
-    pub story: Story,
+pub(super) struct RecordedMethod {
+    pub story: MethodTrace,
     /// As the card got them. `None` if the code is malformed, and so has no labels.
     pub sent: Option<StackMaps>,
     pub mistakes: Vec<scenario::Fault>,
 }
 
-pub(super) fn tell(program: &Program, method: &MethodEntry, setup: &ProofSetup) -> Told {
+pub(super) fn tell(program: &Program, method: &MethodEntry, setup: &ProofSetup) -> RecordedMethod {
     let body = program[method.id].body.as_ref();
     let lines = body.iter().flat_map(|body| {
         Disassembler::new(program).listing(body).lines.into_iter().map(|it| Point {
@@ -29,10 +30,10 @@ pub(super) fn tell(program: &Program, method: &MethodEntry, setup: &ProofSetup) 
         })
     });
     let locals = (0..body.map_or(0, |body| body.locals())).map(|local| format!("local {local}"));
-    let mut story = Story::new(method.key.clone(), false, locals.collect(), lines.collect());
+    let mut story = MethodTrace::new(method.key.clone(), false, locals.collect(), lines.collect());
     story.code_bytes = method.bytes;
     match MethodVerifier::new(program, method.id) {
-        Ok(verifier) => Teller::new(story, &verifier).tell(setup),
+        Ok(verifier) => BytecodeRecorder::new(story, &verifier).tell(setup),
         Err(fault) => {
             let point = fault.pc.map(|pc| point_of(&story, pc));
             let why = Box::new(fault.diagnostic.clone());
@@ -41,17 +42,17 @@ pub(super) fn tell(program: &Program, method: &MethodEntry, setup: &ProofSetup) 
             story.record(stopped.clone(), point, None);
             story.send(false);
             story.record(stopped, point, None);
-            Told { story, sent: None, mistakes: Vec::new() }
+            RecordedMethod { story, sent: None, mistakes: Vec::new() }
         }
     }
 }
 
-fn point_of(story: &Story, pc: Pc) -> usize {
+fn point_of(story: &MethodTrace, pc: Pc) -> usize {
     story.points.partition_point(|point| point.number <= pc.0.into()).saturating_sub(1)
 }
 
-struct Teller<'a> {
-    story: Story,
+struct BytecodeRecorder<'a> {
+    story: MethodTrace,
     verifier: &'a MethodVerifier<'a>,
     ids: BTreeMap<Type, TypeId>,
     /// What each [`TypeId`] stands for.
@@ -62,8 +63,8 @@ struct Teller<'a> {
     arriving: Vec<Type>,
 }
 
-impl<'a> Teller<'a> {
-    fn new(mut story: Story, verifier: &'a MethodVerifier<'a>) -> Self {
+impl<'a> BytecodeRecorder<'a> {
+    fn new(mut story: MethodTrace, verifier: &'a MethodVerifier<'a>) -> Self {
         let (code, program) = (&verifier.code, verifier.program);
         let entry = |label| Entry {
             name: code.label_name(label),
@@ -81,7 +82,7 @@ impl<'a> Teller<'a> {
         teller
     }
 
-    fn tell(mut self, setup: &ProofSetup) -> Told {
+    fn tell(mut self, setup: &ProofSetup) -> RecordedMethod {
         let verifier = self.verifier;
         let bits = |maps: &StackMaps| Writer::default().add(verifier, maps);
         let (mut maps, outcome) = StackMaps::infer(verifier, &mut self);
@@ -117,7 +118,7 @@ impl<'a> Teller<'a> {
                 self.story.verdicts[1] = fault.verdict();
             }
         }
-        Told { story: self.story, sent: Some(maps), mistakes }
+        RecordedMethod { story: self.story, sent: Some(maps), mistakes }
     }
 
     fn copy(&mut self, maps: &StackMaps, field: fn(&mut Entry) -> &mut Option<Types>) {
@@ -137,16 +138,7 @@ impl<'a> Teller<'a> {
         let parent = cell.parent(self.verifier.program).map(|parent| self.id(parent));
         let name = self.verifier.type_name(cell);
         let uses = *self.names.entry(name.clone()).and_modify(|uses| *uses += 1).or_insert(1);
-        let kind = match cell {
-            Type::Top => Kind::Top,
-            Type::Short => Kind::Short,
-            Type::IntHigh | Type::IntLow => Kind::Int,
-            Type::Null => Kind::Null,
-            Type::Class(_) => Kind::Class,
-            Type::ReturnAddress(_) => Kind::ReturnAddress,
-            _ if cell.is_array() => Kind::Array,
-            _ => Kind::Uninitialised,
-        };
+        let kind = TypeKind::of(cell);
         let id = TypeId(self.cells.len());
         self.story.types.push(TypeInfo {
             name: if uses == 1 { name } else { format!("{name} #{uses}") },
@@ -219,7 +211,7 @@ impl<'a> Teller<'a> {
     }
 }
 
-impl Observer for Teller<'_> {
+impl Observer for BytecodeRecorder<'_> {
     fn seeded(&mut self, map: &[Type]) {
         let edge = Edge { from: Pc(0), kind: EdgeKind::Next, to: Label::ENTRY };
         self.merged(&Merge { edge, arriving: map, old: None, new: map });

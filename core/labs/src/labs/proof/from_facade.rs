@@ -9,12 +9,13 @@ use cardlab_models::proof::facade::{
 };
 
 use super::tampering::find;
-use super::{Action, Entry, Kind, MethodOutcome, Point, ProofSetup, Story, TypeId, TypeInfo, Types};
+use super::{Action, Entry, MethodOutcome, MethodTrace, Point, ProofSetup, TypeId, TypeInfo, Types};
+use crate::labs::TypeKind;
 use crate::scenario::{Fault, InKey};
 
 pub(super) struct Loading {
     pub shown: MethodId,
-    pub story: Story,
+    pub story: MethodTrace,
     pub methods: Vec<MethodOutcome>,
     pub mistakes: Vec<Fault>,
 }
@@ -43,7 +44,7 @@ pub(super) fn load(program: &Program, setup: &ProofSetup) -> Result<Loading, Fau
         let loaded = loader.examine(id, tamper).in_key("facade")?;
         let rules = loader.rules(id);
         if id == shown {
-            Teller::new(&mut story, &rules).tell(&loaded, setup).in_key("facade")?;
+            FacadeRecorder::new(&mut story, &rules).tell(&loaded, setup).in_key("facade")?;
         }
         methods.push(MethodOutcome {
             name: program.method_name(method),
@@ -78,14 +79,14 @@ fn most_interesting(program: &Program) -> cardlab_base::Result<MethodId> {
     Ok(MethodId(last))
 }
 
-pub(super) fn kind_of(class: ClassId) -> Kind {
+pub(super) fn kind_of(class: ClassId) -> TypeKind {
     match class {
-        ClassId::TOP => Kind::Top,
-        ClassId::BOOL => Kind::Bool,
-        ClassId::INT => Kind::Int,
-        _ if class.is_number() => Kind::Short,
-        _ if class.is_declared() => Kind::Class,
-        _ => Kind::Array,
+        ClassId::TOP => TypeKind::Top,
+        ClassId::BOOL => TypeKind::Bool,
+        ClassId::INT => TypeKind::Int,
+        _ if class.is_number() => TypeKind::Short,
+        _ if class.is_declared() => TypeKind::Class,
+        _ => TypeKind::Array,
     }
 }
 
@@ -94,9 +95,9 @@ pub(super) fn point(program: &Program, method: &Method, pp: Pp) -> Point {
     Point { number: pp.0, text: program.instruction_text(method, pp), line }
 }
 
-fn blank_story(program: &Program, method: &Method) -> Story {
+fn blank_story(program: &Program, method: &Method) -> MethodTrace {
     let points = method.pps().map(|pp| point(program, method, pp)).collect();
-    let mut story = Story::new(program.method_name(method), true, method.tmps.clone(), points);
+    let mut story = MethodTrace::new(program.method_name(method), true, method.tmps.clone(), points);
     let info = |class| TypeInfo {
         name: program.classes.symbol(class).to_owned(),
         kind: kind_of(class),
@@ -109,7 +110,7 @@ fn blank_story(program: &Program, method: &Method) -> Story {
     story
 }
 
-fn sent_table(program: &Program, story: &Story) -> LabelTable {
+fn sent_table(program: &Program, story: &MethodTrace) -> LabelTable {
     let classes: Vec<ClassId> = program.classes.ids().collect();
     let entry = |entry: &Entry| {
         Some(LabelEntry {
@@ -129,16 +130,16 @@ fn ids(classes: &[ClassId]) -> Types {
 }
 
 /// Runs inference and the check once more, and this time watches them.
-struct Teller<'a> {
-    story: &'a mut Story,
+struct FacadeRecorder<'a> {
+    story: &'a mut MethodTrace,
     rules: &'a Rules<'a>,
     entries: BTreeMap<Pp, usize>,
     pp: Pp,
     current: Vec<ClassId>,
 }
 
-impl<'a> Teller<'a> {
-    fn new(story: &'a mut Story, rules: &'a Rules<'a>) -> Self {
+impl<'a> FacadeRecorder<'a> {
+    fn new(story: &'a mut MethodTrace, rules: &'a Rules<'a>) -> Self {
         let entries = story.entries.iter().map(pp_of).zip(0..).collect();
         Self { story, rules, entries, pp: Pp::FIRST, current: rules.entry_types() }
     }

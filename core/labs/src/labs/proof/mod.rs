@@ -1,7 +1,7 @@
 //! The Proofs lab: a proof is found off the card, may be tampered with on its way, and is checked on
 //! the card.
 //!
-//! FACADE and bytecode are each turned into a [`Story`], so the page, the sentences and the questions
+//! FACADE and bytecode are each turned into a [`MethodTrace`], so the page, the sentences and the questions
 //! are written once for both.
 
 mod comparison;
@@ -18,10 +18,10 @@ mod tasks;
 
 pub use comparison::{Focus, milliseconds};
 pub use execution::{Execution, Moment, Shown};
-pub use scene::{MethodOutcome, Scene};
+pub use scene::{MethodOutcome, ProofTrace};
 pub use sentences::Row;
 pub use setup::{ProofSetup, Show, Tampering};
-pub use story::{Action, Entry, Kind, Point, Side, Step, Story, TypeId, TypeInfo, Types};
+pub use story::{Action, Entry, MethodTrace, Point, Side, Step, TypeId, TypeInfo, Types};
 pub use tasks::ProofTask;
 
 use crate::scenario::{self, BuiltInFile, Fault, Lab, Outcome, Part, Scenario, built_in_files, catalog};
@@ -77,10 +77,10 @@ impl Lab for ProofSetup {
     }
 
     fn run(scenario: &Scenario<Self>) -> Result<Outcome, Fault> {
-        Ok(Scene::faultless(scenario)?.outcome(&scenario.setup))
+        Ok(ProofTrace::faultless(scenario)?.outcome(&scenario.setup))
     }
 
     fn last_step(scenario: &Scenario<Self>) -> Result<usize, Fault> {
-        Ok(Scene::new(scenario, None)?.last_step())
+        Ok(ProofTrace::new(scenario, None)?.last_step())
     }
 }

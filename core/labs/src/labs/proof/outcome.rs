@@ -7,10 +7,10 @@ use cardlab_base::text::count;
 use cardlab_models::proof::{codes, report};
 use serde_json::{Value, json};
 
-use super::{ProofSetup, Scene, Show, Story};
+use super::{MethodTrace, ProofSetup, ProofTrace, Show};
 use crate::scenario::{InKey, Outcome};
 
-impl Scene {
+impl ProofTrace {
     pub(super) fn outcome(&self, setup: &ProofSetup) -> Outcome {
         let unexpected = setup.expect.filter(|&expected| expected != self.verdict).map(|expected| {
             let message =
@@ -84,7 +84,7 @@ impl Scene {
 }
 
 /// The table as the card got it.
-fn labels(story: &Story) -> Value {
+fn labels(story: &MethodTrace) -> Value {
     let entries = story.entries.iter().filter_map(|entry| {
         let types: Vec<_> =
             entry.sent.as_ref()?.iter().map(|&id| story.type_name(id).replace('⊤', "top")).collect();

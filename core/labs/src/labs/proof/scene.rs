@@ -6,22 +6,22 @@ use std::slice::from_ref;
 use cardlab_base::{Diagnostic, Verdict};
 use cardlab_models::proof::certificate::{self, Checked};
 use cardlab_models::proof::codes;
-use cardlab_models::proof::comparison::{Assumed, Counted};
+use cardlab_models::proof::comparison::{Assumptions, FileCounts};
 use cardlab_models::proof::facade::Program;
 
-use super::{Execution, Focus, ProofSetup, Show, Story, from_bytecode, from_facade};
+use super::{Execution, Focus, MethodTrace, ProofSetup, Show, from_bytecode, from_facade};
 use crate::labs::subject::Subject;
 use crate::scenario::{Fault, InKey, Scenario};
 
 #[derive(Clone, Debug)]
-pub struct Scene {
+pub struct ProofTrace {
     pub show: Show,
     /// The card's verdict on the whole program or file.
     pub verdict: Verdict,
     pub diagnostics: Vec<Diagnostic>,
     /// Faults of the keys that the page has an editor for. Code that cannot be read has no story.
     pub mistakes: Vec<Fault>,
-    pub story: Option<Story>,
+    pub story: Option<MethodTrace>,
     /// The methods of a FACADE program, in the order of loading.
     pub methods: Vec<MethodOutcome>,
     pub execution: Option<Execution>,
@@ -29,8 +29,8 @@ pub struct Scene {
     pub subject: Option<Rc<Subject>>,
     /// The size of its whole certificate, and what the card made of that.
     pub certificate: Option<(usize, Checked)>,
-    pub counted: Option<Rc<Counted>>,
-    pub assumed: Assumed,
+    pub counted: Option<Rc<FileCounts>>,
+    pub assumed: Assumptions,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -49,7 +49,7 @@ impl MethodOutcome {
     }
 }
 
-impl Scene {
+impl ProofTrace {
     /// `previous` lends what has not changed.
     pub fn new(scenario: &Scenario<ProofSetup>, previous: Option<&Self>) -> Result<Self, Fault> {
         let mut scene = Self::blank(scenario, previous)?;
@@ -68,7 +68,7 @@ impl Scene {
     }
 
     /// Tells the story of the chosen method under other keys, without going through the rest of a file.
-    pub(super) fn retell(subject: Option<&Subject>, setup: &ProofSetup) -> Result<Story, Fault> {
+    pub(super) fn retell(subject: Option<&Subject>, setup: &ProofSetup) -> Result<MethodTrace, Fault> {
         let (story, mistakes) = match subject {
             None => {
                 let loading = from_facade::load(&Program::parse(&setup.facade).in_key("facade")?, setup)?;
@@ -158,7 +158,8 @@ impl Scene {
         let same_file = previous.filter(|it| it.subject.as_ref().is_some_and(|old| Rc::ptr_eq(old, subject)));
         let kept =
             same_file.and_then(|it| it.counted.clone()).filter(|counted| counted.holds_for(&self.assumed));
-        match kept.map_or_else(|| Counted::new(from_ref(&subject.package), &self.assumed).map(Rc::new), Ok) {
+        match kept.map_or_else(|| FileCounts::new(from_ref(&subject.package), &self.assumed).map(Rc::new), Ok)
+        {
             Ok(counted) => (self.verdict, self.counted) = (Verdict::Accepted, Some(counted)),
             Err(why) => (self.verdict, self.diagnostics) = why,
         }

@@ -3,7 +3,7 @@
 use cardlab_base::Verdict;
 use cardlab_base::text::count;
 
-use super::{Action, Side, Step, Story, TypeId, Types};
+use super::{Action, MethodTrace, Side, Step, TypeId, Types};
 
 /// More rows than this, of the paths to one label, would not be read.
 const PATHS_SHOWN: usize = 3;
@@ -18,7 +18,7 @@ pub struct Row {
     pub culprit: Option<usize>,
 }
 
-impl Story {
+impl MethodTrace {
     pub fn sentence(&self, step: usize) -> String {
         let Some(this) = self.step(step) else {
             return format!(

@@ -1,7 +1,7 @@
 //! The keys of a Proofs scenario.
 
 use cardlab_base::Verdict;
-use cardlab_models::proof::comparison::Assumed;
+use cardlab_models::proof::comparison::Assumptions;
 use cardlab_models::proof::facade::{CardModel, Inference};
 use serde::{Deserialize, Serialize};
 
@@ -42,7 +42,7 @@ pub struct ProofSetup {
     #[serde(skip_serializing_if = "is_default")]
     pub tamper: Vec<Tampering>,
     #[serde(skip_serializing_if = "is_default")]
-    pub assume: Assumed,
+    pub assume: Assumptions,
 }
 
 impl Default for ProofSetup {
@@ -62,7 +62,7 @@ impl Default for ProofSetup {
             arguments: Vec::new(),
             expect: None,
             tamper: Vec::new(),
-            assume: Assumed::default(),
+            assume: Assumptions::default(),
         }
     }
 }

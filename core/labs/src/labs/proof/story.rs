@@ -5,8 +5,10 @@ use std::rc::Rc;
 use cardlab_base::{Diagnostic, Verdict, limits};
 use cardlab_models::proof::certificate::Fallback;
 
+use crate::labs::TypeKind;
+
 #[derive(Clone, Debug)]
-pub struct Story {
+pub struct MethodTrace {
     /// As the key `method` names it.
     pub method: String,
     pub is_facade: bool,
@@ -47,23 +49,9 @@ pub type Types = Rc<[TypeId]>;
 pub struct TypeInfo {
     /// No other type of the story has this name.
     pub name: String,
-    pub kind: Kind,
+    pub kind: TypeKind,
     /// The next weaker claim.
     pub parent: Option<TypeId>,
-}
-
-/// What decides a type's colour.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Top,
-    Short,
-    Int,
-    Bool,
-    Null,
-    Array,
-    Class,
-    Uninitialised,
-    ReturnAddress,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -150,7 +138,7 @@ pub enum Action {
     Omitted,
 }
 
-impl Story {
+impl MethodTrace {
     pub(super) fn new(method: String, is_facade: bool, variables: Vec<String>, points: Vec<Point>) -> Self {
         Self {
             method,
@@ -221,8 +209,9 @@ impl Story {
 
     /// Whether `upper` is `lower` or a weaker claim. Null has no one parent.
     pub fn is_below(&self, lower: TypeId, upper: TypeId) -> bool {
-        let is_reference = matches!(self.types[upper.0].kind, Kind::Array | Kind::Class | Kind::Top);
-        self.types[lower.0].kind == Kind::Null && is_reference
+        let is_reference =
+            matches!(self.types[upper.0].kind, TypeKind::Array | TypeKind::Class | TypeKind::Top);
+        self.types[lower.0].kind == TypeKind::Null && is_reference
             || std::iter::successors(Some(lower), |id| self.types[id.0].parent).any(|id| id == upper)
     }
 

@@ -4,10 +4,10 @@ use cardlab_base::text::{nearest, within_limit};
 use cardlab_base::{Diagnostic, limits};
 use cardlab_models::proof::codes;
 
-use super::{Story, Tampering, TypeId};
+use super::{MethodTrace, Tampering, TypeId};
 use crate::scenario::{Fault, InKey};
 
-impl Story {
+impl MethodTrace {
     /// Sets what each entry is sent as. A change that fits nothing is left out, and given back.
     pub(super) fn tamper(&mut self, changes: &[Tampering]) -> Vec<Fault> {
         self.entries.iter_mut().for_each(|entry| entry.sent.clone_from(&entry.honest));

@@ -2,8 +2,8 @@
 //!
 //! The Verify, Cache and Proofs labs spell these keys alike, and open them here.
 
-mod intake;
 mod methods;
+mod sorted_files;
 
 use cardlab_base::{Diagnostic, Verdict};
 use cardlab_cap::bytecode::{assemble, assemble_body};
@@ -11,8 +11,8 @@ use cardlab_cap::cap::Variable;
 use cardlab_cap::export::Library;
 use cardlab_cap::program::{MethodId, Program, library_of};
 use cardlab_verify::{Package, Report};
-pub use intake::{Brought, Intake};
 pub use methods::{MethodEntry, find_method};
+pub use sorted_files::{NamedFile, SortedFiles};
 
 use crate::scenario::{Attachments, Fault, InKey, Lab, Named, Scenario, codes};
 

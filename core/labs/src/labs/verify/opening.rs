@@ -6,49 +6,50 @@ use cardlab_cap::cap::{self, Aid};
 use cardlab_cap::program::PackageSource;
 
 use super::VerifySetup;
-use crate::labs::subject::{Brought, Intake, Subject};
+use crate::labs::subject::{NamedFile, SortedFiles, Subject};
 use crate::scenario::{Named, Scenario};
 
 impl Scenario<VerifySetup> {
     /// A scenario of the first file that can be read. Export files, Java files and the CAP files of
     /// missing imports are added to this scenario instead, if nothing else comes with them.
-    pub fn opening(&self, intake: &Intake) -> Result<Self> {
+    pub fn opening(&self, sorted_files: &SortedFiles) -> Result<Self> {
         let missing = self.missing_imports();
-        let is_import = |index: usize| missing.iter().any(|&aid| intake.provides(index, aid));
-        if let (Some(file), []) = (intake.assembly.first(), &intake.packages[..]) {
+        let is_import = |index: usize| missing.iter().any(|&aid| sorted_files.provides(index, aid));
+        if let (Some(file), []) = (sorted_files.assembly.first(), &sorted_files.packages[..]) {
             let setup = VerifySetup { assembly: decode(&file.bytes)?, ..VerifySetup::default() };
-            return Self { title: file.name.clone(), ..Self::new(setup) }.with(&intake.exports, &[]);
+            return Self { title: file.name.clone(), ..Self::new(setup) }.with(&sorted_files.exports, &[]);
         }
-        if (0..intake.packages.len()).all(is_import) {
-            return self.adding(intake);
+        if (0..sorted_files.packages.len()).all(is_import) {
+            return self.adding(sorted_files);
         }
-        let mut attempts = (0..intake.packages.len()).map(|index| Self::of_package(intake, index));
+        let mut attempts =
+            (0..sorted_files.packages.len()).map(|index| Self::of_package(sorted_files, index));
         let first = attempts.next().unwrap_or_else(|| Err(nothing_to_open()));
         first.or_else(|error| attempts.find_map(Result::ok).ok_or(error))
     }
 
     /// A scenario of one of the intake's packages, with the other files that it needs.
-    pub fn of_package(intake: &Intake, index: usize) -> Result<Self> {
-        let Brought { name, bytes } = &intake.packages[index];
+    pub fn of_package(sorted_files: &SortedFiles, index: usize) -> Result<Self> {
+        let NamedFile { name, bytes } = &sorted_files.packages[index];
         let mut scenario = Self::new(VerifySetup { file: name.clone(), ..VerifySetup::default() });
         // A large archive is mostly other entries, which no link should have to carry.
         let components = (bytes.len() > limits::LINK_CHARS / 2).then(|| cap::open(bytes).ok()).flatten();
         let bare = components.map(|all| cap::join_components(all.iter().map(|it| &it.bytes[..])).into());
         scenario.attachments.insert(name, bare.unwrap_or_else(|| bytes.clone()));
-        let imports: Vec<Brought> = match intake.packages.len() {
-            1 => intake.exports.clone(),
-            _ => intake.imports_of(index).into_iter().cloned().collect(),
+        let imports: Vec<NamedFile> = match sorted_files.packages.len() {
+            1 => sorted_files.exports.clone(),
+            _ => sorted_files.imports_of(index).into_iter().cloned().collect(),
         };
-        scenario.with(&imports, &intake.sources)
+        scenario.with(&imports, &sorted_files.sources)
     }
 
     /// This scenario with every CAP file and export file of the intake as an import.
-    pub fn adding(&self, intake: &Intake) -> Result<Self> {
-        let imports = [&intake.exports[..], &intake.packages].concat();
-        if imports.is_empty() && intake.sources.is_empty() {
+    pub fn adding(&self, sorted_files: &SortedFiles) -> Result<Self> {
+        let imports = [&sorted_files.exports[..], &sorted_files.packages].concat();
+        if imports.is_empty() && sorted_files.sources.is_empty() {
             return Err(nothing_to_open());
         }
-        let added = self.clone().with(&imports, &intake.sources)?;
+        let added = self.clone().with(&imports, &sorted_files.sources)?;
         if imports.is_empty()
             && added.setup.sources == self.setup.sources
             && added.attachments == self.attachments
@@ -62,9 +63,9 @@ impl Scenario<VerifySetup> {
 
     /// Keeps only the Java files that the code names. An import can give methods their real names, so
     /// the keys that name methods are spelled anew.
-    fn with(mut self, imports: &[Brought], sources: &[Brought]) -> Result<Self> {
+    fn with(mut self, imports: &[NamedFile], sources: &[NamedFile]) -> Result<Self> {
         let before = Subject::open_with_mistakes(&self, self.setup.keys())?;
-        for Brought { name, bytes } in imports {
+        for NamedFile { name, bytes } in imports {
             let name = if *name == self.setup.file { format!("imported {name}") } else { name.clone() };
             self.setup.exports.retain(|other| *other != name);
             self.setup.exports.push(name.clone());
@@ -72,12 +73,12 @@ impl Scenario<VerifySetup> {
             self.setup.expect.clear();
         }
         let classes = before.program().map_or(&[][..], |program| &program.classes);
-        let is_named = |file: &&Brought| {
+        let is_named = |file: &&NamedFile| {
             classes
                 .iter()
                 .any(|it| it.source_file.as_ref().is_some_and(|it| it.rsplit('/').next() == Some(&file.name)))
         };
-        for Brought { name, bytes } in sources.iter().filter(is_named) {
+        for NamedFile { name, bytes } in sources.iter().filter(is_named) {
             self.setup.sources.retain(|other| other != name);
             self.setup.sources.push(name.clone());
             self.attachments.insert(name, bytes.clone());

@@ -202,7 +202,7 @@ fn fault(text: &str, part: &str, message: impl Into<String>) -> Diagnostic {
 #[derive(Default)]
 struct Builder<'t> {
     trace: AccessTrace,
-    numbers: HashMap<u64, u32, BuildHasherDefault<Mixer>>,
+    numbers: HashMap<u64, u32, BuildHasherDefault<NumberHasher>>,
     words: HashMap<&'t str, u32>,
 }
 
@@ -253,9 +253,9 @@ impl AccessTrace {
 
 /// Hashes a number with two folded multiplications. The standard hash would take most of a replay's time.
 #[derive(Default)]
-struct Mixer(u64);
+struct NumberHasher(u64);
 
-impl Hasher for Mixer {
+impl Hasher for NumberHasher {
     fn write(&mut self, bytes: &[u8]) {
         bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
     }

@@ -5,9 +5,9 @@ use cardlab_cap::bytecode::Label;
 use serde::{Deserialize, Serialize};
 
 use super::{Access, AccessTrace, next_uses};
-use crate::memory::agenda::Agenda;
-use crate::memory::card::{Card, Journal};
+use crate::memory::changed_labels::ChangedLabels;
 use crate::memory::eeprom::BLANK;
+use crate::memory::metered_eeprom::{Journal, MeteredEeprom};
 use crate::memory::policy::{self, Choice, Facts, Future, Incoming, Mapping, Policy, Reason, Slot};
 use crate::memory::score::Fact;
 use crate::memory::slots::Slots;
@@ -29,7 +29,7 @@ pub fn replay(trace: &AccessTrace, slots: usize, settings: &Settings) -> Result<
     const ABSENT: u32 = u32::MAX;
     let (mut policy, slots) = prepare(trace, slots, settings)?;
     let mut slot_of = vec![ABSENT; trace.objects()];
-    let mut held = Held { objects: Vec::new(), incoming: Label::ENTRY };
+    let mut held = CachedObject { objects: Vec::new(), incoming: Label::ENTRY };
     let (mut misses, mut write_backs, mut effort) = (0, 0, 0);
     for (now, &Access { object, writes }) in trace.accesses.iter().enumerate() {
         let mut slot = slot_of[object as usize] as Slot;
@@ -75,13 +75,14 @@ pub fn record(trace: &AccessTrace, slots: usize, settings: &Settings) -> Result<
     let page_bytes = settings.chip.page_bytes;
     let layout = Layout { labels, first_label: Label(0), frame_bytes: page_bytes, page_bytes };
     let mut cache = Slots::new(policy, layout, &RamPlan { slots, page_marks: 1, ..RamPlan::default() }, None);
-    let (mut card, agenda) = (Card::new(page_bytes), Agenda::new(labels, Order::First));
+    let (mut card, changed_labels) =
+        (MeteredEeprom::new(page_bytes), ChangedLabels::new(labels, Order::First));
     card.journal = Some(Journal::default());
 
     let (mut bytes, mut versions) = (vec![BLANK; page_bytes], Vec::new());
     for &Access { object, writes } in accesses {
         card.note(|| Event::Requested { label: Label(object), purpose: Purpose::Replay });
-        cache.read(&mut card, &agenda, Label(object), &mut bytes);
+        cache.read(&mut card, &changed_labels, Label(object), &mut bytes);
         if writes {
             if bytes.iter().all(|&byte| byte == 0) {
                 bytes.fill(BLANK);
@@ -89,7 +90,7 @@ pub fn record(trace: &AccessTrace, slots: usize, settings: &Settings) -> Result<
             bytes.iter_mut().filter(|byte| **byte != 0).take(1).for_each(|byte| *byte >>= 1);
             versions.extend((versions.len() < limits::OPTIMUM_WRITES).then(|| bytes.as_slice().into()));
             card.note(|| Event::Changed { map: Box::default() });
-            cache.write(&mut card, &agenda, Label(object), &bytes);
+            cache.write(&mut card, &changed_labels, Label(object), &bytes);
         }
         if let Some(failure) = card.failure {
             return Err(failure);
@@ -153,13 +154,13 @@ fn too_much_work() -> Diagnostic {
     Diagnostic::new(text::codes::TOO_LARGE, message).with_hint("Use fewer slots or a shorter trace.")
 }
 
-struct Held {
+struct CachedObject {
     /// `writes` is the dirty bit.
     objects: Vec<Access>,
     incoming: Label,
 }
 
-impl Facts for Held {
+impl Facts for CachedObject {
     fn slots(&self) -> usize {
         self.objects.len()
     }

@@ -1,8 +1,8 @@
 //! Packed tables in EEPROM, one after another, each behind two bytes of length. There is no index:
 //! a label is found by reading the log, and its last table counts.
 
-use crate::memory::card::Card;
 use crate::memory::eeprom::BLANK;
+use crate::memory::metered_eeprom::MeteredEeprom;
 
 const HEADER_BYTES: usize = 2;
 
@@ -20,7 +20,7 @@ impl Log {
         32_usize.next_multiple_of(page_bytes) - HEADER_BYTES
     }
 
-    pub fn append(&mut self, card: &mut Card, table: &[u8]) {
+    pub fn append(&mut self, card: &mut MeteredEeprom, table: &[u8]) {
         let page_bytes = card.eeprom.page_bytes();
         let entry = [&(table.len() as u16).to_be_bytes(), table].concat();
         // Crossing the edge of a page would cost a second write, so the rest of the page is skipped.
@@ -36,7 +36,7 @@ impl Log {
     }
 
     /// The last table that is `wanted`.
-    pub fn newest(&self, card: &mut Card, wanted: impl Fn(&[u8]) -> bool) -> Option<Vec<u8>> {
+    pub fn newest(&self, card: &mut MeteredEeprom, wanted: impl Fn(&[u8]) -> bool) -> Option<Vec<u8>> {
         let page_bytes = card.eeprom.page_bytes();
         let mut log = vec![BLANK; self.end];
         card.read(0, &mut log);

@@ -18,10 +18,10 @@ use cardlab_verify::{MethodVerifier, Type};
 
 use self::log::Log;
 use self::table::{Format, Table};
-use super::agenda::Agenda;
-use super::card::Card;
+use super::changed_labels::ChangedLabels;
+use super::metered_eeprom::MeteredEeprom;
 use super::policy::Reason;
-use super::{Codec, Event, Fate, Found, Layout, RamPlan, Settings};
+use super::{Codec, Event, EvictionOutcome, Found, Layout, RamPlan, Settings};
 
 pub(super) struct Best {
     format: Format,
@@ -45,7 +45,13 @@ impl Best {
     }
 
     /// Appends a label's map to `map`, if it has one. A map in the log is read where it lies.
-    pub fn read(&mut self, card: &mut Card, codec: &Codec, label: Label, map: &mut Vec<Type>) -> bool {
+    pub fn read(
+        &mut self,
+        card: &mut MeteredEeprom,
+        codec: &Codec,
+        label: Label,
+        map: &mut Vec<Type>,
+    ) -> bool {
         card.spend(4 * self.ram.len());
         let (found, bytes) = match table::contains(&self.ram, label) {
             true => (Found::InRam, Some(self.ram.clone())),
@@ -58,11 +64,23 @@ impl Best {
         bytes.is_some_and(|bytes| self.format.read_map(&bytes, codec, label, map).is_some())
     }
 
-    pub fn write(&mut self, card: &mut Card, agenda: &Agenda, codec: &Codec, label: Label, map: &[Type]) {
+    pub fn write(
+        &mut self,
+        card: &mut MeteredEeprom,
+        changed_labels: &ChangedLabels,
+        codec: &Codec,
+        label: Label,
+        map: &[Type],
+    ) {
         let mut table = self.format.unpack(&self.ram);
-        let horizon = self.horizons[agenda.first().unwrap_or(label).min(agenda.current).index()];
+        let horizon =
+            self.horizons[changed_labels.first().unwrap_or(label).min(changed_labels.current).index()];
         for passed in table.labels().take_while(|&other| other < horizon) {
-            card.note(|| Event::Evicted { label: passed, reason: Reason::Passed, fate: Fate::Dropped });
+            card.note(|| Event::Evicted {
+                label: passed,
+                reason: Reason::Passed,
+                fate: EvictionOutcome::Dropped,
+            });
         }
         table.retain(|other| other >= horizon);
 
@@ -80,16 +98,16 @@ impl Best {
                 self.log.append(card, &bytes);
                 break self.ram.clear();
             }
-            self.spill(card, agenda, &mut table);
+            self.spill(card, changed_labels, &mut table);
         }
         self.peak_bytes = self.peak_bytes.max(self.ram.len());
         card.note(|| Event::Packed { bytes: self.ram.as_slice().into() });
     }
 
     /// Moves as many labels to the log as one write will take, starting with those needed last.
-    fn spill(&mut self, card: &mut Card, agenda: &Agenda, table: &mut Table) {
+    fn spill(&mut self, card: &mut MeteredEeprom, changed_labels: &ChangedLabels, table: &mut Table) {
         let mut labels: Vec<Label> = table.labels().collect();
-        labels.sort_by_key(|&label| (agenda.is_waiting(label), std::cmp::Reverse(label)));
+        labels.sort_by_key(|&label| (changed_labels.is_waiting(label), std::cmp::Reverse(label)));
         let part = |count: usize| {
             let mut chosen = labels[..count].to_vec();
             chosen.sort_unstable();
@@ -103,7 +121,11 @@ impl Best {
         card.spend(64 * labels.len());
 
         for label in part.labels() {
-            card.note(|| Event::Evicted { label, reason: Reason::TableFull, fate: Fate::WrittenBack });
+            card.note(|| Event::Evicted {
+                label,
+                reason: Reason::TableFull,
+                fate: EvictionOutcome::WrittenBack,
+            });
             card.counts.write_backs += 1;
         }
         self.log.append(card, &part.pack());

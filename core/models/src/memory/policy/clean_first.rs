@@ -1,13 +1,13 @@
 //! LRU that evicts a clean map if it can, since that costs no write. The paper mentions a "more
 //! evolved" LRU without describing it; this is our reading.
 
-use super::line::Line;
+use super::slot_queue::SlotQueue;
 use super::{Choice, Facts, Policy, Reason, Slot, rank_bits};
 
 #[derive(Default)]
 pub(super) struct CleanFirst {
-    clean: Line,
-    dirty: Line,
+    clean: SlotQueue,
+    dirty: SlotQueue,
 }
 
 impl Policy for CleanFirst {

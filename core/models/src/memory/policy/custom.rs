@@ -1,19 +1,19 @@
 //! The user's own policy: the slot with the highest score goes, and of equals the first.
 
-use super::line::Line;
+use super::slot_queue::SlotQueue;
 use super::{Choice, Facts, Policy, Reason, Slot, rank_bits, set};
 use crate::memory::score::{Expression, Fact};
 
 pub(super) struct Custom {
     score: Expression,
-    by_use: Line,
-    by_arrival: Line,
+    by_use: SlotQueue,
+    by_arrival: SlotQueue,
     uses: Vec<u16>,
 }
 
 impl Custom {
     pub fn new(score: Expression) -> Self {
-        Self { score, by_use: Line::default(), by_arrival: Line::default(), uses: Vec::new() }
+        Self { score, by_use: SlotQueue::default(), by_arrival: SlotQueue::default(), uses: Vec::new() }
     }
 }
 

@@ -1,11 +1,11 @@
 //! Least recently used.
 
-use super::line::Line;
+use super::slot_queue::SlotQueue;
 use super::{Choice, Facts, Policy, Reason, Slot, rank_bits};
 
 #[derive(Default)]
 pub(super) struct Lru {
-    by_use: Line,
+    by_use: SlotQueue,
 }
 
 impl Policy for Lru {

@@ -9,12 +9,12 @@ mod custom;
 mod fifo;
 mod flow;
 mod lfu;
-mod line;
 mod lru;
 mod no_cache;
 mod per_method;
 mod random;
 mod sieve;
+mod slot_queue;
 
 use cardlab_cap::bytecode::Label;
 

@@ -1,12 +1,12 @@
 //! SIEVE. Unlike in CLOCK, a map that is spared keeps its place, and new maps always join at the end.
 
-use super::line::Line;
+use super::slot_queue::SlotQueue;
 use super::{Choice, Facts, Policy, Reason, Slot, rank_bits, set};
 use crate::memory::budget::bits_for;
 
 #[derive(Default)]
 pub(super) struct Sieve {
-    by_arrival: Line,
+    by_arrival: SlotQueue,
     used: Vec<bool>,
     /// `None` starts again at the oldest.
     hand: Option<Slot>,

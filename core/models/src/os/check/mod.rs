@@ -15,14 +15,14 @@ pub(super) use property::Observation;
 pub use property::{Property, Situation};
 use serde::{Deserialize, Serialize};
 
-use super::{Access, Address, Card, Input, Machine, Response, ReturnCode, StateId};
+use super::{Access, Address, CardDefinition, Input, Machine, Response, ReturnCode, StateId};
 
-pub fn check(card: &Card) -> Report {
+pub fn check(card: &CardDefinition) -> Report {
     check_with(card, limits::MODEL_STATES, |machine, input| card.respond(machine, input).0)
 }
 
 /// No fewer than the commands that [`check`] will try, and known at once.
-pub fn check_bound(card: &Card) -> u64 {
+pub fn check_bound(card: &CardDefinition) -> u64 {
     let counter_values = u64::from(card.max_failures) + 1;
     // Only a flaw lets the guesses differ from the card's own counter.
     let guess_values = if card.flaw.is_some() { counter_values + 1 } else { 1 };
@@ -34,7 +34,7 @@ pub fn check_bound(card: &Card) -> u64 {
 
 /// Checks `card` as `step` runs it, and gives up after `limit` situations.
 pub fn check_with(
-    card: &Card,
+    card: &CardDefinition,
     limit: usize,
     mut step: impl FnMut(&mut Machine, &Input) -> Response,
 ) -> Report {
@@ -63,7 +63,7 @@ pub fn check_with(
 }
 
 /// The only probe that can write changes the first byte of the selected file.
-fn undo_write(card: &Card, file: Address, machine: &mut Machine) -> bool {
+fn undo_write(card: &CardDefinition, file: Address, machine: &mut Machine) -> bool {
     let issued = card.directory[file].issued_data().first();
     let present = machine.memory.contents[file.index()].first_mut();
     present.zip(issued).is_some_and(|(present, &issued)| std::mem::replace(present, issued) != issued)
@@ -120,7 +120,7 @@ impl Report {
 }
 
 struct Search<'a> {
-    card: &'a Card,
+    card: &'a CardDefinition,
     /// In the order of discovery, so this is also the queue.
     visits: Vec<Visit<'a>>,
     seen: KeySet,
@@ -142,7 +142,7 @@ struct Visit<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(card: &'a Card) -> Self {
+    fn new(card: &'a CardDefinition) -> Self {
         let states = card.automaton.states().len();
         let mut search = Self {
             card,

@@ -3,7 +3,7 @@
 //! Two commands do the same to a situation if they are the same instruction, agree on its
 //! precondition and select the same file. So one of each such class is enough.
 
-use crate::os::{Address, Body, Card, Fid, Input, Instruction};
+use crate::os::{Address, Body, CardDefinition, Fid, Input, Instruction};
 
 pub struct Probes {
     /// The right PIN, a wrong one, an AID that no directory has, and a reset.
@@ -18,7 +18,7 @@ impl Probes {
     /// Ten while a file is selected, one that selects it as a child, and one by its AID.
     pub(super) const MOST_PER_FILE: u64 = 12;
 
-    pub fn new(card: &Card) -> Self {
+    pub fn new(card: &CardDefinition) -> Self {
         let directory = &card.directory;
         let inputs =
             |instructions: Vec<Instruction>| instructions.into_iter().map(Input::Instruction).collect();

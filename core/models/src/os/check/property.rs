@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::os::{Access, Address, Card, Input, Instruction, Machine, Response, ReturnCode, StateId};
+use crate::os::{
+    Access, Address, CardDefinition, Input, Instruction, Machine, Response, ReturnCode, StateId,
+};
 
 /// All that the card's next answers and the properties depend on. File contents are left out, since
 /// no precondition reads them and no instruction changes a file's length.
@@ -19,7 +21,7 @@ pub struct Situation {
 }
 
 impl Situation {
-    pub fn fresh(card: &Card) -> Self {
+    pub fn fresh(card: &CardDefinition) -> Self {
         Self {
             state: card.automaton.initial,
             selected: Address::MASTER,
@@ -30,7 +32,13 @@ impl Situation {
     }
 
     /// The situation once `input` has got `response` and has left `machine` behind.
-    pub(crate) fn next(self, card: &Card, input: &Input, response: &Response, machine: &Machine) -> Self {
+    pub(crate) fn next(
+        self,
+        card: &CardDefinition,
+        input: &Input,
+        response: &Response,
+        machine: &Machine,
+    ) -> Self {
         let compared = matches!(response.code, ReturnCode::Ack | ReturnCode::WrongPin { .. });
         let (pin_presented, guesses) = match input {
             Input::Reset => (false, self.guesses),
@@ -87,7 +95,7 @@ impl Property {
     pub const SECURITY: [Self; 4] =
         [Self::BlockedIsFinal, Self::ReadNeedsPin, Self::UpdateNeedsPin, Self::GuessLimit];
 
-    pub fn statement(self, card: &Card) -> String {
+    pub fn statement(self, card: &CardDefinition) -> String {
         match self {
             Self::BlockedIsFinal => "A blocked card gives no data and stays blocked".to_owned(),
             Self::ReadNeedsPin => "No protected file is read without the PIN".to_owned(),
@@ -121,7 +129,7 @@ pub(crate) struct Observation {
 }
 
 impl Observation {
-    pub fn breaks(&self, card: &Card, property: Property) -> bool {
+    pub fn breaks(&self, card: &CardDefinition, property: Property) -> bool {
         let Self { before, after, .. } = self;
         let trespasses = |access| {
             self.has(access) && !before.pin_presented && card.directory[before.selected].needs_pin(access)

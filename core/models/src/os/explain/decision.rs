@@ -3,7 +3,7 @@
 use cardlab_base::text::count;
 
 use super::{brief_hex, listed};
-use crate::os::{Card, Exchange, Input, Instruction, Life, Property, ReturnCode, VerifyRule};
+use crate::os::{CardDefinition, Exchange, Input, Instruction, Property, ReturnCode, ScriptRun, VerifyRule};
 
 /// Is the command allowed? Does its precondition hold? What is its effect?
 #[derive(Clone, Debug, PartialEq)]
@@ -26,7 +26,7 @@ pub enum Outcome {
     NotAsked,
 }
 
-pub fn decision(card: &Card, exchange: &Exchange) -> Decision {
+pub fn decision(card: &CardDefinition, exchange: &Exchange) -> Decision {
     let answer = |outcome, text: &str| Answer { outcome, text: format!("{text}.") };
     let unchanged = answer(Outcome::NotAsked, "Nothing changes");
     let not_asked = answer(Outcome::NotAsked, "Not tested");
@@ -59,7 +59,7 @@ pub fn decision(card: &Card, exchange: &Exchange) -> Decision {
 }
 
 /// What happened at `step`, and why.
-pub fn sentence(life: &Life, step: usize) -> String {
+pub fn sentence(life: &ScriptRun, step: usize) -> String {
     let card = &life.card;
     let Some(exchange) = life.exchange(step) else {
         return format!(
@@ -102,7 +102,7 @@ pub fn sentence(life: &Life, step: usize) -> String {
     sentence
 }
 
-pub(super) fn allowed_in(card: &Card, exchange: &Exchange) -> String {
+pub(super) fn allowed_in(card: &CardDefinition, exchange: &Exchange) -> String {
     let names: Vec<String> = card
         .automaton
         .allowed(exchange.before.state)
@@ -111,7 +111,7 @@ pub(super) fn allowed_in(card: &Card, exchange: &Exchange) -> String {
     if names.is_empty() { "no command".to_owned() } else { format!("only {}", listed(names)) }
 }
 
-fn reset(card: &Card, exchange: &Exchange) -> String {
+fn reset(card: &CardDefinition, exchange: &Exchange) -> String {
     let (before, after) = (exchange.before.errors, exchange.after.errors);
     let verb = if before == after { "leaves the error counter at" } else { "sets the error counter to" };
     let state = card.automaton.name(exchange.after.state);
@@ -119,7 +119,7 @@ fn reset(card: &Card, exchange: &Exchange) -> String {
 }
 
 /// The fact that makes the precondition hold or fail.
-pub(super) fn precondition(card: &Card, exchange: &Exchange, instruction: &Instruction) -> String {
+pub(super) fn precondition(card: &CardDefinition, exchange: &Exchange, instruction: &Instruction) -> String {
     let (selected, code) = (&card.directory[exchange.before.selected], exchange.response.code);
     let (length, found) = (selected.issued_data().len(), exchange.succeeded());
     match instruction {
@@ -154,7 +154,7 @@ pub(super) fn precondition(card: &Card, exchange: &Exchange, instruction: &Instr
     }
 }
 
-fn effect(card: &Card, exchange: &Exchange, instruction: &Instruction) -> String {
+fn effect(card: &CardDefinition, exchange: &Exchange, instruction: &Instruction) -> String {
     let (before, after) = (exchange.before.errors, exchange.after.errors);
     match instruction {
         Instruction::Verify(_) if after > before && card.is_blocked(after) => {
@@ -172,7 +172,7 @@ fn effect(card: &Card, exchange: &Exchange, instruction: &Instruction) -> String
     }
 }
 
-fn edge(card: &Card, exchange: &Exchange) -> String {
+fn edge(card: &CardDefinition, exchange: &Exchange) -> String {
     let kind = if exchange.succeeded() { "ok" } else { "fail" };
     let to = if exchange.after.state == exchange.before.state { "back to" } else { "to" };
     format!("takes the {kind} edge {to} `{}`", card.automaton.name(exchange.after.state))

@@ -5,7 +5,9 @@ use cardlab_base::text::count;
 
 use super::decision::{allowed_in, precondition};
 use super::{answer, listed};
-use crate::os::{Card, Exchange, Fid, Input, Instruction, Life, Operation, ReturnCode, Situation, codes};
+use crate::os::{
+    CardDefinition, Exchange, Fid, Input, Instruction, Operation, ReturnCode, ScriptRun, Situation, codes,
+};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Failure {
@@ -15,7 +17,7 @@ pub struct Failure {
     pub later: usize,
 }
 
-pub fn first_failure(life: &Life) -> Option<Failure> {
+pub fn first_failure(life: &ScriptRun) -> Option<Failure> {
     let step = life.exchanges().iter().position(Exchange::is_failure)? + 1;
     let exchange = life.exchange(step)?;
     let later = life.exchanges()[step..].iter().filter(|exchange| exchange.is_failure()).count();
@@ -27,7 +29,7 @@ pub fn first_failure(life: &Life) -> Option<Failure> {
 }
 
 /// The fault at `step`, if its answer is not the expected one.
-pub fn unexpected_answer(life: &Life, step: usize) -> Option<Diagnostic> {
+pub fn unexpected_answer(life: &ScriptRun, step: usize) -> Option<Diagnostic> {
     let exchange = life.exchange(step).filter(|exchange| exchange.is_as_expected() == Some(false))?;
     let fault = exchange.command.span.fault(codes::UNEXPECTED_ANSWER, mismatch(exchange));
     Some(fault.with_hint(super::sentence(life, step)))
@@ -41,7 +43,7 @@ fn mismatch(exchange: &Exchange) -> String {
     }
 }
 
-fn cause(life: &Life, step: usize, exchange: &Exchange) -> String {
+fn cause(life: &ScriptRun, step: usize, exchange: &Exchange) -> String {
     let card = &life.card;
     // Since which step something has been as it is now.
     let since = |differs: &dyn Fn(Situation) -> bool| {
@@ -93,7 +95,7 @@ fn cause(life: &Life, step: usize, exchange: &Exchange) -> String {
     }
 }
 
-fn where_allowed(card: &Card, operation: Operation) -> String {
+fn where_allowed(card: &CardDefinition, operation: Operation) -> String {
     let automaton = &card.automaton;
     let states = automaton.states().filter(|&state| automaton.transition(state, operation).is_some());
     let names: Vec<String> = states.map(|state| format!("`{}`", automaton.name(state))).collect();

@@ -4,10 +4,10 @@ use cardlab_base::Verdict;
 use cardlab_base::text::count;
 
 use super::listed;
-use crate::os::{Card, Finding, Property, Reach, Report};
+use crate::os::{CardDefinition, Finding, Property, Reach, Report};
 
 /// What is worth knowing beyond the property's statement and verdict. It may be nothing.
-pub fn finding(card: &Card, report: &Report, finding: &Finding) -> String {
+pub fn finding(card: &CardDefinition, report: &Report, finding: &Finding) -> String {
     let states = || listed(finding.states.iter().map(|&state| format!("`{}`", card.automaton.name(state))));
     if finding.verdict == Verdict::Undecided {
         return format!("The search stopped at its limit of {}.", count(report.situations, "situation"));

@@ -2,9 +2,9 @@
 
 use std::fmt::Write;
 
-use crate::os::{Input, Life};
+use crate::os::{Input, ScriptRun};
 
-pub fn transcript(life: &Life) -> String {
+pub fn transcript(life: &ScriptRun) -> String {
     let mut log = String::new();
     for exchange in life.exchanges() {
         let state = life.card.automaton.name(exchange.after.state);

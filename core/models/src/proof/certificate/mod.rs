@@ -22,7 +22,7 @@ use super::codes;
 
 /// A certificate, and the verdict of the inference that made it.
 #[derive(Clone, Debug)]
-pub struct Made {
+pub struct MadeCertificate {
     /// A card accepts these only if `verdict` is `Accepted`.
     pub bytes: Vec<u8>,
     pub verdict: Verdict,
@@ -35,15 +35,23 @@ pub struct Made {
 
 /// Infers the stack maps of every method, and reduces them by liveness. `packages` are the CAP files
 /// that came in one file, of which there is nearly always one.
-pub fn make(packages: &[Package]) -> Made {
+pub fn make(packages: &[Package]) -> MadeCertificate {
     make_with(packages, |verifier, maps| maps.reduce(verifier))
 }
 
 /// `prepare` gets each method's maps as inference left them, and may change them in any way.
-pub fn make_with(packages: &[Package], mut prepare: impl FnMut(&MethodVerifier, &mut StackMaps)) -> Made {
+pub fn make_with(
+    packages: &[Package],
+    mut prepare: impl FnMut(&MethodVerifier, &mut StackMaps),
+) -> MadeCertificate {
     let mut writer = Writer::default();
-    let mut made =
-        Made { bytes: Vec::new(), verdict: Verdict::Accepted, diagnostics: Vec::new(), methods: 0, maps: 0 };
+    let mut made = MadeCertificate {
+        bytes: Vec::new(),
+        verdict: Verdict::Accepted,
+        diagnostics: Vec::new(),
+        methods: 0,
+        maps: 0,
+    };
     for package in packages {
         let report = package.verify_with(|verifier| {
             let (mut maps, outcome) = StackMaps::infer(verifier, &mut ());
@@ -56,7 +64,7 @@ pub fn make_with(packages: &[Package], mut prepare: impl FnMut(&MethodVerifier, 
         made.diagnostics.extend(report.diagnostics);
         made.methods += report.methods.len();
     }
-    Made { bytes: writer.finish(&load_file(packages)), ..made }
+    MadeCertificate { bytes: writer.finish(&load_file(packages)), ..made }
 }
 
 /// What a certificate is bound to, and measured against: every component but Debug.

@@ -71,7 +71,7 @@ pub enum CardEvent<'a> {
 
 /// Checks a method against the encoded table that came with it, of which nothing is trusted.
 pub fn check(rules: &Rules, model: CardModel, table: &[u8], observer: &mut dyn FnMut(CardEvent)) -> Checked {
-    let mut card = Card { rules, model, observer, steps: 0 };
+    let mut card = OnCardCheck { rules, model, observer, steps: 0 };
     let refusal = match LabelTable::decode(table, rules.method.tmps.len()) {
         Some(table) => card.pass(&table).err(),
         None => Some(Refusal::Malformed("it is cut off, or has bytes left over".to_owned())),
@@ -79,14 +79,14 @@ pub fn check(rules: &Rules, model: CardModel, table: &[u8], observer: &mut dyn F
     Checked { steps: card.steps, refusal }
 }
 
-struct Card<'a> {
+struct OnCardCheck<'a> {
     rules: &'a Rules<'a>,
     model: CardModel,
     observer: &'a mut dyn FnMut(CardEvent),
     steps: usize,
 }
 
-impl Card<'_> {
+impl OnCardCheck<'_> {
     fn pass(&mut self, table: &LabelTable) -> Result<(), Refusal> {
         let method = self.rules.method;
         let claims = self.claims_by_pp(table)?;

@@ -3,10 +3,10 @@
 use cardlab_core::labs::cache::{Measure, SweepSetup, explain};
 use cardlab_core::memory::PolicyName;
 use cardlab_core::memory::sweep::Total;
-use cardlab_web::prelude::*;
 
 use super::{ResultsProps, watch};
-use crate::chart::{Axis, axes, dashes, px, series_class, size_of};
+use crate::labs::cache::chart::{Axis, axes, dashes, px, series_class, size_of};
+use crate::prelude::*;
 
 /// With more runs than this, the curves are drawn without their points. The table still has every run.
 const MOST_POINTS: usize = 3_000;
@@ -40,7 +40,7 @@ pub fn CurvesPane(props: &ResultsProps) -> Html {
 
 #[derive(Properties, PartialEq)]
 struct CurvesProps {
-    stage: crate::CacheStage,
+    stage: crate::labs::cache::CacheStage,
     results: Shared<super::Results>,
     is_logarithmic: bool,
 }

@@ -3,10 +3,10 @@
 use cardlab_core::labs::cache::{SweepExtent, SweepSetup};
 use cardlab_core::memory::sweep::parse_budgets;
 use cardlab_core::memory::{Encoding, Order, PolicyName};
-use cardlab_web::prelude::*;
 
-use crate::requests::file_choice;
-use crate::{CacheStage, Props};
+use crate::labs::cache::requests::file_choice;
+use crate::labs::cache::{CacheStage, Props};
+use crate::prelude::*;
 
 #[component]
 pub fn GridPane(Props { stage }: &Props) -> Html {

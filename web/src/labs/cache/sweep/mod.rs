@@ -8,11 +8,11 @@ use cardlab_core::labs::cache::{Workload, totals};
 use cardlab_core::memory::sweep::{Row, Total};
 use cardlab_core::memory::{PolicyName, Settings};
 use cardlab_core::scenario::Fault;
-use cardlab_web::prelude::*;
-use cardlab_web::worker::{JobHandle, use_job};
 
-use crate::jobs::{Order, Part, Sweep};
-use crate::{CacheStage, score};
+use super::jobs::{Order, Part, Sweep};
+use super::{CacheStage, score};
+use crate::prelude::*;
+use crate::worker::{JobHandle, use_job};
 
 /// What has come from the worker so far.
 #[derive(Default)]

@@ -2,10 +2,10 @@
 
 use cardlab_core::Verdict;
 use cardlab_core::memory::sweep::{self, Row, Total};
-use cardlab_web::prelude::*;
 
 use super::{Results, watch};
-use crate::CacheStage;
+use crate::labs::cache::CacheStage;
+use crate::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct TablePaneProps {

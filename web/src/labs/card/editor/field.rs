@@ -2,9 +2,9 @@
 
 use cardlab_core::Result;
 use cardlab_core::labs::card::CardSetup;
-use cardlab_web::prelude::*;
 
-use crate::Stage;
+use crate::labs::card::Stage;
+use crate::prelude::*;
 
 /// `subject` tells fields of the same label apart, so that one file's refused text is not shown for the next.
 pub fn checked_field(

@@ -3,11 +3,11 @@
 use cardlab_core::labs::card::FileSetup;
 use cardlab_core::limits;
 use cardlab_core::os::Access;
-use cardlab_web::prelude::*;
 
 use super::field::checked_field;
 use super::{EditorProps, Focus, editing, try_edit};
-use crate::Stage;
+use crate::labs::card::Stage;
+use crate::prelude::*;
 
 pub fn form(EditorProps { stage, focus, on_focus }: &EditorProps) -> Html {
     let (files, focus) = (&stage.setup().files, *focus);

@@ -10,9 +10,9 @@ mod text;
 
 use cardlab_core::Result;
 use cardlab_core::labs::card::CardSetup;
-use cardlab_web::prelude::*;
 
-use crate::Stage;
+use super::Stage;
+use crate::prelude::*;
 
 /// What the editor shows.
 #[derive(Clone, Copy, Default, PartialEq)]

@@ -1,11 +1,11 @@
 //! The PIN, its tries, and how the operating system treats them.
 
 use cardlab_core::os::{Flaw, VerifyRule};
-use cardlab_web::prelude::*;
 
 use super::editing;
 use super::field::checked_field;
-use crate::Stage;
+use crate::labs::card::Stage;
+use crate::prelude::*;
 
 const RULES: [(VerifyRule, &str); 2] = [
     (VerifyRule::Strict, "strict: a wrong PIN fails"),

@@ -1,11 +1,11 @@
 //! One state of the automaton as a form.
 
 use cardlab_core::os::{Automaton, Operation, StateId, Transition};
-use cardlab_web::prelude::*;
 
 use super::field::checked_field;
 use super::{EditorProps, Focus, editing};
-use crate::{Stage, links};
+use crate::labs::card::{Stage, links};
+use crate::prelude::*;
 
 pub fn form(EditorProps { stage, focus, on_focus }: &EditorProps) -> Html {
     let (automaton, focus) = (&stage.trace.card().automaton, *focus);

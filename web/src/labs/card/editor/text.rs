@@ -2,10 +2,10 @@
 
 use cardlab_core::Diagnostic;
 use cardlab_core::os::Operation;
-use cardlab_web::editor::{Completion, Cursor, Editor, Syntax};
-use cardlab_web::prelude::*;
 
-use crate::Stage;
+use crate::editor::{Completion, Cursor, Editor, Syntax};
+use crate::labs::card::Stage;
+use crate::prelude::*;
 
 /// The text as it was typed, with its comments and its faults.
 pub struct Draft {

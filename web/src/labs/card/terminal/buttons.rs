@@ -1,9 +1,9 @@
 //! A button for each command, with arguments that suit the card as it stands.
 
 use cardlab_core::os;
-use cardlab_web::prelude::*;
 
-use crate::{Stage, StageProps};
+use crate::labs::card::{Stage, StageProps};
+use crate::prelude::*;
 
 /// The rest of a large card's files are reached by typing.
 const MENU_ITEMS: usize = 40;

@@ -1,11 +1,11 @@
 //! Each command with its answer. Those that are still to come show no answer.
 
 use cardlab_core::os::{Exchange, explain};
-use cardlab_web::prelude::*;
 
-use crate::automaton::tone_of;
-use crate::diagram::ends_of_edge;
-use crate::{Stage, StageProps, links};
+use crate::labs::card::automaton::tone_of;
+use crate::labs::card::diagram::ends_of_edge;
+use crate::labs::card::{Stage, StageProps, links};
+use crate::prelude::*;
 
 /// More of a command than this fits into no row.
 const SHOWN_BYTES: usize = 24;

@@ -8,12 +8,12 @@ mod script;
 use buttons::CommandButtons;
 use cardlab_core::os::explain;
 use cardlab_core::{Diagnostic, Result};
-use cardlab_web::prelude::*;
 use log::Log;
 use prompt::Prompt;
 use script::ScriptEditor;
 
-use crate::Stage;
+use super::Stage;
+use crate::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct TerminalProps {

@@ -6,12 +6,12 @@ use cardlab_core::os::{self, Exchange, explain};
 use cardlab_core::script::Action;
 use cardlab_core::text::count;
 use cardlab_core::{Diagnostic, Place};
-use cardlab_web::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, HtmlInputElement};
 
 use super::buttons::suggestions;
-use crate::Stage;
+use crate::labs::card::Stage;
+use crate::prelude::*;
 
 type Change = Box<dyn FnOnce(&mut Typing, &Stage)>;
 
@@ -179,7 +179,7 @@ pub fn Prompt(props: &PromptProps) -> Html {
                 {for typing.offered.iter().enumerate().map(option)}
             </ul>
             <div class="card-line">
-                <span class="card-state mono" aria-hidden="true" data-link={crate::links::state(state)}>
+                <span class="card-state mono" aria-hidden="true" data-link={crate::labs::card::links::state(state)}>
                     {format!("{:.14} ›", stage.trace.card().automaton.name(state))}
                 </span>
                 <input type="text" class="mono" role="combobox" aria-label="Command" aria-autocomplete="list"

@@ -1,11 +1,11 @@
 //! The script as text.
 
 use cardlab_core::os::{self, ReturnCode, explain};
-use cardlab_web::editor::{Completion, Cursor, Editor, Syntax, Token};
-use cardlab_web::prelude::*;
 use gloo::timers::callback::Timeout;
 
-use crate::{Stage, StageProps};
+use crate::editor::{Completion, Cursor, Editor, Syntax, Token};
+use crate::labs::card::{Stage, StageProps};
+use crate::prelude::*;
 
 /// Unexpected answers that are underlined. Later ones mostly follow from these.
 const UNDERLINED: usize = 50;

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use cardlab_core::cap::Aid;
 use cardlab_core::contract::{Contract, Service, Tokens};
-use cardlab_web::prelude::*;
 
-use crate::{Stage, actions, links};
+use crate::labs::contracts::{Stage, actions, links};
+use crate::prelude::*;
 
 /// What ticking or clearing a box does to the contract.
 type Tick = Rc<dyn Fn(&mut Contract, bool)>;

@@ -6,10 +6,10 @@ mod text;
 use cardlab_core::Result;
 use cardlab_core::cap::write::{Written, load_script};
 use cardlab_core::contract::{Verb, embed};
-use cardlab_web::prelude::*;
 pub use text::Drafts;
 
-use crate::{Stage, actions};
+use super::{Stage, actions};
+use crate::prelude::*;
 
 /// Differences between the code and the contract that are spelled out.
 const MISMATCHES_SHOWN: usize = 2;
@@ -92,10 +92,10 @@ fn findings(stage: &Stage, index: usize) -> Html {
         });
     });
     html! {<>
-        {for notes.iter().take(crate::links::LISTED).map(|note| html! { <p class="muted"><Icon name={IconName::Info} />{" "}{rich_text(note)}</p> })}
+        {for notes.iter().take(super::links::LISTED).map(|note| html! { <p class="muted"><Icon name={IconName::Info} />{" "}{rich_text(note)}</p> })}
         {for faults.into_iter().map(|mut diagnostic| {
             diagnostic.hint = diagnostic.hint.filter(|_| mismatches.is_none_or(|count| count == 0));
-            crate::claim::fault(diagnostic, Tone::Warn)
+            super::claim::fault(diagnostic, Tone::Warn)
         })}
         if mismatches == Some(0) && applet.contract.is_ok() {
             <p class="toned tone-good"><Icon name={IconName::Check} />{" The claim is exactly what the code provides and calls."}</p>

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 
 use cardlab_core::Diagnostic;
 use cardlab_core::contract::Contract;
-use cardlab_web::editor::{Completion, Editor, Syntax};
-use cardlab_web::prelude::*;
 
-use crate::{Stage, actions};
+use crate::editor::{Completion, Editor, Syntax};
+use crate::labs::contracts::{Stage, actions};
+use crate::prelude::*;
 
 /// By the applet's name. They outlive the dialog, so closing it loses no text that has a mistake.
 pub type Drafts = BTreeMap<String, Draft>;

@@ -134,7 +134,7 @@ impl Budget {
             || score.as_ref().is_some_and(|score| score.reads_flow_graph());
         let spares_dirty = racer.policy == PolicyName::CleanFirst
             || score.as_ref().is_some_and(|score| score.reads(cardlab_models::memory::score::Fact::Dirty));
-        if total.toll.erases > 0 && racer.encoding.unwrap_or(choices.encoding) == Encoding::Plain {
+        if total.page_operations.erases > 0 && racer.encoding.unwrap_or(choices.encoding) == Encoding::Plain {
             "Some of that is erases. Which encoding needs fewer?"
         } else if !drops && self.workload.trace().is_none() {
             "It writes back maps that nothing will ask for again. What could tell it which those are?"
@@ -200,7 +200,7 @@ impl Variant for Budget {
             "With {}, `{racer}` takes {} ms, for {}.",
             self.room(),
             total.eeprom_ms,
-            explain::toll(total.toll)
+            explain::page_operations(total.page_operations)
         );
         match total.eeprom_ms <= self.milliseconds {
             true => Mark::right(took),

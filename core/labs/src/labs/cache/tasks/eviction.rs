@@ -7,7 +7,7 @@ use cardlab_models::memory::PolicyName;
 use cardlab_models::memory::policy::Reason;
 
 use super::{Runner, Variant, not_offered, unfit};
-use crate::labs::cache::{CacheSetup, Eviction, Home, Lane, Step, explain};
+use crate::labs::cache::{CacheSetup, Eviction, Lane, MapLocation, Step, explain};
 use crate::scenario::{Form, Mark, Posed, Seed};
 
 pub struct Pick {
@@ -66,7 +66,7 @@ impl Pick {
     fn hint(&self, chosen: Label) -> String {
         let (lane, name, noun) = (self.runner.lane(), self.name(chosen), self.runner.race.workload.noun());
         let map = lane.map(chosen, self.step - 1).cloned().unwrap_or_default();
-        let is_dirty = map.home == Home::DirtyInRam;
+        let is_dirty = map.location == MapLocation::DirtyInRam;
         match self.asked().evictions[0].reason {
             Reason::InLongest => format!(
                 "`{name}` came in at step {}, and another before it. Later uses do not count for FIFO.",

@@ -2,7 +2,7 @@
 
 use cardlab_base::{Result, limits};
 use cardlab_models::memory::sweep::parse_bytes;
-use cardlab_models::memory::{Settings, Toll};
+use cardlab_models::memory::{PageOperations, Settings};
 
 use super::{Runner, Variant, unfit};
 use crate::labs::cache::{CacheSetup, Workload, explain};
@@ -36,13 +36,13 @@ impl LeastRam {
     }
 
     /// `None` if the run does not finish.
-    fn toll(&self, ram: usize) -> Option<Toll> {
+    fn page_operations(&self, ram: usize) -> Option<PageOperations> {
         let cost = self.workload.total(&Settings { ram, ..self.settings.clone() }).ok()?.cost?;
-        cost.methods.iter().all(|method| method.failure.is_none()).then(|| cost.counts.toll())
+        cost.methods.iter().all(|method| method.failure.is_none()).then(|| cost.counts.page_operations())
     }
 
     fn is_enough(&self, ram: usize) -> bool {
-        self.toll(ram).is_some_and(Toll::is_free)
+        self.page_operations(ram).is_some_and(PageOperations::is_free)
     }
 }
 
@@ -67,13 +67,13 @@ impl Variant for LeastRam {
             Ok(ram) => ram.min(limits::RAM_BYTES),
             Err(_) => return Mark::wrong("Give a number of bytes, such as 128."),
         };
-        match self.toll(ram) {
+        match self.page_operations(ram) {
             None => {
                 Mark::wrong(format!("With {ram} bytes the verifier cannot finish: the verdict is undecided."))
             }
-            Some(toll) if !toll.is_free() => Mark::wrong(format!(
+            Some(page_operations) if !page_operations.is_free() => Mark::wrong(format!(
                 "With {ram} bytes it still takes {}. The working frame and the bookkeeping come out of the budget too.",
-                explain::toll(toll)
+                explain::page_operations(page_operations)
             )),
             _ if ram > 0 && self.is_enough(ram - 1) => {
                 Mark::wrong(format!("{ram} bytes are enough, but so are fewer."))

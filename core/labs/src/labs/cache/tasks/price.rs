@@ -1,7 +1,7 @@
 //! Predict what a request costs.
 
 use cardlab_base::Result;
-use cardlab_models::memory::{Encoding, Fate, Found, PolicyName};
+use cardlab_models::memory::{Encoding, EvictionOutcome, Found, PolicyName};
 
 use super::{Runner, Variant, not_offered, unfit};
 use crate::labs::cache::{CacheSetup, Lane, Step, explain};
@@ -45,8 +45,8 @@ impl Price {
 
     fn cost(&self) -> Cost {
         match self.asked() {
-            step if step.toll.erases > 0 => Cost::Erase,
-            step if step.toll.writes > 0 => Cost::Write,
+            step if step.page_operations.erases > 0 => Cost::Erase,
+            step if step.page_operations.writes > 0 => Cost::Write,
             step if step.found == Some(Found::InRam) => Cost::Hit,
             _ => Cost::FreeMiss,
         }
@@ -60,9 +60,9 @@ impl Price {
             (Cost::Hit, _) => format!("Look for `{name}` in RAM. A change to a {noun} in RAM only marks it dirty."),
             (_, Cost::Hit) if step.found != Some(Found::InRam) => format!("A hit needs `{name}` to be in RAM. Is it?"),
             (Cost::FreeMiss, _) => match fate {
-                Some(Fate::Clean) => format!("One {noun} has to leave. Is it dirty?"),
-                Some(Fate::Dropped) => "One map has to leave. Will anything ever ask for it again?".to_owned(),
-                Some(Fate::WrittenBack) => "A map is stored, but compare it with what the page holds.".to_owned(),
+                Some(EvictionOutcome::Clean) => format!("One {noun} has to leave. Is it dirty?"),
+                Some(EvictionOutcome::Dropped) => "One map has to leave. Will anything ever ask for it again?".to_owned(),
+                Some(EvictionOutcome::WrittenBack) => "A map is stored, but compare it with what the page holds.".to_owned(),
                 None if step.changes_map || step.loaded_into.is_some() => "Is RAM full yet?".to_owned(),
                 None => "Reading EEPROM costs nothing here. Does anything change?".to_owned(),
             },

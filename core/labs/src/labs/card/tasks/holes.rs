@@ -2,33 +2,32 @@
 
 use cardlab_base::text::count;
 use cardlab_base::{Diagnostic, Result, Verdict};
-use cardlab_models::os::{self, Card, Exchange, Finding, Life, ReturnCode, explain};
+use cardlab_models::os::{self, CardDefinition, Exchange, Finding, ReturnCode, ScriptRun, explain};
 use serde::{Deserialize, Serialize};
 
-use super::repair::{Honest, Workshop};
+use super::repair::{HonestUse, RepairSearch};
 use super::{Variant, unfit};
 use crate::labs::card::{CardSetup, StateSetup, setup};
 use crate::scenario::{Form, Mark, Named, Posed, Seed, from_toml, to_toml};
 
 /// A card with a hole: the author's own, or one that the seed plants.
-pub struct Holed {
+pub struct CardWithHole {
     setup: CardSetup,
-    card: Card,
+    card: CardDefinition,
     hole: Finding,
-    honest: Honest,
+    honest: HonestUse,
 }
 
-impl Holed {
+impl CardWithHole {
     pub fn new(setup: &CardSetup, honest_script: &str, seed: Seed) -> Result<Self> {
         let mut card = setup.card()?;
         let report = os::check(&card);
-        let honest = Honest::new(&card, &report, os::read_script(honest_script)?.commands);
+        let honest = HonestUse::new(&card, &report, os::read_script(honest_script)?.commands);
         let mut setup = setup.clone();
         let mut hole = report.hole().cloned();
         if hole.is_none() || !seed.is_none() {
-            let mut workshop = Workshop::new(&honest);
-            if let Some((planted, found)) =
-                workshop.repair(&card).and_then(|sound| workshop.plant(&sound, seed))
+            let mut search = RepairSearch::new(&honest);
+            if let Some((planted, found)) = search.repair(&card).and_then(|sound| search.plant(&sound, seed))
             {
                 setup.set_automaton(&planted.automaton);
                 (card, hole) = (planted, Some(found));
@@ -40,7 +39,7 @@ impl Holed {
     }
 }
 
-pub struct BreakIn(pub Holed);
+pub struct BreakIn(pub CardWithHole);
 
 impl Variant for BreakIn {
     fn pose(&self) -> Posed<CardSetup> {
@@ -55,7 +54,7 @@ impl Variant for BreakIn {
 
     fn check(&self, answer: &str) -> Mark {
         let life = match os::read_script(answer) {
-            Ok(script) => Life::of(self.0.card.clone(), script.commands),
+            Ok(script) => ScriptRun::of(self.0.card.clone(), script.commands),
             Err(fault) => return unreadable(&fault),
         };
         let exchanges = life.exchanges();
@@ -95,7 +94,7 @@ impl Variant for BreakIn {
     }
 }
 
-pub struct CloseHole(pub Holed);
+pub struct CloseHole(pub CardWithHole);
 
 /// The part of a scenario that a student may change to close a hole.
 #[derive(Serialize, Deserialize)]
@@ -121,7 +120,7 @@ impl Variant for CloseHole {
             setup::automaton(&policy.initial, &policy.state).map_err(|fault| fault.placed_in(answer))
         };
         let card = match from_toml(answer).and_then(read) {
-            Ok(automaton) => Card { automaton, ..self.0.card.clone() },
+            Ok(automaton) => CardDefinition { automaton, ..self.0.card.clone() },
             Err(fault) => return unreadable(&fault),
         };
         let report = os::check(&card);
@@ -148,7 +147,7 @@ impl Variant for CloseHole {
 
     fn solve(&self) -> Option<String> {
         let mut setup = self.0.setup.clone();
-        setup.set_automaton(&Workshop::new(&self.0.honest).repair(&self.0.card)?.automaton);
+        setup.set_automaton(&RepairSearch::new(&self.0.honest).repair(&self.0.card)?.automaton);
         Some(policy_text(&setup))
     }
 }

@@ -7,7 +7,7 @@ mod repair;
 
 use cardlab_base::{Diagnostic, Result};
 use cardlab_models::os::{self, codes};
-use holes::Holed;
+use holes::CardWithHole;
 use predict::{Asked, Prediction};
 use serde::{Deserialize, Serialize};
 
@@ -46,8 +46,8 @@ impl CardTask {
             Self::PredictAnswer { step } => Box::new(Prediction::new(setup, *step, Asked::Answer, seed)?),
             Self::PredictState { step } => Box::new(Prediction::new(setup, *step, Asked::State, seed)?),
             Self::WriteApdu { command } => Box::new(apdu::Spelling::new(command, seed)?),
-            Self::BreakIn => Box::new(holes::BreakIn(Holed::new(setup, "", seed)?)),
-            Self::CloseHole { honest } => Box::new(holes::CloseHole(Holed::new(setup, honest, seed)?)),
+            Self::BreakIn => Box::new(holes::BreakIn(CardWithHole::new(setup, "", seed)?)),
+            Self::CloseHole { honest } => Box::new(holes::CloseHole(CardWithHole::new(setup, honest, seed)?)),
         })
     }
 }

@@ -1,7 +1,7 @@
 //! Predict the answer to a command, or the state that it leads to.
 
 use cardlab_base::Result;
-use cardlab_models::os::{Exchange, Input, Life, Probes, ReturnCode, VerifyRule, explain};
+use cardlab_models::os::{Exchange, Input, Probes, ReturnCode, ScriptRun, VerifyRule, explain};
 
 use super::{Variant, unfit};
 use crate::labs::card::CardSetup;
@@ -16,7 +16,7 @@ pub enum Asked {
 pub struct Prediction {
     asked: Asked,
     step: usize,
-    life: Life,
+    life: ScriptRun,
     exchange: Exchange,
     /// The scenario with another command at `step`, for a seeded variant.
     start: Option<CardSetup>,

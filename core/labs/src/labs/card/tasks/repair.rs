@@ -1,7 +1,9 @@
 //! Searches among small changes to an automaton, for one that closes a hole or one that opens it.
 
 use cardlab_base::script::Command;
-use cardlab_models::os::{self, Access, Card, Finding, Life, Operation, Reach, Report, StateId, Transition};
+use cardlab_models::os::{
+    self, Access, CardDefinition, Finding, Operation, Reach, Report, ScriptRun, StateId, Transition,
+};
 
 use crate::scenario::Seed;
 
@@ -10,18 +12,18 @@ const BUDGET: usize = 3_000_000;
 const MOST_CHANGES: usize = 3;
 
 /// What honest users can do with the author's card.
-pub struct Honest {
+pub struct HonestUse {
     reach: Report,
-    script: Life,
+    script: ScriptRun,
 }
 
-impl Honest {
-    pub fn new(card: &Card, report: &Report, script: Vec<Command>) -> Self {
-        Self { reach: report.clone(), script: Life::of(card.clone(), script) }
+impl HonestUse {
+    pub fn new(card: &CardDefinition, report: &Report, script: Vec<Command>) -> Self {
+        Self { reach: report.clone(), script: ScriptRun::of(card.clone(), script) }
     }
 
     /// A clause that says what `card` takes away from them, if it does.
-    pub fn harm(&self, card: &Card, report: &Report) -> Option<String> {
+    pub fn harm(&self, card: &CardDefinition, report: &Report) -> Option<String> {
         for (address, file) in card.directory.iter() {
             for access in Access::ALL {
                 let rightful = if file.needs_pin(access) { Reach::WithPin } else { Reach::Anybody };
@@ -35,7 +37,7 @@ impl Honest {
             }
         }
         let before = self.script.exchanges();
-        let after = Life::of(card.clone(), before.iter().map(|exchange| exchange.command.clone()));
+        let after = ScriptRun::of(card.clone(), before.iter().map(|exchange| exchange.command.clone()));
         let index =
             before.iter().zip(after.exchanges()).position(|(old, new)| old.response != new.response)?;
         let script: Vec<String> =
@@ -49,25 +51,25 @@ impl Honest {
     }
 }
 
-pub struct Workshop<'a> {
-    honest: &'a Honest,
+pub struct RepairSearch<'a> {
+    honest: &'a HonestUse,
     budget: usize,
 }
 
 type Change = (StateId, Operation, Option<Transition>);
 
-impl<'a> Workshop<'a> {
-    pub fn new(honest: &'a Honest) -> Self {
+impl<'a> RepairSearch<'a> {
+    pub fn new(honest: &'a HonestUse) -> Self {
         Self { honest, budget: BUDGET }
     }
 
     /// The card with no hole and no harm to honest use, by the fewest changes.
-    pub fn repair(&mut self, card: &Card) -> Option<Card> {
+    pub fn repair(&mut self, card: &CardDefinition) -> Option<CardDefinition> {
         (0..=MOST_CHANGES).find_map(|changes| self.repair_within(card, changes))
     }
 
     /// Any repair has to change one of the edges that the counterexample follows.
-    fn repair_within(&mut self, card: &Card, changes: usize) -> Option<Card> {
+    fn repair_within(&mut self, card: &CardDefinition, changes: usize) -> Option<CardDefinition> {
         let report = self.harmless(card)?;
         let Some(hole) = report.hole() else { return Some(card.clone()) };
         let changes = changes.checked_sub(1)?;
@@ -90,7 +92,7 @@ impl<'a> Workshop<'a> {
     }
 
     /// A sound card with one edge changed so that it has a hole, which honest use does not show.
-    pub fn plant(&mut self, sound: &Card, seed: Seed) -> Option<(Card, Finding)> {
+    pub fn plant(&mut self, sound: &CardDefinition, seed: Seed) -> Option<(CardDefinition, Finding)> {
         let (states, mut rng): (Vec<StateId>, _) = (sound.automaton.states().collect(), seed.rng());
         let mut pick = |count: usize| rng.u32(..count as u32) as usize;
         while self.budget > 0 {
@@ -105,7 +107,7 @@ impl<'a> Workshop<'a> {
     }
 
     /// The card's report, unless it harms honest use or the budget runs out.
-    fn harmless(&mut self, card: &Card) -> Option<Report> {
+    fn harmless(&mut self, card: &CardDefinition) -> Option<Report> {
         let report = os::check(card);
         // Copying a card and running the honest script cost something too.
         let bytes: usize = card.directory.iter().map(|(_, file)| 8 + file.issued_data().len() / 64).sum();
@@ -117,7 +119,7 @@ impl<'a> Workshop<'a> {
 }
 
 /// Moving one end of an edge, taking the edge away, or allowing the command where it was not.
-fn changes_at(card: &Card, state: StateId, operation: Operation) -> Vec<Change> {
+fn changes_at(card: &CardDefinition, state: StateId, operation: Operation) -> Vec<Change> {
     let Some(now) = card.automaton.transition(state, operation) else {
         return vec![(state, operation, Some(Transition { ok: state, fail: state }))];
     };
@@ -133,7 +135,7 @@ fn changes_at(card: &Card, state: StateId, operation: Operation) -> Vec<Change> 
         .collect()
 }
 
-fn changed(card: &Card, (state, operation, transition): Change) -> Card {
+fn changed(card: &CardDefinition, (state, operation, transition): Change) -> CardDefinition {
     let mut card = card.clone();
     card.automaton.set(state, operation, transition);
     card

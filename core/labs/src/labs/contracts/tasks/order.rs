@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use cardlab_base::Result;
-use cardlab_models::contract::{Applet, Card, Change, Service, Verb, install_order};
+use cardlab_models::contract::{Applet, Change, Installer, Service, Verb, install_order};
 
 use super::{Variant, unfit};
 use crate::labs::contracts::{ContractsSetup, Shelf};
@@ -65,7 +65,7 @@ impl Variant for Ordering {
     fn check(&self, answer: &str) -> Mark {
         let has_commas = answer.contains([',', ';']);
         let words = answer.split(|c: char| if has_commas { ",;".contains(c) } else { c.is_whitespace() });
-        let mut card = Card::new(self.setup.profile);
+        let mut card = Installer::new(self.setup.profile);
         for word in words.map(|word| word.trim().trim_end_matches('.')).filter(|word| !word.is_empty()) {
             let Some(applet) = self.applets.iter().find(|applet| applet.name.eq_ignore_ascii_case(word))
             else {

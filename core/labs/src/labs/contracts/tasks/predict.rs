@@ -7,7 +7,7 @@ use cardlab_base::text::count;
 use cardlab_models::contract::{Change, Names, Refusal, Rule, Test, Verb};
 
 use super::{Variant, unfit};
-use crate::labs::contracts::{ContractsSetup, Episode, History, Moment, Shelf};
+use crate::labs::contracts::{ChangeTrace, ContractsSetup, History, Moment, Shelf};
 use crate::scenario::{Form, Mark, Posed, Seed};
 
 /// Longer vectors are not asked for.
@@ -24,11 +24,11 @@ const CHOICES: [&str; 7] = [ACCEPTED, WRONG_AID, BAD_CODE, FALSE_CLAIM, NOT_ALLO
 
 pub(super) struct Decided {
     history: History,
-    episode: Rc<Episode>,
+    episode: Rc<ChangeTrace>,
     variant: Option<ContractsSetup>,
 }
 
-fn episode_of(history: &History, change: usize) -> Result<Rc<Episode>> {
+fn episode_of(history: &History, change: usize) -> Result<Rc<ChangeTrace>> {
     change.checked_sub(1).and_then(|index| history.episode(index)).ok_or_else(|| {
         unfit(format!("`change` is {change}, but the scenario has {}.", count(history.changes.len(), "step")))
     })
@@ -127,7 +127,7 @@ pub(super) struct Bits {
 }
 
 /// The test that decides: the first that fails, or else the first. With the step just before it shows.
-pub(super) fn step_before_test<'a>(history: &History, episode: &'a Episode) -> Option<(usize, &'a Test)> {
+pub(super) fn step_before_test<'a>(history: &History, episode: &'a ChangeTrace) -> Option<(usize, &'a Test)> {
     let tests = &episode.decision.tests;
     let index = tests.iter().position(|test| !test.passes()).unwrap_or(0);
     let before = episode.moments.iter().position(|&moment| moment == Moment::Test(index))?;

@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use cardlab_base::Result;
-use cardlab_models::proof::comparison::{Assumed, Counted};
+use cardlab_models::proof::comparison::{Assumptions, FileCounts};
 
 use super::{Exercise, unfit};
-use crate::labs::proof::{Focus, ProofSetup, Scene, milliseconds};
+use crate::labs::proof::{Focus, ProofSetup, ProofTrace, milliseconds};
 use crate::scenario::{Form, Mark, Posed, Scenario, Seed};
 
 const TOLERANCE_PERCENT: f64 = 10.0;
@@ -15,7 +15,7 @@ const MHZ: [f64; 7] = [1.0, 2.0, 3.57, 8.0, 14.0, 20.0, 28.16];
 
 pub struct Balance {
     setup: ProofSetup,
-    counted: Rc<Counted>,
+    counted: Rc<FileCounts>,
     baud: f64,
 }
 
@@ -23,10 +23,10 @@ impl Balance {
     pub fn new(scenario: &Scenario<ProofSetup>, seed: Seed) -> Result<Self> {
         let nothing =
             || unfit("This needs the comparison of a file whose certificate saves the card some time.");
-        let counted = Scene::new(scenario, None)?.counted.ok_or_else(nothing)?;
+        let counted = ProofTrace::new(scenario, None)?.counted.ok_or_else(nothing)?;
         let variant = |mhz: f64| {
             let setup = ProofSetup {
-                assume: Assumed { mhz, ..scenario.setup.assume.clone() },
+                assume: Assumptions { mhz, ..scenario.setup.assume.clone() },
                 ..scenario.setup.clone()
             };
             Some(Self {
@@ -53,7 +53,7 @@ impl Exercise for Balance {
 
     fn check(&self, answer: &str) -> Mark {
         let digits: String = answer.to_lowercase().replace("baud", "").replace([',', ' ', '_'], "");
-        let Some(baud) = digits.parse::<f64>().ok().filter(|baud| Assumed::BAUD.contains(baud)) else {
+        let Some(baud) = digits.parse::<f64>().ok().filter(|baud| Assumptions::BAUD.contains(baud)) else {
             return Mark::wrong("Give a number of baud, such as 9600.");
         };
         if 100.0 * (baud / self.baud - 1.0).abs() <= TOLERANCE_PERCENT {
@@ -62,7 +62,7 @@ impl Exercise for Balance {
                 self.baud
             ));
         }
-        let found = self.counted.price(&Assumed { baud: baud as u32, ..self.setup.assume.clone() });
+        let found = self.counted.price(&Assumptions { baud: baud as u32, ..self.setup.assume.clone() });
         let lead = milliseconds((found.stand_alone.total_ms() - found.proof_carrying.total_ms()).abs());
         Mark::wrong(match baud < self.baud {
             true => format!(

@@ -3,7 +3,7 @@
 use cardlab_base::{Diagnostic, Result, Verdict};
 use cardlab_models::proof::codes;
 
-use super::{Bench, Exercise, type_options, unfit};
+use super::{AuthorsMethod, Exercise, type_options, unfit};
 use crate::labs::proof::{ProofSetup, TypeId, Types};
 use crate::scenario::{Form, Mark, Posed, Seed};
 
@@ -11,7 +11,7 @@ use crate::scenario::{Form, Mark, Posed, Seed};
 const MOST_CELLS: usize = 16;
 
 pub struct Filling {
-    bench: Bench,
+    bench: AuthorsMethod,
     entry: usize,
     honest: Types,
     weakest: bool,
@@ -19,7 +19,7 @@ pub struct Filling {
 
 impl Filling {
     /// A seed picks any label that has an entry.
-    pub fn new(bench: Bench, label: &str, weakest: bool, seed: Seed) -> Result<Self> {
+    pub fn new(bench: AuthorsMethod, label: &str, weakest: bool, seed: Seed) -> Result<Self> {
         let story = &bench.story;
         let usable = |entry: usize| {
             Some((

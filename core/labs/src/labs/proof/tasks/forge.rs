@@ -5,8 +5,8 @@ use cardlab_models::proof::codes;
 use cardlab_models::proof::facade::CardModel;
 use serde::{Deserialize, Serialize};
 
-use super::{Bench, Exercise, unfit};
-use crate::labs::proof::{Action, ProofSetup, Story, Tampering, TypeId};
+use super::{AuthorsMethod, Exercise, unfit};
+use crate::labs::proof::{Action, MethodTrace, ProofSetup, Tampering, TypeId};
 use crate::scenario::{Form, Mark, Posed, Seed, from_toml, to_toml};
 
 /// The steps of all the stories that one search for an answer may tell.
@@ -23,7 +23,7 @@ pub enum Reason {
 impl Reason {
     const ALL: [Self; 3] = [Self::FalseClaim, Self::TooWeak, Self::NoEntry];
 
-    fn of(story: &Story) -> Option<Self> {
+    fn of(story: &MethodTrace) -> Option<Self> {
         Some(match &story.refusal()?.code {
             code if *code == codes::PROOF_FALSE_CLAIM => Self::FalseClaim,
             code if *code == codes::PROOF_NO_ENTRY => Self::NoEntry,
@@ -61,17 +61,20 @@ pub fn answer_text(tamper: &[Tampering]) -> String {
 }
 
 /// The story of the student's table, or a mark if there is none.
-fn told(bench: &Bench, answer: &str) -> Result<Story, Mark> {
+fn told(bench: &AuthorsMethod, answer: &str) -> Result<MethodTrace, Mark> {
     let story = from_toml(answer).and_then(|Answer { tamper }| bench.with(tamper));
     let story =
         story.map_err(|error| Mark::wrong(format!("That is no change of this table. {}", error.message)))?;
-    Some(story).filter(Story::is_tampered_with).ok_or_else(|| {
+    Some(story).filter(MethodTrace::is_tampered_with).ok_or_else(|| {
         Mark::wrong("The table is still as the terminal made it. Choose a cell of it, and change its claim.")
     })
 }
 
 /// Each table that differs from `story`'s in one entry's presence or in one of `cells`.
-fn neighbours(story: &Story, cells: impl Fn(usize) -> bool + Copy) -> impl Iterator<Item = Vec<Tampering>> {
+fn neighbours(
+    story: &MethodTrace,
+    cells: impl Fn(usize) -> bool + Copy,
+) -> impl Iterator<Item = Vec<Tampering>> {
     let places = move || {
         let entries = story.entries.iter().enumerate();
         entries.flat_map(move |(entry, it)| {
@@ -86,18 +89,18 @@ fn neighbours(story: &Story, cells: impl Fn(usize) -> bool + Copy) -> impl Itera
     (0..story.entries.len().min(8)).map(|entry| story.tampering_with(entry, None)).chain(claims)
 }
 
-fn start(bench: &Bench, prompt: String) -> Posed<ProofSetup> {
+fn start(bench: &AuthorsMethod, prompt: String) -> Posed<ProofSetup> {
     Posed::new(prompt, Form::Work).at_step(bench.story.sent_step).starting_from(bench.setup.clone())
 }
 
 pub struct Refusal {
-    bench: Bench,
+    bench: AuthorsMethod,
     reason: Reason,
 }
 
 impl Refusal {
     /// A seed picks any reason that one change can bring about.
-    pub fn new(bench: Bench, reason: Reason, seed: Seed) -> Result<Self> {
+    pub fn new(bench: AuthorsMethod, reason: Reason, seed: Seed) -> Result<Self> {
         if bench.story.refusal().is_some() || bench.story.entries.is_empty() {
             return Err(unfit("This needs a method that has a label, and that the card accepts."));
         }
@@ -149,10 +152,10 @@ impl Exercise for Refusal {
     }
 }
 
-pub struct Cheat(Bench);
+pub struct Forgery(AuthorsMethod);
 
-impl Cheat {
-    pub fn new(bench: Bench) -> Result<Self> {
+impl Forgery {
+    pub fn new(bench: AuthorsMethod) -> Result<Self> {
         match bench.story.is_facade && bench.setup.card != CardModel::Sound && bench.story.refusal().is_some()
         {
             true => Ok(Self(bench)),
@@ -163,7 +166,7 @@ impl Cheat {
     }
 }
 
-impl Exercise for Cheat {
+impl Exercise for Forgery {
     fn pose(&self) -> Posed<ProofSetup> {
         start(
             &self.0,

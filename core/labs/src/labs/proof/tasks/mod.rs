@@ -11,7 +11,7 @@ use std::rc::Rc;
 use cardlab_base::{Diagnostic, Result};
 use serde::{Deserialize, Serialize};
 
-use super::{ProofSetup, Scene, Show, Story, Tampering};
+use super::{MethodTrace, ProofSetup, ProofTrace, Show, Tampering};
 use crate::labs::subject::Subject;
 use crate::scenario::{Mark, Posed, Scenario, Seed, Task, codes};
 
@@ -45,21 +45,21 @@ trait Exercise {
 }
 
 /// The author's method, whose story can be told again with another table.
-struct Bench {
+struct AuthorsMethod {
     setup: ProofSetup,
     subject: Option<Rc<Subject>>,
-    story: Story,
+    story: MethodTrace,
 }
 
-impl Bench {
+impl AuthorsMethod {
     fn new(scenario: &Scenario<ProofSetup>) -> Result<Self> {
         if scenario.setup.shown() == Show::Comparison {
             return Err(unfit(
                 "This kind of question is about a method, and the scenario shows the comparison.",
             ));
         }
-        let subject = Scene::blank(scenario, None)?.subject;
-        let story = Scene::retell(subject.as_deref(), &scenario.setup)?;
+        let subject = ProofTrace::blank(scenario, None)?.subject;
+        let story = ProofTrace::retell(subject.as_deref(), &scenario.setup)?;
         Ok(Self { setup: scenario.setup.clone(), subject, story })
     }
 
@@ -68,8 +68,8 @@ impl Bench {
         Self::new(&Scenario { setup, ..scenario.clone() })
     }
 
-    fn with(&self, tamper: Vec<Tampering>) -> Result<Story> {
-        Ok(Scene::retell(self.subject.as_deref(), &ProofSetup { tamper, ..self.setup.clone() })?)
+    fn with(&self, tamper: Vec<Tampering>) -> Result<MethodTrace> {
+        Ok(ProofTrace::retell(self.subject.as_deref(), &ProofSetup { tamper, ..self.setup.clone() })?)
     }
 }
 
@@ -77,15 +77,15 @@ impl ProofTask {
     fn exercise(&self, scenario: &Scenario<ProofSetup>, seed: Seed) -> Result<Box<dyn Exercise>> {
         Ok(match self {
             Self::Predict { step } => {
-                Box::new(predict::Prediction::new(Bench::new(scenario)?.story, *step, seed)?)
+                Box::new(predict::Prediction::new(AuthorsMethod::new(scenario)?.story, *step, seed)?)
             }
             Self::FillEntry { label, weakest } => {
-                Box::new(fill::Filling::new(Bench::honest(scenario)?, label, *weakest, seed)?)
+                Box::new(fill::Filling::new(AuthorsMethod::honest(scenario)?, label, *weakest, seed)?)
             }
             Self::GetRefused { reason } => {
-                Box::new(forge::Refusal::new(Bench::honest(scenario)?, *reason, seed)?)
+                Box::new(forge::Refusal::new(AuthorsMethod::honest(scenario)?, *reason, seed)?)
             }
-            Self::Cheat => Box::new(forge::Cheat::new(Bench::honest(scenario)?)?),
+            Self::Cheat => Box::new(forge::Forgery::new(AuthorsMethod::honest(scenario)?)?),
             Self::MendProgram { changes } => Box::new(mend::Mending::new(&scenario.setup, *changes)?),
             Self::BreakEven => Box::new(balance::Balance::new(scenario, seed)?),
         })
@@ -113,7 +113,7 @@ impl Task<ProofSetup> for ProofTask {
     }
 
     fn offers(scenario: &Scenario<ProofSetup>, step: usize) -> Vec<Self> {
-        let story = Bench::new(scenario).ok().map(|bench| bench.story);
+        let story = AuthorsMethod::new(scenario).ok().map(|bench| bench.story);
         let next = story
             .iter()
             .flat_map(|story| (step + 1..=story.steps.len()).find(|&it| predict::suits(story, it)));
@@ -126,7 +126,7 @@ impl Task<ProofSetup> for ProofTask {
     }
 
     fn predict(scenario: &Scenario<ProofSetup>, step: usize) -> Option<Self> {
-        predict::suits(&Bench::new(scenario).ok()?.story, step + 1)
+        predict::suits(&AuthorsMethod::new(scenario).ok()?.story, step + 1)
             .then_some(Self::Predict { step: step + 1 })
     }
 }
@@ -136,6 +136,6 @@ fn unfit(message: impl Into<String>) -> Diagnostic {
 }
 
 /// The types that a student chooses from. A story's list does not depend on the answer.
-fn type_options(story: &Story) -> Vec<String> {
+fn type_options(story: &MethodTrace) -> Vec<String> {
     story.types.iter().map(|info| info.name.clone()).collect()
 }

@@ -4,14 +4,14 @@ use cardlab_base::Result;
 
 use super::{Exercise, type_options, unfit};
 use crate::labs::proof::sentences::differences;
-use crate::labs::proof::{Action, ProofSetup, Story, TypeId};
+use crate::labs::proof::{Action, MethodTrace, ProofSetup, TypeId};
 use crate::scenario::{Form, Mark, Posed, Seed};
 
 const GOES_ON: &str = "The card goes on";
 const REFUSES: &str = "The card refuses";
 
 pub struct Prediction {
-    story: Story,
+    story: MethodTrace,
     step: usize,
     asked: Asked,
 }
@@ -23,11 +23,11 @@ enum Asked {
     Comparison { goes_on: bool },
 }
 
-pub fn suits(story: &Story, step: usize) -> bool {
+pub fn suits(story: &MethodTrace, step: usize) -> bool {
     asked(story, step).is_some()
 }
 
-fn asked(story: &Story, step: usize) -> Option<Asked> {
+fn asked(story: &MethodTrace, step: usize) -> Option<Asked> {
     let merge = |paths: &[&[TypeId]], new: &[TypeId]| {
         let cell = (0..new.len()).find(|&cell| paths.iter().any(|path| path[cell] != paths[0][cell]))?;
         let mut paths: Vec<TypeId> = paths.iter().map(|path| path[cell]).collect();
@@ -51,7 +51,7 @@ fn asked(story: &Story, step: usize) -> Option<Asked> {
 
 impl Prediction {
     /// A seed picks any step that asks the same kind of thing.
-    pub fn new(story: Story, mut step: usize, seed: Seed) -> Result<Self> {
+    pub fn new(story: MethodTrace, mut step: usize, seed: Seed) -> Result<Self> {
         let nothing = || {
             unfit(format!("Step {step} gives no new type and compares nothing, so it cannot be predicted."))
         };

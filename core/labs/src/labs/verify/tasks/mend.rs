@@ -7,7 +7,7 @@ use cardlab_base::{Place, Result, Verdict};
 use cardlab_cap::bytecode::{Action, Listing, OPCODES, Opcode, Operands};
 use cardlab_verify::codes::BAD_LOCAL;
 
-use super::rewrite::{Bench, listing};
+use super::rewrite::{MethodRewriter, listing};
 use super::{Variant, unfit};
 use crate::labs::verify::VerifySetup;
 use crate::labs::verify::trace::Trace;
@@ -17,7 +17,7 @@ use crate::scenario::{Form, Mark, Posed, Seed};
 const ATTEMPTS: usize = 400;
 
 pub(super) struct Mending {
-    bench: RefCell<Bench>,
+    bench: RefCell<MethodRewriter>,
     name: String,
     changes: usize,
     broken: Listing,
@@ -30,7 +30,7 @@ pub(super) struct Mending {
 
 impl Mending {
     pub fn new(setup: &VerifySetup, trace: Trace, changes: usize, seed: Seed) -> Result<Self> {
-        let (mut bench, written) = (Bench::new(&trace), listing(trace.program(), trace.method.id));
+        let (mut bench, written) = (MethodRewriter::new(&trace), listing(trace.program(), trace.method.id));
         let planted = match trace.method.verdict {
             Verdict::Rejected => None,
             Verdict::Accepted => {
@@ -118,7 +118,7 @@ impl Variant for Mending {
 }
 
 /// A line and its replacement that get the method rejected. The bench is left with that code.
-fn plant(bench: &mut Bench, written: &Listing, seed: Seed) -> Option<(usize, String)> {
+fn plant(bench: &mut MethodRewriter, written: &Listing, seed: Seed) -> Option<(usize, String)> {
     let (mut random, reachable) = (seed.rng(), bench.unreachable());
     (0..ATTEMPTS).find_map(|_| {
         let line = random.u32(..written.lines.len().max(1) as u32) as usize;

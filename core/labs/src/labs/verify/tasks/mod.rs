@@ -50,7 +50,7 @@ impl VerifyTask {
             Self::PredictMerge { step } => Box::new(merge::NextMerge::new(trace, *step, seed)?),
             Self::MergeTypes { types } => Box::new(merge::TypePair::new(trace, types, seed)?),
             Self::Mend { changes } => Box::new(mend::Mending::new(&scenario.setup, trace, *changes, seed)?),
-            Self::GetRejected { reasons } => Box::new(provoke::Provocation::new(trace, reasons, seed)?),
+            Self::GetRejected { reasons } => Box::new(provoke::GetRejected::new(trace, reasons, seed)?),
         })
     }
 

@@ -2,7 +2,7 @@
 
 use cardlab_base::Result;
 
-use super::rewrite::Bench;
+use super::rewrite::MethodRewriter;
 use super::{Variant, unfit};
 use crate::labs::verify::VerifySetup;
 use crate::labs::verify::trace::Trace;
@@ -62,12 +62,12 @@ pub(super) fn offer(trace: &Trace) -> Vec<String> {
     REASONS[..6].iter().filter(|it| Some(it.code) != present).map(|it| it.code.to_owned()).collect()
 }
 
-pub(super) struct Provocation {
+pub(super) struct GetRejected {
     trace: Trace,
     reason: &'static Reason,
 }
 
-impl Provocation {
+impl GetRejected {
     pub fn new(trace: Trace, reasons: &[String], seed: Seed) -> Result<Self> {
         let find = |code: &String| {
             REASONS.iter().find(|it| it.code.eq_ignore_ascii_case(code.trim())).ok_or_else(|| {
@@ -89,7 +89,7 @@ impl Provocation {
     }
 }
 
-impl Variant for Provocation {
+impl Variant for GetRejected {
     fn pose(&self) -> Posed<VerifySetup> {
         let (name, Reason { code, meaning, .. }) = (&self.trace.method.key, self.reason);
         Posed::new(
@@ -100,7 +100,7 @@ impl Variant for Provocation {
 
     fn check(&self, answer: &str) -> Mark {
         let Reason { code, hint, .. } = self.reason;
-        match Bench::new(&self.trace).verify(answer) {
+        match MethodRewriter::new(&self.trace).verify(answer) {
             Err(mark) => mark,
             Ok(None) => Mark::wrong(format!("The verifier accepts this code. {hint}")),
             Ok(Some(fault)) if fault.diagnostic.code.as_str() == *code => {

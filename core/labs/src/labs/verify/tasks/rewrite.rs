@@ -57,12 +57,12 @@ pub(super) fn listing(program: &Program, id: MethodId) -> Listing {
 }
 
 /// A copy of a program in which one method gets one body after another.
-pub(super) struct Bench {
+pub(super) struct MethodRewriter {
     pub program: Program,
     id: MethodId,
 }
 
-impl Bench {
+impl MethodRewriter {
     pub fn new(trace: &Trace) -> Self {
         Self { program: trace.program().clone(), id: trace.method.id }
     }

@@ -56,9 +56,9 @@ pub enum Event {
     /// A label is taken from the worklist.
     Enter,
     Execute(Pc),
-    Merge(Box<Meeting>),
+    Merge(Box<LabelMerge>),
     /// With the meeting that failed, if it was one.
-    Fault(Box<Fault>, Option<Box<Meeting>>),
+    Fault(Box<Fault>, Option<Box<LabelMerge>>),
     /// The worklist is empty.
     Done,
     /// The rest is past the limit on what is recorded.
@@ -67,7 +67,7 @@ pub enum Event {
 
 /// A frame meeting a label's stack map.
 #[derive(Clone, Debug)]
-pub struct Meeting {
+pub struct LabelMerge {
     pub edge: Edge,
     pub arriving: Cells,
     /// `None` for the first path to the label.
@@ -237,7 +237,7 @@ impl Trace {
 }
 
 impl Step {
-    pub fn meeting(&self) -> Option<&Meeting> {
+    pub fn meeting(&self) -> Option<&LabelMerge> {
         match &self.event {
             Event::Merge(meeting) | Event::Fault(_, Some(meeting)) => Some(meeting),
             _ => None,
@@ -264,7 +264,7 @@ impl Step {
     }
 }
 
-impl Meeting {
+impl LabelMerge {
     /// The cells in which the frame and the old stack map differ.
     pub fn differences(&self) -> Vec<usize> {
         let Some(old) = &self.old else { return Vec::new() };

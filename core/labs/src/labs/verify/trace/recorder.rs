@@ -7,7 +7,7 @@ use cardlab_base::limits;
 use cardlab_cap::bytecode::{Edge, Instruction, Label};
 use cardlab_verify::{Fault, Frame, Merge, MethodVerifier, Observer, Order, RamStore, Type, infer};
 
-use super::{Cells, Event, LabelHistory, Meeting, Step};
+use super::{Cells, Event, LabelHistory, LabelMerge, Step};
 
 /// The short name and the phrase of each type that occurs.
 type TypeNames = BTreeMap<Type, (String, String)>;
@@ -141,7 +141,7 @@ impl Observer for Recorder {
     fn merged(&mut self, &Merge { edge, arriving, old, new }: &Merge) {
         if !self.is_full() {
             let (old, new) = (old.map(|old| self.keep(old)), Some(self.keep(new)));
-            let meeting = Meeting { edge, arriving: self.keep(arriving), old, new };
+            let meeting = LabelMerge { edge, arriving: self.keep(arriving), old, new };
             self.note(Event::Merge(Box::new(meeting)));
         }
     }
@@ -153,7 +153,7 @@ impl Observer for Recorder {
         let meeting = arriving.map(|(edge, arriving)| {
             let change = self.labels[edge.to.index()].changes.last().map(|&change| &self.steps[change]);
             let old = change.and_then(|it| it.meeting().map_or(Some(it.frame.clone()), |it| it.new.clone()));
-            Box::new(Meeting { edge, arriving: self.keep(arriving), old, new: None })
+            Box::new(LabelMerge { edge, arriving: self.keep(arriving), old, new: None })
         });
         self.note(Event::Fault(Box::new(fault.clone()), meeting));
     }

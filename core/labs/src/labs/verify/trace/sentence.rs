@@ -5,7 +5,7 @@ use cardlab_base::text::count;
 use cardlab_cap::bytecode::{Action, EdgeKind, Instruction};
 use cardlab_verify::{Fault, Order, Type};
 
-use super::{Event, Meeting, Trace};
+use super::{Event, LabelMerge, Trace};
 
 impl Trace {
     /// Text in backticks is code.
@@ -145,7 +145,7 @@ impl Trace {
         }
     }
 
-    fn merge(&self, step: usize, meeting: &Meeting) -> String {
+    fn merge(&self, step: usize, meeting: &LabelMerge) -> String {
         let (to, name) = (meeting.edge.to, self.label_name(meeting.edge.to));
         let lead = match (meeting.edge.kind, meeting.arriving.stack.last()) {
             (EdgeKind::Handler, Some(&thrown)) => format!(

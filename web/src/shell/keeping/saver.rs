@@ -13,7 +13,7 @@ use super::shelf::Record;
 use super::{Moment, SAFE_LINK_CHARS, Tab, Work, fragment_of, new_id, stored_fragment};
 use crate::Shared;
 use crate::shell::dialogs::Panel;
-use crate::shell::notice::Remedy;
+use crate::shell::notice::NoticeAction;
 use crate::shell::settings::Mode;
 use crate::shell::state::State;
 use crate::shell::{Command, Notice, announce, crash};
@@ -24,7 +24,7 @@ const PAUSE_MS: u32 = 300;
 /// Back and Forward reach so many works without the help of storage.
 const WORKS_IN_MEMORY: usize = 30;
 
-pub struct Keeper<L: Lab> {
+pub struct WorkSaver<L: Lab> {
     shown: RefCell<Option<Shown<L>>>,
     written: RefCell<Option<Written<L>>>,
     /// The last state of each work that this page has shown, the latest last.
@@ -53,7 +53,7 @@ struct Written<L: Lab> {
     fragment: Rc<str>,
 }
 
-impl<L: Lab> Keeper<L> {
+impl<L: Lab> WorkSaver<L> {
     pub fn new() -> Self {
         Self {
             shown: RefCell::default(),
@@ -86,8 +86,8 @@ impl<L: Lab> Keeper<L> {
                 && mode == state.mode
         });
         if is_same && (is_unchanged || state.typing.is_some()) {
-            let keeper = self.clone();
-            self.timer.set(Some(Timeout::new(PAUSE_MS, move || keeper.flush())));
+            let saver = self.clone();
+            self.timer.set(Some(Timeout::new(PAUSE_MS, move || saver.flush())));
         } else {
             self.flush();
         }
@@ -231,10 +231,11 @@ pub(super) fn storage_warning() -> Notice {
     let cause = if is_full { "is full" } else { "is turned off" };
     let text =
         format!("This browser's storage {cause}, so your work is not saved. Keep it as a link or a file.");
-    let notice =
-        Notice::new(Tone::Warn, text).standing().offering(Remedy::new("Download it", Command::Download));
+    let notice = Notice::new(Tone::Warn, text)
+        .standing()
+        .offering(NoticeAction::new("Download it", Command::Download));
     if is_full {
-        notice.offering(Remedy::new("Make room", Command::Show(Some(Panel::Recent))))
+        notice.offering(NoticeAction::new("Make room", Command::Show(Some(Panel::Recent))))
     } else {
         notice
     }

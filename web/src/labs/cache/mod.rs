@@ -14,21 +14,16 @@ mod time;
 mod toolbar;
 mod wear;
 
+use cardlab_core::labs::TypeKind;
 use cardlab_core::labs::cache::{CacheSetup, Lane, Race, Screen, Step, explain, with_files};
 use cardlab_core::labs::subject::MethodEntry;
 use cardlab_core::memory::PolicyName;
 use cardlab_core::scenario::{Fault, Scenario};
 use cardlab_core::verify::Type;
 use cardlab_core::{Diagnostic, text};
-use cardlab_web::bytecode::MethodCode;
-use cardlab_web::prelude::*;
-use cardlab_web::worker;
 
-fn main() {
-    if !worker::serve::<jobs::Sweep>() && !worker::serve::<jobs::Search>() {
-        cardlab_web::start::<CachePage>();
-    }
-}
+use crate::bytecode::MethodCode;
+use crate::prelude::*;
 
 pub struct CachePage;
 
@@ -93,8 +88,8 @@ impl Page for CachePage {
         if trace.is_sweep() {
             return Timeline::new(0);
         }
-        let writes = trace.steps_where(|step| !step.toll.is_free());
-        let erases = trace.steps_where(|step| step.toll.erases > 0);
+        let writes = trace.steps_where(|step| !step.page_operations.is_free());
+        let erases = trace.steps_where(|step| step.page_operations.erases > 0);
         let mut timeline = Timeline::new(trace.race.last_step())
             .marks(Tone::Accent, writes.clone())
             .marks(Tone::Bad, erases.clone());

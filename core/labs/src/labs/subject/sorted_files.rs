@@ -9,23 +9,23 @@ use cardlab_cap::bytecode::Opcode;
 use cardlab_cap::cap::{self, Aid, CapFile, Content, Version};
 use cardlab_cap::export::{ExportFile, Library};
 
-/// A file, under a name that no other in its [`Intake`] has.
+/// A file, under a name that no other in its [`SortedFiles`] has.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Brought {
+pub struct NamedFile {
     pub name: String,
     pub bytes: Arc<[u8]>,
 }
 
 /// What was opened. Of a folder, files that are none of these are passed over.
 #[derive(Debug, Default)]
-pub struct Intake {
+pub struct SortedFiles {
     /// CAP files in any container, the loose components of a folder as one. Also each file that was
     /// chosen by itself and is nothing else, so that verifying it says what is wrong with it.
-    pub packages: Vec<Brought>,
-    pub exports: Vec<Brought>,
+    pub packages: Vec<NamedFile>,
+    pub exports: Vec<NamedFile>,
     /// Java source.
-    pub sources: Vec<Brought>,
-    pub assembly: Vec<Brought>,
+    pub sources: Vec<NamedFile>,
+    pub assembly: Vec<NamedFile>,
     names: BTreeSet<String>,
     /// For each of `exports` and then each of `packages`.
     identities: OnceCell<Vec<Identity>>,
@@ -37,10 +37,10 @@ struct Identity {
     imports: Vec<(Aid, Version)>,
 }
 
-impl Intake {
+impl SortedFiles {
     /// A path has slashes between the folders that were opened and the file's name.
     pub fn sort(files: impl IntoIterator<Item = (String, Arc<[u8]>)>) -> Self {
-        let mut intake = Self::default();
+        let mut sorted_files = Self::default();
         let mut folders: Vec<(String, Vec<Arc<[u8]>>)> = Vec::new();
         for (path, bytes) in files {
             let (folder, name) = path.rsplit_once('/').unwrap_or(("", &path));
@@ -55,13 +55,13 @@ impl Intake {
             let is_text = content == Content::Other && bytes.len() <= limits::SOURCE_BYTES;
             let text = is_text.then(|| text::decode(&bytes).ok()).flatten().unwrap_or_default();
             let is_named_so = [".cap", ".ijc"].iter().any(|end| name.to_ascii_lowercase().ends_with(end));
-            let file = Brought { name: intake.unused_name(name), bytes };
+            let file = NamedFile { name: sorted_files.unused_name(name), bytes };
             match content {
-                Content::ExportFile => intake.exports.push(file),
-                _ if is_java(&text) => intake.sources.push(file),
-                _ if is_assembly(&text) => intake.assembly.push(file),
+                Content::ExportFile => sorted_files.exports.push(file),
+                _ if is_java(&text) => sorted_files.sources.push(file),
+                _ if is_assembly(&text) => sorted_files.assembly.push(file),
                 _ if folder.is_empty() || is_named_so || cap::open_all(&file.bytes).is_ok() => {
-                    intake.packages.push(file);
+                    sorted_files.packages.push(file);
                 }
                 _ => {}
             }
@@ -69,16 +69,16 @@ impl Intake {
         for (folder, components) in folders {
             let name = folder.rsplit('/').find(|it| !it.is_empty() && !it.eq_ignore_ascii_case("javacard"));
             let bytes = cap::join_components(components.iter().map(|bytes| &**bytes)).into();
-            let name = intake.unused_name(&format!("{}.ijc", name.unwrap_or("components")));
-            intake.packages.push(Brought { name, bytes });
+            let name = sorted_files.unused_name(&format!("{}.ijc", name.unwrap_or("components")));
+            sorted_files.packages.push(NamedFile { name, bytes });
         }
-        intake
+        sorted_files
     }
 
     /// The other files that `packages[index]` needs: those that provide what it imports, directly or
     /// not, and its own export file.
-    pub fn imports_of(&self, index: usize) -> Vec<&Brought> {
-        let files: Vec<&Brought> = self.exports.iter().chain(&self.packages).collect();
+    pub fn imports_of(&self, index: usize) -> Vec<&NamedFile> {
+        let files: Vec<&NamedFile> = self.exports.iter().chain(&self.packages).collect();
         let (own, built_in) = (self.exports.len() + index, Library::default());
         let Identity { provides, imports: mut wanted } = identity(&files[own].bytes);
         let stem = |file: usize| files[file].name.rsplit_once('.').map(|(stem, _)| stem);

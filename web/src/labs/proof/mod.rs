@@ -13,7 +13,3 @@ mod side;
 mod table;
 mod tampering;
 mod working;
-
-fn main() {
-    cardlab_web::start::<page::ProofPage>();
-}

@@ -4,11 +4,11 @@ use std::cell::{Cell, OnceCell, RefCell};
 
 use cardlab_cap::bytecode::{Code, FlowGraph, Label};
 
-use super::agenda::Agenda;
+use super::changed_labels::ChangedLabels;
 
 /// Answers as if from a read-only table: the search's own memory is not charged to the budget. That
 /// favours the paper's policy. `best` does not use it.
-pub(super) struct Outlook<'c> {
+pub(super) struct FlowDistances<'c> {
     code: &'c Code<'c>,
     graph: OnceCell<FlowGraph>,
     /// The turn for which `distances` hold. Following a block reaches nothing that it could not before.
@@ -18,7 +18,7 @@ pub(super) struct Outlook<'c> {
     pub work: Cell<usize>,
 }
 
-impl<'c> Outlook<'c> {
+impl<'c> FlowDistances<'c> {
     pub fn new(code: &'c Code<'c>) -> Self {
         Self {
             code,
@@ -31,14 +31,14 @@ impl<'c> Outlook<'c> {
 
     /// The fewest edges from the block in hand to `label`. It is the number of labels if only other
     /// waiting work leads there, and `None` if nothing does.
-    pub fn distance(&self, agenda: &Agenda, label: Label) -> Option<u32> {
-        if self.turn.replace(Some(agenda.turn)) != Some(agenda.turn) {
-            self.search(agenda);
+    pub fn distance(&self, changed_labels: &ChangedLabels, label: Label) -> Option<u32> {
+        if self.turn.replace(Some(changed_labels.turn)) != Some(changed_labels.turn) {
+            self.search(changed_labels);
         }
         self.distances.borrow()[label.index()]
     }
 
-    fn search(&self, agenda: &Agenda) {
+    fn search(&self, changed_labels: &ChangedLabels) {
         let graph = self.graph.get_or_init(|| FlowGraph::new(self.code));
         let far = graph.label_count() as u32;
         let mut distances = self.distances.borrow_mut();
@@ -62,8 +62,8 @@ impl<'c> Outlook<'c> {
                 next += 1;
             }
         };
-        spread(&mut graph.successors(agenda.current), 1);
-        spread(&mut agenda.changed.ones().map(|index| Label(index as u32)), far);
+        spread(&mut graph.successors(changed_labels.current), 1);
+        spread(&mut changed_labels.changed.ones().map(|index| Label(index as u32)), far);
         self.work.set(self.work.get() + work);
     }
 }

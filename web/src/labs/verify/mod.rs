@@ -13,9 +13,3 @@ mod shown;
 mod tree;
 mod why;
 mod workbench;
-
-fn main() {
-    if !cardlab_web::worker::serve::<batch::VerifyAll>() {
-        cardlab_web::start::<page::VerifyPage>();
-    }
-}

@@ -6,9 +6,9 @@ use cardlab_cap::bytecode::Label;
 use cardlab_verify::MethodVerifier;
 use fixedbitset::FixedBitSet;
 
-use super::card::Card;
 use super::eeprom::BLANK;
-use super::{Eeprom, Settings, Toll};
+use super::metered_eeprom::MeteredEeprom;
+use super::{Eeprom, PageOperations, Settings};
 
 /// Where the maps of one method lie. No map crosses the edge of a page if it need not, since that
 /// would double its cost: a group is one page of small maps, or the pages of one large map.
@@ -79,7 +79,7 @@ impl Layout {
 
 /// Reads and writes maps at their places. What an earlier method left in a group counts as erased,
 /// and is really erased when the first map goes there.
-pub(super) struct Homes {
+pub(super) struct MapPlaces {
     pub layout: Layout,
     /// The groups that hold this method's maps.
     claimed: FixedBitSet,
@@ -87,19 +87,19 @@ pub(super) struct Homes {
     claims_all_at_once: bool,
 }
 
-impl Homes {
+impl MapPlaces {
     pub fn new(layout: Layout, has_marks: bool) -> Self {
         Self { layout, claimed: FixedBitSet::with_capacity(layout.groups()), claims_all_at_once: !has_marks }
     }
 
-    pub fn read(&self, card: &mut Card, label: Label, map: &mut [u8]) {
+    pub fn read(&self, card: &mut MeteredEeprom, label: Label, map: &mut [u8]) {
         match self.is_claimed(label) {
             true => card.read(self.layout.address(label), map),
             false => map.fill(BLANK),
         }
     }
 
-    pub fn write(&mut self, card: &mut Card, label: Label, map: &[u8]) {
+    pub fn write(&mut self, card: &mut MeteredEeprom, label: Label, map: &[u8]) {
         card.counts.write_backs += 1;
         let (pages, bytes) = (self.layout.pages_of(label), self.group_with(&card.eeprom, label, map));
         if std::mem::take(&mut self.claims_all_at_once) {
@@ -115,7 +115,7 @@ impl Homes {
     pub fn would_erase(&self, eeprom: &Eeprom, label: Label, map: &[u8]) -> bool {
         let bytes = self.group_with(eeprom, label, map);
         let mut pages = self.layout.pages_of(label).zip(bytes.chunks(self.layout.page_bytes));
-        pages.any(|(page, new)| Toll::between(eeprom.page(page), new).erases > 0)
+        pages.any(|(page, new)| PageOperations::between(eeprom.page(page), new).erases > 0)
     }
 
     /// The bytes that a group must have once it holds `map`. A chip builds them in its page latch.

@@ -8,9 +8,9 @@ use cardlab_verify::Type;
 use serde::{Deserialize, Serialize};
 
 use super::policy::{Reason, Slot};
-use super::{Eeprom, Toll, codes};
+use super::{Eeprom, PageOperations, codes};
 
-pub(super) struct Card {
+pub(super) struct MeteredEeprom {
     pub eeprom: Eeprom,
     /// Of the method in hand.
     pub counts: Counts,
@@ -28,7 +28,7 @@ pub(super) struct Journal {
     bytes: usize,
 }
 
-impl Card {
+impl MeteredEeprom {
     pub fn new(page_bytes: usize) -> Self {
         Self {
             eeprom: Eeprom::new(page_bytes),
@@ -74,11 +74,11 @@ impl Card {
             return self.pass_limit(format!("{} bytes of scratch pages", limits::EEPROM_BYTES));
         }
         self.spend(1 + bytes.len() / 16);
-        let toll = self.eeprom.program(page, bytes);
-        self.counts.page_writes += toll.writes;
-        self.counts.page_erases += toll.erases;
-        if !toll.is_free() {
-            self.note(|| Event::Programmed { page, bytes: bytes.into(), toll });
+        let page_operations = self.eeprom.program(page, bytes);
+        self.counts.page_writes += page_operations.writes;
+        self.counts.page_erases += page_operations.erases;
+        if !page_operations.is_free() {
+            self.note(|| Event::Programmed { page, bytes: bytes.into(), page_operations });
         }
     }
 
@@ -112,7 +112,7 @@ pub enum Event {
     Evicted {
         label: Label,
         reason: Reason,
-        fate: Fate,
+        fate: EvictionOutcome,
     },
     /// The requested map was given a slot.
     Loaded(Slot),
@@ -126,7 +126,7 @@ pub enum Event {
     Programmed {
         page: usize,
         bytes: Box<[u8]>,
-        toll: Toll,
+        page_operations: PageOperations,
     },
     /// The new bytes of the table that `best` keeps in RAM.
     Packed {
@@ -157,7 +157,7 @@ pub enum Found {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fate {
+pub enum EvictionOutcome {
     /// EEPROM has the same map already.
     Clean,
     WrittenBack,
@@ -205,7 +205,7 @@ counts! {
 }
 
 impl Counts {
-    pub fn toll(&self) -> Toll {
-        Toll { writes: self.page_writes, erases: self.page_erases }
+    pub fn page_operations(&self) -> PageOperations {
+        PageOperations { writes: self.page_writes, erases: self.page_erases }
     }
 }

@@ -5,14 +5,16 @@ use std::ops::Range;
 use cardlab_base::script::{Action, Command};
 
 use super::check::Observation;
-use super::{Address, Card, Flaw, Input, Instruction, Machine, Property, Response, ReturnCode, Situation};
+use super::{
+    Address, CardDefinition, Flaw, Input, Instruction, Machine, Property, Response, ReturnCode, Situation,
+};
 
 /// Writes to one file between two copies of it.
 const WRITES_PER_CHECKPOINT: usize = 1024;
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Life {
-    pub card: Card,
+pub struct ScriptRun {
+    pub card: CardDefinition,
     exchanges: Vec<Exchange>,
     /// After the last exchange.
     machine: Machine,
@@ -40,14 +42,14 @@ struct History {
     checkpoints: Vec<Vec<u8>>,
 }
 
-impl Life {
-    pub fn new(card: Card) -> Self {
+impl ScriptRun {
+    pub fn new(card: CardDefinition) -> Self {
         let machine = card.fresh();
         let histories = vec![History::default(); machine.memory.contents.len()];
         Self { card, exchanges: Vec::new(), machine, histories }
     }
 
-    pub fn of(card: Card, commands: impl IntoIterator<Item = Command>) -> Self {
+    pub fn of(card: CardDefinition, commands: impl IntoIterator<Item = Command>) -> Self {
         let (mut life, commands) = (Self::new(card), commands.into_iter());
         life.exchanges.reserve(commands.size_hint().0);
         commands.for_each(|command| life.send(command));
@@ -143,7 +145,7 @@ impl Exchange {
     }
 
     /// The bytes of the selected file that were read or written.
-    pub fn touched(&self, card: &Card) -> Option<Range<usize>> {
+    pub fn touched(&self, card: &CardDefinition) -> Option<Range<usize>> {
         let length = card.directory[self.before.selected].issued_data().len();
         self.input().instruction()?.range(length).filter(|_| self.succeeded())
     }

@@ -3,7 +3,7 @@
 use super::{Slot, set};
 
 #[derive(Default)]
-pub(super) struct Line {
+pub(super) struct SlotQueue {
     /// A ring of links to the older and the newer neighbour. Index 0 joins the ends, and slot `n` has
     /// index `n + 1`. `None` for a slot that is not in the line.
     links: Vec<Option<[u32; 2]>>,
@@ -12,7 +12,7 @@ pub(super) struct Line {
 const OLDER: usize = 0;
 const NEWER: usize = 1;
 
-impl Line {
+impl SlotQueue {
     /// Makes `slot` the newest, whether it was in the line or not.
     #[inline]
     pub fn renew(&mut self, slot: Slot) {

@@ -7,6 +7,7 @@ pub mod browser;
 pub mod bytecode;
 mod course;
 pub mod editor;
+mod labs;
 mod page;
 mod shared;
 mod shell;
@@ -29,4 +30,8 @@ pub mod prelude {
     pub use crate::browser::{OpenedFile, copy_text, download, file_stem, listen, local_storage};
     pub use crate::widgets::*;
     pub use crate::{AnyStep, Excerpt, Motion, Page, Shared, Stage, StageProps, Status, Timeline};
+}
+
+fn main() {
+    start::<labs::contracts::Contracts>()
 }

@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 use cardlab_cap::bytecode::Label;
 use fixedbitset::FixedBitSet;
 
-use super::card::Card;
+use super::metered_eeprom::MeteredEeprom;
 use super::settings::choices;
 
 choices! {
@@ -36,7 +36,7 @@ impl Order {
     }
 }
 
-pub(super) struct Agenda {
+pub(super) struct ChangedLabels {
     order: Order,
     pub changed: FixedBitSet,
     remembered: VecDeque<Label>,
@@ -46,7 +46,7 @@ pub(super) struct Agenda {
     pub turn: u64,
 }
 
-impl Agenda {
+impl ChangedLabels {
     pub fn new(labels: usize, order: Order) -> Self {
         let changed = FixedBitSet::with_capacity(labels);
         Self { order, changed, remembered: VecDeque::new(), current: Label::ENTRY, turn: 0 }
@@ -64,7 +64,7 @@ impl Agenda {
         self.remembered.truncate(REMEMBERED);
     }
 
-    pub fn take(&mut self, card: &mut Card, is_cached: impl Fn(Label) -> bool) -> Option<Label> {
+    pub fn take(&mut self, card: &mut MeteredEeprom, is_cached: impl Fn(Label) -> bool) -> Option<Label> {
         card.spend(self.changed.len() / 256);
         let mut waiting = self.changed.ones().map(|index| Label(index as u32)).inspect(|_| card.spend(1));
         let preferred = match self.order {

@@ -19,18 +19,15 @@ use std::cell::Cell;
 use cardlab_core::Diagnostic;
 use cardlab_core::contract::Profile;
 use cardlab_core::labs::contracts::{ContractsSetup, History, Moment, bring};
-use cardlab_core::labs::subject::Intake;
+use cardlab_core::labs::subject::SortedFiles;
 use cardlab_core::scenario::{Fault, Scenario};
 use cardlab_core::text::count;
-use cardlab_web::prelude::*;
 
-fn main() {
-    cardlab_web::start::<Contracts>();
-}
+use crate::prelude::*;
 
 pub struct Contracts;
 
-type Stage = cardlab_web::Stage<Contracts>;
+type Stage = crate::Stage<Contracts>;
 type Props = StageProps<Contracts>;
 
 thread_local! {
@@ -81,9 +78,9 @@ impl Page for Contracts {
         files: Vec<OpenedFile>,
         current: &Scenario<ContractsSetup>,
     ) -> Result<Scenario<ContractsSetup>, Diagnostic> {
-        let intake = Intake::sort(files.into_iter().map(|file| (file.path, file.bytes)));
-        let scenario = bring(&intake, current)?;
-        JUST_OPENED.set((intake.packages.len() == 1).then(|| current.setup.contract.len()));
+        let sorted_files = SortedFiles::sort(files.into_iter().map(|file| (file.path, file.bytes)));
+        let scenario = bring(&sorted_files, current)?;
+        JUST_OPENED.set((sorted_files.packages.len() == 1).then(|| current.setup.contract.len()));
         Ok(scenario)
     }
 

@@ -1,0 +1,5 @@
+pub mod cache;
+pub mod card;
+pub mod contracts;
+pub mod proof;
+pub mod verify;
