@@ -1,7 +1,7 @@
 // `cargo xtask test browser` builds dist/, finds the browsers and runs these tests.
 
 import { defineConfig } from "@playwright/test";
-import { chromiumOptions } from "./web/build/chromium";
+import { chromiumOptions } from "./tests/browser/support/chromium";
 
 export default defineConfig({
   // Generous, because a busy machine must not fail a test. Speed is the benchmarks' business.

@@ -1,6 +1,6 @@
 //! `cardlab examples`: what is built in, and its text as a start for a scenario of one's own.
 
-use cardlab_core::labs::LABS;
+use cardlab_core::labs::LabId;
 use serde_json::json;
 
 use crate::output::{Output, Status};
@@ -20,12 +20,12 @@ pub fn run(args: Args, out: &mut Output) -> Status {
             Ok(Status::Success)
         });
     }
-    for lab in LABS {
-        for (kind, entries) in [("example", lab.examples), ("lesson", lab.lessons)] {
+    for lab in LabId::ALL {
+        for (kind, entries) in [("example", lab.examples()), ("lesson", lab.lessons())] {
             for entry in entries {
                 let (id, title, summary) = (entry.id, entry.title(), entry.summary());
                 let object =
-                    json!({ "id": id, "lab": lab.name, "kind": kind, "title": title, "summary": summary });
+                    json!({ "id": id, "lab": lab.name(), "kind": kind, "title": title, "summary": summary });
                 out.result(&object, || format!("{id:<40} {kind:<8} {title}"));
             }
         }

@@ -8,7 +8,7 @@ use cardlab_core::text::decode;
 libfuzzer_sys::fuzz_target!(|text: &str| {
     Link::is_link(text);
     if let Ok(link) = Link::parse(text) {
-        let _ = link.lab_name();
+        let _ = link.lab_id();
         let _ = Link::parse(&link.fragment());
     }
     let packed = Link::to(Target::Text(text.to_owned())).fragment();

@@ -2,7 +2,7 @@
 
 import { copyFileSync, readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
-import { chromiumOptions } from "../../web/build/chromium";
+import { chromiumOptions } from "../browser/support/chromium";
 import { shrink } from "../../web/build/shrink";
 
 const program = `${process.argv[2]}.shrunk`;

@@ -1,20 +1,16 @@
-// Starts the lab that the address names. This script blocks the first paint, so it stays small.
+// Loads the module and starts it. This script blocks the first paint, so it stays small.
 
-import { isAmong, labOf } from "./address";
-import { LatePart, load, runLab } from "./module";
-import { isStored, keepForOffline } from "./offline";
-import { applyTheme, stored } from "./settings";
+import { downloadModule } from "./download";
+import { keepForOffline } from "./offline";
+import { applyTheme } from "./settings";
 
-/** The bundler fills these in from index.html. */
-declare const LABS: readonly string[];
-declare const FIRST_LAB: string;
-/** The examples that the first part of a module can open by itself. */
-declare const REHEARSED: readonly string[];
+/** The bundler fills this in. A host's Content-Length would be that of the compressed file. */
+declare const MODULE_BYTES: number;
 
 const script = (document.currentScript as HTMLScriptElement).src;
 const asset = (name: string) => new URL(name, script).href;
 
-/** What the first screen does not need is fetched this long after it, so that it never delays it. */
+/** The site is stored for offline use this long after the first screen, so that this never delays it. */
 const IDLE_MS = 2000;
 
 applyTheme();
@@ -22,38 +18,30 @@ const placeholder = pageIsParsed().then(() => document.querySelector(".boot"));
 start().catch(showFailure);
 
 async function start(): Promise<void> {
-  const lab = (await labOf(location.hash, LABS)) ?? LABS.find((name) => name === stored("lab")) ?? FIRST_LAB;
-  const rest = new LatePart(asset(`${lab}_rest.wasm`));
-  const [glue, first] = await Promise.all([
-    import(asset(`${lab}.js`)) as Promise<LabGlue>,
-    load(asset(`${lab}_bg.wasm`)),
-    (isAmong(location.hash, REHEARSED) && !isStored()) || rest.fetch(),
+  const [glue, module] = await Promise.all([
+    import(asset("cardlab.js")) as Promise<Glue>,
+    downloadModule(asset("cardlab.wasm"), showProgress),
     placeholder,
   ]);
 
   // What web/src/worker and web/src/editor call.
   Object.assign(globalThis, {
-    cardlabStartWorker(job: unknown) {
+    cardlabStartWorker() {
       const worker = new Worker(asset("worker.js"), { type: "module" });
-      worker.postMessage({ lab, first, rest: rest.module, job }, []);
+      worker.postMessage(module, []);
       return worker;
     },
     cardlabLoadEditor: () => import(asset("editor.js")),
   });
-  await runLab(glue, first, () => {
-    try {
-      return rest.now();
-    } catch (error) {
-      void showFailure(error);
-      throw error;
-    }
-  });
-  document.documentElement.dataset.lab = lab;
+  await glue.default({ module_or_path: module });
 
-  const isIdle = new Promise((resolve) => setTimeout(resolve, IDLE_MS));
-  // The lab works without either, and says so itself if it misses the rest.
-  isIdle.then(() => rest.fetch()).catch(() => {});
-  keepForOffline(script, isIdle).catch(() => {});
+  // The labs work without it.
+  keepForOffline(script, new Promise((resolve) => setTimeout(resolve, IDLE_MS))).catch(() => {});
+}
+
+function showProgress(bytes: number): void {
+  const bar = document.querySelector<HTMLProgressElement>("#boot-progress");
+  if (bar) bar.value = bytes / MODULE_BYTES;
 }
 
 function pageIsParsed(): Promise<unknown> {
@@ -63,8 +51,9 @@ function pageIsParsed(): Promise<unknown> {
 
 async function showFailure(error: unknown): Promise<void> {
   const screen = await placeholder;
-  const message = screen?.querySelector("#boot-message:not([role])");
+  const message = screen?.querySelector("#boot-message");
   if (!screen || !message) return;
+  screen.querySelector("#boot-progress")?.remove();
   message.setAttribute("role", "alert");
   message.textContent = explain();
   const detail = Object.assign(document.createElement("p"), { textContent: String(error) });
@@ -81,6 +70,6 @@ function explain(): string {
   if (typeof WebAssembly === "undefined") {
     return "Cardlab needs WebAssembly, which this browser lacks or has turned off.";
   }
-  if (!navigator.onLine) return "You are offline, and this browser has not yet stored this lab.";
+  if (!navigator.onLine) return "You are offline, and this browser has not yet stored Cardlab.";
   return "The lab could not be loaded. Your link and your saved work are unharmed.";
 }

@@ -1,6 +1,5 @@
-/** The script that wasm-bindgen writes for a lab, with the exports that web/build/finish.ts gives it. */
-interface LabGlue {
-  imports(): WebAssembly.Imports;
-  /** Runs the lab's `main`. */
-  start(instance: WebAssembly.Instance, module: WebAssembly.Module): void;
+/** The script that wasm-bindgen writes for the module. */
+interface Glue {
+  /** Starts an instance of the module, which runs `main` of web/src/main.rs. */
+  default(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
 }

@@ -17,12 +17,3 @@ export async function keepForOffline(script: string, isIdle: Promise<unknown>): 
   });
   await registration.update();
 }
-
-/** Whether files come from the stored site, and so cost next to nothing. */
-export function isStored(): boolean {
-  try {
-    return navigator.serviceWorker.controller !== null;
-  } catch {
-    return false;
-  }
-}

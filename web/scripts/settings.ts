@@ -5,7 +5,7 @@ export function applyTheme(): void {
   if (theme === "light" || theme === "dark") document.documentElement.dataset.theme = theme;
 }
 
-export function stored(key: string): string | null {
+function stored(key: string): string | null {
   try {
     return localStorage.getItem(`cardlab.${key}`);
   } catch {

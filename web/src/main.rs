@@ -1,37 +1,34 @@
-//! The frame that the five labs share.
+//! Cardlab's page: one Yew program for all labs, which is also their worker.
 //!
-//! A lab implements [`Page`] and calls [`start`]. The frame holds the scenario and the step, and hands
-//! both to the lab's panes as a [`Stage`].
+//! Each module uses only those that are declared before it, and `tests/layers.rs` keeps it so.
 
-pub mod browser;
-pub mod bytecode;
-mod course;
-pub mod editor;
-mod labs;
-mod page;
+// What knows nothing of labs.
+mod address;
+mod browser;
 mod shared;
+mod widgets;
+
+mod prelude;
+
+// The parts that several labs use.
+mod editor;
+mod worker;
+
+mod bytecode;
+
+// Lessons and questions, for any lab.
+mod course;
+
+// The frame around a lab: its scenario, its step, the player, links and storage.
 mod shell;
-mod stage;
-mod trace_table;
-pub mod widgets;
-pub mod worker;
 
-pub use page::{Excerpt, Page, Status, Timeline};
-pub use shared::Shared;
-pub use shell::start;
-pub use stage::{AnyStep, Motion, Stage, StageProps};
-
-/// What nearly every component needs.
-pub mod prelude {
-    pub use std::rc::Rc;
-
-    pub use yew::prelude::*;
-
-    pub use crate::browser::{OpenedFile, copy_text, download, file_stem, listen, local_storage};
-    pub use crate::widgets::*;
-    pub use crate::{AnyStep, Excerpt, Motion, Page, Shared, Stage, StageProps, Status, Timeline};
-}
+// The panes of each lab.
+mod labs;
 
 fn main() {
-    start::<labs::contracts::Contracts>()
+    if worker::is_this_a_worker() {
+        worker::serve(labs::Request::run);
+    } else {
+        shell::start(labs::page_of);
+    }
 }

@@ -12,10 +12,6 @@ impl<T> Shared<T> {
     pub fn new(value: T) -> Self {
         Self(Rc::new(value))
     }
-
-    pub fn rc(&self) -> Rc<T> {
-        self.0.clone()
-    }
 }
 
 impl<T> From<Rc<T>> for Shared<T> {

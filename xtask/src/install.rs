@@ -73,7 +73,7 @@ pub fn npm_packages() -> Result<()> {
     Ok(())
 }
 
-/// A browser that the build or the tests drive.
+/// A browser that the tests drive.
 pub struct Browser {
     /// The variable by which the user may name it, and by which the scripts are told.
     variable: &'static str,

@@ -73,6 +73,5 @@ fn test_rust() -> Result<()> {
 fn test_in_browsers(args: &Args) -> Result<()> {
     let mut playwright = command("npx playwright test --project=tests");
     playwright.envs([CHROMIUM.install()?, FIREFOX.install()?]).args(&args.playwright);
-    playwright.env("CARDLAB_LABS", args.build.labs.join(","));
     shell::run("Running the browser tests", &mut playwright)
 }

@@ -55,8 +55,6 @@ impl Compiler {
             folders.push(debian_links()?);
             command.env_remove("CARGO").env_remove("RUSTC");
             command.env("RUSTC_BOOTSTRAP", "1").env("CARGO_UNSTABLE_BUILD_STD", "std,panic_abort");
-            // Above all, a smaller sort for each type that is sorted.
-            command.env("CARGO_UNSTABLE_BUILD_STD_FEATURES", "optimize_for_size");
             command.env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", DEBIAN_LINKER);
         }
         folders.extend(env::split_paths(&env::var_os("PATH").unwrap_or_default()));

@@ -2,8 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use cardlab_core::labs::course::COURSE;
-use cardlab_core::labs::{AnyLab, LABS};
+use cardlab_core::labs::{AnyLab, LabId};
 use cardlab_core::scenario::{Entry, Link, Target};
 
 #[test]
@@ -25,10 +24,10 @@ fn every_entry_runs_and_meets_its_expectations() {
 #[test]
 fn ids_are_unique_and_start_with_their_lab() {
     let mut seen = BTreeSet::new();
-    for lab in LABS {
-        for entry in lab.examples.iter().chain(lab.lessons) {
+    for lab in LabId::ALL {
+        for entry in lab.examples().iter().chain(lab.lessons()) {
             assert!(seen.insert(entry.id), "{}", entry.id);
-            assert!(entry.id.starts_with(&format!("{}-", lab.name)), "{}", entry.id);
+            assert!(entry.id.starts_with(&format!("{lab}-")), "{}", entry.id);
             assert!(
                 entry.id.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-')),
                 "{}",
@@ -39,11 +38,13 @@ fn ids_are_unique_and_start_with_their_lab() {
 }
 
 #[test]
-fn the_course_lists_every_lesson_under_its_title() {
-    for lab in LABS {
-        let chapter = COURSE.iter().find(|chapter| chapter.lab == lab.name).unwrap();
-        let listed: Vec<_> = chapter.lessons.iter().map(|&(id, title)| (id, title.to_owned())).collect();
-        assert_eq!(listed, lab.lessons.iter().map(|entry| (entry.id, entry.title())).collect::<Vec<_>>());
+fn every_file_of_the_catalog_is_listed_by_its_lab() {
+    for lab in LabId::ALL {
+        let folder = format!("{}/labs/catalog/{lab}", env!("CARGO_MANIFEST_DIR"));
+        let names = std::fs::read_dir(folder).unwrap().map(|file| file.unwrap().file_name());
+        let files: BTreeSet<String> = names.map(|name| name.into_string().unwrap()).collect();
+        let listed = lab.examples().iter().chain(lab.lessons()).map(|entry| format!("{}.toml", entry.id));
+        assert_eq!(files, listed.collect());
     }
 }
 

@@ -1,6 +1,6 @@
 //! Links that were once handed out. Lines are added to the files in `frozen/`, and never changed.
 
-use cardlab_core::labs::{AnyLab, LABS};
+use cardlab_core::labs::{AnyLab, LabId};
 use cardlab_core::scenario::{Entry, Link, Target};
 use serde_json::Value;
 
@@ -12,17 +12,17 @@ fn frozen(name: &str) -> String {
 /// Each line of `LAB.links` is a fragment, a space, and a part of what `cardlab run --json` prints for it.
 #[test]
 fn frozen_links_of_every_lab_give_what_they_gave() {
-    for lab in LABS {
-        let lines = frozen(&format!("{}.links", lab.name));
-        assert!(!lines.is_empty(), "{}", lab.name);
+    for lab in LabId::ALL {
+        let lines = frozen(&format!("{}.links", lab.name()));
+        assert!(!lines.is_empty(), "{}", lab.name());
         for (number, line) in (1..).zip(lines.lines()) {
-            let context = format!("{}.links:{number}", lab.name);
+            let context = format!("{}.links:{number}", lab.name());
             let (fragment, expected) = line.split_once(' ').expect(&context);
             let Link { target: Target::Text(text), step, .. } = Link::parse(fragment).expect(&context) else {
                 panic!("{context} does not carry its scenario");
             };
             let scenario = AnyLab::parse(&text).expect(&context);
-            assert_eq!(scenario.lab(), lab.name, "{context}");
+            assert_eq!(scenario.lab(), lab.name(), "{context}");
             assert!(step <= Some(scenario.last_step().expect(&context)), "{context}");
             scenario.checked_questions().expect(&context);
             let found = scenario.run().expect(&context).json;

@@ -2,8 +2,8 @@
 //!
 //! Where the engine cannot find an answer, `solutions/LESSON.QUESTION.txt` holds one.
 
-use cardlab_core::labs::{self, LABS};
-use cardlab_core::scenario::{Form, Lab, Posed, Question, Scenario, Task};
+use cardlab_core::labs::{self, LabId};
+use cardlab_core::scenario::{Form, Lab, Posed, Question, Scenario, Task, Trace};
 
 macro_rules! check_labs {
     ($($name:ident: $lab:ty,)*) => {
@@ -12,11 +12,10 @@ macro_rules! check_labs {
             check_lab::<$lab>();
         })*
 
-        #[test]
-        fn no_lab_is_left_out() {
-            let checked = [$(<$lab>::NAME),*];
-            assert_eq!(LABS.iter().map(|lab| lab.name).collect::<Vec<_>>(), checked, "add it to check_labs!");
-        }
+        // A lab that is left out does not compile.
+        const _: fn(LabId) = |lab| match lab {
+            $(<$lab>::ID => (),)*
+        };
     };
 }
 
@@ -39,7 +38,11 @@ fn check_lab<L: Lab>() {
     for entry in L::EXAMPLES.iter().chain(L::LESSONS) {
         let scenario = Scenario::<L>::example(entry.id).unwrap();
         assert_eq!(Scenario::parse(&scenario.to_toml()).as_ref(), Ok(&scenario), "{}", entry.id);
-        let last_step = L::last_step(&scenario).unwrap();
+        let trace = L::trace(&scenario, None).unwrap();
+        let last_step = trace.last_step();
+        for step in (0..last_step).step_by(1 + last_step / 200).chain([last_step]) {
+            assert!(!trace.sentence(step).is_empty(), "{} has no sentence for step {step}", entry.id);
+        }
         assert!(
             scenario.notes.iter().all(|note| note.step <= last_step),
             "{}: a note is past the end",

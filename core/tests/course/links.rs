@@ -2,6 +2,7 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::{STANDARD, URL_SAFE_NO_PAD};
+use cardlab_core::labs::LabId;
 use cardlab_core::limits;
 use cardlab_core::scenario::{Link, Target, codes};
 use miniz_oxide::deflate::{compress_to_vec, compress_to_vec_zlib};
@@ -104,15 +105,15 @@ fn other_parameters_are_kept() {
     let fragment = "#file=week%201/%C3%A9.toml&step=3&lab=cache&embed&theme=dark";
     let link = Link::parse(fragment).unwrap();
     assert_eq!(link.target, Target::File("week 1/é.toml".into()));
-    assert_eq!((link.lab_name(), link.option("embed")), (Ok(Some("cache")), Some("")));
+    assert_eq!((link.lab_id(), link.option("embed")), (Ok(Some(LabId::Cache)), Some("")));
     assert_eq!(link.fragment(), fragment);
 }
 
 #[test]
 fn the_lab_is_told_from_the_link() {
-    let lab = |address: &str| Link::parse(address).unwrap().lab_name().map_err(|error| error.code);
-    assert_eq!(lab(&link().fragment()), Ok(Some("card")));
-    assert_eq!(lab("#example=proof-anything"), Ok(Some("proof")));
+    let lab = |address: &str| Link::parse(address).unwrap().lab_id().map_err(|error| error.code);
+    assert_eq!(lab(&link().fragment()), Ok(Some(LabId::Card)));
+    assert_eq!(lab("#example=proof-anything"), Ok(Some(LabId::Proof)));
     assert_eq!(lab("#example=nothing"), Err(codes::UNKNOWN_EXAMPLE));
     assert_eq!(lab("https://example.org/"), Ok(None));
 }

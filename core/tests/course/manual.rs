@@ -1,6 +1,6 @@
 //! What the manual says about scenarios and lessons.
 
-use cardlab_core::labs::{AnyLab, course};
+use cardlab_core::labs::{AnyLab, LabId, course};
 
 fn page(name: &str) -> String {
     let path = format!("{}/../docs/{name}.md", env!("CARGO_MANIFEST_DIR"));
@@ -20,5 +20,12 @@ fn the_scenario_in_the_reference_runs_and_asks() {
 fn the_guide_lists_the_course_in_order() {
     let page = page("instructors");
     let listed: Vec<&str> = page.split('`').filter(|code| code.contains("-lesson-")).collect();
-    assert_eq!(listed, course::lessons().map(|(id, _)| id).collect::<Vec<_>>());
+    assert_eq!(listed, course::lessons().map(|lesson| lesson.id).collect::<Vec<_>>());
+}
+
+#[test]
+fn every_lab_has_the_page_that_its_menu_opens() {
+    for lab in LabId::ALL {
+        assert!(page(&lab.title().to_lowercase()).starts_with("# "), "{lab}");
+    }
 }

@@ -1,8 +1,9 @@
 //! A lab that adds numbers up, so that the shared code is tested apart from any model.
 
 use cardlab_core::Result;
+use cardlab_core::labs::LabId;
 use cardlab_core::scenario::{
-    BuiltInFile, Entry, Fault, Form, Lab, Mark, Named, Outcome, Part, Posed, Scenario, Seed, Task,
+    BuiltInFile, Entry, Fault, Form, Lab, Mark, Named, Outcome, Part, Posed, Scenario, Seed, Task, Trace,
 };
 use serde::{Deserialize, Serialize};
 
@@ -70,12 +71,13 @@ pub struct State {
 }
 
 impl Lab for Sums {
-    const NAME: &str = "card";
+    const ID: LabId = LabId::Card;
     const EXAMPLES: &[Entry] = &[Entry { id: "card-sums", text: LESSON }];
     const FILES: &[BuiltInFile] = &[BuiltInFile { name: "built-in.bin", bytes: b"built in" }];
     const PANES: &[Part] = &[Part::new("numbers", "Numbers"), Part::new("total", "Total")];
     const LOCKS: &[Part] = &[Part::new("numbers", "The numbers")];
     type Task = Sum;
+    type Trace = Self;
 
     fn file_names(&self) -> Vec<&str> {
         self.file.as_deref().into_iter().collect()
@@ -86,8 +88,18 @@ impl Lab for Sums {
         Ok(Outcome { json: serde_json::json!({ "total": total }), text: total, failures: Vec::new() })
     }
 
-    fn last_step(scenario: &Toy) -> Result<usize, Fault> {
-        Ok(scenario.setup.numbers.len())
+    fn trace(scenario: &Toy, _: Option<&Self>) -> Result<Self, Fault> {
+        Ok(scenario.setup.clone())
+    }
+}
+
+impl Trace for Sums {
+    fn last_step(&self) -> usize {
+        self.numbers.len()
+    }
+
+    fn sentence(&self, step: usize) -> String {
+        format!("{step} numbers are added.")
     }
 }
 

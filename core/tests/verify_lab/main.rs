@@ -1,5 +1,6 @@
 //! The Verify lab: its traces, their explanations, the files that it opens, and its questions.
 
+mod batch;
 mod exercises;
 mod files;
 mod steps;

@@ -1,7 +1,7 @@
 // How the smoke test starts Firefox.
 
 import type { LaunchOptions } from "puppeteer-core";
-import { onPath } from "../../../web/build/chromium";
+import { onPath } from "./chromium";
 
 /** Firefox takes the test's host as its proxy, so whatever it would fetch for itself ends there. */
 export function firefoxOptions(host: string): LaunchOptions {

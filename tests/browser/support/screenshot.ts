@@ -2,7 +2,7 @@
 
 import { parseArgs } from "node:util";
 import { chromium, type Page } from "@playwright/test";
-import { chromiumOptions } from "../../../web/build/chromium";
+import { chromiumOptions } from "./chromium";
 import { Host } from "./host";
 import { axeFindings, visit } from "./page";
 

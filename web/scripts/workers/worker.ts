@@ -1,22 +1,15 @@
-// Runs a lab's module as a worker. The page sends the parts that it has already compiled, and the
-// job; the module's `main` reads the job from `cardlabJob`. See web/src/worker.
-
-import { loadBlocking, runLab } from "../module";
+// Starts the module in a worker. The page sends it already compiled, and every later message is between
+// the page's Rust and the worker's: see web/src/worker.
 
 declare const self: DedicatedWorkerGlobalScope;
 
-interface Order {
-  lab: string;
-  first: WebAssembly.Module;
-  rest: WebAssembly.Module | undefined;
-  job: unknown;
+async function start(module: WebAssembly.Module): Promise<void> {
+  const glue = (await import(new URL("cardlab.js", import.meta.url).href)) as Glue;
+  await glue.default({ module_or_path: module });
 }
 
-const asset = (name: string) => new URL(name, import.meta.url).href;
+// The page hears of an error that is reported, but not of a promise that is rejected.
+const onModule = ({ data }: MessageEvent<WebAssembly.Module>) => start(data).catch(reportError);
+self.addEventListener("message", onModule, { once: true });
 
-self.addEventListener("message", ({ data: { lab, first, rest, job } }: MessageEvent<Order>) => {
-  Object.assign(self, { cardlabJob: job });
-  (import(asset(`${lab}.js`)) as Promise<LabGlue>)
-    .then((glue) => runLab(glue, first, () => rest ?? loadBlocking(asset(`${lab}_rest.wasm`))))
-    .catch((error: unknown) => self.postMessage(["crash", String(error)], []));
-});
+export type {};

@@ -36,11 +36,6 @@ pub fn file_stem(title: &str) -> String {
     if stem.is_empty() { "cardlab".to_owned() } else { stem }
 }
 
-/// Puts text on the clipboard, if the browser allows it.
-pub fn copy_text(text: &str) {
-    drop(try_to_copy(text));
-}
-
 /// Starts copying at once, while the click still counts, and tells later whether it worked.
 pub(crate) fn try_to_copy(text: &str) -> Copying {
     // Pages that are served over plain HTTP have no clipboard.

@@ -9,7 +9,7 @@ use cardlab_core::program::{MethodId, Pc, Program};
 use cardlab_core::verify::Type;
 
 use super::TypeCell;
-use crate::Shared;
+use crate::shared::Shared;
 use crate::widgets::{Direction, Edge, Graph, Node};
 
 #[derive(Debug)]

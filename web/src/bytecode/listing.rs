@@ -7,7 +7,7 @@ use cardlab_core::program::Pc;
 use yew::prelude::*;
 
 use super::MethodCode;
-use crate::Shared;
+use crate::shared::Shared;
 use crate::widgets::{Listing, ListingRow, Tone};
 
 #[derive(Properties, PartialEq)]

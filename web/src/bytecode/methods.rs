@@ -5,7 +5,7 @@ use cardlab_core::program::MethodId;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use crate::Shared;
+use crate::shared::Shared;
 use crate::widgets::{Icon, Tone, VirtualList};
 
 #[derive(Properties, PartialEq)]

@@ -8,7 +8,7 @@ mod listing;
 mod methods;
 mod syntax;
 
-pub use cells::{TypeCell, cells};
+pub use cells::TypeCell;
 pub use code::MethodCode;
 pub use listing::{CodeListing, opcode_help};
 pub use methods::MethodList;

@@ -51,7 +51,8 @@ pub fn Finish<L: Lab>(props: &FinishProps<L>) -> Html {
             </button></li>
         })
     };
-    let next = course::lessons().skip_while(|(lesson, _)| lesson != id).nth(1).filter(|_| !is_handed_in);
+    let next = course::lessons().skip_while(|lesson| lesson.id != id).nth(1).filter(|_| !is_handed_in);
+    let next = next.map(|lesson| (lesson.id, lesson.title()));
     html! {
         <div class="finish">
             <p>{summary}</p>
@@ -67,7 +68,7 @@ pub fn Finish<L: Lab>(props: &FinishProps<L>) -> Html {
                 <a class="next-lesson" href={lesson_link(id)}>
                     <span class="caption">{"Next lesson"}</span>{title}
                 </a>
-            } else if !is_handed_in && course::lessons().any(|(lesson, _)| lesson == id) {
+            } else if !is_handed_in && course::lessons().any(|lesson| lesson.id == id) {
                 <p>{"That was the last lesson. Open a CAP file of your own in any of the first four labs, and see what it does."}</p>
             }
             if *is_handing_in {

@@ -3,9 +3,8 @@
 use cardlab_core::limits;
 use cardlab_core::scenario::{Lab, Link, Scenario};
 
-use super::QrCode;
+use crate::address::{SAFE_LINK_CHARS, address};
 use crate::prelude::*;
-use crate::shell::{SAFE_LINK_CHARS, address};
 
 #[derive(Properties, PartialEq)]
 pub struct HandoverProps<L: Lab> {

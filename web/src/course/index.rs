@@ -1,8 +1,8 @@
 //! The whole course in order, with the student's progress, and the glossary.
 
-use cardlab_core::labs::course::{self, COURSE};
 use cardlab_core::labs::glossary::Glossary;
-use cardlab_core::scenario::{LessonProgress, Progress as StudentProgress};
+use cardlab_core::labs::{LabId, course};
+use cardlab_core::scenario::{Entry, LessonProgress, Progress as StudentProgress};
 
 use super::store::Store;
 use super::{lesson_link, set_with};
@@ -42,10 +42,11 @@ pub fn Index(props: &IndexProps) -> Html {
 fn chapters(props: &IndexProps) -> Html {
     let records = &props.store.progress().lessons;
     let is_done = |id: &str| records.get(id).is_some_and(|record| record.is_done());
-    let done = course::lessons().filter(|(id, _)| is_done(id)).count();
+    let done = course::lessons().filter(|lesson| is_done(lesson.id)).count();
     let onclick = props.on_close.reform(|_: MouseEvent| ());
-    let row = |&(id, title): &(&'static str, &'static str)| {
-        let number = course::lessons().position(|(other, _)| other == id).unwrap_or(0) + 1;
+    let row = |lesson: &Entry| {
+        let (id, title) = (lesson.id, lesson.title());
+        let number = course::lessons().position(|other| other.id == id).unwrap_or(0) + 1;
         let badge = records.get(id).map(badge);
         html! {
             <li>
@@ -58,7 +59,7 @@ fn chapters(props: &IndexProps) -> Html {
     };
     let others = records
         .iter()
-        .filter(|(id, record)| record.questions > 0 && course::lessons().all(|(lesson, _)| lesson != *id));
+        .filter(|(id, record)| record.questions > 0 && course::lessons().all(|lesson| lesson.id != *id));
     let others: Vec<Html> = others
         .map(|(_, record)| html! { <li class="list-row"><span class="title">{&record.title}</span>{badge(record)}</li> })
         .collect();
@@ -66,17 +67,17 @@ fn chapters(props: &IndexProps) -> Html {
         <>
             <div class="course-summary">
                 <p>{format!("{done} of {} lessons done. Each takes a few minutes, and the lab checks your answers.", course::lessons().count())}</p>
-                if let Some((id, _)) = course::lessons().find(|(id, _)| !is_done(id)) {
+                if let Some(Entry { id, .. }) = course::lessons().find(|lesson| !is_done(lesson.id)) {
                     <a class="button primary" href={lesson_link(id)} onclick={&onclick}>
                         {if done == 0 { "Start the course" } else { "Continue" }}<Icon name={IconName::ArrowRight} />
                     </a>
                 }
             </div>
             <div class="chapters">
-                for chapter in &COURSE {
+                for lab in LabId::ALL {
                     <section>
-                        <h3 class="caption">{chapter.title}</h3>
-                        <ol>{for chapter.lessons.iter().map(row)}</ol>
+                        <h3 class="caption">{lab.chapter()}</h3>
+                        <ol>{for lab.lessons().iter().map(row)}</ol>
                     </section>
                 }
                 if !others.is_empty() {

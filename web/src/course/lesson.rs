@@ -143,7 +143,7 @@ fn begin(sheet: &Element, was_turned: bool, page: Page) {
 }
 
 fn kind<L: Lab>(id: &str, lesson: &Scenario<L>, is_handed_in: bool) -> String {
-    match course::lessons().position(|(lesson, _)| lesson == id) {
+    match course::lessons().position(|lesson| lesson.id == id) {
         _ if is_handed_in => "Submission".to_owned(),
         Some(index) => format!("Lesson {} of {}", index + 1, course::lessons().count()),
         None if lesson.questions.is_empty() => "Notes".to_owned(),

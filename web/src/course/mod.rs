@@ -1,7 +1,6 @@
 //! Lessons, exercises and authoring, for any lab. What is asked and what is right come from the core.
 
 mod author;
-mod beside;
 mod exercise;
 mod finish;
 mod handover;
@@ -10,7 +9,6 @@ mod lesson;
 mod markdown;
 mod plan;
 mod predict;
-mod qr;
 mod question;
 mod store;
 mod term;
@@ -20,17 +18,14 @@ use cardlab_core::labs::glossary::Glossary;
 use cardlab_core::scenario::{Lab, Scenario};
 
 use self::author::Author;
-pub use self::beside::fetch_scenario;
 use self::index::Index;
 use self::lesson::Lesson;
 use self::predict::Predict;
 pub use self::predict::PredictButton;
-pub use self::qr::QrButton;
-use self::qr::QrCode;
 use self::store::use_progress;
 pub use self::tour::Tour;
+use crate::address::Mode;
 use crate::prelude::*;
-use crate::shell::Mode;
 
 /// What the header's buttons bring up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,7 +95,7 @@ pub struct CourseProps<L: Lab> {
 #[component]
 pub fn Course<L: Lab>(props: &CourseProps<L>) -> Html {
     let CourseProps { lab_handle, tool, on_tool } = props;
-    let glossary = use_memo((), |()| Glossary::of(L::NAME));
+    let glossary = use_memo((), |()| Glossary::of(L::ID));
     let store = use_progress(true);
     let key = use_memo(lab_handle.scenario.clone(), |scenario| {
         let is_lesson = !scenario.notes.is_empty() || !scenario.questions.is_empty();

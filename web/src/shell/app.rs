@@ -5,43 +5,38 @@ use gloo::utils::document;
 
 use super::dialogs::{Dialogs, Panel};
 use super::header::Header;
-use super::keeping::{Arrival, Moment};
-use super::notice::{Notices, announce_to};
+use super::notice::Notices;
 use super::player::Player;
-use super::settings::{Mode, mark_root, set_setting};
+use super::prelude::*;
+use super::settings::{mark_root, set_setting};
 use super::share::{OpenInCardlab, Share};
-use super::state::State;
 use super::verdict::Verdict;
-use super::{Command, Controls, highlight, lab_title, listeners};
+use super::{Command, Controls, Notice, highlight};
+use crate::address::Mode;
 use crate::course::{Course, LabHandle, PredictButton, Tour};
-use crate::prelude::*;
 
 #[derive(Properties)]
 pub struct AppProps<P: Page> {
-    pub moment: Shared<Moment<P::Lab>>,
-    pub arrival: Shared<Arrival<P::Lab>>,
+    pub controls: Rc<Controls<P>>,
 }
 
 impl<P: Page> PartialEq for AppProps<P> {
     fn eq(&self, other: &Self) -> bool {
-        self.arrival == other.arrival
+        self.controls == other.controls
     }
 }
 
 #[component]
-pub fn App<P: Page>(props: &AppProps<P>) -> Html {
-    let (moment, arrival) = (&*props.moment, &*props.arrival);
-    let state = use_reducer(|| State::<P>::new(moment.clone(), arrival));
-    let controls = use_memo((), |()| {
-        let dispatcher = state.dispatcher();
-        let controls = Controls::<P>::new(
-            (move |action| dispatcher.dispatch(action)).into(),
-            moment.work.scenario.clone(),
-        );
-        controls.saver.trust(&moment.work);
-        controls
+pub fn App<P: Page>(AppProps { controls }: &AppProps<P>) -> Html {
+    let redraw = use_force_update();
+    controls.redraw.replace(Callback::from(move |()| redraw.force_update()));
+    let state = controls.state();
+    let report = use_callback(controls.clone(), |problem, controls| {
+        controls.notify(match problem {
+            Problem::Fault(diagnostic) => Notice::fault(diagnostic),
+            Problem::Warning(text) => Notice::new(Tone::Warn, text),
+        });
     });
-    controls.latest.replace(state.work.scenario.clone());
     let run = use_callback(controls.clone(), |command, controls| controls.run(command));
     let on_open = use_callback(controls.clone(), |files, controls| controls.open_files(files));
     let on_tool = use_callback(run.clone(), |tool, run| run.emit(Command::Use(tool)));
@@ -52,24 +47,10 @@ pub fn App<P: Page>(props: &AppProps<P>) -> Html {
     let scenario = Shared::from(state.work.scenario.clone());
     let view = use_memo(scenario.clone(), |scenario| scenario.view.clone());
 
-    use_effect_with((), {
-        let (controls, run, files) = (controls.clone(), run.clone(), arrival.files.clone());
-        move |()| {
-            announce_to(run);
-            let listeners = listeners::watch(&controls);
-            controls.open_files(files);
-            move || drop(listeners)
-        }
-    });
-    use_effect_with((scenario.title.clone(), state.mode), |(title, mode)| introduce::<P::Lab>(title, *mode));
-    use_effect({
-        let (controls, state) = (controls.clone(), state.clone());
-        move || {
-            mark_root("data-motion", state.motion.as_str());
-            controls.saver.note(&state);
-            highlight::refresh();
-        }
-    });
+    // These are no effects, which Yew may put off: the drawing, and the keys that follow it, depend on them.
+    mark_root("data-motion", state.motion.as_str());
+    use_memo((scenario.title.clone(), state.mode), |(title, mode)| introduce::<P::Lab>(title, *mode));
+    use_effect(highlight::refresh);
 
     let (step, mode, tool) = (state.step, state.mode, state.tool);
     let lab_handle =
@@ -84,7 +65,7 @@ pub fn App<P: Page>(props: &AppProps<P>) -> Html {
         controls: controls.clone(),
     });
     let (status, sentence) = match &stage {
-        Ok(stage) => (P::status(&stage.trace, step), P::sentence(&stage.trace, step)),
+        Ok(stage) => (P::status(&stage.trace, step), stage.trace.sentence(step)),
         Err(_) => {
             (Status::new(Tone::Bad, "Unreadable"), "There are no steps until the fault is mended.".to_owned())
         }
@@ -99,15 +80,15 @@ pub fn App<P: Page>(props: &AppProps<P>) -> Html {
         None => (scenario.title.clone(), status),
     };
     html! {
-        <>
+        <ContextProvider<Callback<Problem>> context={report}>
             <header>
                 if mode == Mode::Embedded {
                     <h1 class="visually-hidden">{"Cardlab"}</h1>
                 } else {
-                    <Header lab={P::Lab::NAME} examples={P::Lab::EXAMPLES} title={scenario.title.clone()} {mode}
+                    <Header lab={P::Lab::ID} title={scenario.title.clone()} {mode}
                         is_locked={!view.locked.is_empty()} run={&run}
                         {on_open}>
-                        <Share<P> controls={&controls} work={state.work.clone()} trace={state.trace.clone().ok()} {step} />
+                        <Share<P> {controls} work={state.work.clone()} trace={state.trace.clone().ok()} {step} />
                     </Header>
                 }
                 <Verdict {title} summary={scenario.summary.clone()} {status} run={&run}
@@ -133,13 +114,13 @@ pub fn App<P: Page>(props: &AppProps<P>) -> Html {
                 <Dialogs<P> {panel} {controls} work={state.work.clone()} trace={state.trace.clone().ok()}
                     timeline={&state.timeline} {step} {run} />
             }
-        </>
+        </ContextProvider<Callback<Problem>>>
     }
 }
 
 /// Tells the browser, and the next visit, what is on screen.
 fn introduce<L: Lab>(title: &str, mode: Mode) {
-    let parts = [title, lab_title(L::NAME), "Cardlab"];
+    let parts = [title, L::ID.title(), "Cardlab"];
     document().set_title(&parts[usize::from(title.is_empty())..].join(" · "));
     mark_root("data-mode", mode.name());
     if mode != Mode::Embedded {

@@ -1,33 +1,54 @@
-//! The way in to the state, which lasts as long as the page.
+//! The way in to the state, which lasts as long as the lab is on screen.
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use cardlab_core::labs::LabId;
 use cardlab_core::scenario::{Lab, Scenario};
 use gloo::utils::window;
 use yew::Callback;
 use yew::platform::spawn_local;
 
-use super::keeping::{self, Moment, WorkSaver};
-use super::state::Action;
-use super::{Command, Notice};
-use crate::Page;
-use crate::browser::{download, file_stem};
+use super::keeping::{self, Destination, Moment, WorkSaver};
+use super::site::{Site, Visit};
+use super::state::{Action, State};
+use super::{Command, Notice, Page};
+use crate::address::fragment;
+use crate::browser::{OpenedFile, download, file_stem};
 
+/// It holds the state itself, and tells the saver of each change at once.
+///
+/// An effect of a component could not do that. After a slow drawing Yew puts effects off, and if another
+/// change comes first, it never runs them for the state in between.
 pub struct Controls<P: Page> {
-    dispatch: Callback<Action<P::Lab>>,
-    /// Edits start from here, so that a callback made for an earlier stage undoes nothing.
-    pub(super) latest: RefCell<Rc<Scenario<P::Lab>>>,
+    state: RefCell<Rc<State<P>>>,
+    /// Draws the page anew. The page sets it as it is first drawn.
+    pub(super) redraw: RefCell<Callback<()>>,
     pub(super) saver: Rc<WorkSaver<P::Lab>>,
+    site: Rc<Site>,
 }
 
 impl<P: Page> Controls<P> {
-    pub(super) fn new(dispatch: Callback<Action<P::Lab>>, scenario: Rc<Scenario<P::Lab>>) -> Self {
-        Self { dispatch, latest: RefCell::new(scenario), saver: Rc::new(WorkSaver::new()) }
+    pub(super) fn new(state: State<P>, site: Rc<Site>) -> Self {
+        let saver = Rc::new(WorkSaver::new());
+        saver.trust(&state.work);
+        Self { state: RefCell::new(Rc::new(state)), redraw: RefCell::default(), saver, site }
     }
 
+    pub(super) fn state(&self) -> Rc<State<P>> {
+        self.state.borrow().clone()
+    }
+
+    /// Edits start from here, so that a callback made for an earlier stage undoes nothing.
     pub fn latest(&self) -> Rc<Scenario<P::Lab>> {
-        self.latest.borrow().clone()
+        self.state.borrow().work.scenario.clone()
+    }
+
+    fn dispatch(&self, action: Action<P::Lab>) {
+        let state = Rc::new(self.state().after(action));
+        self.state.replace(state.clone());
+        self.redraw.borrow().emit(());
+        self.saver.note(&state);
     }
 
     pub fn run(self: &Rc<Self>, command: Command) {
@@ -42,7 +63,7 @@ impl<P: Page> Controls<P> {
                 download(&format!("{stem}.toml"), "application/toml", scenario.to_toml().as_bytes());
             }
             Command::Reload => _ = window().location().reload(),
-            command => self.dispatch.emit(Action::Do(command)),
+            command => self.dispatch(Action::Do(command)),
         }
     }
 
@@ -59,32 +80,47 @@ impl<P: Page> Controls<P> {
     pub fn edit(&self, scenario: Scenario<P::Lab>, step: Option<usize>, field: Option<&'static str>) {
         let previous = self.latest();
         let scenario = if scenario == *previous { previous } else { Rc::new(scenario) };
-        self.latest.replace(scenario.clone());
-        self.dispatch.emit(Action::Edit { scenario, step, field });
+        self.dispatch(Action::Edit { scenario, step, field });
     }
 
     /// Shows other work, as a new entry of the browser's history.
     pub(super) fn open(&self, moment: Moment<P::Lab>) {
-        self.saver.push(&keeping::fragment());
-        self.dispatch.emit(Action::Open(moment));
+        self.saver.push(&fragment());
+        self.dispatch(Action::Open(moment));
     }
 
     /// Puts a link to the work on screen in the address bar.
     pub(super) fn shared(&self, link: Rc<str>) {
         self.saver.show_link(link.clone());
-        self.dispatch.emit(Action::Shared(link));
+        self.dispatch(Action::Shared(link));
     }
 
     /// Opens what the address names, now that it has changed.
     pub(super) fn follow_address(self: &Rc<Self>) {
         let (controls, turn) = (self.clone(), self.saver.address_changed());
         spawn_local(async move {
-            let arrival = keeping::arrive(&controls.saver).await;
-            let Some(arrival) = arrival.filter(|_| controls.saver.settle(turn)) else { return };
-            controls.run(Command::SetMode(arrival.mode));
-            arrival.moment.into_iter().for_each(|moment| controls.dispatch.emit(Action::Open(moment)));
-            arrival.notices.into_iter().for_each(|notice| controls.notify(notice));
+            let (destination, mode) = keeping::arrive(&controls.saver).await;
+            let action = match destination {
+                Destination::OtherLab(lab) => return controls.leave_for(lab, Vec::new(), turn).await,
+                Destination::Here(moment) => Action::Open(moment),
+                Destination::Refused(notice) => Action::Do(Command::Notify(notice)),
+            };
+            if controls.saver.settle(turn) {
+                controls.run(Command::SetMode(mode));
+                controls.dispatch(action);
+            }
         });
+    }
+
+    /// Gives the page to the lab that the address names, unless the address changes again meanwhile.
+    pub(super) async fn leave_for(self: Rc<Self>, lab: LabId, files: Vec<OpenedFile>, turn: u32) {
+        let state = self.state();
+        let notices = state.notices.iter().filter(|notice| notice.outlasts_the_work()).cloned().collect();
+        let show = self.site.prepare(lab, Visit { files, notices }).await;
+        if self.saver.is_last(turn) {
+            self.saver.close();
+            show();
+        }
     }
 }
 

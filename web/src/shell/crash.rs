@@ -1,6 +1,7 @@
 //! What the user sees after a fault of Cardlab's own.
 
-use gloo::utils::{body, document, window};
+use cardlab_core::labs::LabId;
+use gloo::utils::{body, document, document_element, window};
 use js_sys::{Function, Reflect, WebAssembly};
 use wasm_bindgen::JsCast;
 use web_sys::{ErrorEvent, HtmlDialogElement, HtmlElement};
@@ -8,16 +9,15 @@ use web_sys::{ErrorEvent, HtmlDialogElement, HtmlElement};
 use crate::browser::picture::escaped;
 use crate::browser::{create, listen};
 
-/// `example` is the id of something that is known to open.
-pub fn watch(example: &'static str) {
-    std::panic::set_hook(Box::new(move |panic| {
+pub fn watch() {
+    std::panic::set_hook(Box::new(|panic| {
         console_error_panic_hook::hook(panic);
-        show(&panic.to_string(), example);
+        show(&panic.to_string());
     }));
     // Running out of memory stops the module without a panic.
-    let trapped = move |event: &ErrorEvent| {
+    let trapped = |event: &ErrorEvent| {
         if event.error().is_instance_of::<WebAssembly::RuntimeError>() {
-            show(&event.message(), example);
+            show(&event.message());
         }
     };
     listen(&window(), "error", trapped).forget();
@@ -28,7 +28,9 @@ pub fn has_happened() -> bool {
 }
 
 /// The module may never run again, so the ways on are the browser's own functions.
-fn show(cause: &str, example: &str) -> Option<()> {
+fn show(cause: &str) -> Option<()> {
+    let lab = document_element().get_attribute("data-lab").and_then(|name| LabId::named(&name));
+    let example = lab.unwrap_or(LabId::ALL[0]).examples().first()?.id;
     let dialog = create::<HtmlDialogElement>("dialog").filter(|_| !has_happened())?;
     dialog.set_id("crash");
     dialog.set_class_name("dialog");

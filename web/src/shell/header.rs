@@ -1,18 +1,19 @@
 //! The bar at the top: the labs, and the ways in and out.
 
-use cardlab_core::scenario::{Entry, LAB_NAMES};
+use cardlab_core::labs::LabId;
+use cardlab_core::scenario::Entry;
 use gloo::utils::window;
 
+use super::Command;
 use super::dialogs::Panel;
-use super::settings::{Mode, is_dark, switch_theme};
-use super::{Command, lab_summary, lab_title};
+use super::settings::{is_dark, switch_theme};
+use crate::address::Mode;
 use crate::course::Tool;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct HeaderProps {
-    pub lab: &'static str,
-    pub examples: &'static [Entry],
+    pub lab: LabId,
     /// Of the scenario on screen.
     pub title: AttrValue,
     pub mode: Mode,
@@ -26,21 +27,21 @@ pub struct HeaderProps {
 
 #[component]
 pub fn Header(props: &HeaderProps) -> Html {
-    let HeaderProps { lab, examples, title, mode, is_locked, run, on_open, children } = props;
-    let link = |name: &'static str| {
-        let is_current = name == *lab;
+    let HeaderProps { lab, title, mode, is_locked, run, on_open, children } = props;
+    let link = |other: &LabId| {
+        let is_current = other == lab;
         let stay = is_current.then(|| Callback::from(|event: MouseEvent| event.prevent_default()));
         html! {
-            <a href={format!("#lab={name}{}", mode.suffix())} title={lab_summary(name)}
-                aria-current={is_current.then_some("page")} onclick={stay}>{lab_title(name)}</a>
+            <a href={format!("#lab={other}{}", mode.suffix())} title={other.summary()}
+                aria-current={is_current.then_some("page")} onclick={stay}>{other.title()}</a>
         }
     };
     html! {
         <div class="masthead">
             <h1><img src="icon.svg" alt="" width="24" height="24" /><span>{"Cardlab"}</span></h1>
-            <nav aria-label="Labs">{for LAB_NAMES.map(link)}</nav>
+            <nav aria-label="Labs">{for LabId::ALL.iter().map(link)}</nav>
             <div class="masthead-actions">
-                <Menu label="Examples" class="examples"><Examples examples={*examples} {title} {run} /></Menu>
+                <Menu label="Examples" class="examples"><Examples examples={lab.examples()} {title} {run} /></Menu>
                 <button type="button" class="quiet" data-tour="lessons" aria-haspopup="dialog"
                     onclick={run.reform(|_| Command::Use(Some(Tool::Lessons)))}>{"Lessons"}</button>
                 <FileButton label="Open" class="quiet" {on_open} />
@@ -72,7 +73,7 @@ fn Examples(ExamplesProps { examples, title, run }: &ExamplesProps) -> Html {
 
 #[derive(Properties, PartialEq)]
 struct MoreProps {
-    lab: &'static str,
+    lab: LabId,
     mode: Mode,
     is_locked: bool,
     run: Callback<Command>,
@@ -86,7 +87,7 @@ fn More(MoreProps { lab, mode, is_locked, run }: &MoreProps) -> Html {
         Mode::Presenting => ("Leave presenter mode", Mode::Normal),
         _ => ("Presenter mode", Mode::Presenting),
     };
-    let manual = format!("docs/{}.html", lab_title(lab).to_lowercase());
+    let manual = format!("docs/{}.html", lab.title().to_lowercase());
     html! {
         <>
             <MenuItem label="Recent work" onclick={show(Panel::Recent)} />

@@ -5,7 +5,7 @@ use yew::KeyboardEvent;
 
 use super::Command;
 use super::dialogs::Panel;
-use super::settings::Mode;
+use crate::address::Mode;
 use crate::browser::closest;
 
 /// Where every key has a meaning of its own.

@@ -8,8 +8,8 @@ use web_sys::{CustomEvent, Event, KeyboardEvent};
 
 use super::notice::NoticeAction;
 use super::{Command, Controls, Notice, crash, highlight, keys, opening};
-use crate::Page;
 use crate::browser::listen;
+use crate::shell::Page;
 use crate::widgets::Tone;
 
 pub fn watch<P: Page>(controls: &Rc<Controls<P>>) -> Vec<EventListener> {

@@ -6,7 +6,7 @@ use cardlab_core::Diagnostic;
 use gloo::timers::callback::Timeout;
 
 use super::Command;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 const PASSING_MS: u32 = 7_000;
 

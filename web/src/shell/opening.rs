@@ -11,12 +11,12 @@ use yew::DragEvent;
 use yew::platform::spawn_local;
 
 use super::dialogs::Panel;
-use super::keeping::{Moment, Work, hand_over};
+use super::keeping::{Moment, Work};
 use super::notice::NoticeAction;
 use super::{Command, Controls, Notice};
-use crate::Page;
 use crate::browser::files::Picked;
 use crate::browser::{OpenedFile, listen};
+use crate::shell::Page;
 use crate::widgets::Tone;
 
 impl<P: Page> Controls<P> {
@@ -33,10 +33,10 @@ impl<P: Page> Controls<P> {
         let is_all_toml = scenarios.len() == files.len();
         if let Some((file, text)) = chosen.or(scenarios.first().filter(|_| is_all_toml)) {
             match lab_of(text) {
-                Ok(lab) if lab != P::Lab::NAME => {
-                    let (saver, turn) = (self.saver.clone(), self.saver.address_changed());
-                    let leaving = hand_over(lab, text.clone(), files.clone());
-                    spawn_local(async move { _ = leaving.await || saver.settle(turn) });
+                Ok(lab) if lab != P::Lab::ID => {
+                    self.saver.push(&format!("#lab={lab}"));
+                    let turn = self.saver.address_changed();
+                    spawn_local(self.clone().leave_for(lab, files.clone(), turn));
                 }
                 _ => self.open_scenario(&file.name, text, &files),
             }
@@ -89,7 +89,7 @@ fn scenario_text(file: &OpenedFile) -> Option<String> {
 fn link_in(files: &[OpenedFile]) -> Option<Link> {
     let [file] = files else { return None };
     let text = decode(Some(&file.bytes).filter(|bytes| bytes.len() <= limits::LINK_CHARS)?).ok()?;
-    Link::parse(&text).ok().filter(|link| Link::is_link(&text) && matches!(link.lab_name(), Ok(Some(_))))
+    Link::parse(&text).ok().filter(|link| Link::is_link(&text) && matches!(link.lab_id(), Ok(Some(_))))
 }
 
 fn with_files<L: Lab>(text: &str, beside: &[OpenedFile]) -> Result<Scenario<L>, Diagnostic> {

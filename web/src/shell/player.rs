@@ -8,7 +8,7 @@ use web_sys::HtmlInputElement;
 use super::Command;
 use super::settings::{mark_root, set_setting, setting};
 use super::state::BREAKPOINT_KEY;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// Steps a second.
 const SPEEDS: [f64; 7] = [0.5, 1.0, 2.0, 4.0, 16.0, 100.0, 1000.0];

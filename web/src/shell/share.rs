@@ -3,18 +3,18 @@
 use cardlab_core::limits;
 
 use super::dialogs::Panel;
-use super::keeping::{SAFE_LINK_CHARS, Work, address, fragment_of};
+use super::keeping::{Work, fragment_of};
 use super::{Command, Controls};
+use crate::address::{SAFE_LINK_CHARS, address};
 use crate::browser::try_to_copy;
-use crate::course::QrButton;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 use crate::widgets::use_dismissal;
 
 #[derive(Properties)]
 pub struct ShareProps<P: Page> {
     pub controls: Rc<Controls<P>>,
     pub work: Work<P::Lab>,
-    pub trace: Option<Shared<P::Trace>>,
+    pub trace: Option<Shared<Traced<P>>>,
     pub step: usize,
 }
 

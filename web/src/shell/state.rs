@@ -4,26 +4,28 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use cardlab_core::limits;
-use cardlab_core::scenario::{Fault, Lab, Scenario};
-use yew::Reducible;
+use cardlab_core::scenario::{Fault, Lab, Scenario, Trace};
 
+use super::Traced;
 use super::dialogs::Panel;
 use super::keeping::{Arrival, Moment, Work};
 use super::notice::{Notice, NoticeAction};
-use super::settings::Mode;
+use crate::address::Mode;
 use crate::course::Tool;
+use crate::shared::Shared;
+use crate::shell::{Motion, Page, Timeline};
 use crate::widgets::Tone;
-use crate::{Motion, Page, Shared, Timeline};
 
 /// After a pause this long, typing on in the same field is a new thing to undo.
 const TYPING_PAUSE_MS: f64 = 2_000.0;
 const NOTICES: usize = 3;
 
-type Traced<P> = Result<Shared<<P as Page>::Trace>, Rc<Fault>>;
+/// The trace, or why the scenario has none.
+type TraceOrFault<P> = Result<Shared<Traced<P>>, Rc<Fault>>;
 
 pub struct State<P: Page> {
     pub work: Work<P::Lab>,
-    pub trace: Traced<P>,
+    pub trace: TraceOrFault<P>,
     pub timeline: Shared<Timeline>,
     pub step: usize,
     pub motion: Motion,
@@ -91,11 +93,10 @@ pub enum Command {
 /// The key of the jump to the next breakpoint, unless the lab uses it.
 pub const BREAKPOINT_KEY: char = 'b';
 
-impl<P: Page> Reducible for State<P> {
-    type Action = Action<P::Lab>;
-
-    fn reduce(self: Rc<Self>, action: Self::Action) -> Rc<Self> {
-        let mut state = Self::clone(&self);
+impl<P: Page> State<P> {
+    /// The state that an action leads to.
+    pub fn after(&self, action: Action<P::Lab>) -> Self {
+        let mut state = self.clone();
         match action {
             Action::Open(moment) => state.open(moment),
             Action::Edit { scenario, step, field } => state.edit(scenario, step, field),
@@ -105,12 +106,10 @@ impl<P: Page> Reducible for State<P> {
             }
             Action::Do(command) => state.obey(command),
         }
-        Rc::new(state)
+        state
     }
-}
 
-impl<P: Page> State<P> {
-    pub fn new(Moment { work, step }: Moment<P::Lab>, arrival: &Arrival<P::Lab>) -> Self {
+    pub fn new(Moment { work, step }: Moment<P::Lab>, arrival: Arrival) -> Self {
         let (trace, timeline) = Self::run(&work.scenario, None);
         Self {
             step: step.min(timeline.last_step),
@@ -119,11 +118,11 @@ impl<P: Page> State<P> {
             timeline,
             motion: Motion::Jump,
             is_playing: false,
-            breakpoints: Shared::new(arrival.tab.breakpoints.clone()),
             undo: Rc::new(arrival.tab.undo()),
+            breakpoints: Shared::new(arrival.tab.breakpoints),
             redo: Rc::default(),
             typing: None,
-            notices: arrival.notices.clone(),
+            notices: arrival.notices,
             mode: arrival.mode,
             panel: None,
             tool: None,
@@ -139,10 +138,14 @@ impl<P: Page> State<P> {
         self.notices.iter().find(|notice| notice.refused.is_some())
     }
 
-    fn run(scenario: &Rc<Scenario<P::Lab>>, previous: Option<&P::Trace>) -> (Traced<P>, Shared<Timeline>) {
-        let trace = P::trace(scenario, previous).map(Shared::new).map_err(Rc::new);
-        let timeline = trace.as_ref().map(|trace| P::timeline(trace)).unwrap_or_default();
-        (trace, Shared::new(timeline))
+    fn run(scenario: &Scenario<P::Lab>, previous: Option<&Traced<P>>) -> (TraceOrFault<P>, Shared<Timeline>) {
+        match Traced::new(scenario, previous) {
+            Ok(trace) => {
+                let timeline = P::timeline(&trace, Timeline::new(trace.last_step()));
+                (Ok(Shared::new(trace)), Shared::new(timeline))
+            }
+            Err(fault) => (Err(Rc::new(fault)), Shared::default()),
+        }
     }
 
     fn show(&mut self, Moment { work, step }: Moment<P::Lab>) {
@@ -175,7 +178,10 @@ impl<P: Page> State<P> {
 
     fn edit(&mut self, scenario: Rc<Scenario<P::Lab>>, step: Option<usize>, field: Option<&'static str>) {
         if Rc::ptr_eq(&scenario, &self.work.scenario) {
-            return step.into_iter().for_each(|step| self.seek(step));
+            if let Some(step) = step {
+                self.seek(step);
+            }
+            return;
         }
         let (now, before) = (js_sys::Date::now(), self.step);
         let run = self.typing.filter(|typing| Some(typing.field) == field);

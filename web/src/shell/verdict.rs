@@ -1,7 +1,7 @@
 //! The line that says what is on screen and how it was judged.
 
 use super::Command;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct VerdictProps {

@@ -48,5 +48,17 @@ pub fn rich_text(text: &str) -> Html {
             part.into()
         }
     };
-    crate::trace_table::code_spans(text).map(part).collect()
+    code_spans(text).map(part).collect()
+}
+
+/// The parts of a text, and whether each stands in backticks. A backtick without a partner is text.
+pub fn code_spans(mut text: &str) -> impl Iterator<Item = (bool, &str)> {
+    std::iter::from_fn(move || {
+        let code = text.split_once('`').and_then(|(before, rest)| Some((before, rest.split_once('`')?)));
+        let (before, (code, rest)) = code.or((!text.is_empty()).then_some((text, ("", ""))))?;
+        text = rest;
+        Some([(false, before), (true, code)])
+    })
+    .flatten()
+    .filter(|(_, part)| !part.is_empty())
 }

@@ -5,7 +5,7 @@ use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::platform::spawn_local;
 use yew::prelude::*;
 
-use super::{Icon, IconName, unless_empty};
+use super::{Icon, IconName, Problem, unless_empty, use_report};
 use crate::browser::OpenedFile;
 use crate::browser::files::Picked;
 
@@ -216,16 +216,17 @@ pub struct FileButtonProps {
 /// A real file input that looks like a button.
 #[component]
 pub fn FileButton(props: &FileButtonProps) -> Html {
-    let on_open = props.on_open.clone();
+    let (on_open, report) = (props.on_open.clone(), use_report());
     let onchange = move |event: Event| {
-        let (picked, on_open) = (Picked::from_input(&input_of(&event)), on_open.clone());
+        let (picked, on_open, report) =
+            (Picked::from_input(&input_of(&event)), on_open.clone(), report.clone());
         if picked.is_empty() {
             return;
         }
         spawn_local(async move {
             match picked.read().await {
                 Ok(files) => on_open.emit(files),
-                Err(diagnostic) => crate::shell::announce(crate::shell::Notice::fault(diagnostic)),
+                Err(diagnostic) => report.emit(Problem::Fault(diagnostic)),
             }
         });
     };

@@ -5,7 +5,7 @@ use std::ops::Range;
 use yew::prelude::*;
 
 use super::{Tone, VirtualList};
-use crate::Shared;
+use crate::shared::Shared;
 
 #[derive(Properties, PartialEq)]
 pub struct HexViewProps {

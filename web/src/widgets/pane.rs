@@ -5,10 +5,9 @@ use gloo::timers::callback::Timeout;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::{Icon, IconButton, IconName, Menu, MenuItem, Tone};
+use super::{Icon, IconButton, IconName, Menu, MenuItem, Problem, use_report};
 use crate::browser::picture::Picture;
 use crate::browser::{download, download_blob, file_stem, select_all};
-use crate::shell::{Notice, announce};
 
 #[derive(Properties, PartialEq)]
 pub struct PaneProps {
@@ -44,12 +43,13 @@ pub fn Pane(props: &PaneProps) -> Html {
         let is_enlarged = is_enlarged.setter();
         Callback::from(move |enlarged| is_enlarged.set(enlarged))
     };
+    let report = use_report();
     use_effect_with((*export).clone(), {
         let finished = export.setter();
         move |export| {
             let saving = export.clone().map(|export| {
                 Timeout::new(0, move || {
-                    export.save();
+                    export.save(report);
                     finished.set(None);
                 })
             });
@@ -108,7 +108,7 @@ impl Export {
         self.diagram.get_attribute("aria-label").unwrap_or_else(|| "Diagram".to_owned())
     }
 
-    fn save(&self) {
+    fn save(&self, report: Callback<Problem>) {
         let (picture, stem) = (Picture::of(&self.diagram), file_stem(&self.title()));
         if !self.as_png {
             return download(&format!("{stem}.svg"), "image/svg+xml", picture.svg.as_bytes());
@@ -116,9 +116,7 @@ impl Export {
         yew::platform::spawn_local(async move {
             match picture.png().await {
                 Some(png) => download_blob(&format!("{stem}.png"), png),
-                None => {
-                    announce(Notice::new(Tone::Warn, "The browser could not make a PNG. Save it as SVG."))
-                }
+                None => report.emit(Problem::Warning("The browser could not make a PNG. Save it as SVG.")),
             }
         });
     }

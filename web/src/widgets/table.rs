@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use yew::prelude::*;
 
 use super::{Icon, IconButton, IconName, Tone};
-use crate::Shared;
+use crate::shared::Shared;
 
 const PAGE_ROWS: usize = 100;
 

@@ -3,15 +3,15 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use gloo::events::EventListener;
+use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::Timeout;
-use js_sys::Array;
 use wasm_bindgen::prelude::*;
 use web_sys::{MessageEvent, Worker};
 use yew::prelude::*;
 
-use super::{Job, to_value};
-use crate::Shared;
+use super::Job;
+use super::message::{Message, to_value};
+use crate::shared::Shared;
 use crate::widgets::{Progress, Tone};
 
 /// News of a running job is drawn at most this often.
@@ -50,17 +50,12 @@ pub struct JobHandle<J: Job> {
 
 impl<J: Job> JobHandle<J> {
     /// Ends the run before, and forgets its items.
-    pub fn start(&self, job: &J) {
+    pub fn start(&self, job: J) {
         self.items.take();
-        match to_value(job) {
-            Ok(job) => self.runner.start(Array::of2(&J::NAME.into(), &job).into()),
+        match to_value(&job.into_request()) {
+            Ok(request) => self.runner.start(request),
             Err(error) => self.runner.end(JobState::Crashed(error)),
         }
-    }
-
-    /// The items that have come are kept.
-    pub fn cancel(&self) {
-        self.runner.cancel();
     }
 
     pub fn clear(&self) {
@@ -98,8 +93,8 @@ impl<J: Job> JobHandle<J> {
         let handle = self.clone();
         let retry = Callback::from(move |_| {
             handle.items.take();
-            let order = handle.runner.run.borrow().order.clone();
-            handle.runner.start(order);
+            let request = handle.runner.run.borrow().request.clone();
+            handle.runner.start(request);
         });
         self.runner.view(label, retry)
     }
@@ -119,8 +114,8 @@ struct Runner {
 
 #[derive(Default)]
 struct Run {
-    /// The job's name and the job.
-    order: JsValue,
+    /// The job, as the worker gets it.
+    request: JsValue,
     state: JobState,
     inbox: Vec<JsValue>,
     worker: Option<RunningWorker>,
@@ -128,38 +123,48 @@ struct Run {
 }
 
 impl Runner {
-    fn start(self: &Rc<Self>, order: JsValue) {
-        let worker = self.spawn(&order);
+    fn start(self: &Rc<Self>, request: JsValue) {
+        let worker = self.spawn();
         let state = match worker {
             Some(_) => JobState::Running { done: 0, total: 0 },
             None => JobState::Crashed("This browser would not start a worker.".to_owned()),
         };
-        self.run.replace(Run { order, state, worker, ..Run::default() });
+        self.run.replace(Run { request, state, worker, ..Run::default() });
         self.redraw.force_update();
     }
 
-    fn spawn(self: &Rc<Self>, order: &JsValue) -> Option<RunningWorker> {
-        let worker = start_worker(order).ok()?;
-        let listeners = ["message", "error", "messageerror"].map(|name| {
-            let runner = self.clone();
-            EventListener::new(&worker, name, move |event| match name {
-                "message" => runner.receive(&event.unchecked_ref::<MessageEvent>().data().unchecked_into()),
-                _ => runner.end(JobState::Crashed("The worker could not be loaded, or failed.".to_owned())),
-            })
+    fn spawn(self: &Rc<Self>) -> Option<RunningWorker> {
+        let worker = start_worker().ok()?;
+        let runner = self.clone();
+        let messages = EventListener::new(&worker, "message", move |event| {
+            let message = serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data());
+            runner.receive(message.unwrap_or_else(|error| Message::Crashed(error.to_string())));
         });
-        Some(RunningWorker { worker, _listeners: listeners })
+        let [errors, lost_messages] = ["error", "messageerror"].map(|name| {
+            let runner = self.clone();
+            EventListener::new_with_options(
+                &worker,
+                name,
+                EventListenerOptions::enable_prevent_default(),
+                move |event| {
+                    // The user is told here, so it is no uncaught error of the page.
+                    event.prevent_default();
+                    runner.end(JobState::Crashed("The worker could not be loaded, or failed.".to_owned()));
+                },
+            )
+        });
+        Some(RunningWorker { worker, _listeners: [messages, errors, lost_messages] })
     }
 
-    fn receive(self: &Rc<Self>, message: &Array) {
-        let text = |index| message.get(index).as_string().unwrap_or_default();
-        let number = |index| message.get(index).as_f64().unwrap_or_default() as usize;
-        match text(0).as_str() {
-            "item" => self.run.borrow_mut().inbox.push(message.get(1)),
-            "progress" => {
-                self.run.borrow_mut().state = JobState::Running { done: number(1), total: number(2) }
+    fn receive(self: &Rc<Self>, message: Message) {
+        match message {
+            Message::Ready => return self.send_request(),
+            Message::Item(item) => self.run.borrow_mut().inbox.push(item),
+            Message::Progress { done, total } => {
+                self.run.borrow_mut().state = JobState::Running { done, total }
             }
-            "done" => return self.end(JobState::Done),
-            _ => return self.end(JobState::Crashed(text(1))),
+            Message::Done => return self.end(JobState::Done),
+            Message::Crashed(cause) => return self.end(JobState::Crashed(cause)),
         }
         let runner = self.clone();
         self.run.borrow_mut().redraw_timer.get_or_insert_with(|| {
@@ -168,6 +173,16 @@ impl Runner {
                 runner.redraw.force_update();
             })
         });
+    }
+
+    fn send_request(&self) {
+        let run = self.run.borrow();
+        let has_failed =
+            run.worker.as_ref().is_some_and(|running| running.worker.post_message(&run.request).is_err());
+        drop(run);
+        if has_failed {
+            self.end(JobState::Crashed("The browser could not hand the job to the worker.".to_owned()));
+        }
     }
 
     fn cancel(&self) {
@@ -221,5 +236,5 @@ impl Drop for RunningWorker {
 extern "C" {
     /// See web/scripts/boot.ts.
     #[wasm_bindgen(catch, js_name = cardlabStartWorker)]
-    fn start_worker(order: &JsValue) -> Result<Worker, JsValue>;
+    fn start_worker() -> Result<Worker, JsValue>;
 }

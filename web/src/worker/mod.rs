@@ -1,50 +1,64 @@
 //! Long work, off the page's thread.
 //!
-//! A lab's module is also its worker: the page starts a second instance of it for each job, and ends
+//! The page's module is also its worker: the page starts a second instance of it for each job, and ends
 //! that instance to cancel. So a job needs no checks for cancellation, and a crash takes nothing with it.
 
+mod bytes;
 mod handle;
+mod message;
 
 use std::cell::Cell;
-use std::fmt;
 use std::marker::PhantomData;
-use std::sync::Arc;
 
-pub use handle::{JobHandle, JobState, use_job};
-use js_sys::{Array, Date, Reflect};
-use serde::de::{DeserializeOwned, Visitor};
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use wasm_bindgen::{JsCast, JsValue};
-use web_sys::DedicatedWorkerGlobalScope;
+use gloo::events::EventListener;
+use js_sys::Date;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::JsCast;
+use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+
+pub use self::bytes::Bytes;
+pub use self::handle::{JobHandle, JobState, use_job};
+use self::message::{Message, to_value};
+
+/// The page hears of a job's progress at most this often.
+const PROGRESS_MS: f64 = 50.0;
 
 /// Work for the worker, with all its input.
-pub trait Job: Serialize + DeserializeOwned + 'static {
-    /// Tells it from the lab's other jobs.
-    const NAME: &'static str;
+pub trait Job: 'static {
     /// A result, or one part of it.
     type Item: Serialize + DeserializeOwned + Clone;
 
+    /// The job as the worker gets it: a variant of the enum that [`serve`] reads.
+    fn into_request(self) -> impl Serialize;
+
+    /// Does the work, in the worker.
     fn run(self, out: &Reporter<Self::Item>);
 }
 
-/// In a worker that was started for a `J`, does it and gives `true`. A lab's `main` calls this first.
-pub fn serve<J: Job>() -> bool {
-    let order = Reflect::get(&js_sys::global(), &"cardlabJob".into()).unwrap_or_default();
-    let Some(order) = order.dyn_ref::<Array>().filter(|order| order.get(0) == J::NAME) else {
-        return false;
-    };
+/// Whether this instance of the module runs in a worker, and not in a page.
+pub fn is_this_a_worker() -> bool {
+    js_sys::global().is_instance_of::<DedicatedWorkerGlobalScope>()
+}
+
+/// Waits for the page's one request, and gives it to `run`.
+pub fn serve<Request: DeserializeOwned + 'static>(run: fn(Request)) {
     std::panic::set_hook(Box::new(|panic| {
         console_error_panic_hook::hook(panic);
-        post(&["crash".into(), panic.to_string().into()]);
+        post(&Message::Crashed(panic.to_string()));
     }));
-    match serde_wasm_bindgen::from_value::<J>(order.get(1)) {
-        Ok(job) => {
-            job.run(&Reporter { last_progress_ms: Cell::new(0.0), item: PhantomData });
-            post(&["done".into()]);
-        }
-        Err(error) => post(&["crash".into(), error.to_string().into()]),
-    }
-    true
+    let waiting =
+        EventListener::once(&scope(), "message", move |event| {
+            match serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data()) {
+                Ok(request) => {
+                    run(request);
+                    post(&Message::Done);
+                }
+                Err(error) => post(&Message::Crashed(error.to_string())),
+            }
+        });
+    waiting.forget();
+    post(&Message::Ready);
 }
 
 /// How a running job talks to the page.
@@ -54,59 +68,30 @@ pub struct Reporter<Item> {
 }
 
 impl<Item: Serialize> Reporter<Item> {
-    /// May be called as often as is convenient: the page hears of it 20 times a second.
+    pub fn new() -> Self {
+        Self { last_progress_ms: Cell::new(0.0), item: PhantomData }
+    }
+
+    /// May be called as often as is convenient.
     pub fn progress(&self, done: usize, total: usize) {
         let now = Date::now();
-        if (now - self.last_progress_ms.get()).abs() >= 50.0 {
+        if (now - self.last_progress_ms.get()).abs() >= PROGRESS_MS {
             self.last_progress_ms.set(now);
-            post(&["progress".into(), done.into(), total.into()]);
+            post(&Message::Progress { done, total });
         }
     }
 
     pub fn send(&self, item: &Item) {
-        match to_value(item) {
-            Ok(item) => post(&["item".into(), item]),
-            Err(error) => post(&["crash".into(), error.into()]),
-        }
+        post(&to_value(item).map_or_else(Message::Crashed, Message::Item));
     }
 }
 
-fn post(message: &[JsValue]) {
-    let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
-    _ = scope.post_message(&message.iter().collect::<Array>());
+fn scope() -> DedicatedWorkerGlobalScope {
+    js_sys::global().unchecked_into()
 }
 
-fn to_value(value: &impl Serialize) -> Result<JsValue, String> {
-    let serializer = serde_wasm_bindgen::Serializer::new().serialize_large_number_types_as_bigints(true);
-    value.serialize(&serializer).map_err(|error| error.to_string())
-}
-
-/// A file's bytes in a job or an item. They travel as one block, where a `Vec<u8>` goes number by number.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Bytes(pub Arc<[u8]>);
-
-impl Serialize for Bytes {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_bytes(&self.0)
-    }
-}
-
-impl<'de> Deserialize<'de> for Bytes {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_byte_buf(BytesVisitor)
-    }
-}
-
-struct BytesVisitor;
-
-impl Visitor<'_> for BytesVisitor {
-    type Value = Bytes;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("bytes")
-    }
-
-    fn visit_bytes<E>(self, bytes: &[u8]) -> Result<Bytes, E> {
-        Ok(Bytes(bytes.into()))
+fn post(message: &Message) {
+    if let Ok(message) = to_value(message) {
+        _ = scope().post_message(&message);
     }
 }

@@ -1,51 +1,46 @@
 //! Labs and scenarios whose type is known only at run time.
 
-use cardlab_base::{Diagnostic, Result};
+use cardlab_base::Result;
 use serde::Serialize;
 
-use super::LABS;
-use crate::scenario::{
-    Entry, Fault, Grade, InKey, Lab, Link, Outcome, Question, Scenario, Task, codes, lab_of,
-};
+use super::{LABS, LabId};
+use crate::scenario::{Entry, Fault, Grade, InKey, Lab, Link, Outcome, Question, Scenario, Task, lab_of};
 
 /// One of the labs.
 #[derive(Clone, Copy)]
 pub struct AnyLab {
-    pub name: &'static str,
-    pub examples: &'static [Entry],
-    pub lessons: &'static [Entry],
+    /// Its row in the table of labs.
+    pub id: LabId,
     parse: fn(&str) -> Result<Box<dyn AnyScenario>>,
 }
 
 impl AnyLab {
-    pub const fn of<L: Lab>() -> Self {
-        Self {
-            name: L::NAME,
-            examples: L::EXAMPLES,
-            lessons: L::LESSONS,
-            parse: |text| Ok(Box::new(Scenario::<L>::parse(text)?)),
-        }
+    pub(crate) const fn of<L: Lab>() -> Self {
+        Self { id: L::ID, parse: |text| Ok(Box::new(Scenario::<L>::parse(text)?)) }
     }
 
     /// Reads a scenario of whichever lab it names.
     pub fn parse(text: &str) -> Result<Box<dyn AnyScenario>> {
-        let name = lab_of(text)?;
-        let lab = LABS.iter().find(|lab| lab.name == name);
-        let lab = lab.ok_or_else(|| Diagnostic::new(codes::WRONG_LAB, format!("There is no {name} lab.")))?;
+        // The enum and the list are made from the same rows, in the same order.
+        let lab = LABS[lab_of(text)? as usize];
         (lab.parse)(text)
     }
 
     /// The examples and lessons of all labs.
     pub fn entries() -> impl Iterator<Item = &'static Entry> + Clone {
-        LABS.iter().flat_map(|lab| lab.examples.iter().chain(lab.lessons))
+        LabId::ALL.iter().flat_map(|lab| lab.examples().iter().chain(lab.lessons()))
     }
 }
 
 /// A [`Scenario`] of any lab.
 pub trait AnyScenario {
+    /// The name of its lab.
     fn lab(&self) -> &'static str;
+    /// Its title, which may be empty.
     fn title(&self) -> &str;
+    /// The files that it names and does not carry. They may be built in.
     fn unattached_files(&self) -> Vec<String>;
+    /// Makes it carry a file.
     fn attach(&mut self, name: &str, bytes: Vec<u8>);
     /// Whether every file that it names is attached or built in.
     fn check_files(&self) -> Result<()>;
@@ -53,17 +48,24 @@ pub trait AnyScenario {
     fn checked_questions(&self) -> Result<Vec<String>, Fault>;
     /// The engine's own answers to one student's variants, in the order of the questions.
     fn solutions(&self, student: &str) -> Vec<Solution>;
+    /// Runs it to its end, as [`Lab::run`] does.
     fn run(&self) -> Result<Outcome, Fault>;
+    /// The greatest step of its trace.
     fn last_step(&self) -> Result<usize, Fault>;
+    /// The link that opens it at `step`.
     fn link(&self, step: usize) -> Link;
+    /// The text of its scenario file.
     fn to_toml(&self) -> String;
+    /// Marks the text of a student's submission against the questions as their author wrote them.
     fn grade(&self, handed_in: &str) -> Result<Grade>;
 }
 
 /// What the engine would answer to a question.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Solution {
+    /// The question's id.
     pub id: String,
+    /// The value of the question's key `kind`.
     pub kind: String,
     /// Absent where the engine can check an answer but not find one.
     pub answer: Option<String>,
@@ -87,7 +89,10 @@ impl<L: Lab> AnyScenario for Scenario<L> {
     }
 
     fn check_files(&self) -> Result<()> {
-        self.setup.file_names().into_iter().try_for_each(|name| self.file(name).map(drop))
+        for name in self.setup.file_names() {
+            self.file(name)?;
+        }
+        Ok(())
     }
 
     fn checked_questions(&self) -> Result<Vec<String>, Fault> {

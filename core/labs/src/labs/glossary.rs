@@ -2,29 +2,31 @@
 
 use std::ops::Range;
 
+use super::LabId;
 use crate::scenario::{Named, from_toml};
 
 /// The terms that apply in one lab.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Glossary {
-    /// In alphabetical order.
+    /// The terms, in alphabetical order.
     pub terms: Vec<Term>,
 }
 
 /// A word or phrase, and what it means.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Term {
+    /// The word or phrase, in the singular.
     pub name: String,
+    /// Its meaning, in whole sentences.
     pub definition: String,
 }
 
 impl Glossary {
-    /// A lab's own terms, the general ones, and the verifier's where the lab builds on it.
-    pub fn of(lab: &str) -> Self {
+    /// A lab's own terms, the general ones, and those of the lab that it builds on.
+    pub fn of(lab: LabId) -> Self {
         let sections: Named<Named<String>> =
             from_toml(include_str!("../../catalog/glossary.toml")).unwrap_or_default();
-        let builds_on = matches!(lab, "cache" | "proof").then_some("verify");
-        let wanted = [Some(lab), builds_on, Some("all")].into_iter().flatten();
+        let wanted = [Some(lab.name()), lab.builds_on().map(LabId::name), Some("all")].into_iter().flatten();
         let mut terms: Vec<Term> = wanted
             .filter_map(|name| sections.get(name))
             .flat_map(Named::iter)
@@ -45,7 +47,9 @@ impl Glossary {
             }
             let occurrences = self.terms.iter().filter_map(|term| {
                 let (head, rest) = text[start..].split_at_checked(term.name.len())?;
-                let rest = term.is_spelled(head).then_some(rest)?;
+                if !term.is_spelled(head) {
+                    return None;
+                }
                 let plural = ["", "s", "es"].into_iter().find(|ending| {
                     rest.strip_prefix(ending).is_some_and(|after| !after.starts_with(in_word))
                 })?;

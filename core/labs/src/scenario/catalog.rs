@@ -3,7 +3,8 @@
 use cardlab_base::text::nearest;
 use cardlab_base::{Diagnostic, Result};
 
-use super::{LAB_NAMES, codes};
+use super::codes;
+use crate::LabId;
 
 /// An example or a lesson.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,10 +16,12 @@ pub struct Entry {
 }
 
 impl Entry {
+    /// The value of its key `title`.
     pub fn title(&self) -> String {
         self.heading("title")
     }
 
+    /// The value of its key `summary`: one line for menus.
     pub fn summary(&self) -> String {
         self.heading("summary")
     }
@@ -30,6 +33,7 @@ impl Entry {
         value.and_then(|value| Some(value.ok()?.get_ref().as_str()?.to_owned())).unwrap_or_default()
     }
 
+    /// The entry with this id, in any letter case. The error suggests the nearest id.
     pub fn find<'a>(entries: impl Iterator<Item = &'a Self> + Clone, id: &str) -> Result<&'a Self> {
         entries.clone().find(|entry| entry.id.eq_ignore_ascii_case(id)).ok_or_else(|| {
             let hint = match nearest(id, entries.map(|entry| entry.id)) {
@@ -41,10 +45,10 @@ impl Entry {
     }
 }
 
-/// The lab that an id belongs to, which can be told without that lab's catalog.
-pub(super) fn lab_of_example(id: &str) -> Result<&'static str> {
+/// The lab that an id belongs to, even if that lab has no such example.
+pub(super) fn lab_of_example(id: &str) -> Result<LabId> {
     let prefix = id.split('-').next().unwrap_or(id);
-    LAB_NAMES.into_iter().find(|name| name.eq_ignore_ascii_case(prefix)).ok_or_else(|| unknown_example(id))
+    LabId::named(prefix).ok_or_else(|| unknown_example(id))
 }
 
 fn unknown_example(id: &str) -> Diagnostic {
@@ -54,7 +58,9 @@ fn unknown_example(id: &str) -> Diagnostic {
 /// A file of `catalog/files`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct BuiltInFile {
+    /// The name by which a scenario asks for it.
     pub name: &'static str,
+    /// Its contents.
     pub bytes: &'static [u8],
 }
 

@@ -42,7 +42,7 @@ impl<L: Lab> Scenario<L> {
     pub fn grade(&self, handed_in: &str) -> Result<Grade> {
         let Document { text, mut root } = Document::parse(handed_in)?;
         let lab = parse::take_header(&mut root).map_err(|error| error.placed_in(&text))?;
-        if lab != L::NAME {
+        if lab != L::ID {
             let message = format!("This is for the {lab} lab, and the assignment for the {} lab.", L::NAME);
             return Err(Diagnostic::new(codes::BAD_SUBMISSION, message));
         }

@@ -1,18 +1,19 @@
 //! Links: a scenario and a step in the fragment of an address, which no server ever sees.
 
-use std::fmt::Write;
-
 use cardlab_base::text::within_limit;
 use cardlab_base::{Diagnostic, Result, limits};
 
 use super::catalog::lab_of_example;
 use super::packing::{cut_off, pack, unpack};
-use super::{LAB_NAMES, codes, lab_of};
+use super::{codes, lab_of};
+use crate::LabId;
 
 /// What the fragment of an address says.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Link {
+    /// Where the scenario is.
     pub target: Target,
+    /// `step=N`: the step to open it at.
     pub step: Option<usize>,
     /// `lab=NAME`, which a link needs only if its target does not tell.
     pub lab: Option<String>,
@@ -34,6 +35,7 @@ pub enum Target {
 }
 
 impl Link {
+    /// A link with no step and no other parameter.
     pub fn to(target: Target) -> Self {
         Self { target, step: None, lab: None, options: Vec::new() }
     }
@@ -88,16 +90,15 @@ impl Link {
     }
 
     /// The lab that the link opens in, where the link alone tells.
-    pub fn lab_name(&self) -> Result<Option<&'static str>> {
+    pub fn lab_id(&self) -> Result<Option<LabId>> {
         match &self.target {
             Target::Example(id) => lab_of_example(id).map(Some),
             Target::Text(text) => lab_of(text).map(Some),
-            Target::Start | Target::File(_) => {
-                Ok(LAB_NAMES.into_iter().find(|&name| Some(name) == self.lab.as_deref()))
-            }
+            Target::Start | Target::File(_) => Ok(self.lab.as_deref().and_then(LabId::named)),
         }
     }
 
+    /// The value of one of the other parameters. It is empty for one that has only a name.
     pub fn option(&self, name: &str) -> Option<&str> {
         self.options.iter().find(|(key, _)| key == name).map(|(_, value)| value.as_str())
     }
@@ -119,11 +120,12 @@ fn restored_fragment(address: &str) -> String {
         None => &decoded,
     };
     // Quoted-printable mail ends a broken line with `=`, and writes a real one as `=3D`.
-    let fragment = match ["s=3D", "example=3D"].iter().any(|start| fragment.starts_with(start))
-        && (fragment.contains("=\n") || fragment.contains("=\r\n") || fragment.contains("&step=3D"))
-    {
-        true => fragment.replace("=\r\n", "").replace("=\n", "").replace("=3D", "="),
-        false => fragment.to_owned(),
+    let is_quoted_printable = ["s=3D", "example=3D"].iter().any(|start| fragment.starts_with(start))
+        && (fragment.contains("=\n") || fragment.contains("=\r\n") || fragment.contains("&step=3D"));
+    let fragment = if is_quoted_printable {
+        fragment.replace("=\r\n", "").replace("=\n", "").replace("=3D", "=")
+    } else {
+        fragment.to_owned()
     };
     // Only the name of a file can hold a space of its own.
     let keeps_spaces = fragment.starts_with("file=");
@@ -140,7 +142,10 @@ fn word(value: &str) -> Result<String> {
 /// A step past the end is the last one, so a number that does not fit is not an error.
 fn step(value: &str) -> Option<usize> {
     let digits = &value[..value.bytes().take_while(u8::is_ascii_digit).count()];
-    (!digits.is_empty()).then(|| digits.parse().unwrap_or(u32::MAX) as usize)
+    if digits.is_empty() {
+        return None;
+    }
+    Some(digits.parse().unwrap_or(u32::MAX) as usize)
 }
 
 fn percent_decoded(text: &str) -> String {
@@ -159,11 +164,13 @@ fn percent_decoded(text: &str) -> String {
 }
 
 fn percent_encoded(text: &str) -> String {
-    text.bytes().fold(String::new(), |mut encoded, byte| {
-        match byte {
-            b'-' | b'_' | b'.' | b'/' | b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' => encoded.push(byte as char),
-            _ => _ = write!(encoded, "%{byte:02X}"),
+    let mut encoded = String::new();
+    for byte in text.bytes() {
+        if byte.is_ascii_alphanumeric() || b"-_./".contains(&byte) {
+            encoded.push(char::from(byte));
+        } else {
+            encoded += &format!("%{byte:02X}");
         }
-        encoded
-    })
+    }
+    encoded
 }

@@ -31,7 +31,7 @@ pub use document::from_toml;
 pub use exercise::{Form, Mark, NoTask, Posed, Question, Seed, Task};
 pub use fault::{Fault, InKey};
 pub use grading::{Grade, Marked, Submission};
-pub use lab::{LAB_NAMES, Lab, Outcome, Part};
+pub use lab::{LAB_NAMES, Lab, Outcome, Part, Trace};
 pub use lesson::{Note, View};
 pub use link::{Link, Target};
 pub use named::Named;

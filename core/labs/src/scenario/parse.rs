@@ -6,6 +6,7 @@ use cardlab_base::{Diagnostic, Result, limits};
 use super::document::{Document, Node};
 use super::reader::ReadError;
 use super::{FORMAT, LAB_NAMES, Lab, Note, Part, Question, Scenario, View, codes};
+use crate::LabId;
 
 const SHARED_KEYS: &[&str] = &[
     "format",
@@ -28,6 +29,7 @@ impl<L: Lab> Scenario<L> {
         Self::parse(&decode(bytes)?)
     }
 
+    /// Reads the text of a scenario file, which must be for this lab.
     pub fn parse(text: &str) -> Result<Self> {
         let Document { text, root } = Document::parse(text)?;
         Self::from_root(root).map_err(|error| error.placed_in(&text))
@@ -35,7 +37,7 @@ impl<L: Lab> Scenario<L> {
 
     fn from_root(mut root: Node) -> Result<Self, ReadError> {
         let lab = take_header(&mut root)?;
-        if lab != L::NAME {
+        if lab != L::ID {
             let message = format!("This scenario is for the {lab} lab, not the {} lab.", L::NAME);
             return Err(ReadError::new(codes::WRONG_LAB, message));
         }
@@ -58,14 +60,14 @@ impl<L: Lab> Scenario<L> {
     }
 }
 
-/// The lab that a scenario's text names, as one of [`LAB_NAMES`].
-pub fn lab_of(text: &str) -> Result<&'static str> {
+/// The lab that a scenario's text names.
+pub fn lab_of(text: &str) -> Result<LabId> {
     let Document { text, mut root } = Document::parse(text)?;
     take_header(&mut root).map_err(|error| error.placed_in(&text))
 }
 
 /// Checks `format` before all else, since a later format may have other keys and other labs.
-pub(super) fn take_header(root: &mut Node) -> Result<&'static str, ReadError> {
+pub(super) fn take_header(root: &mut Node) -> Result<LabId, ReadError> {
     if let Some(node) = root.take_node("format") {
         let span = node.span.clone();
         let format: u64 = node.read()?;
@@ -87,7 +89,8 @@ pub(super) fn take_header(root: &mut Node) -> Result<&'static str, ReadError> {
         Diagnostic::new(codes::MISSING_KEY, "The key `lab` is missing, so this is not a scenario.")
             .with_hint(hint)
     })?;
-    lab.word("a lab", &LAB_NAMES)
+    let name = lab.word("a lab", LAB_NAMES)?;
+    Ok(LabId::named(name).expect("`word` gives one of the names that it is offered"))
 }
 
 fn take_list(table: &mut Node, key: &str) -> Result<Vec<Node>, ReadError> {

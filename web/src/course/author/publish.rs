@@ -2,10 +2,10 @@
 
 use cardlab_core::scenario::{Lab, Link, Scenario, Target};
 
+use crate::address::address;
 use crate::course::handover::{Handover, download_button};
-use crate::course::{QrCode, set_with};
+use crate::course::set_with;
 use crate::prelude::*;
-use crate::shell::address;
 
 #[derive(Properties, PartialEq)]
 pub struct PublishProps<L: Lab> {

@@ -6,7 +6,7 @@ use std::ops::Range;
 use cardlab_core::labs::TypeKind;
 
 use super::chart::{px, size_of};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// Of a larger page, the part that changes is shown.
 const SHOWN_BYTES: usize = 128;

@@ -2,7 +2,7 @@
 
 use cardlab_core::labs::cache::explain;
 
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// The number of colours that the style sheet has.
 const SERIES: usize = 14;

@@ -6,7 +6,7 @@ use cardlab_core::memory::PolicyName;
 use super::bits::{Caption, PageBits};
 use super::chart::series_class;
 use super::{CacheStage, LaneProps, Props, label_link, wear};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 #[component]
 pub fn EepromPane(Props { stage }: &Props) -> Html {

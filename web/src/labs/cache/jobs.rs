@@ -9,6 +9,7 @@ use cardlab_core::memory::{Bound, Effort};
 use cardlab_core::scenario::{Lab, Scenario, from_toml, to_toml};
 use serde::{Deserialize, Serialize};
 
+use crate::labs::Request;
 use crate::worker::{Bytes, Job, Reporter};
 
 /// A scenario on its way to the worker. Its files travel as they are, and not in base64.
@@ -45,8 +46,11 @@ pub struct Part {
 }
 
 impl Job for Sweep {
-    const NAME: &str = "sweep";
     type Item = Part;
+
+    fn into_request(self) -> impl Serialize {
+        Request::Sweep(self)
+    }
 
     fn run(self, out: &Reporter<Part>) {
         let send = |rows: Vec<Row>, fault| out.send(&Part { rows: Rc::new(rows), fault });
@@ -79,8 +83,11 @@ impl Job for Sweep {
 pub struct Search(pub Order);
 
 impl Job for Search {
-    const NAME: &str = "search";
     type Item = Bound;
+
+    fn into_request(self) -> impl Serialize {
+        Request::Search(self)
+    }
 
     fn run(self, out: &Reporter<Bound>) {
         let race = self.0.scenario().ok().and_then(|scenario| Race::new(&scenario, None).ok());

@@ -15,98 +15,81 @@ mod toolbar;
 mod wear;
 
 use cardlab_core::labs::TypeKind;
-use cardlab_core::labs::cache::{CacheSetup, Lane, Race, Screen, Step, explain, with_files};
+use cardlab_core::labs::cache::{CacheSetup, CacheTrace, Lane, Workload, with_files};
 use cardlab_core::labs::subject::MethodEntry;
 use cardlab_core::memory::PolicyName;
-use cardlab_core::scenario::{Fault, Scenario};
+use cardlab_core::scenario::Scenario;
 use cardlab_core::verify::Type;
 use cardlab_core::{Diagnostic, text};
 
+pub use self::jobs::{Search, Sweep};
 use crate::bytecode::MethodCode;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 pub struct CachePage;
 
 type CacheStage = Stage<CachePage>;
 type Props = StageProps<CachePage>;
 
-pub struct Trace {
-    scenario: Rc<Scenario<CacheSetup>>,
-    race: Race,
-    /// `None` for a bare trace.
+pub type Trace = Traced<CachePage>;
+
+#[derive(Clone)]
+pub struct Layout {
+    /// The method's listing and flow graph. `None` for a bare trace.
     code: Option<Shared<MethodCode>>,
     methods: Shared<Vec<MethodEntry>>,
 }
 
 impl Trace {
-    fn is_sweep(&self) -> bool {
-        self.scenario.setup.show == Screen::Sweep
-    }
-
-    /// Laying out a flow graph takes time, so it is kept while only the card changes.
-    fn with_same_method(&self, race: &Race) -> Option<&Self> {
-        let (old, new) = (&self.race.workload, &race.workload);
-        (Rc::ptr_eq(old.subject()?, new.subject()?) && old.method() == new.method()).then_some(self)
-    }
-
     fn type_name(&self, cell: Type) -> Option<(TypeKind, String)> {
-        let cell = self.code.as_ref()?.cell(self.race.workload.subject()?.program()?, cell);
+        let cell = self.layout.code.as_ref()?.cell(self.race.workload.subject()?.program()?, cell);
         Some((cell.kind, cell.text))
     }
+}
 
-    /// The steps at which any policy does this.
-    fn steps_where(&self, does: fn(&Step) -> bool) -> Vec<usize> {
-        let any_does = |&step: &usize| self.race.lanes.iter().any(|lane| lane.step(step).is_some_and(does));
-        (1..=self.race.last_step()).filter(any_does).collect()
+fn is_same_method(old: &Workload, new: &Workload) -> bool {
+    match (old.subject(), new.subject()) {
+        (Some(before), Some(now)) => Rc::ptr_eq(before, now) && old.method() == new.method(),
+        _ => false,
     }
 }
 
 impl Page for CachePage {
     type Lab = CacheSetup;
-    type Trace = Trace;
+    type Layout = Layout;
 
     const OPENS: &str = "CAP files, assembly or an access trace";
     const COLUMNS: &[&str] = &["Label", "Misses so far", "EEPROM time so far (ms)"];
 
-    fn trace(scenario: &Rc<Scenario<CacheSetup>>, previous: Option<&Trace>) -> Result<Trace, Fault> {
-        let race = Race::new(scenario, previous.map(|previous| &previous.race.workload))?;
-        let (code, methods) = match previous.and_then(|previous| previous.with_same_method(&race)) {
-            Some(previous) => (previous.code.clone(), previous.methods.clone()),
-            None => {
-                let subject = race.workload.subject();
-                let method = subject.and_then(|subject| subject.program()).zip(race.workload.method());
-                (
-                    method.map(|(program, method)| Shared::new(MethodCode::new(program, method.id))),
-                    Shared::new(subject.map(|subject| subject.methods.clone()).unwrap_or_default()),
-                )
-            }
-        };
-        Ok(Trace { scenario: scenario.clone(), race, code, methods })
+    fn layout(_: &Scenario<CacheSetup>, trace: &CacheTrace, previous: Option<&Trace>) -> Layout {
+        let workload = &trace.race.workload;
+        // Laying out a flow graph takes time, so it is kept while only the card changes.
+        if let Some(previous) = previous
+            && is_same_method(&previous.race.workload, workload)
+        {
+            return previous.layout.clone();
+        }
+        let subject = workload.subject();
+        let method = subject.and_then(|subject| subject.program()).zip(workload.method());
+        Layout {
+            code: method.map(|(program, method)| Shared::new(MethodCode::new(program, method.id))),
+            methods: Shared::new(subject.map(|subject| subject.methods.clone()).unwrap_or_default()),
+        }
     }
 
-    fn timeline(trace: &Trace) -> Timeline {
+    fn timeline(trace: &Trace, timeline: Timeline) -> Timeline {
         if trace.is_sweep() {
-            return Timeline::new(0);
+            return timeline;
         }
         let writes = trace.steps_where(|step| !step.page_operations.is_free());
         let erases = trace.steps_where(|step| step.page_operations.erases > 0);
-        let mut timeline = Timeline::new(trace.race.last_step())
-            .marks(Tone::Accent, writes.clone())
-            .marks(Tone::Bad, erases.clone());
+        let mut timeline = timeline.marks(Tone::Accent, writes.clone()).marks(Tone::Bad, erases.clone());
         if trace.race.lanes.len() > 1 {
             timeline = timeline.jump("Next difference", 'd', trace.race.differences.clone());
         }
         match erases.is_empty() {
             true => timeline.jump("Next write", 'w', writes),
             false => timeline.jump("Next erase", 'e', erases),
-        }
-    }
-
-    fn sentence(trace: &Trace, step: usize) -> String {
-        match trace.is_sweep() {
-            true => "Each point is one whole run. Choose a point, or a row of the table, to watch that run."
-                .to_owned(),
-            false => explain::sentence(&trace.race, step),
         }
     }
 

@@ -7,7 +7,7 @@ use cardlab_core::memory::{EvictionOutcome, PolicyName};
 use super::chart::series_class;
 use super::settings::names;
 use super::{CachePage, CacheStage, LaneProps, Props, slots};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// A new lane gets the first of these that does not race yet.
 const RIVALS: [PolicyName; 6] = [

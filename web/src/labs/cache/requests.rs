@@ -10,7 +10,7 @@ use super::settings::names;
 use super::{CacheStage, Props, label_link};
 use crate::bytecode::{ASSEMBLY, CodeListing, MethodList, assembly_completions, assembly_help};
 use crate::editor::Editor;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Tab {
@@ -56,7 +56,7 @@ pub fn RequestsPane(Props { stage }: &Props) -> Html {
 }
 
 fn graph(stage: &CacheStage) -> Html {
-    let (lane, Some(code)) = (stage.trace.race.leader(), &stage.trace.code) else {
+    let (lane, Some(code)) = (stage.trace.race.leader(), &stage.trace.layout.code) else {
         return html! { <p class="empty">{"There is no code to draw."}</p> };
     };
     let waiting: Vec<usize> =
@@ -117,7 +117,7 @@ fn verb(step: &Step) -> &'static str {
 fn source(stage: &CacheStage) -> Html {
     let (setup, workload, readonly) = (stage.setup(), &stage.trace.race.workload, stage.is_locked("code"));
     let diagnostics = Vec::from_iter(workload.mistake.as_ref().map(|fault| fault.diagnostic.clone()));
-    match (workload.subject(), &stage.trace.code) {
+    match (workload.subject(), &stage.trace.layout.code) {
         (None, _) => {
             let on_change = stage.callback(|stage, text| {
                 stage.type_in("trace", |it| {
@@ -146,7 +146,7 @@ fn source(stage: &CacheStage) -> Html {
 fn methods(stage: &CacheStage) -> Html {
     let workload = &stage.trace.race.workload;
     let time = super::drawing(stage, |stage, index: usize| {
-        let (lane, id) = (stage.trace.race.leader(), stage.trace.methods[index].id);
+        let (lane, id) = (stage.trace.race.leader(), stage.trace.layout.methods[index].id);
         let methods = lane.total.iter().flat_map(|total| &total.cost).flat_map(|cost| &cost.methods);
         match methods.into_iter().find(|method| method.id == id) {
             Some(method) if method.failure.is_none() => {
@@ -160,7 +160,7 @@ fn methods(stage: &CacheStage) -> Html {
     html! {
         <fieldset class="contents" disabled={stage.is_locked("code")}>
             if stage.setup().files.len() > 1 { <div class="pane-bar">{file_choice(stage)}</div> }
-            <MethodList methods={stage.trace.methods.clone()} selected={workload.method().map(|method| method.id)}
+            <MethodList methods={stage.trace.layout.methods.clone()} selected={workload.method().map(|method| method.id)}
                 {on_select} detail={workload.counted_method().is_empty().then_some(time)} />
         </fieldset>
     }

@@ -4,7 +4,7 @@ use cardlab_core::memory::score::Fact;
 
 use super::Props;
 use crate::editor::{Completion, Cursor, Editor, Syntax, Token};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 static SCORE: Syntax = Syntax {
     comments: &["#"],

@@ -5,7 +5,7 @@ use cardlab_core::limits;
 use cardlab_core::memory::{Encoding, Order, Preset, Settings};
 
 use super::CacheStage;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct SettingsProps {

@@ -7,7 +7,7 @@ use cardlab_core::text::count;
 use cardlab_core::verify::Type;
 
 use super::{CacheStage, label_link};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 const ROW_REM: f64 = 1.625;
 /// Runs of equal types that a row has room for.

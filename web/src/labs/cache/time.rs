@@ -6,7 +6,7 @@ use cardlab_core::memory::Effort;
 use super::chart::{Axis, axes, dashes, px, series_class, size_of};
 use super::jobs::{Order, Search};
 use super::{CacheStage, Props};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 use crate::worker::{JobState, use_job};
 
 /// A line is drawn through at most so many steps.
@@ -86,7 +86,7 @@ fn Limit(Props { stage }: &Props) -> Html {
     let Some(bound) = searched.or(*quick) else { return Html::default() };
     let search = {
         let job = job.clone();
-        stage.callback(move |stage, _| job.start(&Search(Order::of(&stage.scenario))))
+        stage.callback(move |stage, _| job.start(Search(Order::of(&stage.scenario))))
     };
     let lead = if stage.setup().is_trace() { "With hindsight" } else { "Alone and with hindsight" };
     html! {

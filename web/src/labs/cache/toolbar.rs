@@ -5,7 +5,7 @@ use cardlab_core::memory::accesses::{self, Form};
 
 use super::settings::SettingsDialog;
 use super::{CacheStage, Props};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 type FileMaker = Box<dyn Fn(&CacheStage) -> Vec<u8>>;
 

@@ -4,7 +4,7 @@ use cardlab_core::labs::cache::{Lane, explain};
 use cardlab_core::memory::PageOperations;
 
 use super::chart::px;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 const HEIGHT: f64 = 18.0;
 

@@ -6,7 +6,7 @@ use cardlab_core::os::{Exchange, Input, Property, StateId};
 
 use super::Stage;
 use super::diagram::{Diagram, ends_of_edge};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// More than these do not fit side by side into a narrow pane.
 const FEW_STATES: usize = 3;
@@ -33,13 +33,13 @@ pub fn AutomatonPane(props: &AutomatonProps) -> Html {
 
     let wants_nearby = use_state_eq(|| None::<bool>);
     let has_choice = automaton.states().len() > MANY_STATES;
-    let is_nearby = has_choice && wants_nearby.unwrap_or(trace.diagram.arrow_count() > TANGLE_OF_ARROWS);
+    let is_nearby = has_choice && wants_nearby.unwrap_or(trace.layout.arrow_count() > TANGLE_OF_ARROWS);
     let centres = is_nearby.then(|| {
         let came_from = exchange.and_then(ends_of_edge).map(|(from, _)| from);
         BTreeSet::from_iter([now].into_iter().chain(came_from).chain(edited))
     });
     let diagram =
-        Shared::clone(&use_memo((trace.diagram.clone(), centres), |(whole, centres)| match centres {
+        Shared::clone(&use_memo((trace.layout.clone(), centres), |(whole, centres)| match centres {
             Some(centres) => Shared::new(Diagram::around(automaton, centres.iter().copied().collect())),
             None => whole.clone(),
         }));

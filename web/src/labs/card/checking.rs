@@ -1,37 +1,17 @@
-//! The model check of the card on screen: at once if it is small, and else in the worker.
+//! The model check of a large card, which the worker makes.
 
-use std::cell::OnceCell;
-
-use cardlab_core::labs::card::CardSetup;
+use cardlab_core::labs::card::{CardSetup, ModelCheck};
 use cardlab_core::limits;
-use cardlab_core::os::{self, CardDefinition, Report};
+use cardlab_core::os::{self, Report};
 use cardlab_core::scenario::from_toml;
 use serde::{Deserialize, Serialize};
 
 use super::Stage;
-use crate::prelude::*;
+use crate::labs::Request;
+use crate::shell::prelude::*;
 use crate::worker::{Job, Reporter, use_job};
 
-/// Commands that the checker may try on the page's own thread, between two key presses.
-const IMMEDIATE_COMMANDS: u64 = 600_000;
 const COMMANDS_PER_PROGRESS: usize = 50_000;
-
-pub struct Check(OnceCell<Report>);
-
-impl Check {
-    pub fn start(card: &CardDefinition) -> Self {
-        Self(if os::check_bound(card) <= IMMEDIATE_COMMANDS {
-            os::check(card).into()
-        } else {
-            OnceCell::new()
-        })
-    }
-
-    /// `None` until the worker is done.
-    pub fn report(&self) -> Option<&Report> {
-        self.0.get()
-    }
-}
 
 #[derive(Serialize, Deserialize)]
 pub struct CheckJob {
@@ -39,8 +19,11 @@ pub struct CheckJob {
 }
 
 impl Job for CheckJob {
-    const NAME: &str = "check";
     type Item = Report;
+
+    fn into_request(self) -> impl Serialize {
+        Request::Check(self)
+    }
 
     fn run(self, out: &Reporter<Report>) {
         let card = from_toml::<CardSetup>(&self.card_text).ok().and_then(|setup| setup.card().ok());
@@ -61,8 +44,8 @@ impl Job for CheckJob {
 #[hook]
 pub fn use_background_check(stage: &Stage) -> Html {
     let job = use_job::<CheckJob>();
-    let started_for = use_mut_ref(|| None::<Shared<Check>>);
-    let check = stage.trace.check.clone();
+    let started_for = use_mut_ref(|| None::<Shared<ModelCheck>>);
+    let check = Shared::from(stage.trace.check.clone());
     use_effect_with((check.clone(), job.items().is_empty()), {
         let stage = stage.clone();
         let job = job.clone();
@@ -70,9 +53,9 @@ pub fn use_background_check(stage: &Stage) -> Html {
             if started_for.replace(Some(check.clone())).as_ref() != Some(check) {
                 match check.report() {
                     Some(_) => job.clear(),
-                    None => job.start(&CheckJob { card_text: stage.setup().card_text() }),
+                    None => job.start(CheckJob { card_text: stage.setup().card_text() }),
                 }
-            } else if job.items().first().is_some_and(|report| check.0.set(report.clone()).is_ok()) {
+            } else if job.items().first().is_some_and(|report| check.finish(report.clone())) {
                 // An empty edit draws the page again, and with it the verdict.
                 stage.edit(|_| {});
                 job.clear();

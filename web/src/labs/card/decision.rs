@@ -6,7 +6,7 @@ use cardlab_core::os::{Exchange, Field, Operation};
 use super::automaton::tone_of;
 use super::diagram::ends_of_edge;
 use super::{StageProps, links};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// Bytes of one field that are written out. The rest is in its tooltip.
 const SHOWN_BYTES: usize = 6;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use cardlab_core::os::{Automaton, Exchange, Operation, ReturnCode, StateId};
 
 use super::links;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// Only a graph that is shown is laid out.
 pub struct Diagram {

@@ -5,7 +5,7 @@ use cardlab_core::os::{Access, Address, Body, File, Operation};
 use cardlab_core::text::count;
 
 use super::{Stage, StageProps, links};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// More tries than this are only a number.
 const MOST_PIPS: u8 = 8;

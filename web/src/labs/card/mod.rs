@@ -11,9 +11,11 @@ mod page;
 mod panes;
 mod properties;
 mod terminal;
-mod trace;
 
-use page::CardPage;
+pub use self::checking::CheckJob;
+pub use self::page::CardPage;
 
-type Stage = crate::Stage<CardPage>;
-type StageProps = crate::StageProps<CardPage>;
+type Trace = crate::shell::Traced<CardPage>;
+
+type Stage = crate::shell::Stage<CardPage>;
+type StageProps = crate::shell::StageProps<CardPage>;

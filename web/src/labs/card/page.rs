@@ -1,41 +1,39 @@
 //! What the frame asks of the lab.
 
-use cardlab_core::labs::card::CardSetup;
+use cardlab_core::labs::card::{CardSetup, CardTrace};
 use cardlab_core::os::{Exchange, explain};
-use cardlab_core::scenario::{Fault, Scenario};
-use cardlab_core::script::{self, Action};
-use cardlab_core::text::{count, within_limit};
-use cardlab_core::{Diagnostic, Verdict, limits};
+use cardlab_core::scenario::Scenario;
+use cardlab_core::script::Action;
+use cardlab_core::text::count;
+use cardlab_core::{Diagnostic, Verdict};
 
-use super::Stage;
+use super::diagram::Diagram;
 use super::panes::Panes;
-use super::trace::{Trace, steps_where};
-use crate::prelude::*;
+use super::{Stage, Trace};
+use crate::shell::prelude::*;
 
 pub struct CardPage;
 
 impl Page for CardPage {
     type Lab = CardSetup;
-    type Trace = Trace;
+    type Layout = Shared<Diagram>;
 
     const OPENS: &str = "APDU scripts and logs";
     const COLUMNS: &[&str] = &["Command", "Answer", "State"];
 
-    fn trace(scenario: &Rc<Scenario<CardSetup>>, previous: Option<&Trace>) -> Result<Trace, Fault> {
-        Trace::new(scenario, previous)
+    fn layout(_: &Scenario<CardSetup>, trace: &CardTrace, previous: Option<&Trace>) -> Shared<Diagram> {
+        match previous {
+            Some(previous) if previous.card().automaton == trace.card().automaton => previous.layout.clone(),
+            _ => Shared::new(Diagram::of(&trace.card().automaton)),
+        }
     }
 
-    fn timeline(trace: &Trace) -> Timeline {
-        let life = trace.life();
-        Timeline::new(life.exchanges().len())
-            .marks(Tone::Muted, steps_where(life, |exchange| exchange.command.action == Action::Reset))
+    fn timeline(trace: &Trace, timeline: Timeline) -> Timeline {
+        timeline
+            .marks(Tone::Muted, trace.steps_where(|exchange| exchange.command.action == Action::Reset))
             .marks(Tone::Warn, trace.unexpected.iter().copied())
-            .marks(Tone::Bad, steps_where(life, |exchange| exchange.breaks.is_some()))
-            .jump("Next failure", 'f', steps_where(life, |it| it.is_failure() || it.breaks.is_some()))
-    }
-
-    fn sentence(trace: &Trace, step: usize) -> String {
-        explain::sentence(trace.life(), step)
+            .marks(Tone::Bad, trace.steps_where(|exchange| exchange.breaks.is_some()))
+            .jump("Next failure", 'f', trace.steps_where(|it| it.is_failure() || it.breaks.is_some()))
     }
 
     fn status(trace: &Trace, _step: usize) -> Status {
@@ -54,19 +52,11 @@ impl Page for CardPage {
         html! { <Panes {stage} /> }
     }
 
-    /// A script with an unreadable line opens too, so that it can be mended here.
     fn open(
         files: Vec<OpenedFile>,
         current: &Scenario<CardSetup>,
     ) -> Result<Scenario<CardSetup>, Diagnostic> {
-        let [file] = &files[..] else {
-            let fault = Diagnostic::new(script::codes::SCRIPT_SYNTAX, "The card runs one script at a time.");
-            return Err(fault.with_hint("Open one file, and paste the others into its text."));
-        };
-        within_limit("The script", file.bytes.len(), limits::SCRIPT_BYTES, "bytes")?;
-        let mut scenario = Scenario::new(current.setup.with_script(script::decode(&file.bytes)?));
-        scenario.title.clone_from(&file.name);
-        Ok(scenario)
+        current.opening(&files.into_iter().map(|file| (file.path, file.bytes)).collect::<Vec<_>>())
     }
 
     fn row(trace: &Trace, step: usize) -> Vec<String> {

@@ -8,7 +8,7 @@ use super::editor::{CardEditor, Focus, Tab};
 use super::memory::MemoryPane;
 use super::properties::PropertiesPane;
 use super::terminal::TerminalPane;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 #[component]
 pub fn Panes(StageProps { stage }: &StageProps) -> Html {

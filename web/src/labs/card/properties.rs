@@ -6,7 +6,7 @@ use cardlab_core::os::{Finding, Report, explain};
 use cardlab_core::text::count;
 
 use super::Stage;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// Commands of a counterexample that its button's tooltip lists.
 const LISTED_COMMANDS: usize = 12;

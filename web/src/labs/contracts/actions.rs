@@ -5,7 +5,7 @@ use cardlab_core::contract::{Applet, Verb};
 use cardlab_core::labs::contracts::{ContractsSetup, Shelf};
 
 use super::Stage;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// The one breakpoint, which stops Play at every decision.
 pub const DECISION: u64 = 0;

@@ -3,7 +3,7 @@
 use cardlab_core::contract::{Policy, Profile, Usage};
 
 use super::Stage;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 const TONES: [Tone; 4] = [Tone::Muted, Tone::Accent, Tone::Warn, Tone::Other];
 

@@ -8,7 +8,7 @@ use web_sys::{Element, HtmlElement};
 use super::actions::DropZone;
 use super::matrix::{Matrix, flight_key};
 use super::{Props, links, policy};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 #[function_component]
 pub fn CardPane(Props { stage }: &Props) -> Html {

@@ -7,7 +7,7 @@ use cardlab_core::labs::contracts::{ChangeTrace, Moment};
 use cardlab_core::{Diagnostic, Place};
 
 use super::links;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// Each with the last moment that is spent on it.
 const COMPONENTS: [(&str, Moment); 7] = [

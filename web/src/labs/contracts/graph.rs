@@ -7,7 +7,7 @@ use cardlab_core::contract::{Applet, Bit, Contract, Tokens, Verb};
 use cardlab_core::labs::contracts::{History, Moment};
 
 use super::{Props, links};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// Of a larger shelf, only the applet in question and its neighbours are drawn.
 const NODES: usize = 10;

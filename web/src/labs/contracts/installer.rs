@@ -5,7 +5,7 @@ use cardlab_core::labs::contracts::{ChangeTrace, Moment};
 use cardlab_core::text::count;
 
 use super::{Props, Stage, claim, links, policy};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// Reasons of one refusal that are spelled out.
 const REASONS_SHOWN: usize = 3;

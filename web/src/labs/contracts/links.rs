@@ -4,7 +4,7 @@ use cardlab_core::cap::Aid;
 use cardlab_core::contract::{Names, Service};
 use web_sys::Element;
 
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// Longer lists end with a count of the rest.
 pub const LISTED: usize = 24;

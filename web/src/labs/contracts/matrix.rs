@@ -7,7 +7,7 @@ use cardlab_core::contract::{Bit, Policy, Resident, Rule, Service, Test};
 use cardlab_core::labs::contracts::{List, Moment, Move};
 
 use super::{Props, actions, links};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// A larger matrix is drawn one page at a time.
 const ROWS: usize = 10;

@@ -20,43 +20,37 @@ use cardlab_core::Diagnostic;
 use cardlab_core::contract::Profile;
 use cardlab_core::labs::contracts::{ContractsSetup, History, Moment, bring};
 use cardlab_core::labs::subject::SortedFiles;
-use cardlab_core::scenario::{Fault, Scenario};
+use cardlab_core::scenario::Scenario;
 use cardlab_core::text::count;
 
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
-pub struct Contracts;
+pub struct ContractsPage;
 
-type Stage = crate::Stage<Contracts>;
-type Props = StageProps<Contracts>;
+type Stage = crate::shell::Stage<ContractsPage>;
+type Props = StageProps<ContractsPage>;
 
 thread_local! {
     /// The place on the shelf of a file that was just opened, whose contract is shown at once.
     static JUST_OPENED: Cell<Option<usize>> = const { Cell::new(None) };
 }
 
-impl Page for Contracts {
+impl Page for ContractsPage {
     type Lab = ContractsSetup;
-    type Trace = History;
+    type Layout = ();
 
     const OPENS: &'static str = "CAP files and export files";
     const COLUMNS: &'static [&'static str] = &["Change", "Stage"];
 
-    fn trace(scenario: &Rc<Scenario<ContractsSetup>>, previous: Option<&History>) -> Result<History, Fault> {
-        History::new(scenario, previous)
-    }
+    fn layout(_: &Scenario<ContractsSetup>, _: &History, _: Option<&Traced<Self>>) {}
 
-    fn timeline(history: &History) -> Timeline {
+    fn timeline(history: &Traced<Self>, timeline: Timeline) -> Timeline {
         // The ticks have one colour, so that they do not give a prediction away.
         let ends = || history.ends.iter().copied();
-        Timeline::new(history.last_step()).marks(Tone::Accent, ends()).jump("Next decision", 'd', ends())
+        timeline.marks(Tone::Accent, ends()).jump("Next decision", 'd', ends())
     }
 
-    fn sentence(history: &History, step: usize) -> String {
-        history.sentence(step)
-    }
-
-    fn status(history: &History, step: usize) -> Status {
+    fn status(history: &Traced<Self>, step: usize) -> Status {
         let Some((episode, moment)) = history.at(step) else {
             let shelf = count(history.shelf.applets.len(), "applet");
             return Status::new(Tone::Plain, "Empty card").detail(format!("{shelf} on the shelf"));
@@ -96,12 +90,12 @@ impl Page for Contracts {
         </>}
     }
 
-    fn row(history: &History, step: usize) -> Vec<String> {
+    fn row(history: &Traced<Self>, step: usize) -> Vec<String> {
         let Some((episode, moment)) = history.at(step) else { return vec![String::new(); 2] };
         vec![episode.change.to_string(), installer::title(episode.stage_at(moment)).to_owned()]
     }
 
-    fn breakpoint_at(history: &History, step: usize) -> Option<u64> {
+    fn breakpoint_at(history: &Traced<Self>, step: usize) -> Option<u64> {
         history.ends.binary_search(&step).ok().map(|_| actions::DECISION)
     }
 }

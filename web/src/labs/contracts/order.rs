@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use cardlab_core::contract::{Applet, Change, Verb, install_order};
 
 use super::Stage;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct OrderProps {

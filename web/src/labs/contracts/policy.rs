@@ -4,7 +4,7 @@ use cardlab_core::contract::{Names, Rule, Test};
 use cardlab_core::labs::contracts::{ChangeTrace, List, Moment, Move};
 
 use super::links;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// Bits of one vector, and earlier tests, that are drawn.
 const COLUMNS: usize = 12;

@@ -6,7 +6,7 @@ use cardlab_core::labs::contracts::Moment;
 use super::actions::{self, DropZone};
 use super::order::OrderDialog;
 use super::{Stage, links};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 const ROW_REM: f64 = 2.0;
 

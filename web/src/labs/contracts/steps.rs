@@ -1,7 +1,7 @@
 //! The scenario's changes, each with its decision once that has been reached.
 
 use super::{Stage, actions, links};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 pub fn pane(stage: &Stage) -> Html {
     let (count, current) = (stage.trace.changes.len(), current(stage));

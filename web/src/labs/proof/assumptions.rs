@@ -7,7 +7,7 @@ use cardlab_core::memory::{Chip, PolicyName};
 use cardlab_core::proof::comparison::{Assumptions, BIT_TIMES_PER_BYTE, SIGNED_BLOCK_BYTES};
 
 use super::page::Props;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 #[component]
 pub fn AssumptionsPane(Props { stage }: &Props) -> Html {

@@ -3,7 +3,7 @@
 use cardlab_core::labs::proof::{Focus, milliseconds};
 use cardlab_core::proof::comparison::Comparison;
 
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 const PARTS: [(&str, Focus, Tone); 3] = [
     ("Download", Focus::Download, Tone::Accent),

@@ -2,7 +2,7 @@
 
 use cardlab_core::labs::proof::{MethodTrace, TypeId};
 
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// `mark` is a class for the chip, or empty.
 pub fn chip(story: &MethodTrace, cell: usize, id: TypeId, mark: &'static str) -> Html {

@@ -8,11 +8,11 @@ use super::facade_editor;
 use super::page::{ProofPage, ProofStage, Props};
 use crate::bytecode::{self, CodeListing};
 use crate::editor::Editor;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 #[component]
 pub fn CodePane(Props { stage }: &Props) -> Html {
-    let scene = &stage.trace.scene;
+    let scene = &stage.trace;
     let wants_editor = use_state_eq(|| false);
     let is_assembly = scene.subject.as_ref().is_some_and(|subject| subject.is_assembly());
     let is_editing = is_assembly && (*wants_editor || scene.story.is_none());
@@ -58,7 +58,7 @@ pub fn CodePane(Props { stage }: &Props) -> Html {
 }
 
 fn facade(stage: &ProofStage) -> Html {
-    let scene = &stage.trace.scene;
+    let scene = &stage.trace;
     let on_change = stage.callback(|stage, text: String| {
         stage.type_in("facade", |scenario| {
             let setup = &mut scenario.setup;
@@ -78,7 +78,7 @@ fn facade(stage: &ProofStage) -> Html {
 }
 
 fn assembly(stage: &ProofStage) -> Html {
-    let scene = &stage.trace.scene;
+    let scene = &stage.trace;
     let on_change = stage.callback(|stage, text: String| {
         // A blank stands for no assembly, where an empty text would give way to the file.
         let text = if text.is_empty() { " ".to_owned() } else { text };
@@ -87,7 +87,7 @@ fn assembly(stage: &ProofStage) -> Html {
     let complete = Callback::from({
         let stage = stage.clone();
         move |cursor| {
-            let program = stage.trace.scene.subject.as_ref().and_then(|subject| subject.program());
+            let program = stage.trace.subject.as_ref().and_then(|subject| subject.program());
             bytecode::assembly_completions(&cursor, &stage.setup().assembly, program)
         }
     });
@@ -101,7 +101,7 @@ fn assembly(stage: &ProofStage) -> Html {
 }
 
 fn listing(stage: &ProofStage) -> Html {
-    let Some((code, story)) = stage.trace.code.clone().zip(stage.trace.scene.story.as_ref()) else {
+    let Some((code, story)) = stage.trace.layout.code.clone().zip(stage.trace.story.as_ref()) else {
         return html! { <p class="empty">{"There is no method to show."}</p> };
     };
     let step = story.step(stage.step);
@@ -124,7 +124,7 @@ fn mistakes_in<'a>(scene: &'a ProofTrace, key: &'a str) -> impl Iterator<Item = 
 }
 
 fn active_line(stage: &ProofStage) -> Option<u32> {
-    let scene = &stage.trace.scene;
+    let scene = &stage.trace;
     match scene.execution.as_ref().zip(scene.run_step(stage.step)) {
         Some((execution, steps)) => execution.at(steps).point?.line,
         None => scene.story.as_ref().and_then(|story| story.points.get(story.step(stage.step)?.point?)?.line),
@@ -138,7 +138,7 @@ struct MethodChoiceProps {
 
 #[component]
 fn MethodChoice(MethodChoiceProps { stage: AnyStep(stage) }: &MethodChoiceProps) -> Html {
-    let scene = &stage.trace.scene;
+    let scene = &stage.trace;
     let methods: Vec<(String, Verdict)> = match &scene.subject {
         Some(subject) => subject.methods.iter().map(|method| (method.key.clone(), method.verdict)).collect(),
         None => scene.methods.iter().map(|method| (method.name.clone(), method.verdict())).collect(),

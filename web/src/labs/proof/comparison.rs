@@ -10,13 +10,13 @@ use cardlab_core::text::count;
 use super::assumptions::AssumptionsPane;
 use super::chart::Chart;
 use super::page::ProofStage;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// More methods than this would not be read. The command line lists them all.
 const METHODS_LISTED: usize = 50;
 
 pub fn view(stage: &ProofStage) -> Html {
-    let (scene, focus) = (&stage.trace.scene, Focus::at(stage.step));
+    let (scene, focus) = (&stage.trace, Focus::at(stage.step));
     let lit = |wanted: Focus| classes!((focus == wanted).then_some("active"));
     let panes = scene.counted.as_ref().map(|counted| {
         let found = counted.price(&scene.assumed);
@@ -99,7 +99,7 @@ fn counts(counted: &FileCounts, found: &Comparison) -> Html {
 }
 
 fn save(stage: &ProofStage, _: MouseEvent) {
-    let scene = &stage.trace.scene;
+    let scene = &stage.trace;
     let Some(counted) = &scene.counted else { return };
     let found = counted.price(&scene.assumed);
     let times = |of: fn(&Cost) -> f64| found.approaches().map(|(_, cost)| format!("{:.3}", of(&cost)));

@@ -3,7 +3,7 @@
 use cardlab_core::proof::facade::{DECLARATIONS, INSTRUCTIONS, Program, built_in_methods};
 
 use crate::editor::{Completion, Cursor, Syntax, Token};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 pub static SYNTAX: Syntax = Syntax { comments: &["//", "#", ";"], word: kind_of_word };
 

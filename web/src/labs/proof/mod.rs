@@ -13,3 +13,5 @@ mod side;
 mod table;
 mod tampering;
 mod working;
+
+pub use self::page::ProofPage;

@@ -5,7 +5,7 @@ use cardlab_core::labs::subject::SortedFiles;
 use cardlab_core::scenario::Scenario;
 use cardlab_core::{Diagnostic, bytecode, cap, limits, text};
 
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 pub fn open(
     files: Vec<OpenedFile>,

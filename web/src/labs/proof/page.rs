@@ -1,7 +1,7 @@
 //! What the frame asks of the lab: the trace, the timeline, the verdict and the panes.
 
 use cardlab_core::labs::proof::{Action, MethodTrace, ProofSetup, ProofTrace, Show, Side};
-use cardlab_core::scenario::{Fault, Scenario};
+use cardlab_core::scenario::Scenario;
 use cardlab_core::text::count;
 use cardlab_core::{Diagnostic, Verdict};
 
@@ -11,15 +11,14 @@ use super::side::{SidePane, plot};
 use super::table::TablePane;
 use super::{comparison, opening};
 use crate::bytecode::MethodCode;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 pub struct ProofPage;
 
 pub type ProofStage = Stage<ProofPage>;
 pub type Props = StageProps<ProofPage>;
 
-pub struct Trace {
-    pub scene: ProofTrace,
+pub struct Layout {
     /// The listing of a bytecode method.
     pub code: Option<Shared<MethodCode>>,
     /// For each side, the points of the line that shows its way through the code.
@@ -34,24 +33,22 @@ const SCREENS: [(Show, &str, &str); 3] = [
 
 impl Page for ProofPage {
     type Lab = ProofSetup;
-    type Trace = Trace;
+    type Layout = Layout;
 
     const OPENS: &str = "a CAP file with its export files, FACADE source or assembly";
     const COLUMNS: &[&str] = &["Side", "At", "Action", "Types"];
 
-    fn trace(scenario: &Rc<Scenario<ProofSetup>>, previous: Option<&Trace>) -> Result<Trace, Fault> {
-        let scene = ProofTrace::new(scenario, previous.map(|trace| &trace.scene))?;
+    fn layout(_: &Scenario<ProofSetup>, scene: &ProofTrace, _: Option<&Traced<Self>>) -> Layout {
         let code = scene.subject.as_ref().zip(scene.story.as_ref()).and_then(|(subject, story)| {
             let method = subject.method(&story.method).ok()??;
             Some(Shared::new(MethodCode::new(subject.program()?, method.id)))
         });
         let plots = [Side::OffCard, Side::OnCard]
             .map(|side| scene.story.iter().flat_map(|it| plot(it, side)).collect());
-        Ok(Trace { scene, code, plots })
+        Layout { code, plots }
     }
 
-    fn timeline(Trace { scene, .. }: &Trace) -> Timeline {
-        let timeline = Timeline::new(scene.last_step());
+    fn timeline(scene: &Traced<Self>, timeline: Timeline) -> Timeline {
         let Some(story) = &scene.story else { return timeline };
         let steps = |wanted: fn(&Action) -> bool| {
             story
@@ -76,11 +73,7 @@ impl Page for ProofPage {
             .jump("Next phase", 'n', phases)
     }
 
-    fn sentence(trace: &Trace, step: usize) -> String {
-        trace.scene.sentence(step)
-    }
-
-    fn status(Trace { scene, .. }: &Trace, _: usize) -> Status {
+    fn status(scene: &Traced<Self>, _: usize) -> Status {
         let method = scene.story.as_ref().map_or("FACADE", |story| &story.method);
         let name = scene.subject.as_ref().map_or(method, |subject| &subject.name);
         let status = Status::verdict(scene.verdict).subject(name);
@@ -99,7 +92,7 @@ impl Page for ProofPage {
     }
 
     fn view(stage: &ProofStage) -> Html {
-        if stage.trace.scene.show == Show::Comparison {
+        if stage.trace.show == Show::Comparison {
             return comparison::view(stage);
         }
         html! {
@@ -125,7 +118,7 @@ impl Page for ProofPage {
     }
 
     fn toolbar(stage: &ProofStage) -> Html {
-        let scene = &stage.trace.scene;
+        let scene = &stage.trace;
         let on_select = stage.callback(|stage, index: usize| {
             let (show, _, example) = SCREENS[index];
             if let Ok(example) = Scenario::<ProofSetup>::example(example) {
@@ -146,8 +139,8 @@ impl Page for ProofPage {
         html! { if is_free { <Tabs label="Screen" {tabs} {selected} {on_select} /> } }
     }
 
-    fn row(trace: &Trace, step: usize) -> Vec<String> {
-        let Some((story, this)) = trace.scene.story.as_ref().and_then(|it| Some((it, it.step(step)?))) else {
+    fn row(trace: &Traced<Self>, step: usize) -> Vec<String> {
+        let Some((story, this)) = trace.story.as_ref().and_then(|it| Some((it, it.step(step)?))) else {
             return vec![String::new(); Self::COLUMNS.len()];
         };
         vec![
@@ -158,14 +151,14 @@ impl Page for ProofPage {
         ]
     }
 
-    fn breakpoint_at(trace: &Trace, step: usize) -> Option<u64> {
-        let story = trace.scene.story.as_ref()?;
+    fn breakpoint_at(trace: &Traced<Self>, step: usize) -> Option<u64> {
+        let story = trace.story.as_ref()?;
         let this = story.step(step).filter(|it| matches!(it.action, Action::Applied { .. }))?;
-        Some(trace.code.as_ref()?.breakpoint_key(super::code::pc_of(story, this.point?)))
+        Some(trace.layout.code.as_ref()?.breakpoint_key(super::code::pc_of(story, this.point?)))
     }
 
-    fn excerpt(scenario: &Scenario<ProofSetup>, trace: &Trace) -> Option<Excerpt<ProofSetup>> {
-        opening::only_this_method(scenario, &trace.scene)
+    fn excerpt(scenario: &Scenario<ProofSetup>, trace: &Traced<Self>) -> Option<Excerpt<ProofSetup>> {
+        opening::only_this_method(scenario, &trace)
     }
 }
 

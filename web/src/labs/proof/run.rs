@@ -4,11 +4,11 @@ use cardlab_core::labs::proof::Shown;
 use cardlab_core::proof::facade::Stop;
 
 use super::page::Props;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 #[component]
 pub fn RunPane(Props { stage }: &Props) -> Html {
-    let scene = &stage.trace.scene;
+    let scene = &stage.trace;
     let Some(execution) = &scene.execution else { return Html::default() };
     let steps = scene.run_step(stage.step);
     let moment = steps.map(|steps| execution.at(steps));

@@ -9,7 +9,7 @@ use cardlab_core::text::count;
 use super::chips::{chip, entry_link};
 use super::page::ProofStage;
 use super::working::working;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 const PLOT_POINTS: usize = 200;
 /// A log shows the whole vector of types, as the paper's tables do, if it is no longer than this.
@@ -37,7 +37,7 @@ pub fn SidePane(SideProps { stage, side }: &SideProps) -> Html {
         }
         Side::OnCard => ("on-card", "On the card", "The card waits for the code and its label table."),
     };
-    let Some(story) = &stage.trace.scene.story else {
+    let Some(story) = &stage.trace.story else {
         return html! { <Pane {id} {title}><p class="empty">{"There is no method to prove."}</p></Pane> };
     };
     let steps = story.steps_of(*side);
@@ -118,8 +118,7 @@ fn heading(story: &MethodTrace) -> Html {
 }
 
 fn log_row(stage: &ProofStage, number: usize) -> Html {
-    let Some((story, step)) = stage.trace.scene.story.as_ref().and_then(|it| Some((it, it.step(number)?)))
-    else {
+    let Some((story, step)) = stage.trace.story.as_ref().and_then(|it| Some((it, it.step(number)?))) else {
         return Html::default();
     };
     let (tone, is_visit) = match &step.action {
@@ -174,7 +173,7 @@ fn line(stage: &ProofStage, story: &MethodTrace, side: Side) -> Html {
     let height = 16.0 / story.points.len().max(2) as f64;
     let mut points = String::new();
     for &(number, point) in
-        stage.trace.plots[side as usize].iter().take_while(|&&(number, _)| number <= stage.step)
+        stage.trace.layout.plots[side as usize].iter().take_while(|&&(number, _)| number <= stage.step)
     {
         let visits = story.step(number).map_or(0, |step| step.visits);
         let _ = write!(points, "{:.1},{:.1} ", visits as f64 * width, 2.0 + point as f64 * height);

@@ -7,7 +7,7 @@ use cardlab_core::labs::proof::{Action, MethodTrace};
 use super::chips::{chip, entry_link};
 use super::page::{ProofStage, Props};
 use super::tampering::{Chosen, ClaimBar, buttons};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// In rem, as in the style sheet.
 const ROW: f64 = 1.75;
@@ -18,7 +18,7 @@ const WIDEST: f64 = 7.0;
 #[component]
 pub fn TablePane(Props { stage }: &Props) -> Html {
     let choice = use_state_eq(|| None::<Chosen>);
-    let scene = &stage.trace.scene;
+    let scene = &stage.trace;
     let story = scene.story.as_ref().filter(|story| !story.entries.is_empty());
     let is_sent = story.is_some_and(|story| stage.step >= story.sent_step);
     let chosen = story.map(|story| Chosen::within(story, *choice)).unwrap_or_default();
@@ -64,7 +64,7 @@ fn Grid(GridProps { stage, chosen, choice }: &GridProps) -> Html {
     let node = use_node_ref();
     let scroller = use_scroller(&node);
     let viewport = scroller.viewport();
-    let story = stage.trace.scene.story.as_ref();
+    let story = stage.trace.story.as_ref();
     let current = story.and_then(|story| story.step(stage.step)?.entry);
     let lengths =
         story.iter().flat_map(|story| &story.entries).flat_map(|it| &it.inferred).map(|it| it.len());

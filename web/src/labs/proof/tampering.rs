@@ -4,7 +4,7 @@ use cardlab_core::labs::proof::{MethodTrace, ProofSetup, ProofTrace, Tampering, 
 use cardlab_core::scenario::Scenario;
 
 use super::page::{ProofPage, ProofStage};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// The cell of the table that the controls act on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -40,12 +40,12 @@ pub fn edit_to_verdict(stage: &ProofStage, change: impl FnOnce(&mut ProofSetup))
     let mut changed = Scenario::clone(&stage.scenario);
     change(&mut changed.setup);
     changed.setup.expect = None;
-    let step = ProofTrace::new(&changed, Some(&stage.trace.scene)).map_or(0, |scene| scene.verdict_step());
+    let step = ProofTrace::new(&changed, Some(&stage.trace)).map_or(0, |scene| scene.verdict_step());
     stage.edit_at(step, |scenario| scenario.setup = changed.setup);
 }
 
 fn send(stage: &ProofStage, tamper: impl FnOnce(&MethodTrace) -> Vec<Tampering>) {
-    let Some(story) = &stage.trace.scene.story else { return };
+    let Some(story) = &stage.trace.story else { return };
     edit_to_verdict(stage, |setup| setup.tamper = tamper(story));
 }
 
@@ -81,7 +81,7 @@ pub struct ClaimBarProps {
 /// Says the chosen claim as a sentence, in which each part can be changed.
 #[component]
 pub fn ClaimBar(ClaimBarProps { stage: AnyStep(stage), chosen, choice }: &ClaimBarProps) -> Html {
-    let (Some(story), Chosen { entry, cell }) = (&stage.trace.scene.story, *chosen) else {
+    let (Some(story), Chosen { entry, cell }) = (&stage.trace.story, *chosen) else {
         return Html::default();
     };
     let labels: Vec<AttrValue> = story.entries.iter().map(|it| it.name.clone().into()).collect();

@@ -3,7 +3,7 @@
 use cardlab_core::labs::proof::{Action, MethodTrace, Row};
 
 use super::chips::chip;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 const COLUMNS: usize = 5;
 

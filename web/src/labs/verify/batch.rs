@@ -5,13 +5,14 @@ use std::collections::BTreeMap;
 
 use cardlab_core::labs::subject::SortedFiles;
 use cardlab_core::labs::verify::VerifySetup;
+use cardlab_core::labs::verify::batch::{Finding, unreadable_exports, verify_package};
 use cardlab_core::scenario::Scenario;
-use cardlab_core::text::count;
-use cardlab_core::{Verdict, Verifier};
+use cardlab_core::{Verdict, text};
 use serde::{Deserialize, Serialize};
 
 use super::page::{Stage, StageProps};
-use crate::prelude::*;
+use crate::labs::Request;
+use crate::shell::prelude::*;
 use crate::worker::{Bytes, Job, Reporter, use_job};
 
 thread_local! {
@@ -27,28 +28,18 @@ pub fn keep(sorted_files: SortedFiles) {
 #[derive(Serialize, Deserialize)]
 pub struct VerifyAll(Vec<(String, Bytes)>);
 
-#[derive(Clone, Serialize, Deserialize)]
-pub struct Finding {
-    name: String,
-    verdict: Verdict,
-    detail: String,
-}
-
 impl Job for VerifyAll {
-    const NAME: &str = "verify-all";
     type Item = Finding;
+
+    fn into_request(self) -> impl Serialize {
+        Request::VerifyAll(self)
+    }
 
     fn run(self, out: &Reporter<Finding>) {
         let sorted_files = SortedFiles::sort(self.0.into_iter().map(|(name, bytes)| (name, bytes.0)));
-        for (index, file) in sorted_files.packages.iter().enumerate() {
+        for index in 0..sorted_files.packages.len() {
             out.progress(index, sorted_files.packages.len());
-            let verifier = Verifier::with_imports(sorted_files.imports_of(index).iter().map(|it| &it.bytes));
-            let found = verifier.unwrap_or_default().verify(&file.bytes);
-            let detail = found
-                .diagnostics
-                .first()
-                .map_or_else(|| count(found.methods, "method"), |it| it.message.clone());
-            out.send(&Finding { name: file.name.clone(), verdict: found.verdict, detail });
+            out.send(&verify_package(&sorted_files, index));
         }
     }
 }
@@ -93,9 +84,10 @@ fn FileList(FileListProps { sorted_files, current, on_open, on_close }: &FileLis
         let job = job.clone();
         move |sorted_files| {
             let files = sorted_files.packages.iter().chain(&sorted_files.exports);
-            job.start(&VerifyAll(files.map(|it| (it.name.clone(), Bytes(it.bytes.clone()))).collect()));
+            job.start(VerifyAll(files.map(|it| (it.name.clone(), Bytes(it.bytes.clone()))).collect()));
         }
     });
+    let left_out = use_memo(sorted_files.clone(), |files| unreadable_exports(files));
     let findings: BTreeMap<String, Finding> =
         job.items().iter().map(|it| (it.name.clone(), it.clone())).collect();
     let tally = |verdict: Verdict| {
@@ -137,6 +129,10 @@ fn FileList(FileListProps { sorted_files, current, on_open, on_close }: &FileLis
     html! {
         <Pane id="methods" title="Files" flush=true class="verify-files" {tools}>
             <div class="pane-bar">{job.view("Verifying")}{tallies}</div>
+            if let Some(fault) = left_out.first() {
+                <DiagnosticView diagnostic={fault.clone()} tone={Tone::Warn}
+                    heading={format!("{} left out.", text::count(left_out.len(), "export file"))} />
+            }
             <VirtualList label="Opened files" {count} {current} {row} />
         </Pane>
     }

@@ -7,12 +7,12 @@ use cardlab_core::program::Pc;
 use cardlab_core::scenario::Scenario;
 
 use super::editing::CodeEditor;
+use super::layout::Inspected;
 use super::page::Stage;
-use super::shown::Inspected;
 use super::why::tone_of;
 use super::workbench::{MethodProps, Question};
 use crate::bytecode::{CodeListing, MethodCode};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct BytecodeProps {
@@ -47,10 +47,10 @@ pub fn Bytecode(BytecodeProps { stage, answer }: &BytecodeProps) -> Html {
         start_editing.emit(event);
     });
     let revert = stage.callback(|stage, _| {
-        stage.trace.trace().into_iter().for_each(|trace| stage.edit_at(0, |it| it.setup.revert(trace)));
+        stage.trace.steps().into_iter().for_each(|trace| stage.edit_at(0, |it| it.setup.revert(trace)));
     });
     let is_edited =
-        shown.trace().and_then(|it| shown.subject.entry(it.method.id)).is_some_and(|it| it.is_edited);
+        shown.steps().and_then(|it| shown.subject.entry(it.method.id)).is_some_and(|it| it.is_edited);
     let tools = html! {
         if !is_locked {
             // In an exercise the edit may be the fault that is to be mended.
@@ -70,7 +70,7 @@ pub fn Bytecode(BytecodeProps { stage, answer }: &BytecodeProps) -> Html {
         <Pane id="bytecode" title="Bytecode" flush=true class="verify-bytecode" {tools}>
             if is_editing {
                 <CodeEditor {stage} autofocus={wants_editor} />
-            } else if let Some(method) = &shown.method {
+            } else if let Some(method) = &shown.layout.method {
                 {listing(stage, method, answer.as_ref().map(|it| &it.1))}
             }
         </Pane>
@@ -119,7 +119,7 @@ fn listing(stage: &Stage, method: &Shared<Inspected>, explanation: Option<&Expla
 
 /// Goes to the next step that runs one of these instructions, round the end if need be.
 fn go_to(stage: &Stage, is_wanted: &dyn Fn(Pc) -> bool) {
-    let Some(trace) = stage.trace.trace() else { return };
+    let Some(trace) = stage.trace.steps() else { return };
     let runs = |&step: &usize| {
         matches!(trace.step(step).event, Event::Execute(_) | Event::Fault(..))
             && trace.pc(step).is_some_and(is_wanted)

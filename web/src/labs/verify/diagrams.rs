@@ -5,7 +5,7 @@ use cardlab_core::labs::verify::trace::{Event, Side};
 
 use super::why::tone_of;
 use super::workbench::MethodProps;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 #[component]
 pub fn Flow(MethodProps { stage, method, answer, .. }: &MethodProps) -> Html {
@@ -32,7 +32,7 @@ pub fn Flow(MethodProps { stage, method, answer, .. }: &MethodProps) -> Html {
     nodes.extend(tone.map(|tone| (now.meeting().map_or(now.label, |it| it.edge.to).index(), tone)));
     let is_over = matches!(now.event, Event::Done | Event::Cut) || trace.labels.is_empty();
     let on_select = stage.callback(|stage, node: usize| {
-        let Some(trace) = stage.trace.trace() else { return };
+        let Some(trace) = stage.trace.steps() else { return };
         let enters = |&step: &usize| {
             trace.step(step).label.index() == node
                 && matches!(trace.step(step).event, Event::Enter | Event::Start)

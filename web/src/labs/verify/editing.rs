@@ -5,7 +5,7 @@ use cardlab_core::Place;
 use super::page::Stage;
 use crate::bytecode::{ASSEMBLY, assembly_completions, assembly_help};
 use crate::editor::{Cursor, Editor};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct CodeEditorProps {
@@ -15,7 +15,7 @@ pub struct CodeEditorProps {
 
 #[component]
 pub fn CodeEditor(CodeEditorProps { stage, autofocus }: &CodeEditorProps) -> Html {
-    let (shown, trace) = (&stage.trace, stage.trace.trace());
+    let (shown, trace) = (&stage.trace, stage.trace.steps());
     let mut diagnostics = stage.setup().mistakes(&shown.subject, trace);
     let faults = shown.subject.report.methods.iter().filter(|_| !shown.is_stale);
     let faults = faults
@@ -25,19 +25,19 @@ pub fn CodeEditor(CodeEditorProps { stage, autofocus }: &CodeEditorProps) -> Htm
         trace.filter(|_| !shown.is_stale).and_then(|it| Some(it.body().place(Some(it.pc(stage.step)?))));
     let active_line = if let Some(Place::Text { line, .. }) = place { Some(line) } else { None };
     let on_change = stage.callback(|stage, text: String| {
-        stage.type_in("code", |scenario| scenario.setup.set_text(stage.trace.trace(), text));
+        stage.type_in("code", |scenario| scenario.setup.set_text(stage.trace.steps(), text));
         // The last step has the verdict on what was typed, and the reason.
         stage.seek(usize::MAX);
     });
     let help = Callback::from(assembly_help);
     let complete = Callback::from({
         let shown = shown.clone();
-        move |cursor: Cursor| assembly_completions(&cursor, &shown.text, shown.trace().map(|it| it.program()))
+        move |cursor: Cursor| assembly_completions(&cursor, &shown.text, shown.steps().map(|it| it.program()))
     });
     let mistake = diagnostics.first().filter(|_| shown.is_stale).cloned();
     html! {
         <>
-            <Editor label="Assembly" value={&shown.text} syntax={&ASSEMBLY} readonly={stage.is_locked("code")}
+            <Editor label="Assembly" value={AttrValue::from(shown.text.clone())} syntax={&ASSEMBLY} readonly={stage.is_locked("code")}
                 {on_change} {diagnostics} {help} {complete} {active_line} autofocus={*autofocus} />
             if let Some(diagnostic) = mistake {
                 <div class="pane-bar"><DiagnosticView {diagnostic} tone={Tone::Warn} /></div>

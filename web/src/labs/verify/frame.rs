@@ -6,10 +6,10 @@ use cardlab_core::Diagnostic;
 use cardlab_core::labs::verify::trace::{Event, LabelMerge, Spot};
 use cardlab_core::verify::{Culprit, Type};
 
+use super::layout::absent;
 use super::reveal::reveal;
-use super::shown::absent;
 use super::workbench::MethodProps;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// Later cells of a merge move together, so that a long one does not hold up the next step.
 const STAGGERED_CELLS: usize = 4;

@@ -4,10 +4,10 @@ use cardlab_core::bytecode::Label;
 use cardlab_core::labs::verify::trace::{Cells, Event, Spot};
 use cardlab_core::verify::Order;
 
+use super::layout::{Inspected, absent};
 use super::reveal::reveal;
-use super::shown::{Inspected, absent};
 use super::workbench::{MethodProps, Question};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// In the order of [`Order::ALL`].
 const ORDERS: [&str; 5] = ["first in code", "last in code", "queue", "stack", "random"];

@@ -5,11 +5,14 @@ mod code;
 mod diagrams;
 mod editing;
 mod frame;
+mod layout;
 mod maps;
 mod package;
 mod page;
 mod reveal;
-mod shown;
 mod tree;
 mod why;
 mod workbench;
+
+pub use self::batch::VerifyAll;
+pub use self::page::VerifyPage;

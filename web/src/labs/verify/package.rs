@@ -7,7 +7,7 @@ use cardlab_core::{Diagnostic, Place};
 
 use super::page::{Stage, sorted_files};
 use super::tree::ComponentView;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 const FAULTS_LISTED: usize = 50;
 
@@ -21,7 +21,7 @@ pub struct PackageViewProps {
 
 #[component]
 pub fn PackageView(PackageViewProps { stage, place, on_place }: &PackageViewProps) -> Html {
-    let subject = &stage.trace.subject;
+    let subject = &Shared::from(stage.trace.subject.clone());
     let overview = use_memo(subject.clone(), |subject| Overview::of(subject));
     let faults = subject.report.diagnostics.iter().map(|it| (it, Tone::from(verdict_of(it))));
     let faults = faults.chain(subject.package.warnings.iter().map(|it| (it, Tone::Warn)));

@@ -1,38 +1,42 @@
 //! What the frame asks of the lab.
 
 use cardlab_core::labs::subject::SortedFiles;
-use cardlab_core::labs::verify::VerifySetup;
 use cardlab_core::labs::verify::trace::{Event, Step};
-use cardlab_core::scenario::{Fault, Scenario};
+use cardlab_core::labs::verify::{VerifySetup, VerifyTrace};
+use cardlab_core::scenario::Scenario;
 use cardlab_core::text::count;
 use cardlab_core::{Diagnostic, Verdict};
 
 use super::batch;
-use super::shown::Shown;
+use super::layout::Layout;
 use super::workbench::Workbench;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 pub struct VerifyPage;
 
-pub type Stage = crate::Stage<VerifyPage>;
-pub type StageProps = crate::StageProps<VerifyPage>;
+pub type Stage = crate::shell::Stage<VerifyPage>;
+pub type StageProps = crate::shell::StageProps<VerifyPage>;
 
 impl Page for VerifyPage {
     type Lab = VerifySetup;
-    type Trace = Shown;
+    type Layout = Layout;
 
     const OPENS: &str = "CAP files, export files, Java source or assembly";
     const COLUMNS: &[&str] = &["Offset", "Locals", "Stack"];
 
-    fn trace(scenario: &Rc<Scenario<VerifySetup>>, previous: Option<&Shown>) -> Result<Shown, Fault> {
-        Shown::new(scenario, previous)
+    fn layout(
+        scenario: &Scenario<VerifySetup>,
+        trace: &VerifyTrace,
+        previous: Option<&Traced<Self>>,
+    ) -> Layout {
+        Layout::new(scenario, trace, previous)
     }
 
-    fn timeline(shown: &Shown) -> Timeline {
-        let Some(trace) = shown.trace() else { return Timeline::new(0) };
+    fn timeline(shown: &Traced<Self>, timeline: Timeline) -> Timeline {
+        let Some(trace) = shown.steps() else { return timeline };
         let [merges, changes] = [Step::is_merge, Step::is_change].map(|test| trace.steps_where(test));
         let faults = trace.steps_where(|step| step.fault().is_some());
-        let timeline = Timeline::new(trace.last_step())
+        let timeline = timeline
             .marks(Tone::Other, merges.clone())
             .marks(Tone::Accent, changes.clone())
             .marks(trace.method.verdict.into(), faults.clone())
@@ -41,17 +45,7 @@ impl Page for VerifyPage {
         if faults.is_empty() { timeline } else { timeline.jump("Run to the error", 'e', faults) }
     }
 
-    fn sentence(shown: &Shown, step: usize) -> String {
-        let subject = &shown.subject;
-        match (shown.trace(), subject.mistakes.first(), subject.report.diagnostics.first()) {
-            (Some(trace), ..) if !shown.is_stale => trace.sentence(step),
-            (_, Some(mistake), _) => format!("The code does not assemble. {}", mistake.diagnostic.message),
-            (.., Some(diagnostic)) => diagnostic.message.clone(),
-            _ => "The package has no method with code, so there is nothing to step through.".to_owned(),
-        }
-    }
-
-    fn status(shown: &Shown, _: usize) -> Status {
+    fn status(shown: &Traced<Self>, _: usize) -> Status {
         let subject = &shown.subject;
         let name = if subject.is_assembly() { "" } else { &subject.name };
         if let Some(mistake) = subject.mistakes.first() {
@@ -91,21 +85,21 @@ impl Page for VerifyPage {
         opened
     }
 
-    fn row(shown: &Shown, step: usize) -> Vec<String> {
-        let Some(trace) = shown.trace() else { return vec![String::new(); Self::COLUMNS.len()] };
+    fn row(shown: &Traced<Self>, step: usize) -> Vec<String> {
+        let Some(trace) = shown.steps() else { return vec![String::new(); Self::COLUMNS.len()] };
         let (pc, frame) = (trace.pc(step).map(|pc| pc.to_string()), &trace.step(step).frame);
         vec![pc.unwrap_or_default(), trace.type_list(&frame.locals), trace.type_list(&frame.stack)]
     }
 
-    fn breakpoint_at(shown: &Shown, step: usize) -> Option<u64> {
-        let method = shown.method.as_ref()?;
+    fn breakpoint_at(shown: &Traced<Self>, step: usize) -> Option<u64> {
+        let method = shown.layout.method.as_ref()?;
         let is_instruction =
             matches!(method.trace.step(step).event, Event::Execute(_) | Event::Fault(_, None));
         method.trace.pc(step).filter(|_| is_instruction).map(|pc| method.code.breakpoint_key(pc))
     }
 
-    fn excerpt(scenario: &Scenario<VerifySetup>, shown: &Shown) -> Option<Excerpt<VerifySetup>> {
-        let trace = shown.trace().filter(|_| !shown.is_stale && !scenario.attachments.is_empty())?;
+    fn excerpt(scenario: &Scenario<VerifySetup>, shown: &Traced<Self>) -> Option<Excerpt<VerifySetup>> {
+        let trace = shown.steps().filter(|_| !shown.is_stale && !scenario.attachments.is_empty())?;
         Some(Excerpt { label: "Only this method".to_owned(), scenario: scenario.only_method(trace)? })
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use cardlab_core::cap::{Item, Tag};
 use cardlab_core::labs::subject::Subject;
 
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct ComponentViewProps {

@@ -3,7 +3,7 @@
 use cardlab_core::labs::verify::trace::{Reason, Side, Spot};
 
 use super::workbench::{MethodProps, Question};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// Deeper merges are not indented further, or their text would have no room.
 const INDENTED_LEVELS: usize = 4;

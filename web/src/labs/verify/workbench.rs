@@ -6,17 +6,18 @@ use cardlab_core::program::codes::MISSING_IMPORT;
 use cardlab_core::verify::verdict_of;
 use cardlab_core::{Diagnostic, Place, Verdict};
 
+use super::VerifyPage;
 use super::batch::Files;
 use super::code::{Bytecode, Source, Untyped};
 use super::diagrams::{Flow, TypeLattice};
 use super::frame::CurrentFrame;
+use super::layout::Inspected;
 use super::maps::{StackMaps, Worklist};
 use super::package::{PackageView, remedy};
 use super::page::{Stage, StageProps};
-use super::shown::{Inspected, Shown};
 use super::why::Why;
 use crate::bytecode::MethodList;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// What the Why? pane answers. It stays while the user goes to the steps that the answer names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,9 +53,9 @@ impl MethodProps {
 /// State that holds only for the trace at which it was set.
 #[hook]
 fn use_until_edited<T: Clone + PartialEq + 'static>(
-    shown: &Shared<Shown>,
+    shown: &Shared<Traced<VerifyPage>>,
 ) -> (Option<T>, Callback<Option<T>>) {
-    let state = use_state_eq(|| None::<(Shared<Shown>, T)>);
+    let state = use_state_eq(|| None::<(Shared<Traced<VerifyPage>>, T)>);
     let value = (*state).clone().filter(|(of, _)| of == shown).map(|(_, value)| value);
     let setter = state.setter();
     (
@@ -70,9 +71,9 @@ pub fn Workbench(StageProps { stage }: &StageProps) -> Html {
     let (shown, view) = (&stage.trace, &stage.scenario.view);
     let (asked, on_ask) = use_until_edited::<Question>(shown);
     let at_fault =
-        shown.trace().and_then(|trace| trace.step(stage.step).fault()).map(|_| Question::Fault(stage.step));
+        shown.steps().and_then(|trace| trace.step(stage.step).fault()).map(|_| Question::Fault(stage.step));
     let answer = use_memo((shown.clone(), asked.or(at_fault)), |(shown, question)| {
-        let (trace, question) = shown.trace().zip(*question)?;
+        let (trace, question) = shown.steps().zip(*question)?;
         let explanation = match question {
             Question::Cell(step, spot) => trace.why(step, spot),
             Question::Fault(step) => trace.blame(step)?,
@@ -84,7 +85,7 @@ pub fn Workbench(StageProps { stage }: &StageProps) -> Html {
     let faults = shown.subject.structural_faults();
     let error = faults.iter().find(|it| verdict_of(it) != Verdict::Undecided);
     let has_package = !shown.subject.is_assembly() && view.shows("package");
-    let is_codeless = shown.method.is_none() && faults.is_empty();
+    let is_codeless = shown.layout.method.is_none() && faults.is_empty();
     let (is_package, place) = choice.unwrap_or_else(|| {
         let is_edited = !stage.setup().edits.is_empty() || !stage.setup().method.is_empty();
         (
@@ -105,7 +106,7 @@ pub fn Workbench(StageProps { stage }: &StageProps) -> Html {
     });
     let on_place = on_choose.reform(|place| Some((true, Some(place))));
     let is_package = is_package && has_package;
-    let props = shown.method.clone().map(|method| MethodProps {
+    let props = shown.layout.method.clone().map(|method| MethodProps {
         stage: stage.clone(),
         method,
         answer: (*answer).clone(),
@@ -116,7 +117,7 @@ pub fn Workbench(StageProps { stage }: &StageProps) -> Html {
         _ if is_package => html! { <PackageView {stage} {place} on_place={&on_place} /> },
         Some(props) => panes(props),
         None if shown.subject.is_assembly() => Html::default(),
-        None => html! { <Untyped subject={&shown.subject} /> },
+        None => html! { <Untyped subject={Shared::from(shown.subject.clone())} /> },
     };
     html! {
         <div class={classes!("panes", "flex", "verify-root", shown.is_stale.then_some("stale"))}>
@@ -128,7 +129,7 @@ pub fn Workbench(StageProps { stage }: &StageProps) -> Html {
                             selected={usize::from(is_package)} on_select={on_tab} />
                     }
                     <Files {stage} />
-                    if shown.methods.len() > usize::from(shown.subject.is_assembly()) { {methods(shown, on_select)} }
+                    if shown.layout.methods.len() > usize::from(shown.subject.is_assembly()) { {methods(shown, on_select)} }
                 </div>
                 if has_code {
                     <div class="stack verify-code">
@@ -142,10 +143,10 @@ pub fn Workbench(StageProps { stage }: &StageProps) -> Html {
     }
 }
 
-fn methods(shown: &Shown, on_select: Callback<MethodEntry>) -> Html {
+fn methods(shown: &Traced<VerifyPage>, on_select: Callback<MethodEntry>) -> Html {
     html! {
         <Pane id="methods" title="Methods" flush=true lock="method" class="verify-methods">
-            <MethodList methods={&shown.methods} selected={shown.trace().map(|it| it.method.id)} {on_select} />
+            <MethodList methods={&shown.layout.methods} selected={shown.steps().map(|it| it.method.id)} {on_select} />
         </Pane>
     }
 }

@@ -1,8 +1,8 @@
 //! The HTML that shows the lab inside another page.
 
+use crate::address::Mode;
 use crate::browser::picture::escaped;
-use crate::prelude::*;
-use crate::shell::settings::Mode;
+use crate::shell::prelude::*;
 use crate::shell::share::link_at;
 
 #[derive(Properties, PartialEq)]

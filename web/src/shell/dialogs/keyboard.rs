@@ -1,6 +1,6 @@
 //! The list of keys.
 
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 const MOVING: [(&str, &str); 3] = [
     ("← →", "One step back or forward"),

@@ -12,7 +12,7 @@ use self::table::TraceTable;
 use self::text::ScenarioText;
 use super::keeping::Work;
 use super::{Command, Controls};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Panel {
@@ -29,7 +29,7 @@ pub struct DialogsProps<P: Page> {
     pub panel: Panel,
     pub controls: Rc<Controls<P>>,
     pub work: Work<P::Lab>,
-    pub trace: Option<Shared<P::Trace>>,
+    pub trace: Option<Shared<Traced<P>>>,
     pub timeline: Shared<Timeline>,
     pub step: usize,
     pub run: Callback<Command>,
@@ -56,7 +56,7 @@ pub fn Dialogs<P: Page>(props: &DialogsProps<P>) -> Html {
             let cells = Callback::from(move |step| {
                 trace
                     .iter()
-                    .flat_map(|trace| P::row(trace, step).into_iter().chain([P::sentence(trace, step)]))
+                    .flat_map(|trace| P::row(trace, step).into_iter().chain([trace.sentence(step)]))
                     .collect()
             });
             let table =

@@ -1,11 +1,12 @@
 //! The work that this browser keeps.
 
+use cardlab_core::labs::LabId;
 use cardlab_core::limits;
 
-use crate::prelude::*;
-use crate::shell::keeping::shelf::{self, Record};
+use crate::shell::Command;
+use crate::shell::keeping::records::{self, Record};
 use crate::shell::keeping::stored_fragment;
-use crate::shell::{Command, lab_title};
+use crate::shell::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct RecentProps {
@@ -22,7 +23,9 @@ pub fn Recent(RecentProps { current, run }: &RecentProps) -> Html {
     let row = |record: Record| {
         let title = if record.title.is_empty() { "Untitled" } else { &record.title }.to_owned();
         let verb = if record.was_written() { "changed" } else { "opened" };
-        let detail = format!("{} · {verb} {}", lab_title(&record.lab), age(now.saturating_sub(record.saved)));
+        // A later release may have stored work of a lab that this one lacks.
+        let lab = LabId::named(&record.lab).map_or(&*record.lab, |lab| lab.title());
+        let detail = format!("{lab} · {verb} {}", age(now.saturating_sub(record.saved)));
         let fragment = stored_fragment(&record.lab, &record.id);
         let (is_current, is_doomed) = (*record.id == **current, doomed.as_ref() == Some(&record.id));
         let (key, doomed) = (record.id.clone(), doomed.setter());
@@ -46,7 +49,7 @@ pub fn Recent(RecentProps { current, run }: &RecentProps) -> Html {
             </li>
         }
     };
-    let records = shelf::records();
+    let records = records::records();
     html! {
         <>
             if records.is_empty() {

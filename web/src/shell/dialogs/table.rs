@@ -2,8 +2,8 @@
 
 use cardlab_core::limits;
 
-use crate::prelude::*;
-use crate::trace_table::Notation;
+use crate::shell::prelude::*;
+use crate::shell::trace_table::Notation;
 
 const NOTATIONS: [(Notation, &str, &str); 2] =
     [(Notation::Markdown, "Markdown", "md"), (Notation::Latex, "LaTeX", "tex")];

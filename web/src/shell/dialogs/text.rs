@@ -6,8 +6,8 @@ use cardlab_core::Diagnostic;
 use cardlab_core::scenario::{Attachments, Lab, Link, Scenario, Target, lab_of};
 
 use crate::editor::{Editor, Syntax};
-use crate::prelude::*;
 use crate::shell::keeping::{Moment, Work};
+use crate::shell::prelude::*;
 use crate::shell::{Command, Controls};
 
 thread_local! {
@@ -84,13 +84,15 @@ pub fn ScenarioText<P: Page>(ScenarioTextProps { controls, refused }: &ScenarioT
 
 /// `None` is a scenario of another lab, which only that lab can judge.
 fn read<P: Page>(text: &str, files: &Attachments) -> Result<Option<Scenario<P::Lab>>, Diagnostic> {
-    if lab_of(text).is_ok_and(|lab| lab != P::Lab::NAME) {
+    if lab_of(text).is_ok_and(|lab| lab != P::Lab::ID) {
         return Ok(None);
     }
     let mut scenario = Scenario::<P::Lab>::parse(text)?;
     for name in scenario.unattached_files() {
-        files.get(&name).inspect(|&bytes| scenario.attachments.insert(name, bytes));
+        if let Some(bytes) = files.get(&name) {
+            scenario.attachments.insert(name, bytes);
+        }
     }
-    P::trace(&Rc::new(scenario.clone()), None).map_err(|fault| fault.placed_in(text))?;
+    P::Lab::trace(&scenario, None).map_err(|fault| fault.placed_in(text))?;
     Ok(Some(scenario))
 }

@@ -1,54 +1,66 @@
 //! From an address to the work that it means.
 
-use cardlab_core::scenario::{Attachments, Lab, Link, Scenario, Target, codes, lab_of};
-use cardlab_core::{Diagnostic, limits};
+use cardlab_core::Diagnostic;
+use cardlab_core::labs::LabId;
+use cardlab_core::scenario::{Lab, Link, Scenario, Target, codes, lab_of};
 use gloo::utils::window;
 
-use super::saver::{push_address, replace_address, storage_warning};
-use super::shelf::{self, Record};
-use super::{Moment, Tab, Work, WorkSaver, fragment, fragment_of, stored_fragment};
-use crate::browser::{OpenedFile, database, local_storage};
+use super::beside::fetch_scenario;
+use super::records::{self, Record};
+use super::saver::{replace_address, storage_warning};
+use super::{Moment, Tab, Work, WorkSaver, fragment_of, stored_fragment};
+use crate::address::{Mode, fragment};
+use crate::browser::local_storage;
 use crate::shell::notice::NoticeAction;
 use crate::shell::opening::unreadable_scenario;
-use crate::shell::settings::Mode;
-use crate::shell::{Command, Notice, announce, lab_title};
+use crate::shell::{Command, Notice};
 use crate::widgets::Tone;
 
-/// The option of a link, and the key in the database, for files on their way to another lab.
-const HANDOVER: &str = "handover";
 const THE_LINK: &str = "This link";
 
-pub struct Arrival<L: Lab> {
-    /// Absent if the address could not be opened.
-    pub moment: Option<Moment<L>>,
+/// How a lab starts, besides the work that it shows.
+pub struct Arrival {
     pub mode: Mode,
     pub notices: Vec<Notice>,
-    /// What the tab had of this very work before it was reloaded.
+    /// What the tab had of this very work before it was reloaded, or left for another lab.
     pub tab: Tab,
-    /// Still to be opened.
-    pub files: Vec<OpenedFile>,
 }
 
-enum Detour {
-    Lab(&'static str),
+/// Where an address leads.
+pub enum Destination<L: Lab> {
+    Here(Moment<L>),
+    OtherLab(LabId),
+    /// Nowhere, and the notice says why.
     Refused(Notice),
 }
 
-impl From<Diagnostic> for Detour {
+impl<L: Lab> From<Diagnostic> for Destination<L> {
     fn from(diagnostic: Diagnostic) -> Self {
         Self::Refused(Notice::refusal(THE_LINK, diagnostic))
     }
 }
 
-/// As the page loads. There is always something to show, unless another lab takes over.
-pub async fn arrive_first<L: Lab>() -> Option<(Moment<L>, Arrival<L>)> {
-    let mut arrival = arrive_by(None).await?;
-    let is_embedded = arrival.mode == Mode::Embedded;
+/// As a lab starts. There is always something to show, unless the address is for another lab and this
+/// one `may_leave` it to that.
+pub async fn arrive_first<L: Lab>(may_leave: bool) -> Result<(Moment<L>, Arrival), LabId> {
+    let (destination, mode) = arrive_by::<L>(None).await;
+    let is_embedded = mode == Mode::Embedded;
     let earlier = last_edited::<L>().filter(|_| !is_embedded);
     let is_reload = entry_id().is_some();
-    let mut moment = match arrival.moment.take() {
-        Some(moment) => moment,
-        None => start(earlier.as_ref()).await?,
+    let mut arrival = Arrival { mode, notices: Vec::new(), tab: Tab::default() };
+    let mut moment = match destination {
+        Destination::Here(moment) => moment,
+        Destination::OtherLab(lab) if may_leave => return Err(lab),
+        Destination::OtherLab(_) => {
+            let message = "The file that this link names changed while it was being opened.";
+            let fault = Diagnostic::new(codes::LINK_TARGET, message).with_hint("Reload the page.");
+            arrival.notices.push(Notice::refusal(THE_LINK, fault));
+            start(earlier.as_ref()).await
+        }
+        Destination::Refused(notice) => {
+            arrival.notices.push(notice);
+            start(earlier.as_ref()).await
+        }
     };
     if let Some(tab) = Tab::load(L::NAME).filter(|tab| tab.work == *moment.work.id) {
         moment.step = tab.step;
@@ -62,42 +74,38 @@ pub async fn arrive_first<L: Lab>() -> Option<(Moment<L>, Arrival<L>)> {
     if local_storage().is_none() && !is_embedded {
         arrival.notices.push(storage_warning());
     }
-    if Link::parse(&fragment()).is_ok_and(|link| link.option(HANDOVER).is_some()) {
-        arrival.files = handed_over().await.unwrap_or_default();
-    }
-    Some((moment, arrival))
+    Ok((moment, arrival))
 }
 
-/// After the address has changed. `None` if another lab takes over.
-pub async fn arrive<L: Lab>(saver: &WorkSaver<L>) -> Option<Arrival<L>> {
+/// After the address has changed: where it leads now, and the mode that it asks for.
+pub async fn arrive<L: Lab>(saver: &WorkSaver<L>) -> (Destination<L>, Mode) {
     arrive_by(Some(saver)).await
 }
 
-async fn arrive_by<L: Lab>(saver: Option<&WorkSaver<L>>) -> Option<Arrival<L>> {
-    let link = Link::parse(&fragment());
-    let mode = link.as_ref().map(Mode::of).unwrap_or_default();
-    let found = match &link {
-        Ok(link) => find(link, saver).await,
-        Err(diagnostic) => Err(diagnostic.clone().into()),
+async fn arrive_by<L: Lab>(saver: Option<&WorkSaver<L>>) -> (Destination<L>, Mode) {
+    let address = fragment();
+    let link = match Link::parse(&address) {
+        Ok(link) => link,
+        Err(diagnostic) => return (diagnostic.into(), Mode::default()),
     };
-    let (moment, notice) = match found {
-        Ok(moment) => (Some(moment), None),
-        Err(Detour::Refused(notice)) => (None, Some(notice)),
-        Err(Detour::Lab(lab)) => (None, Some(leave_for(lab, link.ok()?, saver.is_none())?)),
-    };
-    Some(Arrival {
-        moment,
-        mode,
-        notices: notice.into_iter().collect(),
-        tab: Tab::default(),
-        files: Vec::new(),
-    })
+    let mode = Mode::of(&link);
+    let destination = find(&link, saver).await.map_or_else(|elsewhere| elsewhere, Destination::Here);
+    // Only the file itself told its lab, and that lab will go by the address.
+    if let (Destination::OtherLab(lab), Target::File(_)) = (&destination, &link.target)
+        && fragment() == address
+    {
+        replace_address(&entry_id().into(), &Link { lab: Some(lab.name().to_owned()), ..link }.fragment());
+    }
+    (destination, mode)
 }
 
-async fn find<L: Lab>(link: &Link, saver: Option<&WorkSaver<L>>) -> Result<Moment<L>, Detour> {
-    let lab = link.lab_name().map_err(|diagnostic| unreadable(&link.target, diagnostic))?;
-    if let Some(lab) = lab.filter(|&lab| lab != L::NAME) {
-        return Err(Detour::Lab(lab));
+/// The work that a link means in this lab, or else where the link leads instead.
+async fn find<L: Lab>(link: &Link, saver: Option<&WorkSaver<L>>) -> Result<Moment<L>, Destination<L>> {
+    let lab = link.lab_id().map_err(|diagnostic| unreadable(&link.target, diagnostic))?;
+    if let Some(lab) = lab
+        && lab != L::ID
+    {
+        return Err(Destination::OtherLab(lab));
     }
     let mut id = entry_id().or(link.option("work").map(str::to_owned));
     let mut link = link.clone();
@@ -110,8 +118,6 @@ async fn find<L: Lab>(link: &Link, saver: Option<&WorkSaver<L>>) -> Result<Momen
             }
             None => {
                 let moment = start(last_edited::<L>().filter(|_| !is_embedded).as_ref()).await;
-                let moment = moment
-                    .ok_or_else(|| Diagnostic::new(codes::UNKNOWN_EXAMPLE, "This lab has no example."))?;
                 return Ok(Moment { step: link.step.unwrap_or(moment.step), ..moment });
             }
         }
@@ -135,7 +141,7 @@ async fn find<L: Lab>(link: &Link, saver: Option<&WorkSaver<L>>) -> Result<Momen
     Ok(Moment { work, step: link.step.unwrap_or(0) })
 }
 
-async fn linked<L: Lab>(target: &Target) -> Result<Scenario<L>, Detour> {
+async fn linked<L: Lab>(target: &Target) -> Result<Scenario<L>, Destination<L>> {
     let target = match target {
         Target::Start => {
             let message =
@@ -143,23 +149,23 @@ async fn linked<L: Lab>(target: &Target) -> Result<Scenario<L>, Detour> {
             let hint = "To take work elsewhere, press Share where it is open, and use that link.";
             return Err(Diagnostic::new(codes::LINK_TARGET, message).with_hint(hint).into());
         }
-        Target::File(path) => &Target::Text(crate::course::fetch_scenario::<L>(path).await?),
+        Target::File(path) => &Target::Text(fetch_scenario::<L>(path).await?),
         target => target,
     };
     match target {
         Target::Text(text)
             if let Ok(lab) = lab_of(text)
-                && lab != L::NAME =>
+                && lab != L::ID =>
         {
-            Err(Detour::Lab(lab))
+            Err(Destination::OtherLab(lab))
         }
         target => Scenario::open(target).map_err(|diagnostic| unreadable(target, diagnostic)),
     }
 }
 
-fn unreadable(target: &Target, diagnostic: Diagnostic) -> Detour {
+fn unreadable<L: Lab>(target: &Target, diagnostic: Diagnostic) -> Destination<L> {
     match target {
-        Target::Text(text) => Detour::Refused(unreadable_scenario(THE_LINK, text, diagnostic)),
+        Target::Text(text) => Destination::Refused(unreadable_scenario(THE_LINK, text, diagnostic)),
         _ => diagnostic.into(),
     }
 }
@@ -175,62 +181,21 @@ fn restored<L: Lab>(record: &Record, text: &str) -> Result<Moment<L>, Diagnostic
 }
 
 fn last_edited<L: Lab>() -> Option<Record> {
-    shelf::records().into_iter().find(|record| record.edited && record.lab == L::NAME)
+    records::records().into_iter().find(|record| record.edited && record.lab == L::NAME)
 }
 
 /// The user's earlier work, or else the lab's first example.
-async fn start<L: Lab>(earlier: Option<&Record>) -> Option<Moment<L>> {
+async fn start<L: Lab>(earlier: Option<&Record>) -> Moment<L> {
     if let Some(record) = earlier
         && let Some(Ok(moment)) = record.text().await.map(|text| restored(record, &text))
     {
-        return Some(moment);
+        return moment;
     }
-    Some(Moment { work: Work::new(Scenario::open(&Target::Start).ok()?), step: 0 })
+    let example = Scenario::open(&Target::Start).expect("the tests open every built-in example");
+    Moment { work: Work::new(example), step: 0 }
 }
 
 /// The work that this entry of the browser's history showed, if it has been visited before.
 fn entry_id() -> Option<String> {
     window().history().ok()?.state().ok()?.as_string()
-}
-
-/// Loads the page anew, so that it starts another lab. Returns a notice if that has just been tried.
-fn leave_for(lab: &'static str, mut link: Link, is_loading: bool) -> Option<Notice> {
-    let is_named = link.lab.as_deref() == Some(lab);
-    if is_named && is_loading {
-        let message = format!("This copy of Cardlab lacks the {} lab.", lab_title(lab));
-        return Some(Notice::refusal(THE_LINK, Diagnostic::new(codes::WRONG_LAB, message)));
-    }
-    if !is_named {
-        link.lab = Some(lab.to_owned());
-        replace_address(&entry_id().into(), &link.fragment());
-    }
-    _ = window().location().reload();
-    None
-}
-
-/// Opens a scenario of another lab there, with the files that came with it. Tells whether it could.
-pub async fn hand_over(lab: &'static str, text: String, files: Vec<OpenedFile>) -> bool {
-    let mut parcel = Attachments::default();
-    files.into_iter().for_each(|file| parcel.insert(file.path, file.bytes));
-    let fragment = match database::put(HANDOVER, &serde_json::to_string(&parcel).unwrap_or_default()).await {
-        true => format!("#lab={lab}&{HANDOVER}"),
-        false => Link::to(Target::Text(text)).fragment(),
-    };
-    if fragment.len() > limits::LINK_CHARS {
-        let advice = format!("This scenario is for the {} lab. Go there, and open it again.", lab_title(lab));
-        announce(Notice::new(Tone::Warn, advice));
-        return false;
-    }
-    push_address(&format!("{fragment}{}", Mode::on_screen().suffix()));
-    window().location().reload().is_ok()
-}
-
-async fn handed_over() -> Option<Vec<OpenedFile>> {
-    let parcel: Attachments = serde_json::from_str(&database::get(HANDOVER).await?).ok()?;
-    database::delete(HANDOVER).await;
-    let file = |path: &str| {
-        let name = path.rsplit('/').next()?.to_owned();
-        Some(OpenedFile { name, path: path.to_owned(), bytes: parcel.get(path)?.into() })
-    };
-    parcel.names().map(file).collect()
 }

@@ -5,21 +5,18 @@
 //! nothing. The address is a real link to what is on screen, unless that carries files or is long.
 
 mod arrival;
+mod beside;
+pub mod records;
 mod saver;
-pub mod shelf;
 mod tab;
 
 use std::rc::Rc;
 
 use cardlab_core::scenario::{Lab, Link, Scenario, Target};
-use gloo::utils::window;
 
-pub use self::arrival::{Arrival, arrive, arrive_first, hand_over};
+pub use self::arrival::{Arrival, Destination, arrive, arrive_first};
 pub use self::saver::WorkSaver;
 pub use self::tab::Tab;
-
-/// Mail and course systems often cut a link that is longer.
-pub const SAFE_LINK_CHARS: usize = 8_000;
 
 /// A scenario, from its opening through all its edits.
 #[derive(Clone)]
@@ -73,16 +70,4 @@ pub fn fragment_of(target: Target) -> Rc<str> {
 /// The fragment of stored work, which means nothing to another browser.
 pub fn stored_fragment(lab: &str, id: &str) -> String {
     format!("#lab={lab}&work={id}")
-}
-
-/// The fragment in the address bar.
-pub fn fragment() -> String {
-    window().location().hash().unwrap_or_default()
-}
-
-/// A whole address on this site.
-pub fn address(fragment: &str) -> String {
-    let location = window().location();
-    let [origin, path] = [location.origin(), location.pathname()].map(Result::unwrap_or_default);
-    format!("{origin}{path}{fragment}")
 }

@@ -9,12 +9,12 @@ use gloo::timers::callback::Timeout;
 use gloo::utils::window;
 use wasm_bindgen::JsValue;
 
-use super::shelf::Record;
-use super::{Moment, SAFE_LINK_CHARS, Tab, Work, fragment_of, new_id, stored_fragment};
-use crate::Shared;
+use super::records::Record;
+use super::{Moment, Tab, Work, fragment_of, new_id, stored_fragment};
+use crate::address::{Mode, SAFE_LINK_CHARS};
+use crate::shared::Shared;
 use crate::shell::dialogs::Panel;
 use crate::shell::notice::NoticeAction;
-use crate::shell::settings::Mode;
 use crate::shell::state::State;
 use crate::shell::{Command, Notice, announce, crash};
 use crate::widgets::Tone;
@@ -65,7 +65,8 @@ impl<L: Lab> WorkSaver<L> {
         }
     }
 
-    pub fn note<P: crate::Page<Lab = L>>(self: &Rc<Self>, state: &State<P>) {
+    /// Takes note of the state after each change, and sees that it is written down.
+    pub fn note<P: crate::shell::Page<Lab = L>>(self: &Rc<Self>, state: &State<P>) {
         let before = self.shown.replace(Some(Shown {
             moment: state.moment(),
             mode: state.mode,
@@ -85,11 +86,12 @@ impl<L: Lab> WorkSaver<L> {
                 && work.link == state.work.link
                 && mode == state.mode
         });
+        let saver = self.clone();
         if is_same && (is_unchanged || state.typing.is_some()) {
-            let saver = self.clone();
             self.timer.set(Some(Timeout::new(PAUSE_MS, move || saver.flush())));
         } else {
-            self.flush();
+            // This comes after the drawing, so that a change which crashes it is not there again after a reload.
+            yew::platform::spawn_local(async move { saver.flush() });
         }
     }
 
@@ -140,6 +142,7 @@ impl<L: Lab> WorkSaver<L> {
         }
     }
 
+    /// Leaves the address alone until [`Self::settle`] is called with the result.
     pub fn address_changed(&self) -> u32 {
         let turn = self.turn.get().0 + 1;
         self.turn.set((turn, false));
@@ -148,8 +151,13 @@ impl<L: Lab> WorkSaver<L> {
     }
 
     /// Whether this is still the last change of the address.
+    pub fn is_last(&self, turn: u32) -> bool {
+        self.turn.get().0 == turn
+    }
+
+    /// If this is still the last change of the address, takes the address over again and says so.
     pub fn settle(&self, turn: u32) -> bool {
-        let is_last = self.turn.get().0 == turn;
+        let is_last = self.is_last(turn);
         if is_last {
             self.turn.set((turn, true));
         }
@@ -245,7 +253,7 @@ pub(super) fn replace_address(state: &JsValue, fragment: &str) {
     _ = window().history().and_then(|history| history.replace_state_with_url(state, "", Some(fragment)));
 }
 
-pub(super) fn push_address(fragment: &str) {
+fn push_address(fragment: &str) {
     _ = window()
         .history()
         .and_then(|history| history.push_state_with_url(&JsValue::NULL, "", Some(fragment)));

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::layout::{Rectangle, SMALL_LINE, TITLE_LINE};
 use super::{Direction, Graph, shortened};
-use crate::Shared;
+use crate::shared::Shared;
 use crate::widgets::{Tone, unless_empty};
 
 /// Each node and edge is a component, so a step draws again only those whose look has changed.

@@ -8,8 +8,8 @@ use yew::prelude::*;
 use super::Graph;
 use super::drawing::{Bundle, EdgeShape, NodeShape};
 use super::layout::{Layout, Rectangle};
-use crate::Shared;
 use crate::browser::listen;
+use crate::shared::Shared;
 use crate::widgets::pane::DrawAll;
 use crate::widgets::{IconButton, IconName, Scroller, Tone, Viewport, use_former, use_scroller};
 

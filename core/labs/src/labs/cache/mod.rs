@@ -10,6 +10,7 @@ mod setup;
 mod step;
 mod survey;
 mod tasks;
+mod trace;
 mod workload;
 
 pub use lane::{Lane, PageCell};
@@ -19,12 +20,14 @@ pub use setup::{CacheSetup, Extent, Measure, Racer, Screen, SweepExtent, SweepSe
 pub use step::{Eviction, MapLocation, MapState, Step, Tally};
 pub use survey::{Survey, totals};
 pub use tasks::CacheTask;
+pub use trace::CacheTrace;
 pub use workload::{Total, Workload};
 
+use crate::LabId;
 use crate::scenario::{BuiltInFile, Entry, Fault, Lab, Outcome, Part, Scenario, built_in_files, catalog};
 
 impl Lab for CacheSetup {
-    const NAME: &str = "cache";
+    const ID: LabId = LabId::Cache;
     const EXAMPLES: &[Entry] = catalog!("cache":
         "cache-wallet",
         "cache-four-policies",
@@ -61,23 +64,21 @@ impl Lab for CacheSetup {
     ];
 
     type Task = CacheTask;
+    type Trace = CacheTrace;
 
     fn file_names(&self) -> Vec<&str> {
         let names = [&self.file, &self.trace_file].into_iter().chain(&self.files).chain(&self.exports);
         names.map(String::as_str).filter(|name| !name.is_empty()).collect()
     }
 
+    fn trace(scenario: &Scenario<Self>, previous: Option<&CacheTrace>) -> Result<CacheTrace, Fault> {
+        CacheTrace::new(scenario, previous)
+    }
+
     fn run(scenario: &Scenario<Self>) -> Result<Outcome, Fault> {
         match scenario.setup.show {
             Screen::Race => Race::checked(scenario).map(|race| report::of_race(&race)),
             Screen::Sweep => Survey::new(scenario).map(|survey| report::of_survey(&survey)),
-        }
-    }
-
-    fn last_step(scenario: &Scenario<Self>) -> Result<usize, Fault> {
-        match scenario.setup.show {
-            Screen::Race => Race::new(scenario, None).map(|race| race.last_step()),
-            Screen::Sweep => Ok(0),
         }
     }
 }

@@ -1,17 +1,23 @@
 //! The Card lab: a card, a script for it, and the properties that it should keep.
 
+mod check;
 mod edit;
+mod opening;
 pub mod report;
 mod setup;
 mod tasks;
+mod trace;
 
+pub use check::ModelCheck;
 pub use setup::{CardSetup, FileSetup, StateSetup};
 pub use tasks::CardTask;
+pub use trace::CardTrace;
 
+use crate::LabId;
 use crate::scenario::{Entry, Fault, InKey, Lab, Outcome, Part, Scenario, catalog};
 
 impl Lab for CardSetup {
-    const NAME: &str = "card";
+    const ID: LabId = LabId::Card;
     const EXAMPLES: &[Entry] = catalog!("card":
         "card-pin-file",
         "card-blocking",
@@ -44,14 +50,15 @@ impl Lab for CardSetup {
     ];
 
     type Task = CardTask;
+    type Trace = CardTrace;
+
+    fn trace(scenario: &Scenario<Self>, previous: Option<&CardTrace>) -> Result<CardTrace, Fault> {
+        CardTrace::new(scenario, previous)
+    }
 
     fn run(scenario: &Scenario<Self>) -> Result<Outcome, Fault> {
         let run = report::Run::new(scenario.setup.card()?, scenario.setup.commands()?);
         let failures = run.unexpected_answers().map(|fault| fault.in_key("script")).collect();
         Ok(Outcome { json: run.json(), text: run.text(), failures })
-    }
-
-    fn last_step(scenario: &Scenario<Self>) -> Result<usize, Fault> {
-        Ok(scenario.setup.commands()?.commands.len())
     }
 }

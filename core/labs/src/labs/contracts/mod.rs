@@ -20,10 +20,11 @@ pub use setup::{AppletSetup, ContractsSetup, Expected};
 pub use shelf::Shelf;
 pub use tasks::ContractsTask;
 
+use crate::LabId;
 use crate::scenario::{BuiltInFile, Entry, Fault, Lab, Outcome, Part, Scenario, built_in_files, catalog};
 
 impl Lab for ContractsSetup {
-    const NAME: &str = "contracts";
+    const ID: LabId = LabId::Contracts;
     const EXAMPLES: &[Entry] = catalog!("contracts":
         "contracts-case-study",
         "contracts-hidden-call",
@@ -75,17 +76,28 @@ impl Lab for ContractsSetup {
     ];
 
     type Task = ContractsTask;
+    type Trace = History;
 
     fn file_names(&self) -> Vec<&str> {
         let files = self.contract.iter().map(|(_, applet)| &applet.file).filter(|file| !file.is_empty());
         files.chain(&self.exports).map(String::as_str).collect()
     }
 
+    fn trace(scenario: &Scenario<Self>, previous: Option<&History>) -> Result<History, Fault> {
+        History::new(scenario, previous)
+    }
+
     fn run(scenario: &Scenario<Self>) -> Result<Outcome, Fault> {
         report::run(scenario)
     }
+}
 
-    fn last_step(scenario: &Scenario<Self>) -> Result<usize, Fault> {
-        Ok(History::new(scenario, None)?.last_step())
+impl crate::scenario::Trace for History {
+    fn last_step(&self) -> usize {
+        self.last_step()
+    }
+
+    fn sentence(&self, step: usize) -> String {
+        self.sentence(step)
     }
 }

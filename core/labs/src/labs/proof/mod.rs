@@ -24,10 +24,11 @@ pub use setup::{ProofSetup, Show, Tampering};
 pub use story::{Action, Entry, MethodTrace, Point, Side, Step, TypeId, TypeInfo, Types};
 pub use tasks::ProofTask;
 
+use crate::LabId;
 use crate::scenario::{self, BuiltInFile, Fault, Lab, Outcome, Part, Scenario, built_in_files, catalog};
 
 impl Lab for ProofSetup {
-    const NAME: &str = "proof";
+    const ID: LabId = LabId::Proof;
     const EXAMPLES: &[scenario::Entry] = catalog!("proof":
         "proof-count",
         "proof-forged",
@@ -67,6 +68,7 @@ impl Lab for ProofSetup {
     ];
 
     type Task = ProofTask;
+    type Trace = ProofTrace;
 
     fn file_names(&self) -> Vec<&str> {
         std::iter::once(&self.file)
@@ -76,11 +78,21 @@ impl Lab for ProofSetup {
             .collect()
     }
 
+    fn trace(scenario: &Scenario<Self>, previous: Option<&ProofTrace>) -> Result<ProofTrace, Fault> {
+        ProofTrace::new(scenario, previous)
+    }
+
     fn run(scenario: &Scenario<Self>) -> Result<Outcome, Fault> {
         Ok(ProofTrace::faultless(scenario)?.outcome(&scenario.setup))
     }
+}
 
-    fn last_step(scenario: &Scenario<Self>) -> Result<usize, Fault> {
-        Ok(ProofTrace::new(scenario, None)?.last_step())
+impl crate::scenario::Trace for ProofTrace {
+    fn last_step(&self) -> usize {
+        self.last_step()
+    }
+
+    fn sentence(&self, step: usize) -> String {
+        self.sentence(step)
     }
 }

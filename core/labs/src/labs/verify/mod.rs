@@ -1,5 +1,7 @@
 //! The Verify lab: type inference over one method of a CAP file or of assembly, step by step.
 
+pub mod batch;
+mod inspection;
 mod opening;
 pub mod overview;
 mod report;
@@ -7,13 +9,15 @@ mod setup;
 mod tasks;
 pub mod trace;
 
+pub use inspection::VerifyTrace;
 pub use setup::VerifySetup;
 pub use tasks::VerifyTask;
 
+use crate::LabId;
 use crate::scenario::{BuiltInFile, Entry, Fault, Lab, Outcome, Part, Scenario, built_in_files, catalog};
 
 impl Lab for VerifySetup {
-    const NAME: &str = "verify";
+    const ID: LabId = LabId::Verify;
     const EXAMPLES: &[Entry] = catalog!("verify":
         "verify-wallet",
         "verify-straight",
@@ -70,18 +74,18 @@ impl Lab for VerifySetup {
     ];
 
     type Task = VerifyTask;
+    type Trace = VerifyTrace;
 
     fn file_names(&self) -> Vec<&str> {
         let file = Some(&self.file).filter(|file| !file.is_empty());
         file.into_iter().chain(&self.exports).chain(&self.sources).map(String::as_str).collect()
     }
 
-    fn run(scenario: &Scenario<Self>) -> Result<Outcome, Fault> {
-        report::run(scenario)
+    fn trace(scenario: &Scenario<Self>, previous: Option<&VerifyTrace>) -> Result<VerifyTrace, Fault> {
+        VerifyTrace::new(scenario, previous)
     }
 
-    fn last_step(scenario: &Scenario<Self>) -> Result<usize, Fault> {
-        let subject = crate::labs::subject::Subject::open_with_mistakes(scenario, scenario.setup.keys())?;
-        Ok(scenario.setup.trace_of(&subject.into())?.map_or(0, |trace| trace.last_step()))
+    fn run(scenario: &Scenario<Self>) -> Result<Outcome, Fault> {
+        report::run(scenario)
     }
 }

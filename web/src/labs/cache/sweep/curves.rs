@@ -6,7 +6,7 @@ use cardlab_core::memory::sweep::Total;
 
 use super::{ResultsProps, watch};
 use crate::labs::cache::chart::{Axis, axes, dashes, px, series_class, size_of};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// With more runs than this, the curves are drawn without their points. The table still has every run.
 const MOST_POINTS: usize = 3_000;

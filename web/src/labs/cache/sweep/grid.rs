@@ -6,7 +6,7 @@ use cardlab_core::memory::{Encoding, Order, PolicyName};
 
 use crate::labs::cache::requests::file_choice;
 use crate::labs::cache::{CacheStage, Props};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 #[component]
 pub fn GridPane(Props { stage }: &Props) -> Html {
@@ -34,11 +34,11 @@ pub fn GridPane(Props { stage }: &Props) -> Html {
 }
 
 fn method_choice(stage: &CacheStage) -> Html {
-    let (methods, chosen) = (&stage.trace.methods, stage.trace.race.workload.method());
+    let (methods, chosen) = (&stage.trace.layout.methods, stage.trace.race.workload.method());
     let options: Vec<AttrValue> = methods.iter().map(|method| method.key.clone().into()).collect();
     let selected = methods.iter().position(|method| Some(method) == chosen).unwrap_or(0);
     let on_change = stage.callback(|stage, index: usize| {
-        stage.edit(|it| it.setup.method.clone_from(&stage.trace.methods[index].key))
+        stage.edit(|it| it.setup.method.clone_from(&stage.trace.layout.methods[index].key))
     });
     html! { <Select label="Method" {options} {selected} {on_change} disabled={stage.is_locked("code")} /> }
 }

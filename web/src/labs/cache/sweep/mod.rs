@@ -11,7 +11,7 @@ use cardlab_core::scenario::Fault;
 
 use super::jobs::{Order, Part, Sweep};
 use super::{CacheStage, score};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 use crate::worker::{JobHandle, use_job};
 
 /// What has come from the worker so far.
@@ -70,7 +70,7 @@ pub fn use_sweep(stage: &CacheStage) -> Sweeping {
             Some((runs, inputs)) if started.borrow().as_ref() != Some(inputs) => {
                 started.replace(Some(inputs.clone()));
                 if runs.is_ok() {
-                    job.start(&Sweep(Order::of(&trace.scenario)))
+                    job.start(Sweep(Order::of(&trace.scenario)))
                 } else {
                     job.clear()
                 }

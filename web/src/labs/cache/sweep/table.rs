@@ -5,7 +5,7 @@ use cardlab_core::memory::sweep::{self, Row, Total};
 
 use super::{Results, watch};
 use crate::labs::cache::CacheStage;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct TablePaneProps {

@@ -4,7 +4,7 @@ use cardlab_core::Result;
 use cardlab_core::labs::card::CardSetup;
 
 use crate::labs::card::Stage;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// `subject` tells fields of the same label apart, so that one file's refused text is not shown for the next.
 pub fn checked_field(

@@ -7,7 +7,7 @@ use cardlab_core::os::Access;
 use super::field::checked_field;
 use super::{EditorProps, Focus, editing, try_edit};
 use crate::labs::card::Stage;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 pub fn form(EditorProps { stage, focus, on_focus }: &EditorProps) -> Html {
     let (files, focus) = (&stage.setup().files, *focus);

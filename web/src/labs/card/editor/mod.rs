@@ -12,7 +12,7 @@ use cardlab_core::Result;
 use cardlab_core::labs::card::CardSetup;
 
 use super::Stage;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// What the editor shows.
 #[derive(Clone, Copy, Default, PartialEq)]

@@ -5,7 +5,7 @@ use cardlab_core::os::{Flaw, VerifyRule};
 use super::editing;
 use super::field::checked_field;
 use crate::labs::card::Stage;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 const RULES: [(VerifyRule, &str); 2] = [
     (VerifyRule::Strict, "strict: a wrong PIN fails"),

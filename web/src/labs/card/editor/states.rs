@@ -5,7 +5,7 @@ use cardlab_core::os::{Automaton, Operation, StateId, Transition};
 use super::field::checked_field;
 use super::{EditorProps, Focus, editing};
 use crate::labs::card::{Stage, links};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 pub fn form(EditorProps { stage, focus, on_focus }: &EditorProps) -> Html {
     let (automaton, focus) = (&stage.trace.card().automaton, *focus);

@@ -5,7 +5,7 @@ use cardlab_core::os::Operation;
 
 use crate::editor::{Completion, Cursor, Editor, Syntax};
 use crate::labs::card::Stage;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// The text as it was typed, with its comments and its faults.
 pub struct Draft {

@@ -3,7 +3,7 @@
 use cardlab_core::os;
 
 use crate::labs::card::{Stage, StageProps};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// The rest of a large card's files are reached by typing.
 const MENU_ITEMS: usize = 40;

@@ -5,7 +5,7 @@ use cardlab_core::os::{Exchange, explain};
 use crate::labs::card::automaton::tone_of;
 use crate::labs::card::diagram::ends_of_edge;
 use crate::labs::card::{Stage, StageProps, links};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// More of a command than this fits into no row.
 const SHOWN_BYTES: usize = 24;

@@ -13,7 +13,7 @@ use prompt::Prompt;
 use script::ScriptEditor;
 
 use super::Stage;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct TerminalProps {

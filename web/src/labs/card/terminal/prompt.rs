@@ -11,7 +11,7 @@ use web_sys::{ClipboardEvent, HtmlInputElement};
 
 use super::buttons::suggestions;
 use crate::labs::card::Stage;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 type Change = Box<dyn FnOnce(&mut Typing, &Stage)>;
 

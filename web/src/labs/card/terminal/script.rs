@@ -5,7 +5,7 @@ use gloo::timers::callback::Timeout;
 
 use crate::editor::{Completion, Cursor, Editor, Syntax, Token};
 use crate::labs::card::{Stage, StageProps};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// Unexpected answers that are underlined. Later ones mostly follow from these.
 const UNDERLINED: usize = 50;

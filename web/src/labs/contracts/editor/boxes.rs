@@ -6,7 +6,7 @@ use cardlab_core::cap::Aid;
 use cardlab_core::contract::{Contract, Service, Tokens};
 
 use crate::labs::contracts::{Stage, actions, links};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// What ticking or clearing a box does to the contract.
 type Tick = Rc<dyn Fn(&mut Contract, bool)>;

@@ -9,7 +9,7 @@ use cardlab_core::contract::{Verb, embed};
 pub use text::Drafts;
 
 use super::{Stage, actions};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// Differences between the code and the contract that are spelled out.
 const MISMATCHES_SHOWN: usize = 2;

@@ -8,7 +8,7 @@ use cardlab_core::contract::Contract;
 
 use crate::editor::{Completion, Editor, Syntax};
 use crate::labs::contracts::{Stage, actions};
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
 /// By the applet's name. They outlive the dialog, so closing it loses no text that has a mistake.
 pub type Drafts = BTreeMap<String, Draft>;

@@ -7,20 +7,20 @@ use cardlab_core::Diagnostic;
 use cardlab_core::scenario::Scenario;
 use yew::{Callback, Properties};
 
-use crate::browser::OpenedFile;
-use crate::shell::{Command, Controls, Notice};
+use super::{Command, Controls, Notice, Traced};
+use crate::shared::Shared;
+use crate::shell::Page;
 use crate::widgets::Tone;
-use crate::{Page, Shared};
 
 /// One step of one trace, and the ways to leave it.
 pub struct Stage<P: Page> {
     pub scenario: Rc<Scenario<P::Lab>>,
-    pub trace: Shared<P::Trace>,
+    pub trace: Shared<Traced<P>>,
     pub step: usize,
     pub last_step: usize,
     pub motion: Motion,
     pub breakpoints: Shared<BTreeSet<u64>>,
-    pub(crate) controls: Rc<Controls<P>>,
+    pub(super) controls: Rc<Controls<P>>,
 }
 
 /// How the step on screen was reached, which decides what moves.
@@ -75,11 +75,6 @@ impl<P: Page> Stage<P> {
     /// As [`Stage::edit`], but a run of changes to the same `field` is undone as one.
     pub fn type_in(&self, field: &'static str, change: impl FnOnce(&mut Scenario<P::Lab>)) {
         self.change(None, Some(field), change);
-    }
-
-    /// Takes files as if they had been dropped on the page.
-    pub fn open(&self, files: Vec<OpenedFile>) {
-        self.controls.open_files(files);
     }
 
     pub fn notify(&self, tone: Tone, text: impl Into<String>) {

@@ -1,31 +1,27 @@
-//! What the page works out once for each scenario.
+//! What the page works out once for each trace.
 
 use cardlab_core::bytecode::Label;
 use cardlab_core::labs::TypeKind;
-use cardlab_core::labs::subject::{MethodEntry, Subject};
-use cardlab_core::labs::verify::VerifySetup;
+use cardlab_core::labs::subject::MethodEntry;
 use cardlab_core::labs::verify::trace::{Lattice, Spot, Trace};
-use cardlab_core::scenario::{Fault, Scenario};
+use cardlab_core::labs::verify::{VerifySetup, VerifyTrace};
+use cardlab_core::scenario::Scenario;
 use cardlab_core::verify::Type;
 
+use super::VerifyPage;
 use super::workbench::Question;
 use crate::bytecode::MethodCode;
-use crate::prelude::*;
+use crate::shell::prelude::*;
 
-pub struct Shown {
-    pub subject: Shared<Subject>,
+pub struct Layout {
+    /// The list of methods. While an edit does not assemble, it is the last list that did.
     pub methods: Shared<Vec<MethodEntry>>,
     pub method: Option<Shared<Inspected>>,
-    /// Whether the text does not assemble, so that `method` is the last that did.
-    pub is_stale: bool,
-    /// What the editor holds.
-    pub text: AttrValue,
-    title: String,
 }
 
 /// The method on screen.
 pub struct Inspected {
-    pub trace: Trace,
+    pub trace: Rc<Trace>,
     pub code: Shared<MethodCode>,
     pub lattice: Lattice,
     pub lattice_graph: Shared<Graph>,
@@ -35,43 +31,32 @@ pub struct Inspected {
     pub source: Option<(String, Vec<String>)>,
 }
 
-impl Shown {
-    pub fn new(scenario: &Scenario<VerifySetup>, previous: Option<&Self>) -> Result<Self, Fault> {
-        let (setup, keys) = (&scenario.setup, scenario.setup.keys());
-        let (subject, methods) = match previous.filter(|it| it.subject.is_of(scenario, &keys)) {
-            Some(previous) => (previous.subject.clone(), previous.methods.clone()),
-            None => {
-                let subject = Subject::open_with_mistakes(scenario, keys)?;
-                let methods = Shared::new(subject.methods.clone());
-                (Shared::new(subject), methods)
+impl Layout {
+    pub fn new(
+        scenario: &Scenario<VerifySetup>,
+        trace: &VerifyTrace,
+        previous: Option<&Traced<VerifyPage>>,
+    ) -> Self {
+        if let Some(Traced { layout: Self { methods, method: Some(method) }, .. }) = previous
+            && trace.method.as_ref().is_some_and(|steps| Rc::ptr_eq(steps, &method.trace))
+        {
+            return Self { methods: methods.clone(), method: Some(method.clone()) };
+        }
+        let methods = match previous {
+            Some(previous) if Rc::ptr_eq(&previous.subject, &trace.subject) => {
+                previous.layout.methods.clone()
             }
+            _ => Shared::new(trace.subject.methods.clone()),
         };
-        let trace = match setup.trace_of(&subject.rc()) {
-            // The editor has to stay while a class is being renamed.
-            Err(_) if subject.is_assembly() => {
-                VerifySetup { method: String::new(), ..setup.clone() }.trace_of(&subject.rc())
-            }
-            trace => trace,
-        }?;
-        let text = setup.text(trace.as_ref()).into();
-        let is_stale = !setup.mistakes(&subject, trace.as_ref()).is_empty();
-        let last_good =
-            previous.filter(|it| is_stale && it.title == scenario.title && it.subject.name == subject.name);
-        let last_good = last_good.and_then(|it| it.method.clone());
-        let last_good =
-            last_good.filter(|it| trace.as_ref().is_none_or(|trace| trace.method.id == it.trace.method.id));
-        let methods = previous.filter(|_| last_good.is_some()).map_or(methods, |it| it.methods.clone());
-        let method = last_good.or_else(|| trace.map(|trace| Shared::new(Inspected::new(scenario, trace))));
-        Ok(Self { subject, methods, method, is_stale, text, title: scenario.title.clone() })
-    }
-
-    pub fn trace(&self) -> Option<&Trace> {
-        self.method.as_ref().map(|method| &method.trace)
+        Self {
+            methods,
+            method: trace.method.clone().map(|steps| Shared::new(Inspected::new(scenario, steps))),
+        }
     }
 }
 
 impl Inspected {
-    fn new(scenario: &Scenario<VerifySetup>, trace: Trace) -> Self {
+    fn new(scenario: &Scenario<VerifySetup>, trace: Rc<Trace>) -> Self {
         let (lattice, mut graph) = (trace.lattice(), Graph::new(Direction::Down));
         for &cell in &lattice.types {
             let node = Node::new(trace.type_name(cell))

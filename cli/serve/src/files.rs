@@ -3,41 +3,15 @@
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
-use cardlab_core::scenario::codes::CANNOT_SERVE;
-use cardlab_core::{Diagnostic, Result};
 use percent_encoding::percent_decode_str;
 use tiny_http::{Header, Method, Request, Response, ResponseBox};
 
-use crate::input::access_error;
-
-/// A folder that `cargo xtask dist` wrote, with whatever was put beside its files.
-pub struct Site {
-    folder: PathBuf,
+/// The files of a folder, and of those within it.
+pub(crate) struct Files {
+    pub folder: PathBuf,
 }
 
-impl Site {
-    pub fn find(named: &Path) -> Result<Self> {
-        // A checkout has an index.html too, but no service worker.
-        let is_site =
-            |folder: &PathBuf| ["index.html", "service-worker.js"].map(|name| folder.join(name).is_file());
-        std::fs::metadata(named).map_err(|error| access_error("read", named, &error))?;
-        let found =
-            [named.to_owned(), named.join("dist")].into_iter().find(|folder| is_site(folder) == [true; 2]);
-        found.map(|folder| Self { folder }).ok_or_else(|| {
-            let hint = if named.is_file() {
-                "Name a folder. If this is the site's archive, unpack it first."
-            } else {
-                "Unpack a release's `cardlab-site` archive, or run `cargo xtask dist` in a checkout."
-            };
-            Diagnostic::new(CANNOT_SERVE, format!("`{}` holds no built site.", named.display()))
-                .with_hint(hint)
-        })
-    }
-
-    pub fn folder(&self) -> &Path {
-        &self.folder
-    }
-
+impl Files {
     pub fn answer(&self, request: Request) {
         let response = with_headers(
             self.response_to(&request),
@@ -78,7 +52,10 @@ impl Site {
         }
         // A link may lead out of the folder. The folder is looked up anew, since a build replaces it.
         let is_inside = path.canonicalize().ok()?.starts_with(self.folder.canonicalize().ok()?);
-        let file = (is_inside && path.is_file()).then(|| File::open(&path))?.ok()?;
+        if !is_inside || !path.is_file() {
+            return None;
+        }
+        let file = File::open(&path).ok()?;
         let response = Response::from_file(file).with_chunked_threshold(usize::MAX).boxed();
         Some(with_headers(response, [("Content-Type", media_type(&path))]))
     }

@@ -3,9 +3,9 @@
 use std::fmt::Write;
 
 use qrcode::{Color, EcLevel};
+use yew::prelude::*;
 
-use super::set_with;
-use crate::prelude::*;
+use super::Dialog;
 
 /// Modules of white that a scanner needs around the code.
 const MARGIN: usize = 4;
@@ -45,11 +45,12 @@ pub fn QrCode(props: &QrCodeProps) -> Html {
 #[component]
 pub fn QrButton(props: &QrCodeProps) -> Html {
     let is_shown = use_state(|| false);
+    let show = use_callback(is_shown.setter(), |shown: bool, is_shown| is_shown.set(shown));
     html! {
         <>
-            <button type="button" aria-haspopup="dialog" onclick={set_with(&is_shown, |_| true)}>{"QR code"}</button>
+            <button type="button" aria-haspopup="dialog" onclick={show.reform(|_| true)}>{"QR code"}</button>
             if *is_shown {
-                <Dialog title="Scan to open this step" on_close={set_with(&is_shown, |()| false)}>
+                <Dialog title="Scan to open this step" on_close={show.reform(|()| false)}>
                     <QrCode text={&props.text} />
                 </Dialog>
             }

@@ -1,4 +1,4 @@
-// The build and the tests drive the browsers of this machine, and download none.
+// The tests drive the browsers of this machine, and download none.
 
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";

@@ -1,5 +1,7 @@
 //! A trace as a table for a handout or a paper.
 
+use crate::widgets::code_spans;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notation {
     Markdown,
@@ -49,18 +51,6 @@ impl Notation {
         };
         code_spans(&text).map(span).collect()
     }
-}
-
-/// The parts of a text, and whether each stands in backticks. A backtick without a partner is text.
-pub fn code_spans(mut text: &str) -> impl Iterator<Item = (bool, &str)> {
-    std::iter::from_fn(move || {
-        let code = text.split_once('`').and_then(|(before, rest)| Some((before, rest.split_once('`')?)));
-        let (before, (code, rest)) = code.or((!text.is_empty()).then_some((text, ("", ""))))?;
-        text = rest;
-        Some([(false, before), (true, code)])
-    })
-    .flatten()
-    .filter(|(_, part)| !part.is_empty())
 }
 
 fn escaped(text: &str, escape: fn(char) -> Option<String>) -> String {

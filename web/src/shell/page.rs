@@ -1,19 +1,20 @@
 //! What a lab gives the frame.
 
-use std::rc::Rc;
+use std::ops::Deref;
 
 use cardlab_core::scenario::{Fault, Lab, Scenario};
 use cardlab_core::{Diagnostic, Verdict};
 use yew::Html;
 
+use super::Stage;
 use crate::browser::OpenedFile;
-use crate::stage::Stage;
 use crate::widgets::Tone;
 
-/// A lab's page: it turns a scenario into a trace, and draws any step of that trace.
+/// A lab's page: it draws any step of the trace that the core makes, and holds no rule of the model.
 pub trait Page: Sized + 'static {
     type Lab: Lab;
-    type Trace: 'static;
+    /// What the page works out once for each trace in order to draw it, such as a graph's layout.
+    type Layout: 'static;
 
     /// What [`Page::open`] takes, in words.
     const OPENS: &'static str = "files";
@@ -21,20 +22,16 @@ pub trait Page: Sized + 'static {
     const COLUMNS: &'static [&'static str] = &[];
 
     /// Runs once for each change of the scenario. `previous` is there to be reused.
-    ///
-    /// An error takes the lab's panes off the screen, so a fault that one of the lab's own editors can
-    /// mend belongs in the trace.
-    fn trace(
-        scenario: &Rc<Scenario<Self::Lab>>,
-        previous: Option<&Self::Trace>,
-    ) -> Result<Self::Trace, Fault>;
+    fn layout(
+        scenario: &Scenario<Self::Lab>,
+        trace: &TraceOf<Self>,
+        previous: Option<&Traced<Self>>,
+    ) -> Self::Layout;
 
-    fn timeline(trace: &Self::Trace) -> Timeline;
+    /// Adds the marks and the jumps to the trace's bare timeline.
+    fn timeline(trace: &Traced<Self>, timeline: Timeline) -> Timeline;
 
-    /// What happened at this step and why. Text in backticks is set as code.
-    fn sentence(trace: &Self::Trace, step: usize) -> String;
-
-    fn status(trace: &Self::Trace, step: usize) -> Status;
+    fn status(trace: &Traced<Self>, step: usize) -> Status;
 
     /// The panes.
     fn view(stage: &Stage<Self>) -> Html;
@@ -49,18 +46,42 @@ pub trait Page: Sized + 'static {
     }
 
     /// A step's cells in an exported table, beside its number and its sentence.
-    fn row(_trace: &Self::Trace, _step: usize) -> Vec<String> {
+    fn row(_trace: &Traced<Self>, _step: usize) -> Vec<String> {
         Vec::new()
     }
 
     /// The key of the breakpoint that, if it is set, stops Play at this step.
-    fn breakpoint_at(_trace: &Self::Trace, _step: usize) -> Option<u64> {
+    fn breakpoint_at(_trace: &Traced<Self>, _step: usize) -> Option<u64> {
         None
     }
 
     /// A smaller scenario that shows the same steps, for a shorter link.
-    fn excerpt(_scenario: &Scenario<Self::Lab>, _trace: &Self::Trace) -> Option<Excerpt<Self::Lab>> {
+    fn excerpt(_scenario: &Scenario<Self::Lab>, _trace: &Traced<Self>) -> Option<Excerpt<Self::Lab>> {
         None
+    }
+}
+
+/// The core's trace for the lab of a page.
+pub type TraceOf<P> = <<P as Page>::Lab as Lab>::Trace;
+
+/// The core's trace, whose fields and methods it offers as its own, and the page's layout for it.
+pub struct Traced<P: Page> {
+    trace: TraceOf<P>,
+    pub layout: P::Layout,
+}
+
+impl<P: Page> Traced<P> {
+    pub(super) fn new(scenario: &Scenario<P::Lab>, previous: Option<&Self>) -> Result<Self, Fault> {
+        let trace = P::Lab::trace(scenario, previous.map(|previous| &previous.trace))?;
+        Ok(Self { layout: P::layout(scenario, &trace, previous), trace })
+    }
+}
+
+impl<P: Page> Deref for Traced<P> {
+    type Target = TraceOf<P>;
+
+    fn deref(&self) -> &TraceOf<P> {
+        &self.trace
     }
 }
 
@@ -80,7 +101,7 @@ pub struct Timeline {
 }
 
 impl Timeline {
-    pub fn new(last_step: usize) -> Self {
+    pub(super) fn new(last_step: usize) -> Self {
         Self { last_step, ..Self::default() }
     }
 
@@ -155,7 +176,10 @@ impl Status {
 
     #[must_use]
     pub fn detail(mut self, detail: impl Into<String>) -> Self {
-        self.details.extend(Some(detail.into()).filter(|detail| !detail.is_empty()));
+        let detail = detail.into();
+        if !detail.is_empty() {
+            self.details.push(detail);
+        }
         self
     }
 }

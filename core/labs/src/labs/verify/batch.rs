@@ -1,0 +1,57 @@
+//! The verdicts on many files that were opened together, each with the others as its imports.
+
+use cardlab_base::text::count;
+use cardlab_base::{Diagnostic, Verdict};
+use cardlab_cap::export::{ExportFile, Library};
+use cardlab_cap::program::library_of;
+use cardlab_verify::verify_file;
+use serde::{Deserialize, Serialize};
+
+use crate::labs::subject::{NamedFile, SortedFiles};
+
+/// One row in the list of opened files.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Finding {
+    /// The file's name.
+    pub name: String,
+    /// What `cardlab verify` says of the file, when it is given the same imports.
+    pub verdict: Verdict,
+    /// The first diagnostic's message, or else the number of methods.
+    pub detail: String,
+}
+
+/// Verifies `files.packages[index]`. It is unreadable if one of the files that it imports is.
+pub fn verify_package(files: &SortedFiles, index: usize) -> Finding {
+    let NamedFile { name, bytes } = &files.packages[index];
+    let packages = match library(&files.imports_of(index)).and_then(|library| verify_file(bytes, &library)) {
+        Ok(packages) => packages,
+        Err(fault) => {
+            return Finding { name: name.clone(), verdict: Verdict::Unreadable, detail: fault.message };
+        }
+    };
+    let reports = || packages.iter().map(|(_, report)| report);
+    let verdict = reports().map(|report| report.verdict).max().unwrap_or(Verdict::Accepted);
+    let detail = match reports().flat_map(|report| &report.diagnostics).next() {
+        Some(diagnostic) => diagnostic.message.clone(),
+        None => count(reports().map(|report| report.methods.len()).sum::<usize>(), "method"),
+    };
+    Finding { name: name.clone(), verdict, detail }
+}
+
+/// Why each export file that cannot be read was left out.
+///
+/// Nothing tells which package such a file is for, so it is no import of any, and has to be reported apart.
+pub fn unreadable_exports(files: &SortedFiles) -> Vec<Diagnostic> {
+    let fault = |file: &NamedFile| ExportFile::parse(&file.bytes).err().map(|fault| in_file(file, fault));
+    files.exports.iter().filter_map(fault).collect()
+}
+
+fn library(imports: &[&NamedFile]) -> Result<Library, Diagnostic> {
+    library_of(imports.iter().map(|file| &*file.bytes))
+        .map_err(|(index, fault)| in_file(imports[index], fault))
+}
+
+fn in_file(file: &NamedFile, fault: Diagnostic) -> Diagnostic {
+    let message = format!("In `{}`: {}", file.name, fault.message);
+    fault.with_message(message)
+}

@@ -1,0 +1,43 @@
+//! Many files that are opened together.
+
+use cardlab_core::cap::{self, Tag};
+use cardlab_core::labs::subject::SortedFiles;
+use cardlab_core::labs::verify::batch::{unreadable_exports, verify_package};
+use cardlab_core::{Verdict, Verifier};
+
+use crate::support::{base, corpus};
+
+fn opened(files: &[(&str, &[u8])]) -> SortedFiles {
+    SortedFiles::sort(files.iter().map(|&(name, bytes)| (name.to_owned(), bytes.into())))
+}
+
+#[test]
+fn each_file_is_verified_with_the_others_as_its_imports() {
+    let names = ["epurse-305.cap", "emv-305.cap", "bigcalc-305.cap"];
+    let files = opened(&names.map(|name| (name, &base(name).bytes[..])));
+    let verdicts = [0, 1, 2].map(|index| verify_package(&files, index).verdict);
+    assert_eq!(verdicts, [Verdict::Accepted, Verdict::Accepted, Verdict::Undecided]);
+    assert_eq!(verify_package(&files, 1).detail, format!("{} methods", base(names[1]).methods));
+}
+
+#[test]
+fn a_broken_import_is_reported_as_the_command_line_reports_it() {
+    let kept = base("emv-305.cap").components.iter().filter(|component| component.tag != Tag::DESCRIPTOR);
+    let server = cap::join_components(kept.map(|component| &component.bytes[..]));
+    let fault = Verifier::with_imports([&server]).unwrap_err();
+
+    let files = opened(&[("client.cap", &base("epurse-305.cap").bytes), ("server.ijc", &server)]);
+    let client = verify_package(&files, 0);
+    assert_eq!(client.verdict, Verdict::Unreadable);
+    assert_eq!(client.detail, format!("In `server.ijc`: {}", fault.message));
+}
+
+#[test]
+fn an_export_file_that_cannot_be_read_is_named() {
+    let whole = corpus("caps/emv-305.exp");
+    let cut = &whole[..whole.len() / 2];
+    let fault = Verifier::with_imports([cut]).unwrap_err();
+
+    let faults = unreadable_exports(&opened(&[("whole.exp", &whole), ("cut.exp", cut)]));
+    assert_eq!(faults, [fault.clone().with_message(format!("In `cut.exp`: {}", fault.message))]);
+}
