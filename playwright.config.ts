@@ -7,9 +7,7 @@ export default defineConfig({
   // Generous, because a busy machine must not fail a test. Speed is the benchmarks' business.
   timeout: 180_000,
   expect: { timeout: 30_000 },
-  workers: process.env.CI ? 2 : 1,
-  // A test that passes only the second time is reported as flaky.
-  retries: process.env.CI ? 1 : 0,
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   use: {
@@ -17,7 +15,7 @@ export default defineConfig({
     viewport: { width: 1280, height: 720 },
     actionTimeout: 30_000,
     permissions: ["clipboard-read", "clipboard-write"],
-    // Otherwise each test would download all five labs. offline.spec.ts turns it on.
+    // Otherwise each test would store the whole site. offline.spec.ts turns it on.
     serviceWorkers: "block",
     screenshot: "only-on-failure",
   },

@@ -1,32 +1,24 @@
-// What every lab costs: the download before its first step, and the time to draw a step.
+// What the site costs: its download, and the time to draw a step in each lab.
 
 import { gzipSync } from "node:zlib";
+import { filesIn } from "../../web/build/release";
 import { catalog, expectToStep, LABS, measureSteps, report, test, visit } from "./support";
 
 test.use({ firstVisit: true });
 
-for (const lab of LABS) {
-  test(`${lab}: first load`, async ({ page, host }) => {
-    // What is fetched in the background is held back, so every file that is counted was needed.
-    await page.route("**/*_rest.wasm", (route, it) => it.resourceType() === "xhr" && route.continue());
-    await visit(page, `#lab=${lab}`);
-    report(
-      `${lab}: from the address to the lab`,
-      await page.evaluate(() => Math.round(performance.now())),
-      "ms",
-    );
-    await expectToStep(page);
-    const files = await Promise.all([...new Set(host.requests)].map((path) => host.read(path)));
+test("site: first load", async ({ page, host }) => {
+  await visit(page);
+  report("from the address to the lab", await page.evaluate(() => Math.round(performance.now())), "ms");
+  await expectToStep(page);
+  const lists = { "before the first step": [...new Set(host.requests)], "in all": filesIn("dist") };
+  for (const [name, paths] of Object.entries(lists)) {
+    const files = await Promise.all(paths.map((path) => host.read(path)));
     const bytes = files.reduce((sum, file) => sum + gzipSync(file).length, 0);
-    report(`${lab}: ${files.length} files before the first step, gzipped`, Math.ceil(bytes / 1000), "KB");
-    const rest = host.requests.find((path) => path.endsWith("_bg.wasm"))?.replace("_bg.", "_rest.") ?? "";
-    report(
-      `${lab}: the rest of its module, gzipped`,
-      Math.ceil(gzipSync(await host.read(rest)).length / 1000),
-      "KB",
-    );
-  });
+    report(`${files.length} files ${name}, gzipped`, Math.ceil(bytes / 1000), "KB");
+  }
+});
 
+for (const lab of LABS) {
   test(`${lab}: steps of the longest example`, async ({ page }) => {
     let longest = { id: "", steps: -1 };
     for (const id of catalog(lab)) {

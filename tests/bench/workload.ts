@@ -1,13 +1,10 @@
 // Runs the WebAssembly program at the given path in Chromium, and prints its median time in milliseconds.
 
-import { copyFileSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
 import { chromiumOptions } from "../browser/support/chromium";
-import { shrink } from "../../web/build/shrink";
 
-const program = `${process.argv[2]}.shrunk`;
-copyFileSync(process.argv[2] ?? "", program);
-await shrink(program);
+const program = process.argv[2] ?? "";
 
 const browser = await chromium.launch(chromiumOptions);
 const page = await browser.newPage();

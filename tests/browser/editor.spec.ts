@@ -70,3 +70,18 @@ test("of a long text, only the lines in view are drawn", async ({ page }) => {
   expect(await lines.count()).toBeLessThan(500);
   await expect(page.locator(".editor textarea")).toHaveCount(0);
 });
+
+test("an editor that closes just after a key press is not asked for completions", async ({ page }) => {
+  const { editor } = await openEditor(page);
+  await editor.focus();
+  await expect(editor).toHaveClass(/cm-content/);
+  // CodeMirror looks for completions 100 ms after the key, whether or not it is still on the page.
+  const otherTab = await page.getByRole("tab", { selected: false }).first().elementHandle();
+  await editor.evaluate((content, tab) => {
+    content.addEventListener("input", () => setTimeout(() => (tab as HTMLElement).click()), { once: true });
+  }, otherTab);
+  await page.keyboard.type("v");
+  await expect(page.locator(".cm-content")).toHaveCount(0);
+  // Timers fire in their order, so CodeMirror's has fired after this one. An error in it fails the test.
+  await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 300)));
+});

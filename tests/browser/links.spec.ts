@@ -144,3 +144,26 @@ test("the labs are links, and a lab is found again as it was left", async ({ pag
     await expectPosition(page, 3, 3);
   }
 });
+
+test("a short link that names the wrong lab opens in the lab of its file", async ({ page, host }) => {
+  host.extraFiles.set("week1.toml", scenario("Week 1"));
+  await visit(page, "#lab=verify&file=week1.toml&step=2");
+  await expect(title(page)).toHaveText("Week 1");
+  await expectPosition(page, 2, 3);
+});
+
+test("of two links to other labs, the later one stands, however slow the first", async ({ page, host }) => {
+  host.extraFiles.set("slow.toml", scenario("Slow"));
+  const sendTheRest = host.sendHalfOf(/^slow/);
+  await visit(page, "#lab=verify");
+  const asked = page.waitForRequest("**/slow.toml");
+  await page.goto("#lab=card&file=slow.toml");
+  const slow = await asked;
+  await page.getByRole("navigation").getByRole("link", { name: "Proofs" }).click();
+  await expect(page.locator("nav [aria-current=page]")).toHaveText("Proofs");
+  sendTheRest();
+  await (await slow.response())?.finished();
+  await page.keyboard.press("ArrowRight");
+  await expect(page).toHaveURL(/example=proof-.*step=1/);
+  await expect(page.locator("nav [aria-current=page]")).toHaveText("Proofs");
+});

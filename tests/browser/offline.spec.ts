@@ -106,6 +106,12 @@ test("a new release replaces the old one, and keeps the work", async ({ page, ho
     releases.push(buildRelease(host.folder, change));
     expect(await update(page)).toBe("activated");
     await expect(page.getByText("A new version of Cardlab is ready").first()).toBeVisible();
+    // A change of lab does not bring the new release, so the offer stays.
+    for (const lab of ["Card", "Verify"]) {
+      await page.getByRole("navigation").getByRole("link", { name: lab }).click();
+      await expect(page.locator("nav [aria-current=page]")).toHaveText(lab);
+      await expect(page.getByText("A new version of Cardlab is ready")).toHaveCount(1);
+    }
     // The open tab still finds its own editor, which the host no longer has.
     await page.evaluate("cardlabLoadEditor().then(() => {})");
 
@@ -123,7 +129,7 @@ test("a release that is half uploaded does not replace the stored one", async ({
   await visitAndStore(page, "#lab=card");
   host.folder = testInfo.outputPath("partial");
   const release = buildRelease(host.folder, "partial");
-  rmSync(join(host.folder, "assets", release, "card_bg.wasm"));
+  rmSync(join(host.folder, "assets", release, "cardlab.wasm"));
   expect(await update(page)).toBe("redundant");
   expect(await storedReleases(page)).toEqual([releaseIn("dist")]);
 

@@ -4,33 +4,49 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 import { unzipSync } from "fflate";
 import { filesIn } from "../../web/build/release";
-import { catalog, expect, expectToStep, LABS, test, visit } from "./support";
+import { catalog, expect, expectAccessible, expectToStep, LABS, test, visit } from "./support";
 import { Host } from "./support/host";
 
-for (const lab of LABS) {
-  test(`${lab} loads its own module and no other, by name and by example`, async ({ page, host }) => {
-    for (const fragment of [`#example=${catalog(lab)[0]}`, `#lab=${lab}`]) {
-      host.requests.length = 0;
-      await visit(page, fragment);
-      await expect(page.locator("html")).toHaveAttribute("data-lab", lab);
-      const modules = host.requests.filter((path) => path.endsWith(".wasm"));
-      expect(modules[0]).toContain(`/${lab}_`);
-      expect(modules.filter((path) => !path.includes(`/${lab}_`))).toEqual([]);
-    }
-    await expectToStep(page);
-    expect(host.requests.join()).not.toContain("editor.js");
-  });
-}
-
-test("the labs are links in a nav, and each leads to its lab", async ({ page }) => {
+test("the page loads one module, and changing lab loads nothing", async ({ page, host }) => {
   await visit(page);
-  for (const lab of LABS.toReversed()) {
+  await expectToStep(page);
+  expect(host.requests.filter((path) => path.endsWith(".wasm"))).toHaveLength(1);
+  expect(host.requests.join()).not.toContain("editor.js");
+
+  // The test's host lets nothing be cached, so the browser may ask for the icon again.
+  const loaded = () => host.requests.filter((path) => path !== "icon.svg");
+  const atFirst = loaded();
+  for (const lab of LABS) {
     await page.getByRole("navigation").locator(`a[href*="lab=${lab}"]`).click();
     await expect(page.locator("html")).toHaveAttribute("data-lab", lab);
-    await expect(page.getByRole("slider", { name: "Timeline" })).toBeVisible();
+    await expect(page.locator("nav [aria-current=page]")).toHaveAttribute("href", `#lab=${lab}`);
+    await expectToStep(page);
   }
+  for (const lab of LABS) {
+    await page.goto(`#example=${catalog(lab)[0]}`);
+    await expect(page.locator("nav [aria-current=page]")).toHaveAttribute("href", `#lab=${lab}`);
+  }
+  expect(loaded()).toEqual(atFirst);
+});
+
+test("a progress bar shows how much of the module has come", async ({ page, host }) => {
+  const sendTheRest = host.sendHalfOf(/\.wasm$/);
+  await page.goto("#example=card-blocking&step=2", { waitUntil: "domcontentloaded" });
+  const bar = page.getByRole("progressbar", { name: "Loading the labs" });
+  await expect.poll(() => bar.evaluate((it: HTMLProgressElement) => it.position)).toBeCloseTo(0.5, 1);
+  await expectAccessible(page);
+  sendTheRest();
+  await expect(page.getByRole("slider", { name: "Timeline" })).toHaveValue("2");
+  await expect(bar).toHaveCount(0);
+});
+
+test("the whole site is within its budget of 4 MB, gzipped", () => {
+  test.skip(process.env.CARDLAB_BUILD === "quick", "The budget is for the site as it ships.");
+  const sizes = filesIn("dist").map((file) => gzipSync(readFileSync(`dist/${file}`)).length);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(4_000_000);
 });
 
 test("the security policy stops inline code, inline styles and other hosts", async ({ page, faults }) => {
@@ -61,7 +77,7 @@ test("the security policy stops inline code, inline styles and other hosts", asy
   await expectToStep(page);
 });
 
-test("a lab that cannot be fetched says so, and Try again keeps the link", async ({ page, faults }) => {
+test("a module that cannot be fetched says so, and Try again keeps the link", async ({ page, faults }) => {
   faults.allow(/Failed to load resource/);
   await page.route("**/*.wasm", (route) => route.fulfill({ status: 503 }), { times: 1 });
   await page.goto("#example=card-blocking&step=2");

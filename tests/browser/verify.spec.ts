@@ -135,7 +135,9 @@ test("many files are verified together, and serve as each other's imports", asyn
   await visit(page);
   const caps = ["epurse-305.cap", "emv-305.cap", "heavy-305.cap"];
   const files = caps.map((name) => file(name, readFileSync(corpus(`caps/${name}`))));
-  await open(page).setInputFiles([...files, file("Main.cap", Buffer.from("cafebabe0000", "hex"))]);
+  const cut = file("cut.exp", readFileSync(corpus("caps/bignum-305.exp")).subarray(0, 40));
+  await open(page).setInputFiles([...files, cut, file("Main.cap", Buffer.from("cafebabe0000", "hex"))]);
+  await expect(pane(page, "Files")).toContainText(/1 export file left out.*In cut.exp/);
   await expect(pane(page, "Files").locator(".badge")).toHaveText(["3 accepted", "1 unreadable"]);
   await expectAccessible(page);
   await button(page, /^heavy-305.cap/).click();

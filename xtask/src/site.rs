@@ -71,7 +71,7 @@ impl Build {
         if self.is_quick() { build_quickly() } else { build_release() }
     }
 
-    fn is_quick(&self) -> bool {
+    pub fn is_quick(&self) -> bool {
         (self.quick || !self.lab.is_empty()) && !self.release
     }
 }

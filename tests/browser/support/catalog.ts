@@ -3,8 +3,10 @@
 import { readdirSync } from "node:fs";
 import { basename } from "node:path";
 
-/** All five, unless `--lab` had only some of them built. */
-export const LABS = (process.env.CARDLAB_LABS || "verify,cache,proof,contracts,card").split(",");
+/** Each lab has a folder in the catalog. */
+export const LABS = readdirSync("core/labs/catalog", { withFileTypes: true })
+  .filter((entry) => entry.isDirectory() && entry.name !== "files")
+  .map((entry) => entry.name);
 
 /** The ids of a lab's examples and lessons. */
 export function catalog(lab: string): string[] {

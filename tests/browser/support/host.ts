@@ -2,7 +2,7 @@
 
 import { once } from "node:events";
 import { readFile } from "node:fs/promises";
-import { createServer } from "node:http";
+import { createServer, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
 
@@ -24,6 +24,7 @@ export class Host {
   readonly requests: string[] = [];
   /** When set, every connection is dropped. */
   isDown = false;
+  private slow?: { paths: RegExp; released: Promise<void> };
 
   private readonly server = createServer((request, response) => {
     if (this.isDown) return void request.socket.destroy();
@@ -31,7 +32,7 @@ export class Host {
     const path = pathname.slice(SUB_PATH.length).replace(/(?<=^|\/)$/, "index.html");
     this.requests.push(path);
     (pathname.startsWith(SUB_PATH) ? this.read(path) : Promise.reject(new Error("outside the site"))).then(
-      (body) => response.writeHead(200, { "content-type": TYPES[extname(path)] ?? "text/plain" }).end(body),
+      (body) => this.send(path, Buffer.from(body), response),
       () => response.writeHead(404).end(),
     );
   });
@@ -50,6 +51,23 @@ export class Host {
 
   async read(path: string): Promise<string | Buffer> {
     return this.extraFiles.get(decodeURIComponent(path)) ?? readFile(join(this.folder, path));
+  }
+
+  /** Sends only the first half of these files, until the result is called. */
+  sendHalfOf(paths: RegExp): () => void {
+    let release: (() => void) | undefined;
+    this.slow = { paths, released: new Promise((resolve) => (release = resolve)) };
+    return () => release?.();
+  }
+
+  private async send(path: string, body: Buffer, response: ServerResponse): Promise<void> {
+    response.writeHead(200, { "content-type": TYPES[extname(path)] ?? "text/plain" });
+    const first = this.slow?.paths.test(path) ? body.length >> 1 : 0;
+    if (first > 0) {
+      response.write(body.subarray(0, first));
+      await this.slow?.released;
+    }
+    response.end(body.subarray(first));
   }
 
   stop(): void {
