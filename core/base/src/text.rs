@@ -5,6 +5,7 @@ use std::fmt::Write;
 
 use crate::{Diagnostic, Place, Result};
 
+/// Faults that any text may have.
 pub mod codes {
     crate::codes! {
         /// The input is past one of the limits in [Limits](limits.md), which are far above what real
@@ -53,9 +54,13 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
     let (pairs, rest) = bytes.as_chunks::<2>();
     let text: Option<String> =
         char::decode_utf16(pairs.iter().map(|&pair| unit(pair))).map(Result::ok).collect();
-    text.filter(|_| rest.is_empty()).ok_or_else(|| {
-        Diagnostic::new(codes::ENCODING, "The file starts as UTF-16 text, but is damaged or cut off.")
-    })
+    match text {
+        Some(text) if rest.is_empty() => Ok(text),
+        _ => Err(Diagnostic::new(
+            codes::ENCODING,
+            "The file starts as UTF-16 text, but is damaged or cut off.",
+        )),
+    }
 }
 
 fn windows_punctuation(bytes: &[u8]) -> Result<String> {
@@ -107,10 +112,11 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 
 /// Upper-case hexadecimal with no spaces.
 pub fn hex(bytes: &[u8]) -> String {
-    bytes.iter().fold(String::with_capacity(2 * bytes.len()), |mut text, byte| {
+    let mut text = String::with_capacity(2 * bytes.len());
+    for byte in bytes {
         let _ = write!(text, "{byte:02X}");
-        text
-    })
+    }
+    text
 }
 
 /// Reads hexadecimal bytes in either case. Groups may be set apart by white space, `:`, `,` or `-`,
@@ -131,9 +137,13 @@ pub fn parse_hex(text: &str) -> Result<Vec<u8>> {
         if digits.len() % 2 == 1 && !one_digit {
             return Err(fail(0, digits.len(), "These hexadecimal digits do not pair up into bytes.".into()));
         }
-        let value =
-            |pair: &[u8]| pair.iter().fold(0, |n, &c| n << 4 | (c as char).to_digit(16).unwrap_or(0) as u8);
-        bytes.extend(digits.as_bytes().chunks(2).map(value));
+        for pair in digits.as_bytes().chunks(2) {
+            let mut byte = 0;
+            for &digit in pair {
+                byte = byte << 4 | char::from(digit).to_digit(16).unwrap_or(0) as u8;
+            }
+            bytes.push(byte);
+        }
     }
     Ok(bytes)
 }

@@ -90,13 +90,17 @@ impl<'p> Step<'_, 'p> {
         }
         if method.has_this() {
             let cell = self.below_top(1)?;
-            match method.is_constructor() {
-                true => self.construct(cell, method)?,
-                false => self.expect_object(cell, class, method.class, method.modifiers, Role::Object)?,
+            if method.is_constructor() {
+                self.construct(cell, method)?;
+            } else {
+                self.expect_object(cell, class, method.class, method.modifiers, Role::Object)?;
             }
             self.frame.cells.pop();
         }
-        method.signature.result.map_or(Ok(()), |result| self.push(Type::of(result)))
+        if let Some(result) = method.signature.result {
+            self.push(Type::of(result))?;
+        }
+        Ok(())
     }
 
     /// The method that an `invokeinterface` names, and `None` for any other instruction.
@@ -138,10 +142,12 @@ impl<'p> Step<'_, 'p> {
             let (name, found) = (program.class_name(constructor.class), self.verifier.phrase(object));
             let message = match object {
                 Type::UninitialisedThis => format!(
-                    "`this` may only call a constructor of its own class or its direct superclass, not of {name}."
+                    "`this` may only call a constructor of its own class or its direct superclass, \
+                     not of {name}."
                 ),
                 _ => format!(
-                    "The constructor of {name} needs a new {name} that has not been initialised, but finds {found}."
+                    "The constructor of {name} needs a new {name} that has not been initialised, \
+                     but finds {found}."
                 ),
             };
             return Err(self.fault(codes::BAD_CONSTRUCTOR, message).blaming(Culprit::Cell(cell)));

@@ -37,7 +37,11 @@ pub fn infer(
         frame.load(map);
         inference.run_block(label, &mut frame)?;
     }
-    inference.doubts.into_values().rev().max_by_key(|doubt| doubt.verdict()).map_or(Ok(()), Err)
+    // The gravest fault stands, and among equals that of the first label.
+    match inference.doubts.into_values().rev().max_by_key(|fault| fault.verdict()) {
+        Some(fault) => Err(fault),
+        None => Ok(()),
+    }
 }
 
 /// Where the stack maps live, and which labels have changed. A map is the locals and then the stack.
@@ -126,8 +130,13 @@ impl<S: FrameStore, O: Observer> Sink for Inference<'_, '_, S, O> {
             self.store.update(edge.to, arriving);
             return Ok(());
         };
-        let merged = self.verifier.merge(edge, old, arriving, &mut self.merged);
-        let changed = merged.inspect_err(|fault| self.observer.stopped(fault, Some((edge, arriving))))?;
+        let changed = match self.verifier.merge(edge, old, arriving, &mut self.merged) {
+            Ok(changed) => changed,
+            Err(fault) => {
+                self.observer.stopped(&fault, Some((edge, arriving)));
+                return Err(fault);
+            }
+        };
         self.observer.merged(&Merge { edge, arriving, old: Some(old), new: &self.merged });
         if changed {
             self.store.update(edge.to, &self.merged);

@@ -94,11 +94,16 @@ impl<'p> MethodVerifier<'p> {
         if work.done() > limits::VERIFIER_WORK {
             return Err(Work::exhausted());
         }
-        let code = operands::check(program, method, body).map_err(Fault::from_code).inspect_err(|fault| {
-            if fault.diagnostic.code == text::codes::TOO_LARGE {
-                work.0.set(limits::VERIFIER_WORK + 1);
+        let code = match operands::check(program, method, body).map_err(Fault::from_code) {
+            Ok(code) => code,
+            Err(fault) => {
+                // One method past a limit ends the work on the whole file.
+                if fault.diagnostic.code == text::codes::TOO_LARGE {
+                    work.0.set(limits::VERIFIER_WORK + 1);
+                }
+                return Err(fault);
             }
-        })?;
+        };
         let verifier = Self { program, id, method, code, work };
         verifier.spend(verifier.code.preparation_work())?;
         Ok(verifier)
@@ -111,7 +116,8 @@ impl<'p> MethodVerifier<'p> {
     /// Inference with every map in memory and nobody watching.
     pub fn stack_maps(&self, order: Order) -> Result<RamStore, Box<Fault>> {
         let mut store = RamStore::new(self.code.label_count(), order);
-        infer(self, &mut store, &mut ()).map(|()| store)
+        infer(self, &mut store, &mut ())?;
+        Ok(store)
     }
 
     pub fn liveness(&self, graph: &FlowGraph) -> Liveness {
@@ -124,10 +130,14 @@ impl<'p> MethodVerifier<'p> {
         let mut cells = Vec::with_capacity(locals + usize::from(self.body().max_stack) + 4);
         let is_new = self.method.is_constructor() && self.method.class != self.program.object;
         let this = if is_new { Type::UninitialisedThis } else { Type::Class(self.method.class) };
-        cells.extend(self.method.has_this().then_some(this));
+        if self.method.has_this() {
+            cells.push(this);
+        }
         for &parameter in &self.method.signature.parameters {
             cells.push(Type::of(parameter));
-            cells.extend((parameter.words() == 2).then_some(Type::IntLow));
+            if parameter.words() == 2 {
+                cells.push(Type::IntLow);
+            }
         }
         cells.resize(locals, Type::Top);
         Frame { cells, locals }
@@ -136,6 +146,7 @@ impl<'p> MethodVerifier<'p> {
     /// Applies the transfer rules to `frame`, from `label` to the end of its block, and gives `sink`
     /// every edge that leaves on the way.
     pub fn walk(&self, label: Label, frame: &mut Frame, sink: &mut impl Sink) -> Result<(), Box<Fault>> {
+        debug_assert_eq!(frame.locals, self.body().locals(), "the frame is one of this method");
         let start = self.code.pc_of(label);
         let handlers = &self.body().handlers;
         let (mut pc, mut previous) = (start, start);
@@ -168,20 +179,32 @@ impl<'p> MethodVerifier<'p> {
             match instruction.opcode.action {
                 _ if !instruction.opcode.steers => {}
                 Action::If(..) => leave(EdgeKind::Jump, target())?,
-                Action::Goto => break leave(EdgeKind::Jump, target())?,
-                Action::Jsr => break leave(EdgeKind::Call, target())?,
-                Action::Switch(_) => {
-                    break instruction.targets().try_for_each(|to| leave(EdgeKind::Jump, Pc(to as u16)))?;
+                Action::Goto => {
+                    leave(EdgeKind::Jump, target())?;
+                    break;
                 }
-                Action::Ret => match frame.cells[instruction.locals().start] {
-                    Type::ReturnAddress(to) => break leave(EdgeKind::Return, to)?,
-                    _ => break,
-                },
+                Action::Jsr => {
+                    leave(EdgeKind::Call, target())?;
+                    break;
+                }
+                Action::Switch(_) => {
+                    for to in instruction.targets() {
+                        leave(EdgeKind::Jump, Pc(to as u16))?;
+                    }
+                    break;
+                }
+                Action::Ret => {
+                    if let Type::ReturnAddress(to) = frame.cells[instruction.locals().start] {
+                        leave(EdgeKind::Return, to)?;
+                    }
+                    break;
+                }
                 Action::Return(_) | Action::Throw => break,
                 _ => {}
             }
             if self.code.site(instruction.next()).is_some() {
-                break leave(EdgeKind::Next, instruction.next())?;
+                leave(EdgeKind::Next, instruction.next())?;
+                break;
             }
             (previous, pc) = (pc, instruction.next());
         }
@@ -302,8 +325,10 @@ impl<'p> MethodVerifier<'p> {
 
     /// `local 3` or `stack word 0`, which is the bottom one.
     pub fn cell_name(&self, cell: usize) -> String {
-        cell.checked_sub(self.body().locals())
-            .map_or_else(|| format!("local {cell}"), |word| format!("stack word {word}"))
+        match cell.checked_sub(self.body().locals()) {
+            Some(word) => format!("stack word {word}"),
+            None => format!("local {cell}"),
+        }
     }
 
     #[cold]
@@ -364,13 +389,12 @@ impl<'p> MethodVerifier<'p> {
             self.phrase(new),
             self.phrase(old)
         );
-        let fault = match cell < self.body().locals() {
-            true => self
-                .fault(codes::BAD_CONSTRUCTOR, edge.from, message)
-                .with_hint("Call the other constructor on every path."),
-            false => self
-                .fault(codes::STACK_MERGE, edge.from, message)
-                .with_hint("No type covers both, and the stack cannot hold an unusable value."),
+        let fault = if cell < self.body().locals() {
+            self.fault(codes::BAD_CONSTRUCTOR, edge.from, message)
+                .with_hint("Call the other constructor on every path.")
+        } else {
+            self.fault(codes::STACK_MERGE, edge.from, message)
+                .with_hint("No type covers both, and the stack cannot hold an unusable value.")
         };
         fault.blaming(Culprit::Merge { label: edge.to, cell: Some(cell) })
     }

@@ -1,7 +1,7 @@
 //! The checks of each instruction that need no types. They hold for code that no path reaches, too.
 
 use cardlab_base::{Diagnostic, Result, text};
-use cardlab_cap::bytecode::{Action, Code, CodeError, Instruction, Invoke, Kind, Operands};
+use cardlab_cap::bytecode::{Action, Code, CodeError, Instruction, Invoke, Kind, Operands, TypeCode};
 use cardlab_cap::export::Modifiers;
 use cardlab_cap::program::{
     self, Body, ClassId, Constant, ConstantKind, Dispatch, Element, Handler, Method, Program, ValueType,
@@ -100,13 +100,17 @@ impl Checker<'_> {
     }
 
     fn array_type(&self, instruction: &Instruction) -> Result<()> {
-        match *instruction.operands {
-            [13, ..] if !self.program.int_allowed => Err(needs_int_flag("An array of ints")),
-            [10..=13] | [10..=13, 0, 0] => Ok(()),
-            [10..=13, _, _] => {
+        // `newarray` has no index after its type code.
+        let index = &instruction.operands[1..];
+        match (instruction.type_code(), index) {
+            (Some(TypeCode::IntArray), _) if !self.program.int_allowed => {
+                Err(needs_int_flag("An array of ints"))
+            }
+            (Some(code), [] | [0, 0]) if code.is_primitive_array() => Ok(()),
+            (Some(code), _) if code.is_primitive_array() => {
                 Err(bad_operand("A test for an array of numbers names no class, so its index must be 0."))
             }
-            [0 | 14, _, _] => self.constant(instruction),
+            (Some(TypeCode::Class | TypeCode::ClassArray), [_, _]) => self.constant(instruction),
             _ => Err(bad_operand(format!(
                 "{} stands for no type that `{}` takes.",
                 instruction.operands[0], instruction.opcode.name
@@ -187,13 +191,19 @@ impl Checker<'_> {
     #[inline]
     fn access(&self, owner: ClassId, modifiers: Modifiers, constant: Constant) -> Result<()> {
         let (program, current) = (self.program, self.method.class);
-        let rule = match () {
-            () if modifiers.has(Modifiers::PUBLIC) || owner == current => return Ok(()),
-            () if modifiers.has(Modifiers::PRIVATE) => "is private",
-            () if program[owner].package == program[current].package => return Ok(()),
-            () if !modifiers.has(Modifiers::PROTECTED) => "is visible only in its own package",
-            () if program.is_subclass(current, owner) != Ok(false) => return Ok(()),
-            () => "is protected, and so only for subclasses",
+        if modifiers.has(Modifiers::PUBLIC) || owner == current {
+            return Ok(());
+        }
+        let rule = if modifiers.has(Modifiers::PRIVATE) {
+            "is private"
+        } else if program[owner].package == program[current].package {
+            return Ok(());
+        } else if !modifiers.has(Modifiers::PROTECTED) {
+            "is visible only in its own package"
+        } else if program.is_subclass(current, owner) != Ok(false) {
+            return Ok(());
+        } else {
+            "is protected, and so only for subclasses"
         };
         let (member, user) = (program.constant_name(constant), program.class_name(current));
         Err(Diagnostic::new(codes::ACCESS, format!("{user} may not use {member}, which {rule}.")))

@@ -85,10 +85,14 @@ impl Package {
         while packages.len() > 1 && packages.iter().any(Self::lacks_imports) {
             let before = shared.len();
             for (index, package) in packages.iter().enumerate() {
-                if let Some(program) =
-                    package.program.as_ref().filter(|_| !package.lacks_imports() && shared.insert(index))
+                if let Some(program) = &package.program
+                    && !package.lacks_imports()
+                    && !shared.contains(&index)
                 {
-                    program.export_files().for_each(|file| library.add(file));
+                    shared.insert(index);
+                    for file in program.export_files() {
+                        library.add(file);
+                    }
                 }
             }
             if shared.len() == before {
@@ -113,11 +117,14 @@ impl Package {
     fn examine(&mut self, library: &Library) -> Result<()> {
         let file = &*self.file.insert(CapFile::parse(&self.components)?);
         self.diagnostics = structure::check_components(file, &self.components);
-        let linked = Program::link(file, &self.components, library).inspect_err(|_| {
-            self.diagnostics
-                .extend(Program::with_packages(file, &self.components, library).missing_imports(file));
-        });
-        let program = self.program.insert(linked?);
+        let program = match Program::link(file, &self.components, library) {
+            Ok(program) => self.program.insert(program),
+            Err(error) => {
+                let unlinked = Program::with_packages(file, &self.components, library);
+                self.diagnostics.extend(unlinked.missing_imports(file));
+                return Err(error);
+            }
+        };
         self.diagnostics.extend(program.missing_imports(file));
         let [faults, warnings] = structure::check_program(file, program, library);
         self.diagnostics.extend(faults);

@@ -54,6 +54,7 @@ impl Step<'_, '_> {
     /// The index of the cell that has `words - 1` above it.
     #[inline(always)]
     pub fn below_top(&self, words: usize) -> Outcome<usize> {
+        debug_assert!(self.frame.cells.len() >= self.frame.locals, "no rule pops a local");
         if self.frame.cells.len() - self.frame.locals < words {
             Err(self.underflow(words))
         } else {
@@ -135,6 +136,7 @@ impl Step<'_, '_> {
     #[inline(always)]
     pub fn read_local(&self, kind: Kind) -> Outcome<Type> {
         let local = self.instruction.local().unwrap_or(0);
+        debug_assert!(local + kind.words() <= self.frame.locals, "the operand checks found the local");
         let found = self.frame.cells[local];
         match kind {
             Kind::Reference if found.is_reference() || found.is_uninitialised() => Ok(found),

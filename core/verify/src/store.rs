@@ -60,9 +60,10 @@ impl Worklist {
     /// A label that is waiting already keeps its place.
     #[inline]
     pub fn push(&mut self, label: Label) {
-        if std::mem::replace(&mut self.marked[label.index()], true) {
+        if self.marked[label.index()] {
             return;
         }
+        self.marked[label.index()] = true;
         match self.order {
             Order::First => self.sorted.push((!label.0, label)),
             Order::Last => self.sorted.push((label.0, label)),
@@ -74,7 +75,11 @@ impl Worklist {
 
     #[inline]
     pub fn pop(&mut self) -> Option<Label> {
-        let label = self.sorted.pop().map(|(_, label)| label).or_else(|| self.arrivals.pop_front())?;
+        let label = match self.order {
+            Order::First | Order::Last | Order::Random => self.sorted.pop()?.1,
+            Order::Queue | Order::Stack => self.arrivals.pop_front()?,
+        };
+        debug_assert!(self.marked[label.index()], "a label waits only once, and is marked meanwhile");
         self.marked[label.index()] = false;
         Some(label)
     }

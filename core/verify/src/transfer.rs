@@ -2,7 +2,7 @@
 //!
 //! Operands have been checked before, so a local exists and a constant has the right kind.
 
-use cardlab_cap::bytecode::{Action, Kind};
+use cardlab_cap::bytecode::{Action, Kind, TypeCode};
 use cardlab_cap::export::Modifiers;
 use cardlab_cap::program::{ClassId, Constant};
 
@@ -44,21 +44,29 @@ impl Step<'_, '_> {
                 self.push(self.named_type()?)
             }
 
-            Action::Pop(words) => self.cut(words.into()).map(|cell| self.frame.cells.truncate(cell)),
+            Action::Pop(words) => {
+                let cell = self.cut(words.into())?;
+                self.frame.cells.truncate(cell);
+                Ok(())
+            }
             Action::Dup(words) => self.duplicate(words.into(), 0),
             Action::DupX => self.duplicate(self.instruction.nibbles().0, self.instruction.nibbles().1),
             Action::SwapX => {
                 let (top, below) = self.instruction.nibbles();
-                let (_, start) = (self.cut(top)?, self.cut(top + below)?);
+                self.cut(top)?;
+                let start = self.cut(top + below)?;
                 self.frame.cells[start..].rotate_right(top);
                 Ok(())
             }
 
             Action::Jsr => self.push(Type::ReturnAddress(self.instruction.next())),
-            Action::Ret => match self.instruction.locals().start {
-                local if matches!(self.frame.cells[local], Type::ReturnAddress(_)) => Ok(()),
-                local => Err(self.mismatch(local, "a return address", Role::Local)),
-            },
+            Action::Ret => {
+                let local = self.instruction.locals().start;
+                match self.frame.cells[local] {
+                    Type::ReturnAddress(_) => Ok(()),
+                    _ => Err(self.mismatch(local, "a return address", Role::Local)),
+                }
+            }
             Action::Return(_) => self.leave_method(),
             Action::Throw => self.pop(Type::Class(self.verifier.program.throwable), Role::Operand).map(drop),
 
@@ -86,7 +94,11 @@ impl Step<'_, '_> {
             (1, Kind::Short, [.., Type::Short]) | (2, Kind::Short, [.., Type::Short, Type::Short]) => {
                 self.frame.cells.truncate(self.frame.cells.len() - usize::from(count));
             }
-            _ => (0..count).try_for_each(|_| self.pop(self.any(kind), Role::Operand).map(drop))?,
+            _ => {
+                for _ in 0..count {
+                    self.pop(self.any(kind), Role::Operand)?;
+                }
+            }
         }
         Ok(())
     }
@@ -101,6 +113,7 @@ impl Step<'_, '_> {
             _ => self.pop(self.any(kind), Role::Operand)?,
         };
         let local = self.instruction.local().unwrap_or(0);
+        debug_assert!(local + kind.words() <= self.frame.locals, "the operand checks found the local");
         if local == 0 && self.frame.cells[0] == Type::UninitialisedThis && value != Type::UninitialisedThis {
             let message = "This overwrites `this` before it has called another constructor.";
             return Err(self.fault(codes::BAD_CONSTRUCTOR, message).blaming(Culprit::Cell(0)));
@@ -128,12 +141,14 @@ impl Step<'_, '_> {
             Kind::Short => Type::ShortArray,
             Kind::Int => Type::IntArray,
         };
-        self.pop(array, Role::Array).map(|_| self.any(kind))
+        self.pop(array, Role::Array)?;
+        Ok(self.any(kind))
     }
 
     /// Copies the top `words`, and puts the copy `depth` words down, or on top if that is 0.
     #[inline]
     fn duplicate(&mut self, words: usize, depth: usize) -> Outcome {
+        debug_assert!(depth == 0 || depth >= words, "the operand checks keep the copy out of the original");
         let (copied, place) = (self.cut(words)?, self.cut(depth)?);
         self.frame.cells.extend_from_within(copied..);
         self.frame.cells[place..].rotate_right(words);
@@ -177,12 +192,20 @@ impl Step<'_, '_> {
 
     /// The type that `newarray`, `anewarray` or `checkcast` gives.
     fn named_type(&self) -> Outcome<Type> {
-        Ok(match (self.instruction.opcode.action, self.instruction.operands[0]) {
-            (Action::NewClassArray, _) | (_, 14) => Type::ClassArray(self.named_class()?),
-            (_, 10 | 11) => Type::ByteArray,
-            (_, 12) => Type::ShortArray,
-            (_, 13) => Type::IntArray,
-            _ => Type::Class(self.named_class()?),
+        Ok(match self.instruction.type_code() {
+            Some(TypeCode::BooleanArray | TypeCode::ByteArray) => Type::ByteArray,
+            Some(TypeCode::ShortArray) => Type::ShortArray,
+            Some(TypeCode::IntArray) => Type::IntArray,
+            Some(TypeCode::Class) => Type::Class(self.named_class()?),
+            Some(TypeCode::ClassArray) => Type::ClassArray(self.named_class()?),
+            None => {
+                debug_assert_eq!(
+                    self.instruction.opcode.action,
+                    Action::NewClassArray,
+                    "the others have a code"
+                );
+                Type::ClassArray(self.named_class()?)
+            }
         })
     }
 
@@ -197,6 +220,7 @@ impl Step<'_, '_> {
 
     #[inline(always)]
     pub fn constant(&self) -> Outcome<Constant> {
+        debug_assert!(self.instruction.pool_index().is_some(), "only a rule with a constant asks for it");
         match self.verifier.program.pool[self.instruction.pool_index().unwrap_or(0)] {
             Constant::Unresolved { missing, .. } => {
                 Err(self.verifier.undecided(self.instruction.pc, missing))

@@ -37,9 +37,10 @@ pub(super) struct Statement {
 
 impl Statement {
     pub fn expect_none(&self) -> Result<()> {
-        self.start.map_or(Ok(()), |start| {
-            Err(start.fault(codes::SCRIPT_SYNTAX, "This command has no `;` at its end."))
-        })
+        match self.start {
+            Some(start) => Err(start.fault(codes::SCRIPT_SYNTAX, "This command has no `;` at its end.")),
+            None => Ok(()),
+        }
     }
 
     fn add(&mut self, tokens: &[Token]) -> Result<()> {
@@ -58,7 +59,11 @@ impl Statement {
         let mut apdu = std::mem::take(&mut self.values);
         let width = if self.extended { 2 } else { 1 };
         if let Some(data_length) = apdu.len().checked_sub(4 + 2 * width) {
-            let lc = apdu[4..4 + width].iter().fold(0, |lc, &byte| lc << 8 | usize::from(byte));
+            let lc = usize::from(if self.extended {
+                u16::from_be_bytes([apdu[4], apdu[5]])
+            } else {
+                apdu[4].into()
+            });
             if lc == 0 && data_length == 0 {
                 apdu.drain(4..4 + width);
             } else if data_length + width == lc {
@@ -106,7 +111,9 @@ impl Reader<'_> {
                 continue;
             }
             statement.add(values)?;
-            if let Some((apdu, span)) = (ended || !answer.is_empty()).then(|| statement.finish()).flatten() {
+            if (ended || !answer.is_empty())
+                && let Some((apdu, span)) = statement.finish()
+            {
                 self.push(Action::Apdu(apdu), span)?;
             }
             self.plain_line(answer)?;

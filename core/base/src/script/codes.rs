@@ -1,3 +1,5 @@
+//! Faults of APDU scripts and logs.
+
 crate::codes! {
     /// A line of an APDU script is in none of the [script forms](card.md#scripts).
     SCRIPT_SYNTAX = "script-syntax";

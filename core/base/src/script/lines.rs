@@ -18,13 +18,16 @@ impl<'a> Reader<'a> {
     /// The tokens of `line`, and of the lines that a trailing `\` or `:` joins to it.
     pub(super) fn continued_tokens(&mut self, line: ScriptLine<'a>) -> Vec<Token<'a>> {
         let mut tokens = line.tokens();
-        let mut goes_on = !tokens.is_empty();
-        while goes_on
-            && (tokens.pop_if(|last| last.is("\\")).is_some()
-                || tokens.last().is_some_and(|last| last.text.ends_with(':') && last.is_hex()))
-        {
+        while let Some(&last) = tokens.last() {
+            if last.is("\\") {
+                tokens.pop();
+            } else if !(last.text.ends_with(':') && last.is_hex()) {
+                break;
+            }
             let more = self.lines.next().map_or_else(Vec::new, ScriptLine::tokens);
-            goes_on = !more.is_empty();
+            if more.is_empty() {
+                break;
+            }
             tokens.extend(more);
         }
         tokens
@@ -108,6 +111,7 @@ impl<'a> Reader<'a> {
 
     /// `opensc-tool -s APDU -s APDU` or `gp -a APDU`, as typed at a shell.
     fn shell_command(&mut self, tokens: &[Token]) -> Result<bool> {
+        debug_assert!(!tokens.is_empty(), "a command has a first word");
         let runs = |names: &[&str]| {
             tokens.iter().take(5).any(|token| {
                 let program = token.text.rsplit('/').next().unwrap_or_default();

@@ -83,7 +83,9 @@ impl<'a> Reader<'a> {
         {
             self.last_was_logged = last_was_logged;
             self.logged(command.action, command.span)?;
-            command.expected.map_or(Ok(()), |expected| self.expect(expected, command.span))?;
+            if let Some(expected) = command.expected {
+                self.expect(expected, command.span)?;
+            }
         }
         Ok(())
     }
@@ -93,13 +95,16 @@ impl<'a> Reader<'a> {
         let Some(first) = tokens.first() else { return Ok(()) };
         let digits: usize =
             tokens.iter().take_while(|token| token.is_hex()).map(|token| token.text.len()).sum();
-        let is_command = match first.looks_like_hex() {
-            true if prompted => true,
-            true if digits < 8 => return Ok(()),
-            true => first.text.len() == 2,
-            false => prompted && self.vocabulary.words().iter().any(|word| first.is(word)),
+        let is_command = if first.looks_like_hex() {
+            if !prompted && digits < 8 {
+                return Ok(());
+            }
+            prompted || first.text.len() == 2
+        } else {
+            prompted && self.vocabulary.words().iter().any(|word| first.is(word))
         };
-        if is_command { self.plain_line(tokens) } else { self.plain_line(tokens).or(Ok(())) }
+        let outcome = self.plain_line(tokens);
+        if is_command { outcome } else { Ok(()) }
     }
 
     fn answer_or_remark(&mut self, line: ScriptLine<'a>, first: Token<'a>, rest: &[Token<'a>]) -> Result<()> {
@@ -148,8 +153,8 @@ impl<'a> Reader<'a> {
         let is_bytes = |token: &&Token| token.looks_like_hex();
         let bytes = &rest[..rest.iter().take_while(is_bytes).count().max(rest.len().min(1))];
         let mut digits: String = bytes.iter().map(|token| token.text).collect();
-        if let Some(slip) = bytes.iter().find(|token| !token.is_hex()) {
-            hex_of(&[*slip])?;
+        if let Some(mistyped) = bytes.iter().find(|token| !token.is_hex()) {
+            hex_of(&[*mistyped])?;
         }
         while digits.len() < 2 * count.unwrap_or(0)
             && let Some(more) = self.lines.next_if_read(wrapped_digits)
@@ -192,7 +197,8 @@ impl<'a> Reader<'a> {
         let mut goes_on = is_full(first_row);
         while goes_on
             && let Some(row) = self.lines.next_if_read(|line| {
-                Some(line.tokens()).filter(|row| row.first().is_some_and(|token| token.is_hex()))
+                let row = line.tokens();
+                row.first()?.is_hex().then_some(row)
             })
         {
             goes_on = is_full(&row);
@@ -208,8 +214,10 @@ impl<'a> Reader<'a> {
         let values = |tokens: &[Token]| {
             hex_of(&tokens.iter().copied().filter(|token| !token.text.ends_with(':')).collect::<Vec<_>>())
         };
-        let le = tokens.iter().position(|token| token.is("Le:")).filter(|le| le + 2 <= tokens.len());
-        let le = le.ok_or_else(|| span.fault(codes::SCRIPT_SYNTAX, "This line of the log has no `Le:`."))?;
+        let le = match tokens.iter().position(|token| token.is("Le:")) {
+            Some(le) if le + 2 <= tokens.len() => le,
+            _ => return Err(span.fault(codes::SCRIPT_SYNTAX, "This line of the log has no `Le:`.")),
+        };
         let mut apdu = values(&tokens[..le + 2])?;
         if let [_, _, _, _, 0, _] = apdu[..] {
             apdu.remove(4);

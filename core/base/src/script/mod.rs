@@ -44,17 +44,22 @@ pub fn read_with(text: &str, vocabulary: &dyn Vocabulary) -> Result<Script> {
     {
         reader.line(line)?;
     }
-    reader.apdutool.as_ref().map_or(Ok(()), apdutool::Statement::expect_none)?;
+    if let Some(statement) = &reader.apdutool {
+        statement.expect_none()?;
+    }
     Ok(reader.script)
 }
 
 /// Decodes a script's file. Old scripts have comments in every code page, and those do not matter, so
 /// a byte that is not UTF-8 is a fault only where a command uses it.
 pub fn decode(bytes: &[u8]) -> Result<String> {
-    text::decode(bytes).or_else(|fault| match bytes.contains(&0) {
-        true => Err(fault.with_hint("A script is plain text, in UTF-8 or UTF-16, and this file is not.")),
-        false => Ok(text::tidy(&String::from_utf8_lossy(bytes)).into_owned()),
-    })
+    match text::decode(bytes) {
+        Ok(text) => Ok(text),
+        Err(fault) if bytes.contains(&0) => {
+            Err(fault.with_hint("A script is plain text, in UTF-8 or UTF-16, and this file is not."))
+        }
+        Err(_) => Ok(text::tidy(&String::from_utf8_lossy(bytes)).into_owned()),
+    }
 }
 
 /// Whether `text` starts a script whose lines cannot be read one at a time.
@@ -164,6 +169,7 @@ impl<'a> Reader<'a> {
         if matches!(&action, Action::Apdu(bytes) if bytes.is_empty()) {
             return Err(span.fault(codes::SCRIPT_SYNTAX, "This command has no bytes."));
         }
+        debug_assert!(self.script.commands.len() <= limits::SCRIPT_COMMANDS, "commands are only added here");
         if self.script.commands.len() == limits::SCRIPT_COMMANDS {
             let message = format!("The script has more than {} commands.", limits::SCRIPT_COMMANDS);
             return Err(span.fault(text::codes::TOO_LARGE, message));
@@ -182,8 +188,11 @@ impl<'a> Reader<'a> {
     }
 
     fn connect(&mut self, span: Span) -> Result<()> {
-        let resets = std::mem::take(&mut self.disconnected) && !self.script.commands.is_empty();
-        if resets { self.push(Action::Reset, span) } else { Ok(()) }
+        let was_disconnected = std::mem::take(&mut self.disconnected);
+        if was_disconnected && !self.script.commands.is_empty() {
+            self.push(Action::Reset, span)?;
+        }
+        Ok(())
     }
 
     fn skip(&mut self, word: Token, why: &str) {

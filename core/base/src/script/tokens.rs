@@ -86,6 +86,7 @@ impl<'a> Token<'a> {
 
     /// The token without its first `count` characters, which are ASCII.
     pub(super) fn after(self, count: usize) -> Self {
+        debug_assert!(self.text[..count].is_ascii(), "`count` is both bytes and columns");
         let Span { line, column, length } = self.span;
         let span = Span { line, column: column + count as u32, length: length - count as u32 };
         Self { text: &self.text[count..], span }
@@ -97,16 +98,17 @@ pub fn hex_of(tokens: &[Token]) -> Result<Vec<u8>> {
     let mut bytes = Vec::with_capacity(tokens.len());
     for token in tokens {
         let (digits, quote) = token.string().map_or((token.text, 0), |inner| (inner, 1));
-        bytes.extend(text::parse_hex(digits).map_err(|error| {
-            match error.place {
-                Place::Text { column, length, .. } => {
-                    error
-                        .at(Span { column: token.span.column + quote + column - 1, length, ..token.span }
-                            .place())
+        match text::parse_hex(digits) {
+            Ok(more) => bytes.extend(more),
+            Err(mut error) => {
+                // The place is counted within the digits, and must be counted within the line.
+                if let Place::Text { column, length, .. } = error.place {
+                    let column = token.span.column + quote + column - 1;
+                    error.place = Span { column, length, ..token.span }.place();
                 }
-                _ => error,
+                return Err(error);
             }
-        })?);
+        }
     }
     Ok(bytes)
 }
@@ -165,6 +167,7 @@ pub(super) struct ScriptLines<'a> {
 
 impl<'a> ScriptLines<'a> {
     pub fn new(text: &'a str, code: &'a str) -> Self {
+        debug_assert_eq!(text.chars().count(), code.chars().count(), "blanking a comment moves nothing");
         Self { text: text.lines(), code: code.lines(), number: 0 }
     }
 

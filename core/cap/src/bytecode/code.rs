@@ -55,6 +55,7 @@ impl<'a> Code<'a> {
         body: &'a Body,
         mut check: impl FnMut(&Instruction) -> Result<(), CodeError>,
     ) -> Result<Self, CodeError> {
+        debug_assert!(body.code.len() <= u16::MAX.into(), "every offset fits a `Pc`");
         let marks = vec![INSIDE; body.code.len()];
         let mut code = Self { body, marks, sites: vec![Pc(0)], entry_is_target: false, calls: None };
         let mut jumps = Vec::new();
@@ -65,15 +66,18 @@ impl<'a> Code<'a> {
             match instruction.opcode.action {
                 _ if !instruction.opcode.steers => {}
                 Action::If(..) | Action::Goto => {
-                    jumps.extend(instruction.target().map(|target| (instruction.pc, target)))
+                    if let Some(target) = instruction.target() {
+                        jumps.push((instruction.pc, target));
+                    }
                 }
                 Action::Switch(_) | Action::Jsr => {
                     code.check_keys(&instruction)?;
                     jumps.extend(instruction.targets().map(|target| (instruction.pc, target)));
                     if instruction.opcode.action == Action::Jsr {
                         has_subroutines = true;
-                        code.sites
-                            .extend(Some(instruction.next()).filter(|next| next.index() < body.code.len()));
+                        if instruction.next().index() < body.code.len() {
+                            code.sites.push(instruction.next());
+                        }
                     }
                 }
                 _ => {}
@@ -90,21 +94,22 @@ impl<'a> Code<'a> {
     fn place_labels(&mut self, jumps: &[(Pc, i32)]) -> Result<(), CodeError> {
         self.sites.reserve(jumps.len() + self.body.handlers.len());
         for &(from, target) in jumps {
-            let start = u16::try_from(target).map(Pc).ok().filter(|&pc| self.starts_instruction(pc));
-            self.sites.push(start.ok_or_else(|| self.bad_branch(from, target))?);
+            match u16::try_from(target).map(Pc) {
+                Ok(pc) if self.starts_instruction(pc) => self.sites.push(pc),
+                _ => return Err(self.bad_branch(from, target)),
+            }
         }
         for handler in &self.body.handlers {
             let ends_well = handler.end.index() == self.marks.len() || self.starts_instruction(handler.end);
-            let problem = match () {
-                () if handler.start >= handler.end => "covers no instruction",
-                () if !self.starts_instruction(handler.start) || !ends_well => {
-                    "has a range that cuts through an instruction"
-                }
-                () if !self.starts_instruction(handler.target) => "does not start at an instruction",
-                () => {
-                    self.sites.push(handler.target);
-                    continue;
-                }
+            let problem = if handler.start >= handler.end {
+                "covers no instruction"
+            } else if !self.starts_instruction(handler.start) || !ends_well {
+                "has a range that cuts through an instruction"
+            } else if !self.starts_instruction(handler.target) {
+                "does not start at an instruction"
+            } else {
+                self.sites.push(handler.target);
+                continue;
             };
             let error =
                 Diagnostic::new(program::codes::BAD_HANDLER, format!("This exception handler {problem}."));
@@ -115,8 +120,11 @@ impl<'a> Code<'a> {
         self.sites.dedup();
         text::within_limit("A method", self.sites.len(), limits::LABELS, "labels")
             .map_err(|error| Box::new((None, error)))?;
-        for (pc, mark) in self.sites.iter().zip(SITE..).filter(|_| !self.body.code.is_empty()) {
-            self.marks[pc.index()] = mark;
+        // Empty code has the entry as a site, and no byte to mark.
+        if !self.body.code.is_empty() {
+            for (pc, mark) in self.sites.iter().zip(SITE..) {
+                self.marks[pc.index()] = mark;
+            }
         }
         Ok(())
     }
@@ -132,7 +140,7 @@ impl<'a> Code<'a> {
         }
     }
 
-    pub fn starts_instruction(&self, pc: Pc) -> bool {
+    pub(super) fn starts_instruction(&self, pc: Pc) -> bool {
         self.marks.get(pc.index()).is_some_and(|&mark| mark != INSIDE)
     }
 
@@ -157,10 +165,6 @@ impl<'a> Code<'a> {
         self.entry_is_target
     }
 
-    pub fn has_subroutines(&self) -> bool {
-        self.calls.is_some()
-    }
-
     /// What it took to find the labels, in the units of the limit on work.
     pub fn preparation_work(&self) -> usize {
         self.marks.len() + self.calls.as_ref().map_or(0, |calls| calls.work)
@@ -182,9 +186,10 @@ impl<'a> Code<'a> {
 
     #[inline]
     pub(super) fn locate(&self, label: Label) -> (Pc, Context) {
-        self.calls
-            .as_ref()
-            .map_or_else(|| (self.sites[label.index()], Context::BODY), |calls| calls.labels[label.index()])
+        match &self.calls {
+            None => (self.sites[label.index()], Context::BODY),
+            Some(calls) => calls.labels[label.index()],
+        }
     }
 
     #[inline]
@@ -198,8 +203,8 @@ impl<'a> Code<'a> {
 
     /// The `jsr` instructions that lead to this label, the innermost first.
     pub fn callers(&self, label: Label) -> Vec<Pc> {
-        let calls = self.calls.iter().flat_map(|calls| calls.chain(self.locate(label).1));
-        calls.map(|call| call.from).collect()
+        let Some(calls) = &self.calls else { return Vec::new() };
+        calls.chain(self.locate(label).1).map(|call| call.from).collect()
     }
 
     /// `L3`, or in a subroutine `L3 via 24` for the `jsr` at offset 24.

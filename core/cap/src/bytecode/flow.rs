@@ -84,7 +84,11 @@ impl Code<'_> {
 
     fn add_edges(&self, label: Label, from: Pc, kind: EdgeKind, to: Option<Pc>, edges: &mut Vec<Edge>) {
         match (to, &self.calls) {
-            (Some(to), _) => edges.extend(self.edge(label, from, kind, to)),
+            (Some(to), _) => {
+                if let Some(edge) = self.edge(label, from, kind, to) {
+                    edges.push(edge);
+                }
+            }
             (None, Some(calls)) => {
                 let returns = calls.chain(self.locate(label).1);
                 edges.extend(returns.filter_map(|call| self.edge(label, from, kind, call.return_pc())));
@@ -101,6 +105,7 @@ impl Code<'_> {
         mut visit: impl FnMut(&Instruction),
         mut exit: impl FnMut(Pc, EdgeKind, Option<Pc>),
     ) -> usize {
+        debug_assert!(self.body.code.is_empty() || self.site(start).is_some(), "a block starts at a label");
         let (mut pc, mut work) = (start, 0);
         while let Some(instruction) = self.instruction_at(pc) {
             work += 1 + instruction.operands.len() + self.body.handlers.len() / 8;
@@ -111,7 +116,9 @@ impl Code<'_> {
             }
             visit(&instruction);
             let kind = if instruction.opcode.action == Action::Jsr { EdgeKind::Call } else { EdgeKind::Jump };
-            instruction.targets().for_each(|target| exit(pc, kind, Some(Pc(target as u16))));
+            for target in instruction.targets() {
+                exit(pc, kind, Some(Pc(target as u16)));
+            }
             if instruction.opcode.action == Action::Ret {
                 exit(pc, EdgeKind::Return, None);
             }

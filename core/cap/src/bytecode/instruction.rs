@@ -1,6 +1,6 @@
 //! Decodes one instruction where it lies, with no copy.
 
-use super::{Action, OPCODES, Opcode, Operands};
+use super::{Action, OPCODES, Opcode, Operands, TypeCode};
 use crate::cap::reader::big_endian;
 use crate::program::Pc;
 
@@ -24,8 +24,11 @@ pub enum Malformed {
 pub fn instructions(code: &[u8]) -> impl Iterator<Item = Result<Instruction<'_>, (Pc, Malformed)>> {
     let mut at = 0;
     std::iter::from_fn(move || {
+        if at >= code.len() {
+            return None;
+        }
         let pc = Pc(at as u16);
-        let decoded = (at < code.len()).then(|| Instruction::decode(code, pc))?;
+        let decoded = Instruction::decode(code, pc);
         at = decoded.map_or(code.len(), |instruction| instruction.next().index());
         Some(decoded.map_err(|malformed| (pc, malformed)))
     })
@@ -85,13 +88,23 @@ impl<'a> Instruction<'a> {
         (byte >> 4, byte & 0x0F)
     }
 
+    /// The type that `newarray`, `checkcast` or `instanceof` names. `None` for any other instruction, and
+    /// for a byte that stands for no type.
+    #[inline]
+    pub fn type_code(&self) -> Option<TypeCode> {
+        match self.opcode.operands {
+            Operands::ArrayType | Operands::TypeTest => TypeCode::from_byte(self.operands[0]),
+            _ => None,
+        }
+    }
+
     /// Which of its operand bytes are an index into the constant pool.
     #[inline]
     pub fn pool_bytes(&self) -> Option<std::ops::Range<usize>> {
         match self.opcode.operands {
             _ if !self.opcode.may_use_pool => None,
             Operands::Pool(width) => Some(0..width.into()),
-            Operands::TypeTest if (10..=13).contains(&self.operands[0]) => None,
+            Operands::TypeTest if self.type_code().is_some_and(TypeCode::is_primitive_array) => None,
             Operands::TypeTest | Operands::Interface => Some(1..3),
             _ => None,
         }
@@ -105,8 +118,10 @@ impl<'a> Instruction<'a> {
     /// Where a branch leads, counted from the start of the code. It may lie outside.
     #[inline]
     pub fn target(&self) -> Option<i32> {
-        matches!(self.opcode.operands, Operands::Branch(_))
-            .then(|| i32::from(self.pc.0) + signed(self.operands))
+        match self.opcode.operands {
+            Operands::Branch(_) => Some(i32::from(self.pc.0) + signed(self.operands)),
+            _ => None,
+        }
     }
 
     pub fn switch(&self) -> Option<Switch<'a>> {
@@ -162,6 +177,7 @@ fn switch_length(operands: Operands, rest: &[u8]) -> Result<usize, Malformed> {
 /// A number of one to four bytes in two's complement.
 #[inline]
 fn signed(bytes: &[u8]) -> i32 {
+    debug_assert!((1..=4).contains(&bytes.len()), "the table of opcodes has no other widths");
     let unused = 32 - 8 * bytes.len() as u32;
     (big_endian(bytes) << unused) as i32 >> unused
 }

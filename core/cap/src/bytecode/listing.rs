@@ -4,12 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 use std::ops::Range;
 
-use super::{Action, Instruction, Operands, instructions};
+use super::{Action, Instruction, Operands, TypeCode, instructions};
 use crate::cap::Token;
 use crate::program::{Body, Constant, Pc, Program};
-
-/// The names of the types 10 to 13 of `newarray`.
-pub(super) const ARRAY_ELEMENTS: [&str; 4] = ["boolean", "byte", "short", "int"];
 
 /// Lists the methods of one program.
 #[derive(Clone, Debug)]
@@ -46,16 +43,19 @@ pub struct ListingLine {
 impl<'p> Disassembler<'p> {
     pub fn new(program: &'p Program) -> Self {
         let mut seen = BTreeSet::new();
-        let name = |(index, &constant)| {
+        let mut constants = Vec::with_capacity(program.pool.len());
+        for (index, &constant) in program.pool.iter().enumerate() {
             let name = program.constant_name(constant);
             let is_plain = name.chars().all(|c| c.is_alphanumeric() || "_$.<>()[], ".contains(c));
-            match () {
-                () if !is_plain || name.is_empty() => format!("#{index}"),
-                () if seen.insert(name.clone()) => name,
-                () => format!("{name} #{index}"),
+            if !is_plain || name.is_empty() {
+                constants.push(format!("#{index}"));
+            } else if seen.insert(name.clone()) {
+                constants.push(name);
+            } else {
+                constants.push(format!("{name} #{index}"));
             }
-        };
-        Self { program, constants: program.pool.iter().enumerate().map(name).collect() }
+        }
+        Self { program, constants }
     }
 
     /// For text that will get a pool of its own, where equal constants may become one.
@@ -114,7 +114,7 @@ impl<'p> Disassembler<'p> {
     /// `None` if they have no spelling.
     fn operands(&self, instruction: &Instruction, labels: &Labels) -> Option<String> {
         let constant = || instruction.pool_index().map(|index| self.constant(index));
-        let element = |code: u8| ARRAY_ELEMENTS.get(usize::from(code).checked_sub(10)?);
+
         Some(match (instruction.opcode.operands, instruction.operands) {
             (Operands::None | Operands::Implied(_), _) => String::new(),
             (Operands::Number(_), _) => instruction.number()?.to_string(),
@@ -122,19 +122,25 @@ impl<'p> Disassembler<'p> {
             (Operands::LocalAndNumber(_), _) => format!("{} {}", instruction.local()?, instruction.number()?),
             (Operands::Branch(_), _) => labels.name(instruction.target()?),
             (Operands::Nibbles, _) => format!("{} {}", instruction.nibbles().0, instruction.nibbles().1),
-            (Operands::Pool(_), _) | (Operands::TypeTest, [0, _, _]) => constant()?,
-            (Operands::TypeTest, [14, _, _]) => constant()? + "[]",
-            (Operands::TypeTest, &[code, 0, 0]) => format!("{}[]", element(code)?),
-            (Operands::ArrayType, &[code]) => (*element(code)?).to_owned(),
+            (Operands::Pool(_), _) => constant()?,
+            (Operands::TypeTest, [_, index @ ..]) => match instruction.type_code()? {
+                TypeCode::Class => constant()?,
+                TypeCode::ClassArray => constant()? + "[]",
+                array if index == [0, 0] => format!("{}[]", array.primitive_name()?),
+                _ => return None,
+            },
+            (Operands::ArrayType, _) => instruction.type_code()?.primitive_name()?.to_owned(),
             (Operands::Interface, &[words, _, _, token]) => {
                 self.interface_method(instruction, words, Token(token))?
             }
             (Operands::Table(_) | Operands::Lookup(_), _) => {
                 let switch = instruction.switch()?;
-                let sorted = switch.cases().is_sorted_by(|a, b| a.0 < b.0);
+                if !switch.cases().is_sorted_by(|a, b| a.0 < b.0) {
+                    return None;
+                }
                 let cases: String =
                     switch.cases().map(|(key, target)| format!("{key}: {}, ", labels.name(target))).collect();
-                sorted.then(|| format!("{cases}default: {}", labels.name(switch.default())))?
+                format!("{cases}default: {}", labels.name(switch.default()))
             }
             _ => return None,
         })
@@ -150,18 +156,15 @@ impl<'p> Disassembler<'p> {
             _ => None,
         };
         let class = self.constant(index);
-        Some(
-            match method
-                .filter(|&it| program[it].argument_words() == usize::from(words) && !class.contains('#'))
+        Some(match method {
+            Some(method)
+                if program[method].argument_words() == usize::from(words) && !class.contains('#') =>
             {
-                Some(method) => format!(
-                    "{class}.{}{}",
-                    program.method_name(method),
-                    program.parameter_list(&program[method].signature)
-                ),
-                None => format!("{class} token {token} words {words}"),
-            },
-        )
+                let parameters = program.parameter_list(&program[method].signature);
+                format!("{class}.{}{parameters}", program.method_name(method))
+            }
+            _ => format!("{class} token {token} words {words}"),
+        })
     }
 }
 
@@ -210,7 +213,9 @@ impl Listing {
             }
             text.push('\n');
         }
-        self.final_label.iter().for_each(|label| text += &format!("{margin}{label}:\n"));
+        if let Some(label) = &self.final_label {
+            let _ = writeln!(text, "{margin}{label}:");
+        }
         (text, spans)
     }
 }
@@ -226,7 +231,9 @@ impl Labels {
         let mut sites = BTreeSet::from([0]);
         for instruction in instructions(&body.code).flatten() {
             sites.extend(instruction.targets());
-            sites.extend((instruction.opcode.action == Action::Jsr).then(|| i32::from(instruction.next().0)));
+            if instruction.opcode.action == Action::Jsr {
+                sites.insert(i32::from(instruction.next().0));
+            }
         }
         sites.extend(body.handlers.iter().map(|handler| i32::from(handler.target.0)));
         // A jump into an instruction is written from the start of that instruction.

@@ -14,6 +14,7 @@ pub struct Liveness {
 impl Liveness {
     /// In a constructor local 0 stays live, because every `return` asks whether it was initialised.
     pub fn new(code: &Code, graph: &FlowGraph, is_constructor: bool) -> Self {
+        debug_assert_eq!(graph.label_count(), code.label_count(), "the graph is that of this code");
         let locals = code.body.locals();
         let mut live = Vec::with_capacity(graph.label_count());
         // For each label, the blocks that lead to it, with the locals that they have written by then.
@@ -21,7 +22,9 @@ impl Liveness {
         for label in code.labels() {
             let (mut read, mut written) =
                 (FixedBitSet::with_capacity(locals), FixedBitSet::with_capacity(locals));
-            read.extend((is_constructor && locals > 0).then_some(0));
+            if is_constructor && locals > 0 {
+                read.insert(0);
+            }
             let mut edges = graph.edges(label).iter().peekable();
             let mut leave = |pc, written: &FixedBitSet, handlers_only: bool| {
                 let due = |edge: &&super::Edge| {

@@ -10,6 +10,7 @@ mod liveness;
 mod opcode;
 mod subroutines;
 mod table;
+mod type_code;
 
 pub use assembly::{assemble, assemble_body, excerpt};
 pub use code::{Code, CodeError, Label};
@@ -19,3 +20,4 @@ pub use listing::{Disassembler, Listing, ListingLine};
 pub use liveness::Liveness;
 pub use opcode::{Action, Invoke, Kind, Opcode, Operands};
 pub use table::OPCODES;
+pub use type_code::TypeCode;

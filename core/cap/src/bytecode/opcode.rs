@@ -204,7 +204,7 @@ impl Kind {
         }
     }
 
-    pub fn array_name(self) -> &'static str {
+    fn array_name(self) -> &'static str {
         match self {
             Self::Reference => "Object[]",
             Self::Byte => "byte[]",

@@ -3,6 +3,7 @@
 //! A `finally` block is called with locals that it never touches, and their types differ from caller
 //! to caller. One stack map would merge them into nothing; a map for each caller keeps them apart.
 
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 
 use cardlab_base::{Diagnostic, Result, limits, text};
@@ -56,16 +57,16 @@ impl Calls {
                 if let (EdgeKind::Call, Some(entry)) = (kind, to) {
                     calls.enter(Call { from, entry, caller: context })?;
                 }
-                let places = calls.destinations(context, from, kind, to);
-                pending.extend(
-                    places
-                        .into_iter()
-                        .filter(|&place| code.starts_instruction(place.0) && seen.insert(place)),
-                );
+                for (pc, context) in calls.destinations(context, from, kind, to) {
+                    if code.starts_instruction(pc) && seen.insert((pc, context)) {
+                        pending.push((pc, context));
+                    }
+                }
             }
             text::within_limit("With its subroutines, a method", seen.len(), limits::LABELS, "labels")?;
             if calls.work as u64 > limits::VERIFIER_WORK {
-                let message = "A method has so many chains of subroutine calls that following them is past the limit on work.";
+                let message = "A method has so many chains of subroutine calls that following them is past \
+                               the limit on work.";
                 return Err(Diagnostic::new(text::codes::TOO_LARGE, message));
             }
         }
@@ -82,16 +83,17 @@ impl Calls {
                 limits::NESTING,
                 "levels of subroutines",
             )?;
-            self.contexts.entry((call.caller, call.from)).or_insert_with(|| {
+            if let Entry::Vacant(entry) = self.contexts.entry((call.caller, call.from)) {
                 self.calls.push(call);
-                Context(self.calls.len() as u32)
-            });
+                entry.insert(Context(self.calls.len() as u32));
+            }
         }
         Ok(())
     }
 
     /// The innermost call first.
     pub fn chain(&self, context: Context) -> impl Iterator<Item = &Call> {
+        debug_assert!(context.0 as usize <= self.calls.len(), "a context counts the calls from 1");
         let call = |context: Context| self.calls.get((context.0 as usize).wrapping_sub(1));
         std::iter::successors(call(context), move |inner| call(inner.caller))
     }
@@ -105,9 +107,10 @@ impl Calls {
         to: Option<Pc>,
     ) -> Vec<(Pc, Context)> {
         match to {
-            Some(to) => {
-                self.context_after(context, from, kind, to).map(|context| (to, context)).into_iter().collect()
-            }
+            Some(to) => match self.context_after(context, from, kind, to) {
+                Some(context) => vec![(to, context)],
+                None => Vec::new(),
+            },
             None => self.chain(context).map(|call| (call.return_pc(), call.caller)).collect(),
         }
     }

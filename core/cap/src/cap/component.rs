@@ -109,6 +109,7 @@ impl Components {
 
     /// Adds a component, and gives back the one of the same tag that it replaces.
     pub fn insert(&mut self, component: Component) -> Option<Component> {
+        debug_assert!(self.0.is_sorted_by_key(|other| other.tag.load_rank()), "components are in load order");
         match self.0.binary_search_by_key(&component.tag.load_rank(), |other| other.tag.load_rank()) {
             Ok(index) => Some(std::mem::replace(&mut self.0[index], component)),
             Err(index) => {
@@ -119,7 +120,7 @@ impl Components {
     }
 
     /// Whether the Header announces the extended format of CAP 2.3.
-    pub fn is_extended(&self) -> bool {
+    pub(crate) fn is_extended(&self) -> bool {
         self.get(Tag::HEADER).is_some_and(
             |header| matches!(header.bytes.get(7..10), Some([3..=0xFF, 2, flags]) if flags & 0x08 != 0),
         )

@@ -130,7 +130,7 @@ impl<'a> Reader<'a> {
         self.u8(name).map(Token)
     }
 
-    pub fn class_ref(&mut self, name: &'static str) -> Result<ClassRef> {
+    pub(crate) fn class_ref(&mut self, name: &'static str) -> Result<ClassRef> {
         let convert = |bytes: &[u8]| ClassRef::from_bits(big_endian(bytes) as u16);
         self.take(name, 2, convert, |bytes| match ClassRef::from_bits(big_endian(bytes) as u16) {
             _ if bytes == [0xFF, 0xFF] => "none".to_owned(),

@@ -14,6 +14,7 @@ pub use platform::platform_needed;
 
 use crate::cap::{Aid, Token, Version};
 
+/// Faults of export files.
 pub mod codes {
     cardlab_base::codes! {
         /// A file that was given to describe an imported package is not a well-formed export file.
@@ -60,8 +61,11 @@ pub struct ExportMember {
 
 impl ExportFile {
     pub fn class(&self, token: Token) -> Option<&ExportClass> {
-        let in_order = self.classes.get(usize::from(token.0)).filter(|class| class.token == token);
-        in_order.or_else(|| self.classes.iter().find(|class| class.token == token))
+        match self.classes.get(usize::from(token.0)) {
+            // Tokens nearly always count up from 0, so that a token is also an index.
+            Some(class) if class.token == token => Some(class),
+            _ => self.classes.iter().find(|class| class.token == token),
+        }
     }
 
     pub fn class_named(&self, name: &str) -> Option<&ExportClass> {

@@ -69,6 +69,11 @@ impl BitAnd for Modifiers {
 /// Each keyword is followed by a space.
 impl fmt::Display for Modifiers {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Self::KEYWORDS.iter().filter(|(_, bit)| self.has(*bit)).try_for_each(|(word, _)| write!(f, "{word} "))
+        for (keyword, modifier) in Self::KEYWORDS {
+            if self.has(modifier) {
+                write!(f, "{keyword} ")?;
+            }
+        }
+        Ok(())
     }
 }

@@ -59,5 +59,6 @@ const SECURITY: &[(u8, &str)] = &[
 /// Releases compare as their strings do. `None` for a package that is not part of the platform.
 pub fn platform_needed(package: &str, version: Version) -> Option<&'static str> {
     let (_, releases) = RELEASES.iter().find(|(name, _)| *name == package)?;
+    debug_assert!(releases.is_sorted(), "the first release that serves must be the lowest");
     releases.iter().find(|&&(minor, _)| Version::new(1, minor).serves(version)).map(|&(_, release)| release)
 }

@@ -34,7 +34,9 @@ pub fn library_of<'a>(files: impl IntoIterator<Item = &'a [u8]>) -> Result<Libra
             waiting.iter().position(|(_, file, _)| !file.imports.iter().any(|import| provided(import.aid)));
         let (index, file, components) = waiting.remove(ready.unwrap_or(0));
         let program = Program::link(&file, &components, &library).map_err(|error| (index, error))?;
-        program.export_files().for_each(|file| library.add(file));
+        for file in program.export_files() {
+            library.add(file);
+        }
     }
     Ok(library)
 }
@@ -114,10 +116,11 @@ impl Program {
                 }
             }
         }
-        methods
-            .iter_mut()
-            .filter(|it| it.modifiers.has(Modifiers::CONSTRUCTOR))
-            .for_each(|it| it.name = "<init>".into());
+        for method in &mut methods {
+            if method.modifiers.has(Modifiers::CONSTRUCTOR) {
+                method.name = "<init>".into();
+            }
+        }
         methods
     }
 

@@ -42,12 +42,16 @@ impl Program {
         let level = |class: ClassId| self.ancestry(class).skip((self[class].depth - depth).into());
         let common = level(a).zip(level(b)).find(|(a, b)| a == b).map_or(self.object, |(common, _)| common);
         // What lies above a missing class is unknown, so the true answer may be hidden there.
-        let hides = |class: ClassId, other: ClassId| {
-            let missing =
-                self[class].missing_ancestor.filter(|&missing| self[missing].depth > self[common].depth);
-            missing.filter(|_| other != self.object && !self[other].is_interface())
-        };
-        hides(a, b).or(hides(b, a)).map_or(Ok(common), Err)
+        for (class, other) in [(a, b), (b, a)] {
+            if let Some(missing) = self[class].missing_ancestor
+                && self[missing].depth > self[common].depth
+                && other != self.object
+                && !self[other].is_interface()
+            {
+                return Err(missing);
+            }
+        }
+        Ok(common)
     }
 
     /// A missing class may be known by its token in one signature and by its name in the other.
@@ -55,14 +59,15 @@ impl Program {
         if a == b || a.parameters.len() != b.parameters.len() || a.result.is_some() != b.result.is_some() {
             return Ok(a == b);
         }
-        let mut doubt = None;
+        // They may still be the same if every difference is between two classes, of which one is missing.
+        let mut answer = Ok(false);
         for (a, b) in a.types().zip(b.types()).filter(|(a, b)| a != b) {
-            let classes = a.class().zip(b.class()).filter(|_| a.is_array == b.is_array);
-            doubt = classes.and_then(|(a, b)| [a, b].into_iter().find(|&class| self.is_missing(class)));
-            if doubt.is_none() {
-                break;
+            let (Some(a_class), Some(b_class)) = (a.class(), b.class()) else { return Ok(false) };
+            match [a_class, b_class].into_iter().find(|&class| self.is_missing(class)) {
+                Some(missing) if a.is_array == b.is_array => answer = Err(missing),
+                _ => return Ok(false),
             }
         }
-        doubt.map_or(Ok(false), Err)
+        answer
     }
 }

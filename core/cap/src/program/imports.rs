@@ -166,10 +166,8 @@ impl Program {
         let export =
             self.export_of(class).and_then(|it| it.fields.iter().find(|it| wanted(it.token, it.modifiers)));
         let Some(ExportMember { modifiers, name, descriptor, .. }) = export.cloned() else { return Ok(None) };
-        let value_type = self.read_type(&mut &*descriptor)?;
-        value_type
-            .map(|value_type| self.add_field(Field::new(Some(name), class, token, modifiers, value_type)))
-            .transpose()
+        let Some(value_type) = self.read_type(&mut &*descriptor)? else { return Ok(None) };
+        self.add_field(Field::new(Some(name), class, token, modifiers, value_type)).map(Some)
     }
 
     /// Imports every method of `class`, and with `fields` every field. An own class has them already.
@@ -181,8 +179,10 @@ impl Program {
                 self.import_method(class, method.token, method.modifiers.is_virtual())?;
             }
         }
-        for field in export.fields.iter().filter(|_| fields) {
-            self.find_field(class, field.token, field.modifiers.has(Modifiers::STATIC))?;
+        if fields {
+            for field in &export.fields {
+                self.find_field(class, field.token, field.modifiers.has(Modifiers::STATIC))?;
+            }
         }
         Ok(())
     }

@@ -11,7 +11,8 @@ use crate::cap::{Aid, MethodOffset, Token, Version};
 use crate::export::{ExportFile, Modifiers, Name};
 
 macro_rules! ids {
-    ($($id:ident => $item:ident in $list:ident, $add:ident;)*) => {$(
+    ($($(#[$doc:meta])* $id:ident => $item:ident in $list:ident, $add:ident;)*) => {$(
+        $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
         pub struct $id(pub u16);
 
@@ -31,7 +32,8 @@ macro_rules! ids {
 
         impl Program {
             pub(crate) fn $add(&mut self, item: $item) -> Result<$id> {
-                text::within_limit("The program", self.$list.len() + 1, limits::LINKED_ITEMS, stringify!($list))?;
+                let count = self.$list.len() + 1;
+                text::within_limit("The program", count, limits::LINKED_ITEMS, stringify!($list))?;
                 self.$list.push(item);
                 Ok($id(self.$list.len() as u16 - 1))
             }
@@ -40,9 +42,13 @@ macro_rules! ids {
 }
 
 ids! {
+    /// An index into [`Program::packages`]. `program[id]` gives the package.
     PackageId => Package in packages, push_package;
+    /// An index into [`Program::classes`]. `program[id]` gives the class.
     ClassId => Class in classes, push_class;
+    /// An index into [`Program::methods`]. `program[id]` gives the method.
     MethodId => Method in methods, push_method;
+    /// An index into [`Program::fields`]. `program[id]` gives the field.
     FieldId => Field in fields, push_field;
 }
 
@@ -222,6 +228,7 @@ impl Class {
     }
 
     pub fn virtual_method(&self, token: Token) -> Option<MethodId> {
+        debug_assert!(self.virtuals.is_sorted_by_key(|&(token, _)| token), "`add_method` keeps them sorted");
         self.virtuals
             .binary_search_by_key(&token, |&(token, _)| token)
             .ok()

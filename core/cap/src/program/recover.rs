@@ -35,8 +35,7 @@ pub fn recover(file: &CapFile, components: &Components) -> Vec<(MethodOffset, Bo
             let pc = |offset: usize| Pc((offset.clamp(code.start, code.end) - code.start) as u16);
             let (start, end) =
                 (pc(handler.start.into()), pc(usize::from(handler.start) + usize::from(handler.length)));
-            let (catch_type, place) =
-                (Some(handler.catch_type).filter(|&index| index != 0), Tag::METHOD.at(handler.at));
+            let (catch_type, place) = (handler.caught_index(), Tag::METHOD.at(handler.at));
             body.handlers.push(Handler { start, end, target: pc(handler.target.into()), catch_type, place });
         }
         (!is_abstract).then_some((*start, body))

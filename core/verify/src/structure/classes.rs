@@ -4,7 +4,7 @@ use cardlab_base::Result;
 use cardlab_cap::cap::{ClassInfo, Header, Tag};
 use cardlab_cap::export::Modifiers;
 use cardlab_cap::program::codes::{BAD_DESCRIPTOR, BAD_HIERARCHY};
-use cardlab_cap::program::{ClassId, Element, Signature, ValueType};
+use cardlab_cap::program::{ClassId, Element, ValueType};
 
 use super::{Structure, fail};
 use crate::codes::BAD_APPLET;
@@ -43,33 +43,24 @@ impl Structure<'_> {
         {
             return bad("is both final and abstract".into());
         }
-        class.methods.iter().try_for_each(|&id| {
+        for &id in &class.methods {
             let method = &program[id];
             let has = |modifiers| method.modifiers.has(modifiers);
-            let problem = match () {
-                () if class.is_interface() && !(has(Modifiers::PUBLIC) && has(Modifiers::ABSTRACT)) => {
-                    "is in an interface, so it must be public and abstract"
-                }
-                () if has(Modifiers::ABSTRACT)
-                    && (!method.modifiers.is_virtual() || has(Modifiers::FINAL)) =>
-                {
-                    "is abstract, but cannot be overridden"
-                }
-                () if has(Modifiers::CONSTRUCTOR) && method.signature.result.is_some() => {
-                    "is a constructor, so it must return void"
-                }
-                () if has(Modifiers::CONSTRUCTOR) && has(Modifiers::STATIC) => {
-                    "is a constructor, so it cannot be static"
-                }
-                () => return Ok(()),
+            let problem = if class.is_interface() && !(has(Modifiers::PUBLIC) && has(Modifiers::ABSTRACT)) {
+                "is in an interface, so it must be public and abstract"
+            } else if has(Modifiers::ABSTRACT) && (!method.modifiers.is_virtual() || has(Modifiers::FINAL)) {
+                "is abstract, but cannot be overridden"
+            } else if has(Modifiers::CONSTRUCTOR) && method.signature.result.is_some() {
+                "is a constructor, so it must return void"
+            } else if has(Modifiers::CONSTRUCTOR) && has(Modifiers::STATIC) {
+                "is a constructor, so it cannot be static"
+            } else {
+                continue;
             };
-            fail(
-                BAD_DESCRIPTOR,
-                Tag::DESCRIPTOR,
-                method.described_at + 1,
-                format!("{} {problem}.", program.method_path(id)),
-            )
-        })
+            let message = format!("{} {problem}.", program.method_path(id));
+            return fail(BAD_DESCRIPTOR, Tag::DESCRIPTOR, method.described_at + 1, message);
+        }
+        Ok(())
     }
 
     /// The instructions are checked with their methods.
@@ -105,9 +96,10 @@ impl Structure<'_> {
             let is_applet = |ancestor: ClassId| {
                 self.is_framework_class(ancestor, "Applet") || program.is_missing(ancestor)
             };
-            let problem = if method.has_this()
-                || !matches!(&method.signature, Signature { parameters: found, result: None } if *found == parameters)
-            {
+            let is_install = !method.has_this()
+                && method.signature.result.is_none()
+                && method.signature.parameters == parameters;
+            let problem = if !is_install {
                 format!(
                     "is `{}`, and not a static void install(byte[], short, byte)",
                     program.declaration(id)

@@ -106,7 +106,9 @@ impl Structure<'_> {
             .map(|&it| &program[it])
             .filter(|it| !it.modifiers.is_virtual() && it.modifiers.is_exported());
         if !lists_by_token(&export.static_methods, methods.map(|method| (method.token, method.offset))) {
-            return bad("does not list exactly its public and protected static methods and constructors, in the order of their tokens".into());
+            return bad("does not list exactly its public and protected static methods and constructors, \
+                        in the order of their tokens"
+                .into());
         }
         Ok(())
     }

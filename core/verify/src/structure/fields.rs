@@ -49,7 +49,9 @@ impl Structure<'_> {
                     if is_reference { ("a reference", "outside") } else { ("a number", "among") };
                 format!("is {is}, but lies {among} the cells that the Class component marks as references")
             } else if own_rank < rank {
-                "is out of order: exported numbers come first, then exported references, other references and other numbers".to_owned()
+                "is out of order: exported numbers come first, then exported references, \
+                 other references and other numbers"
+                    .to_owned()
             } else {
                 (cell, rank) = (cells.end, own_rank);
                 continue;
@@ -83,21 +85,19 @@ impl Structure<'_> {
                 ValueType { element: Element::Boolean | Element::Byte, is_array: false }
             );
             let end = offset + if is_byte { 1 } else { 2 * value_type.words() };
-            let problem = match () {
-                () if offset < free => "overlaps another static field".to_owned(),
-                () if end > image.image_size.into() => "lies outside the static field image".to_owned(),
-                () if value_type.is_reference() && (offset >= references_end || offset % 2 == 1) => {
-                    "is a reference, but is not one of the image's references".to_owned()
-                }
-                () if !value_type.is_reference() && offset < references_end => {
-                    "is a number, but lies among the image's references".to_owned()
-                }
-                () => {
-                    free = end;
-                    continue;
-                }
+            let problem = if offset < free {
+                "overlaps another static field"
+            } else if end > image.image_size.into() {
+                "lies outside the static field image"
+            } else if value_type.is_reference() && (offset >= references_end || offset % 2 == 1) {
+                "is a reference, but is not one of the image's references"
+            } else if !value_type.is_reference() && offset < references_end {
+                "is a number, but lies among the image's references"
+            } else {
+                free = end;
+                continue;
             };
-            return self.bad_field(id, &problem);
+            return self.bad_field(id, problem);
         }
         Ok(())
     }

@@ -22,7 +22,8 @@ impl Structure<'_> {
                 if handler.stop != is_last {
                     let (state, does) = if is_last { ("clear", "no") } else { ("set", "a") };
                     let message = format!(
-                        "The stop bit of handler {index} is {state}, but {does} later handler covers part of its range."
+                        "The stop bit of handler {index} is {state}, but {does} later \
+                         handler covers part of its range."
                     );
                     return fail(BAD_HANDLER, Tag::METHOD, handler.at + 2, message);
                 }

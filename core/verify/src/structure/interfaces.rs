@@ -13,6 +13,7 @@ use crate::codes::NOT_IMPLEMENTED;
 impl Structure<'_> {
     pub(super) fn check_interfaces(&self, id: ClassId, info: &ClassInfo) -> Result<()> {
         let (program, class) = (self.program, &self.program[id]);
+        debug_assert_eq!(info.interfaces.len(), class.interfaces.len(), "the linker found each interface");
         if let Some((at, message)) = self.unlisted_interface(id, info, false) {
             return fail(NOT_IMPLEMENTED, Tag::CLASS, at, message);
         }
@@ -112,8 +113,8 @@ impl Structure<'_> {
                 format!("maps {} methods, and that has {}", implemented.methods.len(), declared.len()),
             );
         }
-        if let Some(&(_, lacking)) =
-            declared.get(implemented.methods.len()).filter(|_| self.is_as_imported(interface))
+        if self.is_as_imported(interface)
+            && let Some(&(_, lacking)) = declared.get(implemented.methods.len())
         {
             return bad(
                 implemented.at + 2,

@@ -27,15 +27,8 @@ pub(super) fn check_program(file: &CapFile, program: &Program, library: &Library
         program.methods.iter().zip(0..).filter_map(|(method, id)| Some((method.offset?, MethodId(id))));
     let mut structure = Structure { file, program, method_offsets: offsets.collect() };
     structure.method_offsets.sort_unstable();
-    let classes = structure.classes().try_for_each(|(class, info)| {
-        structure.check_class(class, info)?;
-        structure.check_member_tokens(class)?;
-        structure.check_instance_fields(class, info)?;
-        structure.check_method_tables(class, info)?;
-        structure.check_interfaces(class, info)
-    });
     let outcomes = [
-        classes,
+        structure.check_classes(),
         structure.check_class_tokens(),
         structure.check_static_fields(),
         structure.ill_typed_array(true).map_or(Ok(()), Err),
@@ -58,6 +51,18 @@ struct Structure<'a> {
 }
 
 impl<'a> Structure<'a> {
+    fn check_classes(&self) -> Result<()> {
+        for (class, info) in self.classes() {
+            debug_assert!(self.program.is_own(class), "own classes come first, in the order of the file");
+            self.check_class(class, info)?;
+            self.check_member_tokens(class)?;
+            self.check_instance_fields(class, info)?;
+            self.check_method_tables(class, info)?;
+            self.check_interfaces(class, info)?;
+        }
+        Ok(())
+    }
+
     fn classes(&self) -> impl Iterator<Item = (ClassId, &'a ClassInfo)> + use<'a> {
         (0..).map(ClassId).zip(&self.file.classes)
     }

@@ -31,7 +31,8 @@ impl Structure<'_> {
             if (given.aid, given.version) != (info.aid, info.version) {
                 let ExportFile { name, aid, version, .. } = &**given;
                 return Err(mismatch(format!(
-                    "The package is {} version {}, but the export file of {name} is for {aid} version {version}.",
+                    "The package is {} version {}, but the export file of {name} is for \
+                     {aid} version {version}.",
                     info.aid, info.version
                 )));
             }
@@ -66,16 +67,17 @@ impl Structure<'_> {
 
 /// Unless all imports are at hand (`complete`), names of classes and inherited methods are not compared.
 fn difference(actual: &ExportClass, given: &ExportClass, complete: bool) -> Option<String> {
-    let compared = Modifiers::KEYWORDS
-        .iter()
-        .fold(Modifiers::INTERFACE | Modifiers::SHAREABLE, |all, &(_, it)| all | it);
+    let mut compared = Modifiers::INTERFACE | Modifiers::SHAREABLE;
+    for (_, modifier) in Modifiers::KEYWORDS {
+        compared = compared | modifier;
+    }
     if actual.modifiers & compared != given.modifiers & compared {
         return Some("has other modifiers than in the export file".to_owned());
     }
     if complete && !actual.modifiers.has(Modifiers::INTERFACE) && actual.supers != given.supers {
         return Some("has other superclasses than in the export file".to_owned());
     }
-    if let Some(lacking) = given.interfaces.iter().find(|it| complete && !actual.interfaces.contains(it)) {
+    if complete && let Some(lacking) = given.interfaces.iter().find(|it| !actual.interfaces.contains(it)) {
         return Some(format!("lacks the interface {lacking}, which the export file gives it"));
     }
     let same = |a: &ExportMember, b: &ExportMember| {
@@ -85,8 +87,8 @@ fn difference(actual: &ExportClass, given: &ExportClass, complete: bool) -> Opti
         a.token == b.token && flags(a) == flags(b) && (!complete || a.descriptor == b.descriptor)
     };
     for (actual, given) in [(&actual.fields, &given.fields), (&actual.methods, &given.methods)] {
-        if let Some(member) =
-            given.iter().find(|&member| complete && !actual.iter().any(|it| same(it, member)))
+        if complete
+            && let Some(member) = given.iter().find(|&member| !actual.iter().any(|it| same(it, member)))
         {
             return Some(format!(
                 "does not have {} {} with the token and modifiers that the export file gives it",

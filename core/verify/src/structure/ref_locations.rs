@@ -39,11 +39,13 @@ impl Structure<'_> {
                     (None, None) => continue,
                     (Some(listed), actual) if actual.is_none_or(|actual| listed < actual) => {
                         format!(
-                            "RefLocation lists a {width} index into the constant pool at offset {listed}, where the code has none."
+                            "RefLocation lists a {width} index into the constant pool at offset {listed}, \
+                             where the code has none."
                         )
                     }
                     _ => format!(
-                        "The code has a {width} index into the constant pool at offset {}, which RefLocation lacks.",
+                        "The code has a {width} index into the constant pool at offset {}, \
+                         which RefLocation lacks.",
                         actual[same]
                     ),
                 };
@@ -55,6 +57,7 @@ impl Structure<'_> {
 
     /// The offsets of the indexes of one byte and of two bytes.
     fn pool_indexes(&self, block: &MethodBlock, index: u8, expected: [usize; 2]) -> Option<[Vec<u32>; 2]> {
+        debug_assert!(self.method_offsets.is_sorted(), "the offsets must come out in ascending order");
         let mut offsets = expected.map(Vec::with_capacity);
         let offset = |at: usize| (at - block.bytes.start) as u32;
         offsets[1].extend(block.handlers.iter().filter(|it| it.catch_type != 0).map(|it| offset(it.at + 6)));

@@ -37,6 +37,7 @@ impl Structure<'_> {
     pub(super) fn check_member_tokens(&self, id: ClassId) -> Result<()> {
         let (program, class) = (self.program, &self.program[id]);
         let of_class = |members: &str| format!("{members} of {}", program.class_name(id));
+        debug_assert!(class.virtuals.is_sorted_by_key(|&(token, _)| token), "equal tokens are neighbours");
         if let Some(pair) = class.virtuals.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             let (token, method) = pair[1];
             return bad_token(

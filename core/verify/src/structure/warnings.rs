@@ -10,35 +10,37 @@ use crate::codes::{NOT_IMPLEMENTED, STATIC_ARRAY};
 
 impl Structure<'_> {
     pub(super) fn warnings(&self) -> Vec<Diagnostic> {
+        let mut warnings = Vec::new();
+        if let Some(warning) = self.ill_typed_array(false) {
+            warnings.push(warning);
+        }
         let unlisted = self.classes().find_map(|(class, info)| self.unlisted_interface(class, info, true));
-        self.ill_typed_array(false)
-            .into_iter()
-            .chain(
-                unlisted.map(|(at, message)| Diagnostic::new(NOT_IMPLEMENTED, message).at(Tag::CLASS.at(at))),
-            )
-            .collect()
+        if let Some((at, message)) = unlisted {
+            warnings.push(Diagnostic::new(NOT_IMPLEMENTED, message).at(Tag::CLASS.at(at)));
+        }
+        warnings
     }
 
     /// Oracle's verifier checks the first half of the static arrays and accepts anything in the second.
     /// A fault in the `first_half` is therefore a rejection, and one in the other a warning.
     pub(super) fn ill_typed_array(&self, first_half: bool) -> Option<Diagnostic> {
         let program = self.program;
-        program.fields.iter().zip(0..).find_map(|(field, id)| {
-            let offset = field.image_offset.filter(|_| field.value_type.is_reference())?;
-            let arrays = &self.file.static_fields.arrays;
-            let array = arrays
-                .get(usize::from(offset / 2))
-                .filter(|_| (usize::from(offset) < arrays.len()) == first_half)?;
+        let arrays = &self.file.static_fields.arrays;
+        for (field, id) in program.fields.iter().zip(0..) {
+            let Some(offset) = field.image_offset else { continue };
+            let Some(array) = arrays.get(usize::from(offset / 2)) else { continue };
+            let is_in_first_half = usize::from(offset) < arrays.len();
+            if !field.value_type.is_reference() || is_in_first_half != first_half {
+                continue;
+            }
             let element = [(Element::Boolean, 1), (Element::Byte, 1), (Element::Short, 2), (Element::Int, 4)];
             let start = match element.get(usize::from(array.element).wrapping_sub(2)) {
                 None => format!("an array of the unknown type {}", array.element),
                 Some(&(_, width)) if array.size % width != 0 => {
                     format!("{} bytes, which are not whole elements", array.size)
                 }
-                Some(_) if field.value_type == ValueType::plain(Element::Class(program.object)) => {
-                    return None;
-                }
-                Some(&(element, _)) if field.value_type == ValueType::array(element) => return None,
+                Some(_) if field.value_type == ValueType::plain(Element::Class(program.object)) => continue,
+                Some(&(element, _)) if field.value_type == ValueType::array(element) => continue,
                 Some(&(element, _)) => format!("a {}", program.value_type_name(ValueType::array(element))),
             };
             let (name, declared) = (
@@ -46,7 +48,8 @@ impl Structure<'_> {
                 program.value_type_name(field.value_type),
             );
             let message = format!("{name} is declared as {declared}, but starts out as {start}.");
-            Some(Diagnostic::new(STATIC_ARRAY, message).at(Tag::STATIC_FIELD.at(array.at)))
-        })
+            return Some(Diagnostic::new(STATIC_ARRAY, message).at(Tag::STATIC_FIELD.at(array.at)));
+        }
+        None
     }
 }

@@ -63,7 +63,9 @@ pub(super) fn assemble<'a>(
     for line in method.lines {
         let placed =
             |error: Diagnostic| if error.place == Place::Whole { error.at(span(line)) } else { error };
-        errors.extend(assembler.line(line).err().map(placed));
+        if let Err(error) = assembler.line(line) {
+            errors.push(placed(error));
+        }
         if let Err(error) = text::within_limit("The method", assembler.code.len(), u16::MAX.into(), "bytes") {
             return Err(vec![placed(error)]);
         }
@@ -72,8 +74,14 @@ pub(super) fn assemble<'a>(
         }
     }
     if errors.is_empty() {
-        let jumps = std::mem::take(&mut assembler.jumps);
-        errors.extend(jumps.iter().filter_map(|jump| assembler.fill(jump).err()).take(ERRORS_REPORTED));
+        for jump in std::mem::take(&mut assembler.jumps) {
+            if let Err(error) = assembler.patch_jump(&jump) {
+                errors.push(error);
+            }
+            if errors.len() == ERRORS_REPORTED {
+                break;
+            }
+        }
     }
     if errors.is_empty() { assembler.finish().map_err(|error| vec![error]) } else { Err(errors) }
 }
@@ -120,14 +128,15 @@ impl<'a> Assembler<'a, '_> {
                 })?;
                 self.places.push((pc, place));
                 self.code.push(byte);
-                let usage = |mut error: Diagnostic| {
-                    error.hint = error.hint.or_else(|| {
-                        (error.code == codes::ASSEMBLY_SYNTAX)
-                            .then(|| format!("Write `{}`.", opcode.syntax()))
-                    });
-                    error
+                let with_usage = |error: Diagnostic| {
+                    if error.hint.is_none() && error.code == codes::ASSEMBLY_SYNTAX {
+                        error.with_hint(format!("Write `{}`.", opcode.syntax()))
+                    } else {
+                        error
+                    }
                 };
-                self.operands(opcode, &mut words).and_then(|()| words.finish()).map_err(usage)?;
+                self.operands(opcode, &mut words).map_err(with_usage)?;
+                words.finish().map_err(with_usage)?;
             }
         }
         words.finish()
@@ -141,26 +150,26 @@ impl<'a> Assembler<'a, '_> {
             // Index 0 means any exception, so the class needs a second entry.
             if index == 0 && !self.program.pool.is_empty() {
                 let constant = self.program.pool[0];
-                index = self
-                    .program
-                    .pool
-                    .iter()
-                    .skip(1)
-                    .position(|&it| it == constant)
-                    .map_or(self.program.pool.len(), |it| it + 1);
-                if index == self.program.pool.len() {
+                if let Some(later) = self.program.pool[1..].iter().position(|&it| it == constant) {
+                    index = later + 1;
+                } else {
+                    index = self.program.pool.len();
                     self.program.pool.push(constant);
                 }
             }
             catch_type = Some(index as u16);
         }
-        let mut after = |keyword: &str| words.expect(keyword).and_then(|()| read_target(words));
+        let mut after = |keyword: &str| {
+            words.expect(keyword)?;
+            read_target(words)
+        };
         self.handlers.push(([after("from")?, after("to")?, after("using")?], catch_type, place));
         text::within_limit("The method", self.handlers.len(), 255, "handlers")
     }
 
     /// Leaves room for the distance to `target` from the instruction being assembled.
     pub fn jump(&mut self, target: Target<'a>, width: usize) {
+        debug_assert!(!self.places.is_empty(), "an opcode comes before its operands");
         let from = self.places.last().map_or(0, |(pc, _)| pc.index());
         self.jumps.push(Jump { from, at: self.code.len(), width, target });
         self.code.resize(self.code.len() + width, 0);
@@ -178,7 +187,8 @@ impl<'a> Assembler<'a, '_> {
         Ok(*offset as i64 + distance)
     }
 
-    fn fill(&mut self, &Jump { from, at, width, target }: &Jump) -> Result<()> {
+    /// Writes the distance of a jump into the bytes that were left for it.
+    fn patch_jump(&mut self, &Jump { from, at, width, target }: &Jump) -> Result<()> {
         let (distance, reach) = (self.offset(target)? - from as i64, 1 << (8 * width - 1));
         if !(-reach..reach).contains(&distance) {
             let name = OPCODES[usize::from(self.code[from])].name;

@@ -192,12 +192,12 @@ fn read_method(
         return Err(Diagnostic::new(codes::ASSEMBLY_NAME, message).at(word.place()));
     }
     let inherited = class != current && program.is_subclass(current, class) == Ok(true);
-    Ok(match is_virtual {
-        true if invoke == Invoke::Special && inherited => {
-            Constant::Method { class: current, method, dispatch: Dispatch::Super }
-        }
-        true => Constant::Method { class, method, dispatch: Dispatch::Virtual },
-        false => Constant::Method { class, method, dispatch: Dispatch::Direct },
+    Ok(if !is_virtual {
+        Constant::Method { class, method, dispatch: Dispatch::Direct }
+    } else if invoke == Invoke::Special && inherited {
+        Constant::Method { class: current, method, dispatch: Dispatch::Super }
+    } else {
+        Constant::Method { class, method, dispatch: Dispatch::Virtual }
     })
 }
 
@@ -226,7 +226,7 @@ fn find_method<'a>(
     current: ClassId,
 ) -> Result<(Word<'a>, MethodId)> {
     let (word, class, name) = read_owner(program, words, "a method, as `Class.method`", current)?;
-    let parameters = words.eat("(").then(|| read_parameters(program, words)).transpose()?;
+    let parameters = if words.eat("(") { Some(read_parameters(program, words)?) } else { None };
     let program = &*program;
     let reachable = |method: &MethodId| program[*method].class == class || !program[*method].is_constructor();
     let methods =

@@ -28,7 +28,9 @@ struct ClassText<'a> {
 
 pub(super) fn declare<'a>(program: &mut Program, lines: &'a [Line<'a>]) -> Result<Vec<MethodText<'a>>> {
     let mut lines = lines;
-    if let Some((line, rest)) = lines.split_first().filter(|(line, _)| line[0].is(".ints")) {
+    if let [line, rest @ ..] = lines
+        && line[0].is(".ints")
+    {
         let mut words = Cursor::new(&line[1..]);
         program.int_allowed = words.eat("on");
         if !program.int_allowed {
@@ -69,6 +71,7 @@ pub(super) fn declare<'a>(program: &mut Program, lines: &'a [Line<'a>]) -> Resul
 }
 
 fn name_class<'a>(program: &mut Program, lines: &'a [Line<'a>]) -> Result<ClassText<'a>> {
+    debug_assert!(!lines[0].is_empty(), "a statement has at least one word");
     let mut words = Cursor::new(&lines[0]);
     let is_interface = words.eat(".interface");
     let has_heading = is_interface || words.eat(".class");
@@ -92,6 +95,7 @@ fn name_class<'a>(program: &mut Program, lines: &'a [Line<'a>]) -> Result<ClassT
 fn read_supertypes(program: &mut Program, class: &ClassText) -> Result<Vec<ClassId>> {
     let mut words = Cursor::new(class.supertypes);
     let is_interface = program[class.id].is_interface();
+    let object = program.object;
     let mut read = |words: &mut Cursor, interface: bool| {
         let place = span(words.rest().get(..1).unwrap_or_default());
         let supertype = read_class(program, words)?;
@@ -108,20 +112,16 @@ fn read_supertypes(program: &mut Program, class: &ClassText) -> Result<Vec<Class
             _ => Ok(supertype),
         }
     };
-    let superclass = (!is_interface && words.eat("extends")).then(|| read(&mut words, false)).transpose()?;
+    let superclass = if !is_interface && words.eat("extends") { read(&mut words, false)? } else { object };
     let mut interfaces = Vec::new();
-    while words.eat(if !interfaces.is_empty() {
-        ","
-    } else if is_interface {
-        "extends"
-    } else {
-        "implements"
-    }) {
+    let mut separator = if is_interface { "extends" } else { "implements" };
+    while words.eat(separator) {
+        separator = ",";
         interfaces.push(read(&mut words, true)?);
         text::within_limit("A class", interfaces.len(), limits::NESTING, "interfaces")?;
     }
     words.finish()?;
-    Ok([superclass.unwrap_or(program.object)].into_iter().chain(interfaces).collect())
+    Ok([superclass].into_iter().chain(interfaces).collect())
 }
 
 fn inherit(program: &mut Program, class: &ClassText, supertypes: &[ClassId]) -> Result<()> {
@@ -135,11 +135,15 @@ fn inherit(program: &mut Program, class: &ClassText, supertypes: &[ClassId]) -> 
     program[class.id].interfaces = interfaces;
     for &supertype in supertypes {
         let imported = program.ancestry(supertype).find(|&it| !program.is_own(it));
-        imported.map(|class| program.import_members(class, false)).transpose()?;
+        if let Some(imported) = imported {
+            program.import_members(imported, false)?;
+        }
+    }
+    if !program[class.id].is_interface() {
+        return Ok(());
     }
     // An interface has a token for each method that it inherits, too.
-    for &supertype in supertypes[1..].iter().filter(|_| program[class.id].is_interface()).collect::<Vec<_>>()
-    {
+    for &supertype in &supertypes[1..] {
         for inherited in program[supertype].methods.clone() {
             let Method { name, modifiers, signature, .. } = program[inherited].clone();
             if same_method(program, class.id, name.as_deref(), &signature).is_none() {
@@ -164,7 +168,7 @@ fn declare_members<'a>(
 ) -> Result<()> {
     let is_heading =
         |line: &Line| [".method", ".field", ".end"].iter().any(|directive| line[0].is(directive));
-    let mut has_run = false;
+    let mut has_implicit_method = false;
     for lines in class.lines.chunk_by(|_, next| !is_heading(next)) {
         let (mut words, heading) = (Cursor::new(&lines[0]), span(&lines[0]));
         let rest = &lines[usize::from(is_heading(&lines[0]))..];
@@ -177,13 +181,11 @@ fn declare_members<'a>(
             read_field(program, class.id, &mut words)?;
         }
         if let Some(first) = rest.first() {
-            if std::mem::replace(&mut has_run, true)
-                || lines[0][0].is(".end")
-                || program[class.id].is_interface()
-            {
+            if has_implicit_method || lines[0][0].is(".end") || program[class.id].is_interface() {
                 return Err(syntax(span(first), "This line is in no method.")
                     .with_hint("Start one with `.method static void name()`."));
             }
+            has_implicit_method = true;
             let id = add_method(
                 program,
                 class.id,
@@ -229,7 +231,7 @@ fn read_method<'a>(
     let mut modifiers = read_modifiers(words).with(Modifiers::PUBLIC | Modifiers::ABSTRACT, is_interface);
     let is_bare_constructor = words.rest().first().is_some_and(|word| word.is("<init>"));
     let result =
-        (!is_bare_constructor && !words.eat("void")).then(|| read_type(program, words)).transpose()?;
+        if is_bare_constructor || words.eat("void") { None } else { Some(read_type(program, words)?) };
     let name = simple_name(words, "the name of the method")?;
     words.expect("(")?;
     let parameters = read_parameters(program, words)?;
@@ -254,11 +256,14 @@ fn read_method<'a>(
         None => {
             let id = add_method(program, class, name.text, modifiers, signature, &name.place())?;
             let mut local = usize::from(program[id].has_this());
-            let locals = parameters.iter().filter_map(|(value_type, name)| {
+            let mut named_locals = Vec::new();
+            for (value_type, name) in parameters {
+                if let Some(name) = name {
+                    named_locals.push((name.text, local));
+                }
                 local += value_type.words();
-                name.map(|name| (name.text, local - value_type.words()))
-            });
-            return Ok((id, locals.collect()));
+            }
+            return Ok((id, named_locals));
         }
     };
     Err(name_error(name.place(), problem))
@@ -309,7 +314,8 @@ fn add_method(
 
 fn read_modifiers(words: &mut Cursor) -> Modifiers {
     let mut modifiers = Modifiers::NONE;
-    while let Some(&(_, modifier)) = Modifiers::KEYWORDS.iter().find(|(keyword, _)| words.eat(keyword)) {
+    while let Some(&(_, modifier)) = Modifiers::KEYWORDS.iter().find(|(keyword, _)| words.next_is(keyword)) {
+        words.skip(1);
         modifiers = modifiers | modifier;
     }
     modifiers

@@ -67,14 +67,15 @@ impl Used<'_> {
             Constant::Class(class) => self.class(class),
             Constant::Field { class, field } => {
                 self.fields.insert(field);
-                self.program[field]
-                    .value_type
-                    .class()
-                    .into_iter()
-                    .chain([class])
-                    .try_for_each(|class| self.class(class))
+                if let Some(value_class) = self.program[field].value_type.class() {
+                    self.class(value_class)?;
+                }
+                self.class(class)
             }
-            Constant::Method { class, method, .. } => self.class(class).and_then(|()| self.method(method)),
+            Constant::Method { class, method, .. } => {
+                self.class(class)?;
+                self.method(method)
+            }
             Constant::Unresolved { .. } => None,
         }
     }
@@ -82,12 +83,10 @@ impl Used<'_> {
     fn method(&mut self, id: MethodId) -> Option<()> {
         self.methods.insert(id);
         let method = &self.program[id];
-        method
-            .signature
-            .types()
-            .filter_map(|it| it.class())
-            .chain([method.class])
-            .try_for_each(|class| self.class(class))
+        for class in method.signature.types().filter_map(|it| it.class()) {
+            self.class(class)?;
+        }
+        self.class(method.class)
     }
 
     /// Interfaces that a class implements are left out, since no rule asks for them.
@@ -104,11 +103,14 @@ fn is_built_in(program: &Program, class: ClassId) -> bool {
 
 fn heading(program: &Program, id: ClassId) -> String {
     let (class, name) = (&program[id], program.class_name(id));
-    match class.superclass.filter(|&superclass| superclass != program.object) {
-        _ if class.is_interface() => format!(".interface {name}\n"),
-        superclass => {
-            let extends = superclass.map(|superclass| format!(" extends {}", program.class_name(superclass)));
-            format!(".class {}{name}{}\n", class.modifiers & Modifiers::ABSTRACT, extends.unwrap_or_default())
-        }
+    if class.is_interface() {
+        return format!(".interface {name}\n");
     }
+    let extends = match class.superclass {
+        Some(superclass) if superclass != program.object => {
+            format!(" extends {}", program.class_name(superclass))
+        }
+        _ => String::new(),
+    };
+    format!(".class {}{name}{extends}\n", class.modifiers & Modifiers::ABSTRACT)
 }

@@ -37,14 +37,18 @@ pub(super) fn split(source: &str) -> Vec<Line<'_>> {
                 first.len_utf8()
             };
             let (text, after) = rest.split_at(length);
-            words.extend((!first.is_whitespace()).then_some(Word { text, line, column }));
+            if !first.is_whitespace() {
+                words.push(Word { text, line, column });
+            }
             (rest, column) = (after, column + text.chars().count() as u32);
         }
         let is_offset = |word: &Word| word.text.bytes().all(|digit| digit.is_ascii_digit());
         if matches!(&words[..], [first, second, ..] if is_offset(first) && second.text != ":") && !continued {
             words.remove(0);
         }
-        lines.extend((!words.is_empty()).then_some(words));
+        if !words.is_empty() {
+            lines.push(words);
+        }
     }
     lines
 }
@@ -109,13 +113,21 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn skip(&mut self, words: usize) {
+        debug_assert!(words <= self.rest().len(), "only words that have been looked at are skipped");
         self.at += words;
+    }
+
+    /// Whether the next word is `keyword`, in any letter case.
+    pub fn next_is(&self, keyword: &str) -> bool {
+        self.rest().first().is_some_and(|word| word.is(keyword))
     }
 
     /// Takes the next word if it is `keyword`.
     pub fn eat(&mut self, keyword: &str) -> bool {
-        let found = self.rest().first().is_some_and(|word| word.is(keyword));
-        self.at += usize::from(found);
+        let found = self.next_is(keyword);
+        if found {
+            self.at += 1;
+        }
         found
     }
 
@@ -135,20 +147,23 @@ impl<'a> Cursor<'a> {
     /// Decimal, or hexadecimal after `0x`.
     pub fn number(&mut self, what: &str, range: std::ops::RangeInclusive<i64>) -> Result<i64> {
         let start = self.at;
-        let negative = !self.eat("+") && self.eat("-");
+        let negative = self.next_is("-");
+        if negative || self.next_is("+") {
+            self.skip(1);
+        }
         let digits = self.rest().first().map(|word| word.text.to_ascii_lowercase()).unwrap_or_default();
         let parsed = digits
             .strip_prefix("0x")
             .map_or_else(|| digits.parse(), |digits| i128::from_str_radix(digits, 16));
         let magnitude = parsed.map_err(|_| self.expected(what))?;
         self.at += 1;
-        let value = i64::try_from(if negative { -magnitude } else { magnitude })
-            .ok()
-            .filter(|value| range.contains(value));
-        value.ok_or_else(|| {
-            let message = format!("This must be {what} from {} to {}.", range.start(), range.end());
-            Diagnostic::new(codes::ASSEMBLY_RANGE, message).at(span(&self.line[start..self.at]))
-        })
+        match i64::try_from(if negative { -magnitude } else { magnitude }) {
+            Ok(value) if range.contains(&value) => Ok(value),
+            _ => {
+                let message = format!("This must be {what} from {} to {}.", range.start(), range.end());
+                Err(Diagnostic::new(codes::ASSEMBLY_RANGE, message).at(span(&self.line[start..self.at])))
+            }
+        }
     }
 
     pub fn finish(&self) -> Result<()> {

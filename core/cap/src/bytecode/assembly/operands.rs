@@ -7,8 +7,7 @@ use cardlab_base::{Diagnostic, Result};
 use super::body::{Assembler, read_target};
 use super::constants::read_interface_call;
 use super::lines::{Cursor, span, syntax};
-use crate::bytecode::listing::ARRAY_ELEMENTS;
-use crate::bytecode::{OPCODES, Opcode, Operands, codes};
+use crate::bytecode::{OPCODES, Opcode, Operands, TypeCode, codes};
 
 impl<'a> Assembler<'a, '_> {
     pub fn operands(&mut self, opcode: &Opcode, words: &mut Cursor<'a>) -> Result<()> {
@@ -29,7 +28,9 @@ impl<'a> Assembler<'a, '_> {
                 self.emit(m << 4 | words.number("a count", 0..=15)?, 1);
             }
             Operands::ArrayType => {
-                self.emit(array_element(words).ok_or_else(|| words.expected("the type of the elements"))?, 1)
+                let array = read_primitive_element(words)
+                    .ok_or_else(|| words.expected("the type of the elements"))?;
+                self.code.push(array.byte());
             }
             Operands::Pool(width) => {
                 let place = span(words.rest());
@@ -48,18 +49,18 @@ impl<'a> Assembler<'a, '_> {
                 self.emit(index as i64, width);
             }
             Operands::TypeTest => {
-                let element = array_element(words);
-                let index = if element.is_some() {
-                    0
-                } else {
-                    self.constants.read(self.program, words, opcode.action, class)?
+                let (type_code, index) = match read_primitive_element(words) {
+                    Some(array) => (array, 0),
+                    None => {
+                        let index = self.constants.read(self.program, words, opcode.action, class)?;
+                        (if words.next_is("[") { TypeCode::ClassArray } else { TypeCode::Class }, index)
+                    }
                 };
-                let is_array = element.is_some() || words.rest().first().is_some_and(|word| word.is("["));
-                if is_array {
+                if type_code != TypeCode::Class {
                     words.expect("[")?;
                     words.expect("]")?;
                 }
-                self.emit(element.unwrap_or(if is_array { 14 } else { 0 }), 1);
+                self.code.push(type_code.byte());
                 self.emit(index as i64, 2);
             }
             Operands::Interface => {
@@ -105,11 +106,10 @@ impl<'a> Assembler<'a, '_> {
         let mut cases = BTreeMap::new();
         while !words.eat("default") {
             let key_place = span(words.rest().get(..1).unwrap_or_default());
-            let key = if words.rest().is_empty() {
+            if words.rest().is_empty() {
                 return Err(words.expected("`default:` and a label"));
-            } else {
-                signed(words, width)?
-            };
+            }
+            let key = signed(words, width)?;
             words.expect(":")?;
             if cases.insert(key, read_target(words)?).is_some() {
                 return Err(syntax(key_place, format!("The switch has the key {key} already.")));
@@ -127,14 +127,20 @@ impl<'a> Assembler<'a, '_> {
             }
             return Ok(());
         }
-        let bounds = cases.keys().next().copied().zip(cases.keys().next_back().copied());
-        let (low, high) = bounds.filter(|(low, high)| high - low < 0x8000).ok_or_else(|| {
-            let message = "A table needs at least one key, and keys that lie close together.";
-            Diagnostic::new(codes::ASSEMBLY_RANGE, message).at(place).with_hint("Use a lookup switch.")
-        })?;
+        let (low, high) = match (cases.first_key_value(), cases.last_key_value()) {
+            (Some((&low, _)), Some((&high, _))) if high - low < 0x8000 => (low, high),
+            _ => {
+                let message = "A table needs at least one key, and keys that lie close together.";
+                return Err(Diagnostic::new(codes::ASSEMBLY_RANGE, message)
+                    .at(place)
+                    .with_hint("Use a lookup switch."));
+            }
+        };
         self.emit(low, width);
         self.emit(high, width);
-        (low..=high).for_each(|key| self.jump(cases.get(&key).copied().unwrap_or(default), 2));
+        for key in low..=high {
+            self.jump(cases.get(&key).copied().unwrap_or(default), 2);
+        }
         Ok(())
     }
 }
@@ -147,8 +153,13 @@ fn signed(words: &mut Cursor, width: u8) -> Result<i64> {
     Ok(if value >= half { value - 2 * half } else { value })
 }
 
-fn array_element(words: &mut Cursor) -> Option<i64> {
-    let is_class = |name: &str| name.starts_with(char::is_uppercase) && name.ends_with(char::is_lowercase);
-    words.rest().first().filter(|word| !is_class(word.text))?;
-    ARRAY_ELEMENTS.iter().zip(10..).find(|(name, _)| words.eat(name)).map(|(_, code)| code)
+/// Takes a word such as `byte`, and gives the code of an array of those. `Byte` is the name of a class.
+fn read_primitive_element(words: &mut Cursor) -> Option<TypeCode> {
+    let name = words.rest().first()?.text;
+    if name.starts_with(char::is_uppercase) && name.ends_with(char::is_lowercase) {
+        return None;
+    }
+    let array = TypeCode::array_of_primitive(name)?;
+    words.skip(1);
+    Some(array)
 }

@@ -70,9 +70,12 @@ impl Unpacker {
         let mut others = Vec::new();
         for (index, name) in &names {
             let (folder, stem) = split(name);
-            let Some(tag) = Tag::named(stem).filter(|_| has_components) else {
-                others.push((*index, name, folder));
-                continue;
+            let tag = match Tag::named(stem) {
+                Some(tag) if has_components => tag,
+                _ => {
+                    others.push((*index, name, folder));
+                    continue;
+                }
             };
             let content = self.unpack(bytes, &mut archive, *index, name)?;
             if content.starts_with(b"PK") {

@@ -21,8 +21,9 @@ pub fn is_component(bytes: &[u8]) -> bool {
 
 /// The same for a file of `length` bytes, of which the first five are enough to tell.
 pub fn starts_component(bytes: &[u8], length: usize) -> bool {
-    let Some(tag) = bytes.first().copied().map(Tag).filter(|tag| tag.is_known()) else { return false };
-    [false, true].into_iter().any(|extended| component_length(bytes, tag, extended) == Some(length))
+    let Some(tag) = bytes.first().copied().map(Tag) else { return false };
+    tag.is_known()
+        && [false, true].into_iter().any(|extended| component_length(bytes, tag, extended) == Some(length))
 }
 
 /// Makes a load file of loose components, in whatever order they come.
@@ -34,6 +35,7 @@ pub fn join_components<'a>(components: impl IntoIterator<Item = &'a [u8]>) -> Ve
 
 pub(super) fn read(bytes: &[u8]) -> Result<Components> {
     let block = unwrap(bytes).unwrap_or(0..bytes.len());
+    debug_assert!(block.start <= bytes.len(), "the data block starts inside the file");
     let mut components = Components::default();
     let mut at = block.start;
     let end = block.end.min(bytes.len());
@@ -64,10 +66,10 @@ pub(super) fn read(bytes: &[u8]) -> Result<Components> {
     }
     // Every card gets RefLocation after the other components that all files have.
     let has = |tag| components.get(tag).is_some();
-    if let Some(last) = components
-        .iter()
-        .last()
-        .filter(|_| has(Tag::HEADER) && !has(Tag::REF_LOCATION) && !has(Tag::DESCRIPTOR))
+    if has(Tag::HEADER)
+        && !has(Tag::REF_LOCATION)
+        && !has(Tag::DESCRIPTOR)
+        && let Some(last) = components.iter().last()
     {
         return Err(cut_off(format!("The file is cut off after its {} component.", last.tag))
             .with_hint("If these are loose components, give all of them together, or their folder."));
@@ -94,8 +96,11 @@ fn unwrap(bytes: &[u8]) -> Option<std::ops::Range<usize>> {
     loop {
         let (tag, first) = (*bytes.get(at)?, *bytes.get(at + 1)?);
         let width = if first > 0x80 { usize::from(first & 0x7F) } else { 0 };
+        if width > 4 {
+            return None;
+        }
         let start = at + 2 + width;
-        let long = big_endian(bytes.get(at + 2..start).filter(|_| width <= 4)?);
+        let long = big_endian(bytes.get(at + 2..start)?);
         let end = start.checked_add(if width == 0 { first.into() } else { long as usize })?;
         match tag {
             DATA_BLOCK => return Some(start..end),

@@ -33,14 +33,19 @@ pub(super) fn read(bytes: &[u8]) -> Result<Vec<Vec<u8>>> {
         return dump.map(|bytes| vec![bytes]);
     }
     text::within_limit("The script", text.len(), limits::SCRIPT_BYTES, "bytes")?;
-    let script = script::read(&text).map_err(|error| match text.to_ascii_uppercase().contains("E8") {
-        _ if error.code == text::codes::TOO_LARGE => error,
-        true if text.lines().take(200).any(starts_with_hex) => error,
-        _ => {
+    let script = script::read(&text).map_err(|error| {
+        let looks_like_loading =
+            text.to_ascii_uppercase().contains("E8") && text.lines().take(200).any(starts_with_hex);
+        if error.code == text::codes::TOO_LARGE || looks_like_loading {
+            error
+        } else {
             not_a_cap_file("The file is text, but neither hexadecimal bytes nor a script with LOAD commands.")
         }
     })?;
-    installer_file(&script.commands).map_or_else(|| load_files(&script.commands), |file| Ok(vec![file]))
+    match installer_file(&script.commands) {
+        Some(file) => Ok(vec![file]),
+        None => load_files(&script.commands),
+    }
 }
 
 /// Oracle's `scriptgen` writes commands for its own installer, which carry the components in pieces.
@@ -52,7 +57,8 @@ fn installer_file(commands: &[Command]) -> Option<Vec<u8>> {
         },
         Action::Reset => None,
     });
-    Some(pieces.flatten().copied().collect::<Vec<u8>>()).filter(|bytes| sniff(bytes) == Content::LoadFile)
+    let bytes: Vec<u8> = pieces.flatten().copied().collect();
+    (sniff(&bytes) == Content::LoadFile).then_some(bytes)
 }
 
 fn starts_with_hex(line: &str) -> bool {
@@ -150,6 +156,6 @@ fn join(blocks: &[(&[u8], bool)]) -> Option<Vec<u8>> {
     let without_mac = |&(data, secure): &(&'_ [u8], bool)| {
         data[..data.len().saturating_sub(if secure { MAC_BYTES } else { 0 })].to_vec()
     };
-    Some(blocks.iter().flat_map(without_mac).collect::<Vec<u8>>())
-        .filter(|bytes| sniff(bytes) == Content::LoadFile)
+    let bytes: Vec<u8> = blocks.iter().flat_map(without_mac).collect();
+    (sniff(&bytes) == Content::LoadFile).then_some(bytes)
 }

@@ -58,10 +58,13 @@ pub fn open_all(bytes: &[u8]) -> Result<Vec<Components>> {
     text::within_limit("The file", bytes.len(), limits::FILE_BYTES, "bytes")?;
     match sniff(bytes) {
         Content::Other if bytes.is_empty() => Err(not_a_cap_file("The file is empty.")),
-        Content::Other => load_script::read(bytes)?.iter().try_fold(Vec::new(), |mut all, bytes| {
-            all.extend(open_binary(bytes)?);
+        Content::Other => {
+            let mut all = Vec::new();
+            for file in load_script::read(bytes)? {
+                all.extend(open_binary(&file)?);
+            }
             Ok(all)
-        }),
+        }
         _ => open_binary(bytes),
     }
 }

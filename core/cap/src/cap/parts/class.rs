@@ -82,12 +82,14 @@ impl ClassInfo {
             let count = if is_interface { 0 } else { r.u8("count")? };
             Ok(ImplementedInterface { at, interface, methods: r.list("index", count, |r| r.token("index"))? })
         })?;
-        match (remote, is_interface) {
-            (true, true) => name(r, "interface_name")?,
-            (true, false) => r.group("remote_interfaces", remote_interfaces)?,
-            (false, _) => {}
+        if remote && is_interface {
+            name(r, "interface_name")?;
+        } else if remote {
+            r.group("remote_interfaces", remote_interfaces)?;
         }
-        if let Some(layout) = layout.as_mut().filter(|_| format.since(3)) {
+        if format.since(3)
+            && let Some(layout) = &mut layout
+        {
             let name = "public_virtual_method_token_mapping";
             layout.token_mapping = r.list(name, layout.public_methods.end(), |r| r.token(name))?;
             r.u8("CAP22_inheritable_public_method_token_count")?;
@@ -98,8 +100,8 @@ impl ClassInfo {
 
 impl ClassLayout {
     fn read(r: &mut Reader, format: Format) -> Result<Self> {
-        let superclass =
-            Some(r.class_ref("super_class_ref")?).filter(|&class| class != ClassRef::from_bits(0xFFFF));
+        let superclass = r.class_ref("super_class_ref")?;
+        let superclass = (superclass != ClassRef::from_bits(0xFFFF)).then_some(superclass);
         let instance_size = r.u8("declared_instance_size")?;
         let first_reference = r.token("first_reference_token")?;
         let reference_count = r.u8("reference_count")?;
@@ -107,8 +109,10 @@ impl ClassLayout {
         let package = (r.u8("package_method_table_base")?, r.u8("package_method_table_count")?);
         let mut table = |name: &'static str, (base, count): (u8, u8)| {
             let at = r.position();
-            let entry =
-                |r: &mut Reader| Ok(Some(format.method_offset(r, name)?).filter(|it| it.offset != 0xFFFF));
+            let entry = |r: &mut Reader| {
+                let method = format.method_offset(r, name)?;
+                Ok((method.offset != 0xFFFF).then_some(method))
+            };
             r.list(name, count, entry).map(|entries| MethodTable { at, base, entries })
         };
         Ok(Self {

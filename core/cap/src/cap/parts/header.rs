@@ -104,9 +104,14 @@ impl Header {
             let count = r.u8("package_count")?;
             packages = r.list("package", count, PackageInfo::read)?;
         }
-        for package in packages.iter_mut().filter(|_| format.since(2)) {
-            let length = r.u8("name_length")?;
-            package.name = Some(r.text("name", length.into())?).filter(|name| !name.is_empty());
+        if format.since(2) {
+            for package in &mut packages {
+                let length = r.u8("name_length")?;
+                let name = r.text("name", length.into())?;
+                if !name.is_empty() {
+                    package.name = Some(name);
+                }
+            }
         }
         let [uses_int, has_export, has_applet] = [1, 2, 4].map(|bit| flags & bit != 0);
         Ok(Self { format, uses_int, has_export, has_applet, identity, packages })

@@ -37,7 +37,7 @@ pub struct RefLocations {
 
 impl MethodBlock {
     /// The offset at which the handler table ends and methods may start.
-    pub fn methods_start(&self) -> usize {
+    pub(crate) fn methods_start(&self) -> usize {
         1 + 8 * self.handlers.len()
     }
 
@@ -80,6 +80,13 @@ impl MethodBlock {
         })?;
         r.bytes("methods", end.saturating_sub(r.position()))?;
         Ok(Self { bytes: start..r.position(), handlers })
+    }
+}
+
+impl HandlerInfo {
+    /// The index in the constant pool of the class that it catches. `None` if it catches everything.
+    pub(crate) fn caught_index(&self) -> Option<u16> {
+        (self.catch_type != 0).then_some(self.catch_type)
     }
 }
 

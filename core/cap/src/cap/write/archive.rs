@@ -101,13 +101,17 @@ fn split(bytes: &[u8]) -> Option<(&[u8], Vec<Entry>, &[u8])> {
     let index = found.iter().map(|it| it.2.start).min()?..found.iter().map(|it| it.2.end).max()?;
     let mut starts: Vec<usize> = found.iter().map(|it| it.1).chain([index.start]).collect();
     starts.sort_unstable();
-    let end_record = bytes.get(index.end..).filter(|rest| rest.starts_with(END_RECORD))?;
-    if starts.windows(2).any(|pair| pair[0] == pair[1]) {
+    let end_record = bytes.get(index.end..)?;
+    if !end_record.starts_with(END_RECORD) || starts.windows(2).any(|pair| pair[0] == pair[1]) {
         return None;
     }
     let entry = |(name, position, record): (Vec<u8>, usize, Range<usize>)| {
         let next = *starts.get(starts.partition_point(|&start| start <= position))?;
-        let index_record = bytes.get(record).filter(|record| record[OFFSET] != [0xFF; 4])?.to_vec();
+        let index_record = bytes.get(record)?.to_vec();
+        // This offset means that the true one is in a ZIP64 field.
+        if index_record[OFFSET] == [0xFF; 4] {
+            return None;
+        }
         Some(Entry { name, local: bytes.get(position..next)?.to_vec(), index_record, position })
     };
     let entries = found.into_iter().map(entry).collect::<Option<_>>()?;

@@ -45,6 +45,7 @@ pub fn load_script(components: &Components) -> Result<String> {
 }
 
 fn command(instruction: u8, p1: u8, p2: u8, data: &[u8]) -> String {
+    debug_assert!(data.len() <= 255, "the length of the data is one byte");
     format!("{}{}00\n", hex(&[0x80, instruction, p1, p2, data.len() as u8]), hex(data))
 }
 

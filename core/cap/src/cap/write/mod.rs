@@ -83,6 +83,7 @@ fn list_in_directory(bytes: &mut Vec<u8>, file: &CapFile, custom: Custom) -> Res
     let directory = &file.directory;
     let size = big_endian(custom.contents.len(), CustomComponent::size_width(file.header.format));
     if let Some(listed) = directory.customs.iter().find(|other| other.aid == custom.aid) {
+        debug_assert_eq!(bytes[listed.at], listed.tag.0, "`file` was parsed from these bytes");
         bytes[listed.at + 1..][..size.len()].copy_from_slice(&size);
         return Ok(());
     }

@@ -40,6 +40,7 @@ impl Claims {
     }
 
     pub fn finish(&self, file: &CapFile) -> Result<()> {
+        debug_assert_eq!(self.handlers.len(), file.method_blocks.len(), "there is one list for each block");
         let handlers = file.method_blocks.iter().flat_map(|block| &block.handlers);
         match handlers.zip(self.handlers.iter().flatten()).find(|(_, taken)| !**taken) {
             Some((handler, _)) => {
@@ -158,8 +159,7 @@ fn relative(handler: &HandlerInfo, code: &Range<usize>) -> Result<Handler> {
         return Err(bad_handler(handler, "The code of this exception handler is not inside its method."));
     }
     let [start, end, target] = [start, end, target].map(|offset| Pc((offset - code.start) as u16));
-    let catch_type = Some(handler.catch_type).filter(|&index| index != 0);
-    Ok(Handler { start, end, target, catch_type, place: Tag::METHOD.at(handler.at) })
+    Ok(Handler { start, end, target, catch_type: handler.caught_index(), place: Tag::METHOD.at(handler.at) })
 }
 
 fn bad_handler(handler: &HandlerInfo, message: &str) -> Diagnostic {

@@ -10,6 +10,7 @@ const THROWABLE: Token = Token(1);
 
 impl Linker<'_> {
     pub(super) fn declare_classes(&mut self) -> Result<()> {
+        debug_assert!(self.file.classes.is_sorted_by_key(|class| class.at), "`own_class` searches by halves");
         let mut pairs = vec![None; self.file.classes.len()];
         for (classes, package) in self.descriptor.packages.iter().zip(0..) {
             for descriptor in classes {
@@ -108,7 +109,12 @@ impl Linker<'_> {
 
 /// Translates the Descriptor's flags, which differ from an export file's.
 pub(super) fn modifiers(flags: u8, bits: &[(u8, Modifiers)], at: usize) -> Result<Modifiers> {
-    if bits.iter().fold(flags, |rest, (bit, _)| rest & !bit) != 0 {
+    let (mut modifiers, mut undefined) = (Modifiers::NONE, flags);
+    for &(bit, modifier) in bits {
+        modifiers = modifiers.with(modifier, flags & bit != 0);
+        undefined &= !bit;
+    }
+    if undefined != 0 {
         return Err(bad_descriptor(
             at,
             format!("The access flags {flags:02X} have a bit that is not defined."),
@@ -120,5 +126,5 @@ pub(super) fn modifiers(flags: u8, bits: &[(u8, Modifiers)], at: usize) -> Resul
             format!("The flags {flags:02X} have more than one of public, private and protected."),
         ));
     }
-    Ok(bits.iter().fold(Modifiers::NONE, |all, &(bit, modifier)| all.with(modifier, flags & bit != 0)))
+    Ok(modifiers)
 }

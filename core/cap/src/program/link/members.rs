@@ -22,8 +22,12 @@ impl Linker<'_> {
         self.program.methods.reserve(descriptors.iter().map(|class| class.methods.len()).sum::<usize>() + 32);
         let mut claims = bodies::Claims::new(self.file);
         for (descriptor, class) in descriptors.iter().zip((0..).map(ClassId)) {
-            descriptor.fields.iter().try_for_each(|field| self.link_field(field, class, descriptor))?;
-            descriptor.methods.iter().try_for_each(|method| self.link_method(method, class, &mut claims))?;
+            for field in &descriptor.fields {
+                self.link_field(field, class, descriptor)?;
+            }
+            for method in &descriptor.methods {
+                self.link_method(method, class, &mut claims)?;
+            }
         }
         claims.finish(self.file)?;
         self.method_offsets.sort_unstable();
@@ -32,11 +36,10 @@ impl Linker<'_> {
             for interface in self.program[class].interfaces.clone() {
                 self.program.import_members(interface, false)?;
             }
-            let Some(superclass) =
-                self.program[class].superclass.filter(|_| !self.program[class].is_interface())
-            else {
+            if self.program[class].is_interface() {
                 continue;
-            };
+            }
+            let Some(superclass) = self.program[class].superclass else { continue };
             for (token, method) in self.program[class].virtuals.clone() {
                 self.program[method].overrides = self.program.find_virtual(superclass, token)?;
             }
@@ -74,7 +77,9 @@ impl Linker<'_> {
             }
         }
         let (offset, id) = (field.image_offset, self.program.add_field(field)?);
-        self.static_offsets.extend(offset.map(|offset| (offset, id)));
+        if let Some(offset) = offset {
+            self.static_offsets.push((offset, id));
+        }
         Ok(())
     }
 
@@ -101,7 +106,9 @@ impl Linker<'_> {
             ));
         }
         let (offset, id) = (method.offset, self.program.add_method(method)?);
-        self.method_offsets.extend(offset.map(|offset| (offset, id)));
+        if let Some(offset) = offset {
+            self.method_offsets.push((offset, id));
+        }
         Ok(())
     }
 }

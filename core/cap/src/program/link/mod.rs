@@ -66,8 +66,11 @@ impl Program {
         let mut program = Self::empty(library);
         program.int_allowed = file.header.uses_int;
         for package in own_packages(file) {
-            let name = package.and_then(|package| package.name.as_ref()).map(|name| name.replace('.', "/"));
-            let name = name.or_else(|| components.folder_name().filter(|_| !file.header.format.extended));
+            let name = match package.and_then(|package| package.name.as_ref()) {
+                Some(name) => Some(name.replace('.', "/")),
+                None if file.header.format.extended => None,
+                None => components.folder_name(),
+            };
             let identity = package.map(|package| (package.aid, package.version));
             program.packages.push(Package::new(PackageSource::Own, name.map(Name::from), identity));
         }
@@ -119,8 +122,9 @@ impl Program {
 /// What the Header says of each package that the Descriptor has. It lists only the public ones of an
 /// extended file, in the order of the Export component.
 fn own_packages(file: &CapFile) -> Vec<Option<&PackageInfo>> {
-    let Some(descriptor) = file.descriptor.as_ref().filter(|_| file.header.format.extended) else {
-        return file.header.packages.iter().map(Some).collect();
+    let descriptor = match &file.descriptor {
+        Some(descriptor) if file.header.format.extended => descriptor,
+        _ => return file.header.packages.iter().map(Some).collect(),
     };
     let header_entry = |classes: &Vec<ClassDescriptor>| {
         let holds = |offset: u16| classes.iter().any(|class| class.this_class == ClassRef::Internal(offset));

@@ -35,7 +35,8 @@ impl Linker<'_> {
             {
                 for (&token, index) in implemented.methods.iter().zip(0..) {
                     let declared = self.program[interface].virtual_method(crate::cap::Token(index));
-                    if let Some((declared, method)) = declared.zip(self.program[class].virtual_method(token))
+                    if let Some(declared) = declared
+                        && let Some(method) = self.program[class].virtual_method(token)
                     {
                         let name = self.program[declared].name.clone();
                         self.suggest(method, name);
@@ -47,13 +48,16 @@ impl Linker<'_> {
             let Some(install) = self.own_method(applet.install) else { continue };
             self.suggest(install, Some(Name::BuiltIn("install")));
             let class = self.program[install].class;
-            self.program[class].name.get_or_insert_with(|| format!("Applet{index}").into());
+            if self.program[class].name.is_none() {
+                self.program[class].name = Some(format!("Applet{index}").into());
+            }
         }
     }
 
     fn suggest(&mut self, method: MethodId, name: Option<Name>) {
-        let known = &mut self.program[method].name;
-        *known = known.take().or(name);
+        if self.program[method].name.is_none() {
+            self.program[method].name = name;
+        }
     }
 
     fn name_from_debug(&mut self) {
@@ -80,16 +84,21 @@ impl Linker<'_> {
         let Some(file) = self.own_export_file(class) else { return };
         let Some(export) = file.class(self.program[class].token) else { return };
         let name = |members: &[ExportMember], token, modifiers: Modifiers| {
+            if !modifiers.is_exported() {
+                return None;
+            }
             let same =
                 |it: &&ExportMember| it.token == token && it.modifiers.is_virtual() == modifiers.is_virtual();
-            members.iter().find(same).filter(|_| modifiers.is_exported()).map(|member| member.name.clone())
+            members.iter().find(same).map(|member| member.name.clone())
         };
         for id in self.program[class].methods.clone() {
             self.suggest(id, name(&export.methods, self.program[id].token, self.program[id].modifiers));
         }
         for id in self.program[class].fields.clone() {
             let field = &mut self.program[id];
-            field.name = field.name.take().or_else(|| name(&export.fields, field.token, field.modifiers));
+            if field.name.is_none() {
+                field.name = name(&export.fields, field.token, field.modifiers);
+            }
         }
     }
 

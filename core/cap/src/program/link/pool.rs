@@ -12,6 +12,10 @@ impl Linker<'_> {
             );
             return Err(bad_descriptor(self.descriptor.types_at, message));
         }
+        debug_assert!(
+            self.method_offsets.is_sorted() && self.static_offsets.is_sorted(),
+            "`lookup` searches by halves"
+        );
         self.program.pool.reserve(constants);
         for (index, entry) in self.file.pool.iter().enumerate() {
             let constant = self.resolve(entry)?;
@@ -66,13 +70,11 @@ impl Linker<'_> {
             let (name, kind) = (self.program.class_title(class), kind.name());
             let message =
                 format!("This constant names {kind} with the token {token}, which {name} does not have");
-            match self.program.is_own(class) {
-                true => nowhere(message + "."),
-                false => {
-                    let message =
-                        format!("{message} in {}.", self.versioned_name(self.program[class].package));
-                    fault(codes::NOT_EXPORTED, Tag::CONSTANT_POOL.at(at), message)
-                }
+            if self.program.is_own(class) {
+                nowhere(message + ".")
+            } else {
+                let message = format!("{message} in {}.", self.versioned_name(self.program[class].package));
+                fault(codes::NOT_EXPORTED, Tag::CONSTANT_POOL.at(at), message)
             }
         })
     }
@@ -100,8 +102,12 @@ impl Linker<'_> {
             (_, None) => None,
         };
         let inherited = kind == ConstantKind::SuperMethod && program.is_own(class);
-        let missing = program[class].missing_ancestor.filter(|&missing| inherited || missing == class);
-        Ok(found.or(missing.map(|missing| Constant::Unresolved { class, token, kind, missing })))
+        Ok(match (found, program[class].missing_ancestor) {
+            (None, Some(missing)) if inherited || missing == class => {
+                Some(Constant::Unresolved { class, token, kind, missing })
+            }
+            _ => found,
+        })
     }
 
     fn compare_type(&self, constant: Constant, index: usize, at: usize) -> Result<Constant> {

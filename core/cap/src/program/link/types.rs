@@ -17,6 +17,7 @@ impl Linker<'_> {
     }
 
     fn read_signature(&mut self, packed: &[u8], count: usize, at: usize) -> Result<Signature> {
+        debug_assert!(count.div_ceil(2) <= packed.len(), "parsing found every type whole");
         let nibble = |index: usize| packed[index / 2] >> if index.is_multiple_of(2) { 4 } else { 0 } & 0x0F;
         if count == 0 {
             return Err(bad_descriptor(at, "This type is empty."));
@@ -36,8 +37,11 @@ impl Linker<'_> {
                 4 => Element::Short,
                 5 => Element::Int,
                 6 if index + 4 <= count => {
-                    let bits = (index..index + 4).fold(0, |bits, index| bits << 4 | u16::from(nibble(index)));
-                    index += 4;
+                    let mut bits = 0;
+                    for _ in 0..4 {
+                        bits = bits << 4 | u16::from(nibble(index));
+                        index += 1;
+                    }
                     Element::Class(self.class(ClassRef::from_bits(bits), Tag::DESCRIPTOR, place)?)
                 }
                 6 => return Err(bad_descriptor(place, "This type ends in the middle of a class reference.")),
@@ -58,6 +62,7 @@ impl Linker<'_> {
 
     /// `at` is where the offset stands.
     pub(super) fn signature(&self, offset: u16, at: usize) -> Result<&Signature> {
+        debug_assert_eq!(self.types.len(), self.descriptor.types.len(), "every type has been read");
         match self.descriptor.types.binary_search_by_key(&offset.into(), |&(offset, _)| offset) {
             Ok(index) => Ok(&self.types[index]),
             Err(_) => {
@@ -68,7 +73,9 @@ impl Linker<'_> {
 
     pub(super) fn field_type(&self, offset: u16, at: usize) -> Result<ValueType> {
         let signature = self.signature(offset, at)?;
-        let single = signature.result.filter(|_| signature.parameters.is_empty());
-        single.ok_or_else(|| bad_descriptor(at, "A field is given the type of a method."))
+        match signature.result {
+            Some(value_type) if signature.parameters.is_empty() => Ok(value_type),
+            _ => Err(bad_descriptor(at, "A field is given the type of a method.")),
+        }
     }
 }
