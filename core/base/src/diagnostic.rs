@@ -25,29 +25,34 @@ pub struct Diagnostic {
 
 #[doc(hidden)]
 impl Diagnostic {
+    /// A fault of the input as a whole, with no hint yet.
     #[cold]
     pub fn new(code: Code, message: impl Into<String>) -> Self {
         Self { code, place: Place::Whole, message: message.into(), hint: None }
     }
 
+    /// The same fault at `place`.
     #[must_use]
     pub fn at(mut self, place: Place) -> Self {
         self.place = place;
         self
     }
 
+    /// The same fault, with `message` in place of its own.
     #[must_use]
     pub fn with_message(mut self, message: impl Into<String>) -> Self {
         self.message = message.into();
         self
     }
 
+    /// The same fault, with `hint` as the advice on how to mend it.
     #[must_use]
     pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
         self.hint = Some(hint.into());
         self
     }
 
+    /// The same fault with its hint replaced. `None` takes the hint away.
     #[must_use]
     pub fn with_optional_hint(mut self, hint: Option<String>) -> Self {
         self.hint = hint;
@@ -109,22 +114,23 @@ pub enum Place {
     Bytes {
         /// The CAP component, such as `Method`, or the kind of file, such as `export file`.
         component: Cow<'static, str>,
-        /// Counted from the component's tag byte, or from the start of the file.
+        /// The position of the byte, counted from the component's tag or from the start of the file.
         offset: u32,
     },
     /// A run of characters in a text.
     Text {
-        /// Counted from 1.
+        /// The line, counted from 1.
         line: u32,
-        /// Counted from 1, in characters.
+        /// The column of the first character, counted from 1 in characters.
         column: u32,
-        /// In characters; at least 1.
+        /// The number of characters, which is at least 1.
         length: u32,
     },
 }
 
 #[doc(hidden)]
 impl Place {
+    /// The byte at `offset` of a CAP component, or of the kind of file that `component` names.
     pub fn bytes(component: &'static str, offset: usize) -> Self {
         Self::Bytes { component: Cow::Borrowed(component), offset: offset as u32 }
     }

@@ -50,6 +50,7 @@ pub fn tidy(text: &str) -> Cow<'_, str> {
     if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() }
 }
 
+/// Decodes UTF-16, of which `unit` reads two bytes in the right order.
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
     let (pairs, rest) = bytes.as_chunks::<2>();
     let text: Option<String> =
@@ -63,6 +64,7 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
     }
 }
 
+/// Decodes ASCII with the punctuation that all Windows code pages share, and refuses any other byte.
 fn windows_punctuation(bytes: &[u8]) -> Result<String> {
     let mut text = String::with_capacity(bytes.len());
     for &byte in bytes {
@@ -110,7 +112,7 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .map(|(_, candidate)| candidate)
 }
 
-/// Upper-case hexadecimal with no spaces.
+/// Writes bytes as upper-case hexadecimal digits with no spaces.
 pub fn hex(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(2 * bytes.len());
     for byte in bytes {
@@ -148,7 +150,7 @@ pub fn parse_hex(text: &str) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// `1 method`, `2 methods`.
+/// A number with its noun in the singular or the plural: `1 method`, `2 entries`.
 pub fn count(n: usize, noun: &str) -> String {
     match noun.strip_suffix('y') {
         _ if n == 1 => format!("1 {noun}"),

@@ -3,6 +3,8 @@
 //!
 //! This crate is a part of `cardlab-core`, and changes without notice. Programs should depend on that one.
 
+#![deny(missing_docs)]
+
 pub mod bytecode;
 pub mod cap;
 pub mod export;

@@ -10,17 +10,19 @@ use super::step::{Outcome, Role, Step};
 use super::{Culprit, Type, codes};
 
 impl<'p> Step<'_, 'p> {
+    /// The rule of the instructions that read a static or instance field.
     pub fn get_field(&mut self) -> Outcome {
         let (class, field) = self.field()?;
-        self.take_holder(class, field, false)?;
+        self.take_field_owner(class, field, false)?;
         self.push(Type::of(field.value_type))
     }
 
+    /// The rule of the instructions that write a static or instance field.
     pub fn put_field(&mut self) -> Outcome {
         let (class, field) = self.field()?;
         self.pop_declared(field.value_type, Role::Value)?;
         // An inner class sets its reference to the outer object before it calls `super()`.
-        self.take_holder(class, field, field.class == self.verifier.method.class)
+        self.take_field_owner(class, field, field.class == self.verifier.method.class)
     }
 
     fn field(&self) -> Outcome<(ClassId, &'p Field)> {
@@ -31,7 +33,7 @@ impl<'p> Step<'_, 'p> {
     }
 
     /// Checks the object that has the field, and pops it if it is on the stack.
-    fn take_holder(&mut self, class: ClassId, field: &Field, may_be_new: bool) -> Outcome {
+    fn take_field_owner(&mut self, class: ClassId, field: &Field, may_be_new: bool) -> Outcome {
         let (cell, role) = match self.instruction.opcode.action {
             Action::GetField(_) | Action::PutField(_) => (self.below_top(1)?, Role::Object),
             Action::GetFieldOfThis(_) | Action::PutFieldOfThis(_) => (0, Role::Local),
@@ -46,7 +48,8 @@ impl<'p> Step<'_, 'p> {
         Ok(())
     }
 
-    /// A subclass in another package reaches a protected member only on objects of its own kind.
+    /// Checks that `cell` holds an object of the class `named`. A subclass in another package reaches a
+    /// protected member only on objects of its own kind.
     #[inline]
     fn expect_object(
         &self,
@@ -68,6 +71,7 @@ impl<'p> Step<'_, 'p> {
         Ok(())
     }
 
+    /// The rule of the four calls: pops the arguments and any object, and pushes the result.
     pub fn invoke(&mut self, invoke: Invoke) -> Outcome {
         let program = self.verifier.program;
         let (class, id) = match (self.interface_method()?, self.constant()?) {

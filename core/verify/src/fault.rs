@@ -6,11 +6,14 @@ use cardlab_cap::program::Pc;
 
 use super::verdict_of;
 
+/// What stopped the verification of a method, with the instruction and the value to blame.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fault {
+    /// The code, place and message that the user is shown.
     pub diagnostic: Diagnostic,
     /// The instruction at fault, unless it is the method's header or a handler.
     pub pc: Option<Pc>,
+    /// The value that was wrong, if the fault is about one.
     pub culprit: Culprit,
 }
 
@@ -22,12 +25,18 @@ pub enum Culprit {
     Instruction,
     /// A cell of the frame as it was before the instruction.
     Cell(usize),
-    /// The arriving frame does not fit the label's stack map: in this cell, or else in its height.
-    Merge { label: Label, cell: Option<usize> },
+    /// The arriving frame does not fit a label's stack map.
+    Merge {
+        /// The label at which the frame arrives.
+        label: Label,
+        /// The cell that does not fit, or `None` if the stacks differ in height.
+        cell: Option<usize>,
+    },
 }
 
 impl Fault {
-    /// `Undecided` when an import is missing, `Unreadable` past a limit, and else `Rejected`.
+    /// What the fault means for the method: `Undecided` when an import is missing, `Unreadable` past a
+    /// limit, and else `Rejected`.
     pub fn verdict(&self) -> Verdict {
         verdict_of(&self.diagnostic)
     }

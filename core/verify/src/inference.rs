@@ -23,7 +23,7 @@ pub fn infer(
         observer,
         label: Label::ENTRY,
         merged: Vec::new(),
-        doubts: BTreeMap::new(),
+        provisional_faults: BTreeMap::new(),
     };
     if verifier.code.entry_is_target() {
         inference.store.update(Label::ENTRY, frame.cells());
@@ -38,7 +38,7 @@ pub fn infer(
         inference.run_block(label, &mut frame)?;
     }
     // The gravest fault stands, and among equals that of the first label.
-    match inference.doubts.into_values().rev().max_by_key(|fault| fault.verdict()) {
+    match inference.provisional_faults.into_values().rev().max_by_key(|fault| fault.verdict()) {
         Some(fault) => Err(fault),
         None => Ok(()),
     }
@@ -46,13 +46,13 @@ pub fn infer(
 
 /// Where the stack maps live, and which labels have changed. A map is the locals and then the stack.
 pub trait FrameStore {
-    /// `None` if no path has reached the label yet.
+    /// The map that is stored for `label`. `None` if no path has reached the label yet.
     fn stack_map(&mut self, label: Label) -> Option<&[Type]>;
 
     /// Stores a new or changed map, and marks its label as changed.
     fn update(&mut self, label: Label, map: &[Type]);
 
-    /// Takes the mark off one changed label. Its map is read next.
+    /// Takes the mark off one changed label, whose map is read next. `None` ends the inference.
     fn next_label(&mut self) -> Option<Label>;
 }
 
@@ -68,6 +68,7 @@ pub trait Observer {
     /// An instruction's rule held, and left this frame. Its jumps are merged next.
     fn executed(&mut self, instruction: &Instruction, frame: &Frame) {}
 
+    /// A frame has been merged into a label's stack map, whether or not that changed it.
     fn merged(&mut self, merge: &Merge) {}
 
     /// The block was left early, or the merge of `arriving` failed, for this reason. Inference goes on
@@ -80,27 +81,33 @@ impl Observer for () {}
 /// A frame meeting a label's stack map.
 #[derive(Clone, Copy, Debug)]
 pub struct Merge<'a> {
+    /// The edge along which the frame arrives.
     pub edge: Edge,
+    /// The cells of that frame.
     pub arriving: &'a [Type],
-    /// `None` when this is the first path to the label.
+    /// The label's map before the merge. `None` when this is the first path to the label.
     pub old: Option<&'a [Type]>,
+    /// The label's map after the merge.
     pub new: &'a [Type],
 }
 
+/// The state of inference over one method.
 struct Inference<'a, 'p, S, O> {
     verifier: &'a MethodVerifier<'p>,
     store: &'a mut S,
     observer: &'a mut O,
+    /// The label of the block that is being followed.
     label: Label,
+    /// Room for the result of a merge, which is used again for each.
     merged: Vec<Type>,
     /// Faults that count only if the block's last run still has them, so that no order can matter.
-    doubts: BTreeMap<Label, Box<Fault>>,
+    provisional_faults: BTreeMap<Label, Box<Fault>>,
 }
 
 impl<S: FrameStore, O: Observer> Inference<'_, '_, S, O> {
     fn run_block(&mut self, label: Label, frame: &mut Frame) -> Result<(), Box<Fault>> {
         self.label = label;
-        self.doubts.remove(&label);
+        self.provisional_faults.remove(&label);
         self.observer.entered(label, frame);
         let verifier = self.verifier;
         let Err(fault) = verifier.walk(label, frame, self) else { return Ok(()) };
@@ -110,7 +117,7 @@ impl<S: FrameStore, O: Observer> Inference<'_, '_, S, O> {
         if fault.verdict() != Verdict::Undecided {
             return Err(fault);
         }
-        self.doubts.entry(label).or_insert(fault);
+        self.provisional_faults.entry(label).or_insert(fault);
         Ok(())
     }
 }
@@ -123,7 +130,7 @@ impl<S: FrameStore, O: Observer> Sink for Inference<'_, '_, S, O> {
 
     fn flow(&mut self, edge: Edge, arriving: &[Type]) -> Result<(), Box<Fault>> {
         if let Err(fault) = self.verifier.check_loop(edge, arriving) {
-            self.doubts.insert(self.label, fault);
+            self.provisional_faults.insert(self.label, fault);
         }
         let Some(old) = self.store.stack_map(edge.to) else {
             self.observer.merged(&Merge { edge, arriving, old: None, new: arriving });

@@ -22,18 +22,25 @@ use serde::{Deserialize, Serialize};
 /// The type of one 16-bit word, in a local or on the stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Type {
-    /// Unusable: never set, or different things on different paths.
+    /// An unusable word: never set, or different things on different paths.
     Top,
-    /// Also a byte or a boolean.
+    /// A short, a byte or a boolean.
     Short,
     /// The first word of an int.
     IntHigh,
+    /// The second word of an int.
     IntLow,
+    /// The null reference, which passes for any class or array.
     Null,
+    /// An array of bytes or of booleans.
     ByteArray,
+    /// An array of shorts.
     ShortArray,
+    /// An array of ints.
     IntArray,
+    /// An initialised object of this class or interface, or of one below it.
     Class(ClassId),
+    /// An array of such objects.
     ClassArray(ClassId),
     /// What the `new` at this offset made, until its constructor has run.
     Uninitialised(Pc),
@@ -58,17 +65,19 @@ impl Type {
         }
     }
 
-    /// Null, an array, or an object whose constructor has run.
+    /// Whether it is null, an array, or an object whose constructor has run.
     #[inline]
     pub fn is_reference(self) -> bool {
         matches!(self, Self::Null | Self::Class(_)) || self.is_array()
     }
 
+    /// Whether it is one of the array types, which `Null` is not.
     #[inline]
     pub fn is_array(self) -> bool {
         matches!(self, Self::ByteArray | Self::ShortArray | Self::IntArray | Self::ClassArray(_))
     }
 
+    /// Whether it is an object whose constructor has still to run.
     #[inline]
     pub fn is_uninitialised(self) -> bool {
         matches!(self, Self::Uninitialised(_) | Self::UninitialisedThis)
@@ -136,7 +145,7 @@ impl Type {
         self.name_with(program, |pc| allocated(program, code, pc).map(|class| program.class_name(class)))
     }
 
-    /// The same for one who has no [`Code`]. `allocated` names the class of the `new` at an offset.
+    /// Gives [`Self::name`] without a [`Code`]. `allocated` names the class of the `new` at an offset.
     pub fn name_with(self, program: &Program, allocated: impl FnOnce(Pc) -> Option<String>) -> String {
         match self {
             Self::Top => "⊤".to_owned(),
@@ -155,7 +164,7 @@ impl Type {
         }
     }
 
-    /// As part of a sentence: `a short`, `an APDU`, `null`.
+    /// The type as part of a sentence: `a short`, `an APDU`, `null`.
     pub fn phrase(self, program: &Program, code: &Code) -> String {
         let name = self.name(program, code);
         match self {

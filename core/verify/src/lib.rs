@@ -7,6 +7,8 @@
 //!
 //! This crate is a part of `cardlab-core`, and changes without notice. Programs should depend on that one.
 
+#![deny(missing_docs)]
+
 mod calls;
 pub mod codes;
 mod fault;

@@ -23,10 +23,12 @@ impl Frame {
         &self.cells
     }
 
+    /// The types of the locals, with the arguments first.
     pub fn locals(&self) -> &[Type] {
         &self.cells[..self.locals]
     }
 
+    /// The types on the operand stack, from the bottom up.
     pub fn stack(&self) -> &[Type] {
         &self.cells[self.locals..]
     }
@@ -43,6 +45,7 @@ impl Frame {
 /// Receives what leaves a block. Inference merges it into a stack map; a certificate's checker
 /// compares it with one.
 pub trait Sink {
+    /// Takes the cells that arrive at a label along `edge`. An error ends the walk.
     fn flow(&mut self, edge: Edge, arriving: &[Type]) -> Result<(), Box<Fault>>;
 
     /// An instruction's rule held, and left this frame.
@@ -55,6 +58,7 @@ pub trait Sink {
 pub struct Work(Rc<Cell<u64>>);
 
 impl Work {
+    /// The units of work that have been counted so far.
     pub fn done(&self) -> u64 {
         self.0.get()
     }
@@ -72,20 +76,31 @@ impl Work {
 /// A method whose code has passed the checks that need no types.
 #[derive(Clone, Debug)]
 pub struct MethodVerifier<'p> {
+    /// The program that the method is part of.
     pub program: &'p Program,
+    /// The method's id in that program.
     pub id: MethodId,
+    /// The method's class, modifiers and signature.
     pub method: &'p Method,
+    /// Its instructions and labels.
     pub code: Code<'p>,
+    /// The count of work, which it may share with the other methods of its file.
     pub work: Work,
 }
 
 impl<'p> MethodVerifier<'p> {
-    /// Checks every instruction by itself, also those that no path reaches.
+    /// Checks every instruction by itself, also those that no path reaches. Fails too for a method with
+    /// no code.
     pub fn new(program: &'p Program, id: MethodId) -> Result<Self, Box<Fault>> {
-        Self::counting(program, id, Work::default())
+        Self::with_shared_work(program, id, Work::default())
     }
 
-    pub(super) fn counting(program: &'p Program, id: MethodId, work: Work) -> Result<Self, Box<Fault>> {
+    /// Does what [`Self::new`] does, and counts against `work`, which other methods share.
+    pub(super) fn with_shared_work(
+        program: &'p Program,
+        id: MethodId,
+        work: Work,
+    ) -> Result<Self, Box<Fault>> {
         let method = &program[id];
         let body = method.body.as_ref().ok_or_else(|| {
             let message = format!("{} has no code.", program.method_path(id));
@@ -109,22 +124,24 @@ impl<'p> MethodVerifier<'p> {
         Ok(verifier)
     }
 
+    /// The method's bytes, handlers and sizes.
     pub fn body(&self) -> &'p Body {
         self.code.body
     }
 
-    /// Inference with every map in memory and nobody watching.
+    /// Runs inference with every map in memory and nobody watching, and gives the maps.
     pub fn stack_maps(&self, order: Order) -> Result<RamStore, Box<Fault>> {
         let mut store = RamStore::new(self.code.label_count(), order);
         infer(self, &mut store, &mut ())?;
         Ok(store)
     }
 
+    /// Finds the locals that may still be read at each label. `graph` must be that of this method.
     pub fn liveness(&self, graph: &FlowGraph) -> Liveness {
         Liveness::new(&self.code, graph, self.method.is_constructor())
     }
 
-    /// The arguments, unusable locals, and an empty stack.
+    /// The frame that the method starts with: the arguments, unusable locals, and an empty stack.
     pub fn entry_frame(&self) -> Frame {
         let locals = self.body().locals();
         let mut cells = Vec::with_capacity(locals + usize::from(self.body().max_stack) + 4);
@@ -177,7 +194,7 @@ impl<'p> MethodVerifier<'p> {
             let mut leave = |kind: EdgeKind, to: Pc| self.leave(label, pc, kind, to, frame.cells(), sink);
             let target = || Pc(instruction.target().unwrap_or(0) as u16);
             match instruction.opcode.action {
-                _ if !instruction.opcode.steers => {}
+                _ if !instruction.opcode.affects_control_flow => {}
                 Action::If(..) => leave(EdgeKind::Jump, target())?,
                 Action::Goto => {
                     leave(EdgeKind::Jump, target())?;
@@ -211,6 +228,7 @@ impl<'p> MethodVerifier<'p> {
         self.spend(work)
     }
 
+    /// Gives `sink` the cells that leave the block of `label` for the instruction at `to`.
     #[inline]
     fn leave(
         &self,
@@ -225,7 +243,8 @@ impl<'p> MethodVerifier<'p> {
         sink.flow(self.code.edge(label, from, kind, to).ok_or_else(|| self.no_edge(from, kind, to))?, cells)
     }
 
-    /// Any instruction in a handler's range may throw, which leaves the locals and the exception.
+    /// Follows the edge to a handler. Any instruction in a handler's range may throw, which leaves the
+    /// locals and the exception.
     fn throw_to(
         &self,
         handler: &Handler,
@@ -287,14 +306,15 @@ impl<'p> MethodVerifier<'p> {
             })?;
             let half_constructed = cell == 0 && [old, new].contains(&Type::UninitialisedThis);
             if *kept == Type::Top && (cell >= locals || half_constructed) {
-                return Err(self.clash(edge, cell, old, new));
+                return Err(self.incompatible_types(edge, cell, old, new));
             }
             changed |= *kept != old;
         }
         Ok(changed)
     }
 
-    /// An object from `new` must not go round a loop, where it could be taken for the next one.
+    /// Fails if a backward jump carries an object from `new` whose constructor has not run. Round a loop,
+    /// it could be taken for the next one.
     #[inline]
     pub fn check_loop(&self, edge: Edge, arriving: &[Type]) -> Result<(), Box<Fault>> {
         if edge.kind != EdgeKind::Jump || self.code.pc_of(edge.to) >= edge.from {
@@ -308,22 +328,24 @@ impl<'p> MethodVerifier<'p> {
         Err(self.fault(codes::UNINITIALISED_OBJECT, edge.from, message).blaming(Culprit::Cell(cell)))
     }
 
+    /// Counts `work`, and fails once the limit is passed.
     #[inline]
     fn spend(&self, work: usize) -> Result<(), Box<Fault>> {
         self.work.0.set(self.work.done() + work as u64);
         if self.work.done() <= limits::VERIFIER_WORK { Ok(()) } else { Err(Work::exhausted()) }
     }
 
+    /// The short name of a type in this method: `short`, `APDU`, `new Wallet`.
     pub fn type_name(&self, cell: Type) -> String {
         cell.name(self.program, &self.code)
     }
 
-    /// `a short`, `an APDU`, `null`.
+    /// A type as part of a sentence: `a short`, `an APDU`, `null`.
     pub fn phrase(&self, cell: Type) -> String {
         cell.phrase(self.program, &self.code)
     }
 
-    /// `local 3` or `stack word 0`, which is the bottom one.
+    /// What a message calls a cell of a frame: `local 3`, or `stack word 0` for the bottom of the stack.
     pub fn cell_name(&self, cell: usize) -> String {
         match cell.checked_sub(self.body().locals()) {
             Some(word) => format!("stack word {word}"),
@@ -331,6 +353,7 @@ impl<'p> MethodVerifier<'p> {
         }
     }
 
+    /// A fault of the instruction at `pc`, which blames no value.
     #[cold]
     pub fn fault(&self, code: cardlab_base::Code, pc: Pc, message: impl Into<String>) -> Box<Fault> {
         let diagnostic = Diagnostic::new(code, message).at(self.body().place(Some(pc)));
@@ -382,7 +405,7 @@ impl<'p> MethodVerifier<'p> {
         .blaming(Culprit::Merge { label: edge.to, cell: None })
     }
 
-    fn clash(&self, edge: Edge, cell: usize, old: Type, new: Type) -> Box<Fault> {
+    fn incompatible_types(&self, edge: Edge, cell: usize, old: Type, new: Type) -> Box<Fault> {
         let (label, place) = (self.code.label_name(edge.to), self.cell_name(cell));
         let message = format!(
             "This path reaches {label} with {} in {place}, and another with {}.",

@@ -9,8 +9,9 @@ use cardlab_cap::program::{
 
 use super::codes;
 
+/// Decodes the code of `method`, and checks the operands of each instruction and the class of each handler.
 pub(super) fn check<'p>(program: &Program, method: &Method, body: &'p Body) -> Result<Code<'p>, CodeError> {
-    let checker = Checker { program, method, body };
+    let checker = OperandChecker { program, method, body };
     let code = Code::checking(body, |instruction| {
         let place =
             |error: Diagnostic| Box::new((Some(instruction.pc), error.at(body.place(Some(instruction.pc)))));
@@ -22,13 +23,13 @@ pub(super) fn check<'p>(program: &Program, method: &Method, body: &'p Body) -> R
     Ok(code)
 }
 
-struct Checker<'a> {
+struct OperandChecker<'a> {
     program: &'a Program,
     method: &'a Method,
     body: &'a Body,
 }
 
-impl Checker<'_> {
+impl OperandChecker<'_> {
     #[inline(always)]
     fn instruction(&self, instruction: &Instruction) -> Result<()> {
         let opcode = instruction.opcode;
@@ -36,7 +37,7 @@ impl Checker<'_> {
             return Err(needs_int_flag(&format!("`{}`", opcode.name)));
         }
         match opcode.operands {
-            Operands::None if !opcode.steers => Ok(()),
+            Operands::None if !opcode.affects_control_flow => Ok(()),
             Operands::Implied(_) | Operands::Local | Operands::LocalAndNumber(_) => self.locals(instruction),
             Operands::Pool(_) | Operands::Interface => self.constant(instruction),
             Operands::Nibbles => self.stack_counts(instruction),
@@ -81,7 +82,7 @@ impl Checker<'_> {
         .with_hint(format!("This method returns with `{}`.", right.map_or("return", |opcode| opcode.name))))
     }
 
-    /// A card without ints moves half as many words.
+    /// Checks the M and N of `dup_x` and `swap_x`. A card without ints moves half as many words.
     fn stack_counts(&self, instruction: &Instruction) -> Result<()> {
         let (m, n) = instruction.nibbles();
         let (most, cards) = if self.program.int_allowed { (2, "") } else { (1, " without ints") };
@@ -166,6 +167,7 @@ impl Checker<'_> {
         }
     }
 
+    /// Checks that this kind of call fits `callee`. An `Err` says why not.
     fn call(
         &self,
         action: Action,
@@ -188,6 +190,7 @@ impl Checker<'_> {
         }
     }
 
+    /// Checks that the method may use an item of `owner` that has these modifiers.
     #[inline]
     fn access(&self, owner: ClassId, modifiers: Modifiers, constant: Constant) -> Result<()> {
         let (program, current) = (self.program, self.method.class);

@@ -12,10 +12,11 @@ use super::{Fault, MethodVerifier, Order, Work, structure};
 /// A CAP file, taken as far as it goes: parsed, linked, and checked for all but its code.
 #[derive(Clone, Debug)]
 pub struct Package {
+    /// The raw bytes of its components.
     pub components: Components,
-    /// `None` if a component is malformed.
+    /// The parsed components. `None` if one is malformed or absent.
     pub file: Option<CapFile>,
-    /// `None` if the file could not be linked.
+    /// The linked program. `None` if the file could not be linked.
     pub program: Option<Program>,
     /// What is wrong with its structure, and which imports are missing.
     pub diagnostics: Vec<Diagnostic>,
@@ -23,22 +24,28 @@ pub struct Package {
     pub warnings: Vec<Diagnostic>,
 }
 
+/// The outcome of verifying a package.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Report {
+    /// The verdict of the gravest diagnostic, or `Accepted` if there is none.
     pub verdict: Verdict,
-    /// The gravest first. One for a method names it.
+    /// All that is wrong, the gravest first. A message about a method names it.
     pub diagnostics: Vec<Diagnostic>,
-    /// Each method that has code.
+    /// The outcome for each method that has code.
     pub methods: Vec<MethodReport>,
 }
 
+/// The outcome of verifying one method.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MethodReport {
+    /// The method's id in its program.
     pub id: MethodId,
+    /// Why it was not accepted. `None` if it was.
     pub fault: Option<Box<Fault>>,
 }
 
 impl MethodReport {
+    /// The verdict of its fault, or `Accepted` if it has none.
     pub fn verdict(&self) -> Verdict {
         self.fault.as_ref().map_or(Verdict::Accepted, |fault| fault.verdict())
     }
@@ -48,8 +55,8 @@ impl MethodReport {
 pub fn verify_file(bytes: &[u8], library: &Library) -> Result<Vec<(Package, Report)>> {
     let work = Work::default();
     let verify = |package: Package| {
-        let report =
-            package.verify_counting(&work, |verifier| verifier.stack_maps(Order::default()).map(drop));
+        let report = package
+            .verify_with_shared_work(&work, |verifier| verifier.stack_maps(Order::default()).map(drop));
         (package, report)
     };
     Ok(Package::open_all(bytes, library)?.into_iter().map(verify).collect())
@@ -70,12 +77,13 @@ pub fn verdict_of(diagnostic: &Diagnostic) -> Verdict {
 }
 
 impl Package {
-    /// An error means that `bytes` do not hold exactly one CAP file: the verdict is `Unreadable`.
+    /// Finds the one CAP file in `bytes`, and does what [`Self::new`] does. An error means that `bytes`
+    /// do not hold exactly one: the verdict is `Unreadable`.
     pub fn open(bytes: &[u8], library: &Library) -> Result<Self> {
         cap::open(bytes).map(|components| Self::new(components, library))
     }
 
-    /// Packages that come in one file may import one another.
+    /// Opens every CAP file in `bytes`. Packages that come in one file may import one another.
     pub fn open_all(bytes: &[u8], library: &Library) -> Result<Vec<Self>> {
         let all = cap::open_all(bytes)?;
         text::within_limit("The file", all.len(), cardlab_base::limits::BUNDLED_FILES, "CAP files")?;
@@ -105,16 +113,18 @@ impl Package {
         Ok(packages)
     }
 
+    /// Parses and links `components` against `library`, and checks their structure. What is wrong goes to
+    /// `diagnostics`.
     pub fn new(components: Components, library: &Library) -> Self {
         let mut package =
             Self { components, file: None, program: None, diagnostics: Vec::new(), warnings: Vec::new() };
-        if let Err(diagnostic) = package.examine(library) {
+        if let Err(diagnostic) = package.parse_link_and_check(library) {
             package.diagnostics.push(diagnostic);
         }
         package
     }
 
-    fn examine(&mut self, library: &Library) -> Result<()> {
+    fn parse_link_and_check(&mut self, library: &Library) -> Result<()> {
         let file = &*self.file.insert(CapFile::parse(&self.components)?);
         self.diagnostics = structure::check_components(file, &self.components);
         let program = match Program::link(file, &self.components, library) {
@@ -143,16 +153,16 @@ impl Package {
 
     /// Lets `check` decide each method whose instructions are well formed, in the order of their ids.
     pub fn verify_with(&self, check: impl FnMut(&MethodVerifier) -> Result<(), Box<Fault>>) -> Report {
-        self.verify_counting(&Work::default(), check)
+        self.verify_with_shared_work(&Work::default(), check)
     }
 
-    fn verify_counting(
+    fn verify_with_shared_work(
         &self,
         work: &Work,
         check: impl FnMut(&MethodVerifier) -> Result<(), Box<Fault>>,
     ) -> Report {
         match &self.program {
-            Some(program) => Report::counting(program, self.diagnostics.clone(), work, check),
+            Some(program) => Report::with_shared_work(program, self.diagnostics.clone(), work, check),
             None => Report::of(self.diagnostics.clone(), Vec::new()),
         }
     }
@@ -162,12 +172,12 @@ impl Report {
     /// Runs type inference on every method of a program that may not have come from a CAP file.
     /// `diagnostics` are those known already.
     pub fn for_program(program: &Program, diagnostics: Vec<Diagnostic>) -> Self {
-        Self::counting(program, diagnostics, &Work::default(), |verifier| {
+        Self::with_shared_work(program, diagnostics, &Work::default(), |verifier| {
             verifier.stack_maps(Order::default()).map(drop)
         })
     }
 
-    fn counting(
+    fn with_shared_work(
         program: &Program,
         mut diagnostics: Vec<Diagnostic>,
         work: &Work,
@@ -176,7 +186,7 @@ impl Report {
         let mut methods = Vec::with_capacity(program.methods.len());
         let mut of_methods: Vec<Diagnostic> = Vec::new();
         for (id, _) in program.bodies() {
-            let fault = MethodVerifier::counting(program, id, work.clone())
+            let fault = MethodVerifier::with_shared_work(program, id, work.clone())
                 .and_then(|verifier| check(&verifier))
                 .err();
             if let Some(fault) = &fault {

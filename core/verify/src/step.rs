@@ -33,6 +33,7 @@ pub(super) enum Role {
 }
 
 impl Step<'_, '_> {
+    /// Pushes a value, with both words if it is an int. Fails if the stack overflows.
     #[inline(always)]
     pub fn push(&mut self, value: Type) -> Outcome {
         self.frame.cells.push(value);
@@ -42,6 +43,7 @@ impl Step<'_, '_> {
         self.check_height()
     }
 
+    /// Fails if the stack is higher than the method declares.
     #[inline(always)]
     pub fn check_height(&self) -> Outcome {
         if self.frame.cells.len() - self.frame.locals > self.verifier.body().max_stack.into() {
@@ -63,7 +65,7 @@ impl Step<'_, '_> {
     }
 
     /// Like [`Self::below_top`], for moving words blindly: the cut must not go through an int.
-    pub fn cut(&self, words: usize) -> Outcome<usize> {
+    pub fn below_whole_values(&self, words: usize) -> Outcome<usize> {
         let cell = self.below_top(words)?;
         if self.frame.cells.get(cell) == Some(&Type::IntLow) {
             let message =
@@ -104,6 +106,7 @@ impl Step<'_, '_> {
         Ok(found)
     }
 
+    /// Pops a value that may be used as the type of a field, parameter or result.
     pub fn pop_declared(&mut self, declared: ValueType, role: Role) -> Outcome<Type> {
         self.pop(Type::of(declared), role)
     }
@@ -124,7 +127,7 @@ impl Step<'_, '_> {
 
     /// The type that stands for any value of this kind.
     #[inline(always)]
-    pub fn any(&self, kind: Kind) -> Type {
+    pub fn type_of_kind(&self, kind: Kind) -> Type {
         match kind {
             Kind::Reference => Type::Class(self.verifier.program.object),
             Kind::Byte | Kind::Short => Type::Short,
@@ -163,6 +166,7 @@ impl Step<'_, '_> {
         self.verifier.fault(code, self.instruction.pc, message)
     }
 
+    /// The fault of finding in `cell` something else than `expected`.
     #[cold]
     pub fn mismatch(&self, cell: usize, expected: &str, role: Role) -> Box<Fault> {
         let found = self.frame.cells[cell];

@@ -26,9 +26,10 @@ pub enum Order {
 }
 
 impl Order {
+    /// Every order, with the default first.
     pub const ALL: [Self; 5] = [Self::First, Self::Last, Self::Queue, Self::Stack, Self::Random];
 
-    /// As a scenario spells it.
+    /// The order's name as a scenario spells it.
     pub fn name(self) -> &'static str {
         ["first", "last", "queue", "stack", "random"][self as usize]
     }
@@ -38,14 +39,17 @@ impl Order {
 #[derive(Clone, Debug)]
 pub struct Worklist {
     order: Order,
-    /// By priority, and then the label.
+    /// The waiting labels with their priorities, for the orders that have priorities.
     sorted: BinaryHeap<(u32, Label)>,
+    /// The waiting labels for `Queue` and `Stack`, with the next at the front.
     arrivals: VecDeque<Label>,
+    /// For each label, whether it is waiting.
     marked: Vec<bool>,
     random: fastrand::Rng,
 }
 
 impl Worklist {
+    /// An empty list for a method with this many labels.
     pub fn new(labels: usize, order: Order) -> Self {
         let random = fastrand::Rng::with_seed(1);
         Self {
@@ -57,7 +61,7 @@ impl Worklist {
         }
     }
 
-    /// A label that is waiting already keeps its place.
+    /// Adds a changed label. One that is waiting already keeps its place.
     #[inline]
     pub fn push(&mut self, label: Label) {
         if self.marked[label.index()] {
@@ -73,6 +77,7 @@ impl Worklist {
         }
     }
 
+    /// Takes the label that is next in the list's order. `None` if none is waiting.
     #[inline]
     pub fn pop(&mut self) -> Option<Label> {
         let label = match self.order {
@@ -84,6 +89,7 @@ impl Worklist {
         Some(label)
     }
 
+    /// Whether `label` is waiting.
     pub fn contains(&self, label: Label) -> bool {
         self.marked[label.index()]
     }
@@ -99,6 +105,7 @@ pub struct RamStore {
 }
 
 impl RamStore {
+    /// A store with no maps yet for a method with this many labels, which hands out changed ones in `order`.
     pub fn new(labels: usize, order: Order) -> Self {
         Self {
             cells: Vec::with_capacity(8 * labels),
@@ -107,7 +114,8 @@ impl RamStore {
         }
     }
 
-    /// `None` for a label that no path reaches, and for the entry unless something jumps there.
+    /// The stack map of `label`. `None` for a label that no path reaches, and for the entry unless
+    /// something jumps there.
     #[inline]
     pub fn get(&self, label: Label) -> Option<&[Type]> {
         self.maps[label.index()].as_ref().map(|map| &self.cells[map.start as usize..map.end as usize])

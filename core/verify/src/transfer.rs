@@ -10,6 +10,7 @@ use super::step::{Outcome, Role, Step};
 use super::{Culprit, Type, codes};
 
 impl Step<'_, '_> {
+    /// Checks the frame against the instruction's rule, and changes it to the frame after the instruction.
     #[inline(always)]
     pub fn apply(&mut self) -> Outcome {
         match self.instruction.opcode.action {
@@ -17,7 +18,7 @@ impl Step<'_, '_> {
             Action::Null => self.push(Type::Null),
             Action::Compute(count, popped, pushed) => {
                 self.pop_operands(count, popped)?;
-                self.push(self.any(pushed))
+                self.push(self.type_of_kind(pushed))
             }
             Action::If(count, kind) => self.pop_operands(count, kind),
             Action::Switch(kind) => self.pop_operands(1, kind),
@@ -32,7 +33,7 @@ impl Step<'_, '_> {
             }
             // The card checks at run time that a reference fits the array that it is stored in.
             Action::ArrayStore(kind) => {
-                self.pop(self.any(kind), Role::Value)?;
+                self.pop(self.type_of_kind(kind), Role::Value)?;
                 self.pop_element(kind).map(drop)
             }
             Action::ArrayLength => {
@@ -45,7 +46,7 @@ impl Step<'_, '_> {
             }
 
             Action::Pop(words) => {
-                let cell = self.cut(words.into())?;
+                let cell = self.below_whole_values(words.into())?;
                 self.frame.cells.truncate(cell);
                 Ok(())
             }
@@ -53,8 +54,8 @@ impl Step<'_, '_> {
             Action::DupX => self.duplicate(self.instruction.nibbles().0, self.instruction.nibbles().1),
             Action::SwapX => {
                 let (top, below) = self.instruction.nibbles();
-                self.cut(top)?;
-                let start = self.cut(top + below)?;
+                self.below_whole_values(top)?;
+                let start = self.below_whole_values(top + below)?;
                 self.frame.cells[start..].rotate_right(top);
                 Ok(())
             }
@@ -76,11 +77,11 @@ impl Step<'_, '_> {
 
             Action::New => self.allocate(),
             Action::CheckCast => {
-                self.pop(self.any(Kind::Reference), Role::Operand)?;
+                self.pop(self.type_of_kind(Kind::Reference), Role::Operand)?;
                 self.push(self.named_type()?)
             }
             Action::InstanceOf => {
-                self.pop(self.any(Kind::Reference), Role::Operand)?;
+                self.pop(self.type_of_kind(Kind::Reference), Role::Operand)?;
                 self.push(Type::Short)
             }
         }
@@ -96,7 +97,7 @@ impl Step<'_, '_> {
             }
             _ => {
                 for _ in 0..count {
-                    self.pop(self.any(kind), Role::Operand)?;
+                    self.pop(self.type_of_kind(kind), Role::Operand)?;
                 }
             }
         }
@@ -110,7 +111,7 @@ impl Step<'_, '_> {
         };
         let value = match kind {
             Kind::Reference => self.pop_if(storable, "a reference", Role::Operand)?,
-            _ => self.pop(self.any(kind), Role::Operand)?,
+            _ => self.pop(self.type_of_kind(kind), Role::Operand)?,
         };
         let local = self.instruction.local().unwrap_or(0);
         debug_assert!(local + kind.words() <= self.frame.locals, "the operand checks found the local");
@@ -142,14 +143,14 @@ impl Step<'_, '_> {
             Kind::Int => Type::IntArray,
         };
         self.pop(array, Role::Array)?;
-        Ok(self.any(kind))
+        Ok(self.type_of_kind(kind))
     }
 
     /// Copies the top `words`, and puts the copy `depth` words down, or on top if that is 0.
     #[inline]
     fn duplicate(&mut self, words: usize, depth: usize) -> Outcome {
         debug_assert!(depth == 0 || depth >= words, "the operand checks keep the copy out of the original");
-        let (copied, place) = (self.cut(words)?, self.cut(depth)?);
+        let (copied, place) = (self.below_whole_values(words)?, self.below_whole_values(depth)?);
         self.frame.cells.extend_from_within(copied..);
         self.frame.cells[place..].rotate_right(words);
         self.check_height()
@@ -209,6 +210,7 @@ impl Step<'_, '_> {
         })
     }
 
+    /// The class that the instruction's constant names.
     pub fn named_class(&self) -> Outcome<ClassId> {
         self.constant().map(|constant| match constant {
             Constant::Class(class)
@@ -218,6 +220,7 @@ impl Step<'_, '_> {
         })
     }
 
+    /// The instruction's constant. Fails as undecided if that depends on a missing class.
     #[inline(always)]
     pub fn constant(&self) -> Outcome<Constant> {
         debug_assert!(self.instruction.pool_index().is_some(), "only a rule with a constant asks for it");

@@ -1,11 +1,12 @@
 //! Scripts for Oracle's apdutool: numbers and strings over any lines, up to a `;`.
 
-use super::{Action, Reader, Span, Token, codes, hex_of};
+use super::{Action, ScriptReader, Span, Token, codes, hex_of};
 use crate::Result;
 
 const DIRECTIVES: &str = "powerup powerdown echo delay output extended contacted contactless open close";
 
-/// A `;` alone does not tell: `00 20 00 00;` is hexadecimal, and apdutool would read it as decimal.
+/// Whether `code` is a script for apdutool. A `;` alone does not tell: `00 20 00 00;` is hexadecimal, and
+/// apdutool would read it as decimal.
 pub(super) fn is_used_in(code: &str) -> bool {
     let is_apdutool = |line: &str| {
         let mut words = line.split(|c: char| c.is_whitespace() || c == ';').filter(|word| !word.is_empty());
@@ -36,6 +37,7 @@ pub(super) struct Statement {
 }
 
 impl Statement {
+    /// Fails if a command has been started and not ended.
     pub fn expect_none(&self) -> Result<()> {
         match self.start {
             Some(start) => Err(start.fault(codes::SCRIPT_SYNTAX, "This command has no `;` at its end.")),
@@ -53,7 +55,8 @@ impl Statement {
         Ok(())
     }
 
-    /// The script always has Lc and Le. On the wire an Lc of zero is left out.
+    /// Takes the command's bytes and its place, if one has been started. The script always has Lc and Le.
+    /// On the wire an Lc of zero is left out.
     fn finish(&mut self) -> Option<(Vec<u8>, Span)> {
         let start = self.start.take()?;
         let mut apdu = std::mem::take(&mut self.values);
@@ -78,7 +81,7 @@ impl Statement {
     }
 }
 
-/// A byte as C writes it.
+/// Reads a byte as C writes it: in hexadecimal, decimal or octal.
 fn number(token: Token) -> Result<u8> {
     let text = token.text.trim_end_matches(',');
     let (digits, radix) = match text.as_bytes() {
@@ -94,7 +97,7 @@ fn number(token: Token) -> Result<u8> {
     })
 }
 
-impl Reader<'_> {
+impl ScriptReader<'_> {
     pub(super) fn apdutool_line(&mut self, tokens: &[Token]) -> Result<()> {
         for piece in tokens.split_inclusive(|token| token.is(";")) {
             let Some(statement) = &mut self.apdutool else { break };
@@ -148,7 +151,7 @@ impl Reader<'_> {
     }
 }
 
-/// A line of scriptor or opensc-tool, such as one that was typed after the script was loaded.
+/// Whether this is a line of scriptor or opensc-tool, such as one that was typed after the script was loaded.
 fn is_hex_line(tokens: &[Token]) -> bool {
     tokens.iter().all(|token| token.is_hex() && (token.text.len() % 2 == 0 || token.text.contains(':')))
         && tokens.iter().map(|token| token.text.len()).sum::<usize>() >= 8

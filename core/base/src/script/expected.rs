@@ -45,7 +45,8 @@ impl Expected {
         Ok(Self(pieces))
     }
 
-    /// A person who writes only a status word does not care about the data.
+    /// Lets any data come before a lone status word, since a person who writes only that does not care
+    /// about the data.
     pub(super) fn with_any_data_if_none(mut self) -> Self {
         if let [Piece::Byte { .. }, Piece::Byte { .. }] = self.0[..] {
             self.0.insert(0, Piece::AnyBytes);
@@ -90,6 +91,7 @@ impl Expected {
 const HINT: &str = "Write the data and the status word in hexadecimal, such as `0102 9000`. \
                     `x` stands for any digit and `*` for any bytes.";
 
+/// Adds the bytes and wildcards of `digits` to `pieces`. `None` if they are not a pattern.
 fn read_pieces(digits: &str, pieces: &mut Vec<Piece>) -> Option<()> {
     let half = |c: char| match c {
         'x' | 'X' | '?' | '.' => Some((0, 0)),

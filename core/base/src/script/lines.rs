@@ -1,7 +1,7 @@
 //! The forms with one command to a line: scriptor, opensc-tool, GPShell and the caller's words.
 
 use super::tokens::ScriptLine;
-use super::{Action, Expected, Form, Reader, Span, Token, hex_of};
+use super::{Action, Expected, Form, ScriptReader, Span, Token, hex_of};
 use crate::{Diagnostic, Result, text};
 
 /// GPShell commands that only set up the tool.
@@ -14,7 +14,7 @@ const GPSHELL_MANAGEMENT: &str = "open_sc install install_for_load install_for_i
     put_dm_keys put_dm_token_keys put_dm_receipt_keys get_data store_data get_key_information_templates \
     get_extended_card_resources_information get_secure_channel_protocol_details get_card_recognition_data";
 
-impl<'a> Reader<'a> {
+impl<'a> ScriptReader<'a> {
     /// The tokens of `line`, and of the lines that a trailing `\` or `:` joins to it.
     pub(super) fn continued_tokens(&mut self, line: ScriptLine<'a>) -> Vec<Token<'a>> {
         let mut tokens = line.tokens();
@@ -33,7 +33,7 @@ impl<'a> Reader<'a> {
         tokens
     }
 
-    /// A command, an expected answer, or both.
+    /// Reads a line that holds a command, an expected answer, or both.
     pub(super) fn plain_line(&mut self, tokens: &[Token]) -> Result<()> {
         let tokens = match tokens {
             [first, ..] if first.is(";") || first.text.starts_with("```") => return Ok(()),
@@ -82,6 +82,7 @@ impl<'a> Reader<'a> {
         Err(self.unknown(word))
     }
 
+    /// Reads a command of GPShell, and tells whether `word` starts one.
     fn gpshell_command(&mut self, word: Token, arguments: &[Token], span: Span) -> Result<bool> {
         let listed = |list: &str| list.split(' ').any(|known| word.is(known));
         if word.is("select") && arguments.iter().any(|argument| argument.is("-AID")) {
@@ -109,7 +110,8 @@ impl<'a> Reader<'a> {
         self.push(Action::Apdu([&[0x00, 0xA4, 0x04, 0x00, length], aid].concat()), span)
     }
 
-    /// `opensc-tool -s APDU -s APDU` or `gp -a APDU`, as typed at a shell.
+    /// Reads `opensc-tool -s APDU -s APDU` or `gp -a APDU` as typed at a shell, and tells whether the
+    /// line is one of those.
     fn shell_command(&mut self, tokens: &[Token]) -> Result<bool> {
         debug_assert!(!tokens.is_empty(), "a command has a first word");
         let runs = |names: &[&str]| {
@@ -155,6 +157,7 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// The bytes that follow the option `name` of the command `word`.
 fn option(word: Token, arguments: &[Token], name: &str) -> Result<Vec<u8>> {
     let at = arguments.iter().position(|argument| argument.is(name));
     let at = at.ok_or_else(|| word.fault(format!("{} needs `{name}` and its bytes.", word.quoted())))?;

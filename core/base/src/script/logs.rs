@@ -1,7 +1,7 @@
 //! What the tools print as they run. A recorded answer becomes its command's expectation.
 
 use super::tokens::ScriptLine;
-use super::{Action, Expected, Form, Reader, Span, Token, codes, hex_of};
+use super::{Action, Expected, Form, ScriptReader, Span, Token, codes, hex_of};
 use crate::Result;
 
 /// The tool that printed `line`, if it records a command.
@@ -23,7 +23,7 @@ pub(super) fn form_of(line: &str) -> Option<Form> {
     }
 }
 
-impl<'a> Reader<'a> {
+impl<'a> ScriptReader<'a> {
     pub(super) fn log_line(&mut self, line: ScriptLine<'a>) -> Result<()> {
         let tokens = line.tokens();
         // Later versions of GlobalPlatformPro print these as comments.
@@ -60,7 +60,8 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Scriptor and GPShell print a line of the script, and then its bytes as they send them.
+    /// Adds a command that the log shows being sent, in place of its echo. Scriptor and GPShell print a
+    /// line of the script, and then its bytes as they send them.
     fn logged(&mut self, action: Action, span: Span) -> Result<()> {
         let is_echo = |earlier: &Action| match (earlier, &action) {
             (Action::Apdu(earlier), Action::Apdu(sent)) => sent.starts_with(earlier),
@@ -133,7 +134,8 @@ impl<'a> Reader<'a> {
         self.recorded(Expected::exactly(&answer), span)
     }
 
-    /// An excerpt of a log may start with an answer.
+    /// Makes `answer` the expectation of the last command. An excerpt of a log may start with an answer,
+    /// which is dropped.
     fn recorded(&mut self, answer: Expected, span: Span) -> Result<()> {
         if self.script.commands.is_empty() { Ok(()) } else { self.expect(answer, span) }
     }

@@ -30,7 +30,7 @@ pub fn read_with(text: &str, vocabulary: &dyn Vocabulary) -> Result<Script> {
     let log = text.lines().find_map(logs::form_of);
     let code = tokens::blank_comments(&text, log.is_none())?;
     let apdutool = log.is_none() && apdutool::is_used_in(&code);
-    let mut reader = Reader {
+    let mut reader = ScriptReader {
         lines: tokens::ScriptLines::new(&text, &code),
         vocabulary,
         script: Script { form: log.or(apdutool.then_some(Form::Apdutool)), ..Script::default() },
@@ -69,42 +69,57 @@ pub fn spans_lines(text: &str) -> bool {
         || apdutool::is_used_in(text)
 }
 
+/// The commands of a script or log, and what was left out of it.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Script {
+    /// The commands in the order in which they reach the card.
     pub commands: Vec<Command>,
     /// The tool that the script was written for or by, where its text shows one.
     pub form: Option<Form>,
-    /// The first of the lines that would have reached the card in their own tool, but are left out.
+    /// A warning for each of the first hundred lines that would have reached the card in their own tool,
+    /// but are left out.
     pub skipped: Vec<Diagnostic>,
     /// The line of an `exit`, after which nothing is read.
     pub exit_line: Option<u32>,
 }
 
+/// One thing that a script does to the card, with the answer that it expects.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Command {
+    /// What is done to the card.
     pub action: Action,
+    /// The answer that the script demands or that the log recorded. `None` if it gives none.
     pub expected: Option<Expected>,
-    /// The command's text, as far as it lies on its first line.
+    /// Where the command's text is, as far as it lies on its first line.
     pub span: Span,
 }
 
+/// What a command does to the card.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Action {
-    /// The bytes that reach the card. They need not be a well-formed APDU.
+    /// Sends these bytes, which need not be a well-formed APDU.
     Apdu(Vec<u8>),
+    /// Resets the card, as when it loses power and gets it again.
     Reset,
 }
 
+/// The tool in whose syntax a script or log is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
+    /// `scriptor` of pcsc-tools, with one APDU in hexadecimal to a line.
     Scriptor,
+    /// Oracle's `apdutool`, with numbers as in C and a `;` after each command.
     Apdutool,
+    /// GlobalPlatformPro, as `gp -a APDU` or as its debug log.
     GlobalPlatformPro,
+    /// OpenSC, as `opensc-tool -s APDU` or as what that prints.
     OpenSc,
+    /// GPShell, with commands such as `send_apdu`.
     GpShell,
 }
 
 impl Form {
+    /// The tool's name as its authors spell it.
     pub fn tool(self) -> &'static str {
         match self {
             Self::Scriptor => "scriptor",
@@ -142,21 +157,23 @@ impl Vocabulary for NoWords {
     }
 }
 
-/// Each form adds its methods to this type in its own file.
-struct Reader<'a> {
+/// The state of reading one script. Each form adds its methods to this type in its own file.
+struct ScriptReader<'a> {
     lines: tokens::ScriptLines<'a>,
     vocabulary: &'a dyn Vocabulary,
     script: Script,
-    /// A log is full of the tool's own remarks, so there an unknown line is no fault.
+    /// Whether the text is a log. A log is full of the tool's own remarks, so there an unknown line is no
+    /// fault.
     is_log: bool,
     /// The statement under way, in a script for apdutool.
     apdutool: Option<apdutool::Statement>,
+    /// Whether the last command came from a line that records bytes being sent, and so is no echo.
     last_was_logged: bool,
-    /// The card lost power, so the next connection resets it.
+    /// Whether the card has lost power, so that the next connection resets it.
     disconnected: bool,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> ScriptReader<'a> {
     fn line(&mut self, line: ScriptLine<'a>) -> Result<()> {
         if self.is_log {
             return self.log_line(line);
@@ -179,6 +196,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    /// Gives the last command its expected answer.
     fn expect(&mut self, expected: Expected, span: Span) -> Result<()> {
         let Some(command) = self.script.commands.last_mut() else {
             return Err(span.fault(codes::BAD_EXPECTATION, "This answer follows no command."));
@@ -187,6 +205,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    /// Notes a connection to the card, which is a reset if it follows commands and a disconnection.
     fn connect(&mut self, span: Span) -> Result<()> {
         let was_disconnected = std::mem::take(&mut self.disconnected);
         if was_disconnected && !self.script.commands.is_empty() {
@@ -195,9 +214,10 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    /// Warns that the line of `word` is left out.
     fn skip(&mut self, word: Token, why: &str) {
-        const WORTH_READING: usize = 100;
-        if self.script.skipped.len() < WORTH_READING {
+        const MAX_WARNINGS: usize = 100;
+        if self.script.skipped.len() < MAX_WARNINGS {
             let message = format!("{} is left out: {why}.", word.quoted());
             self.script.skipped.push(word.span.fault(codes::LINE_SKIPPED, message));
         }

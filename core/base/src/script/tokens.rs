@@ -3,24 +3,29 @@
 use super::codes;
 use crate::{Code, Diagnostic, Place, Result, text};
 
-/// A run of characters on one line. Lines and columns count from 1.
+/// A run of characters on one line of a script.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Span {
+    /// The line, counted from 1.
     pub line: u32,
+    /// The column of the first character, counted from 1 in characters.
     pub column: u32,
+    /// The number of characters.
     pub length: u32,
 }
 
 impl Span {
+    /// The same run as the place of a diagnostic, which is at least one character long.
     pub fn place(self) -> Place {
         Place::Text { line: self.line, column: self.column, length: self.length.max(1) }
     }
 
+    /// A diagnostic that points at this run.
     pub fn fault(self, code: Code, message: impl Into<String>) -> Diagnostic {
         Diagnostic::new(code, message).at(self.place())
     }
 
-    /// Extended over those of `later` that are on the same line.
+    /// This run, extended over those of `later` that are on the same line.
     pub fn through(self, later: &[Token]) -> Self {
         match later.iter().rfind(|token| token.span.line == self.line) {
             Some(Token { span, .. }) => Self { length: span.column + span.length - self.column, ..self },
@@ -32,11 +37,14 @@ impl Span {
 /// A word, a quoted string, a `;` or an arrow.
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'a> {
+    /// The characters as they are written, with the quotes of a string.
     pub text: &'a str,
+    /// Where it stands in the script.
     pub span: Span,
 }
 
 impl<'a> Token<'a> {
+    /// Whether this is `word`, in any letter case.
     pub fn is(self, word: &str) -> bool {
         self.text.eq_ignore_ascii_case(word)
     }
@@ -58,12 +66,13 @@ impl<'a> Token<'a> {
         }
     }
 
-    /// For a message.
+    /// The text in backticks for a message, cut short after 40 bytes.
     pub fn quoted(self) -> String {
         let shown = &self.text[..self.text.floor_char_boundary(40)];
         format!("`{shown}{}`", if shown.len() < self.text.len() { "…" } else { "" })
     }
 
+    /// A syntax error that points at this token.
     pub fn fault(self, message: impl Into<String>) -> Diagnostic {
         self.span.fault(codes::SCRIPT_SYNTAX, message)
     }
@@ -115,12 +124,14 @@ pub fn hex_of(tokens: &[Token]) -> Result<Vec<u8>> {
 
 const ARROWS: [&str; 4] = ["=>", "->", "→", "⇒"];
 
+/// One line of a script, with and without its comments.
 #[derive(Clone, Copy)]
 pub(super) struct ScriptLine<'a> {
+    /// The line's number, counted from 1.
     pub number: u32,
-    /// As written.
+    /// The line as it is written.
     pub text: &'a str,
-    /// With spaces in place of comments.
+    /// The line with spaces in place of comments.
     pub code: &'a str,
 }
 
@@ -140,6 +151,7 @@ impl<'a> ScriptLine<'a> {
     }
 }
 
+/// The bytes of the token or the white space at the start of `rest`, whose first character is `first`.
 fn token_length(rest: &str, first: char) -> usize {
     let arrow_at = |at: usize| ARROWS.into_iter().find(|arrow| rest[at..].starts_with(arrow));
     match first {
@@ -158,6 +170,7 @@ fn token_length(rest: &str, first: char) -> usize {
     }
 }
 
+/// The lines of a script that have not been read yet.
 #[derive(Clone)]
 pub(super) struct ScriptLines<'a> {
     text: std::str::Lines<'a>,
@@ -227,7 +240,8 @@ pub(super) fn blank_comments(text: &str, block_comments: bool) -> Result<String>
     Ok(code)
 }
 
-/// A log that was captured from a terminal may hold its colour codes, which would hide whole lines.
+/// Drops the escape sequences that colour text. A log that was captured from a terminal may hold its
+/// colour codes, which would hide whole lines.
 pub(super) fn without_colours(text: &str) -> std::borrow::Cow<'_, str> {
     let Some((start, rest)) = text.split_once("\u{1B}[") else { return text.into() };
     let mut plain = start.to_owned();

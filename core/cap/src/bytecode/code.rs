@@ -20,16 +20,21 @@ impl Label {
     /// The start of the method. It has no stored map unless something jumps there.
     pub const ENTRY: Self = Self(0);
 
+    /// The label's number, as an index into a list that has an item for each label.
     pub fn index(self) -> usize {
         self.0 as usize
     }
 }
 
-/// What is wrong, and at which instruction.
+/// What is wrong with some code, and at which instruction. That is `None` for a fault of a handler or of
+/// the whole method.
 pub type CodeError = Box<(Option<Pc>, Diagnostic)>;
 
+/// A method's code with its labels. Every instruction is whole, and every jump and handler leads to the
+/// start of one.
 #[derive(Clone)]
 pub struct Code<'a> {
+    /// The method's bytes, handlers and sizes.
     pub body: &'a Body,
     /// For each byte: [`INSIDE`], [`START`], or [`SITE`] plus the index into `sites`.
     marks: Vec<u16>,
@@ -40,16 +45,22 @@ pub struct Code<'a> {
     pub(super) calls: Option<Box<Calls>>,
 }
 
+/// The mark of a byte that is an operand.
 const INSIDE: u16 = 0;
+/// The mark of an opcode with no label.
 const START: u16 = 1;
+/// The mark of the first opcode that has a label. Those of the others count up from it.
 const SITE: u16 = 2;
 
 impl<'a> Code<'a> {
+    /// Decodes `body` and finds its labels. Fails on a malformed instruction, jump or handler, and past a
+    /// limit.
     pub fn new(body: &'a Body) -> Result<Self, CodeError> {
         Self::checking(body, |_| Ok(()))
     }
 
-    /// Also hands each instruction to `check`, which saves the verifier a pass.
+    /// Does what [`Self::new`] does and also hands each instruction to `check`, which saves the verifier
+    /// a pass.
     #[inline]
     pub fn checking(
         body: &'a Body,
@@ -64,7 +75,7 @@ impl<'a> Code<'a> {
             let instruction = instruction.map_err(|(pc, malformed)| code.malformed(pc, malformed))?;
             code.marks[instruction.pc.index()] = START;
             match instruction.opcode.action {
-                _ if !instruction.opcode.steers => {}
+                _ if !instruction.opcode.affects_control_flow => {}
                 Action::If(..) | Action::Goto => {
                     if let Some(target) = instruction.target() {
                         jumps.push((instruction.pc, target));
@@ -140,16 +151,18 @@ impl<'a> Code<'a> {
         }
     }
 
+    /// Whether an instruction starts at `pc`.
     pub(super) fn starts_instruction(&self, pc: Pc) -> bool {
         self.marks.get(pc.index()).is_some_and(|&mark| mark != INSIDE)
     }
 
-    /// `None` at the end of the code.
+    /// The instruction that starts at `pc`. `None` at the end of the code.
     #[inline(always)]
     pub fn instruction_at(&self, pc: Pc) -> Option<Instruction<'a>> {
         Instruction::decode(&self.body.code, pc).ok()
     }
 
+    /// Every instruction in the order of the code, whether or not a path reaches it.
     pub fn instructions(&self) -> impl Iterator<Item = Instruction<'a>> + use<'a> {
         instructions(&self.body.code).flatten()
     }
@@ -170,15 +183,17 @@ impl<'a> Code<'a> {
         self.marks.len() + self.calls.as_ref().map_or(0, |calls| calls.work)
     }
 
-    /// With the entry.
+    /// How many labels there are, counting the entry.
     pub fn label_count(&self) -> usize {
         self.calls.as_ref().map_or(self.sites.len(), |calls| calls.labels.len())
     }
 
+    /// Every label in the order of the code, from the entry on.
     pub fn labels(&self) -> impl DoubleEndedIterator<Item = Label> + use<> {
         (0..self.label_count() as u32).map(Label)
     }
 
+    /// The offset of the instruction that has this label.
     #[inline]
     pub fn pc_of(&self, label: Label) -> Pc {
         self.locate(label).0
@@ -207,7 +222,7 @@ impl<'a> Code<'a> {
         calls.chain(self.locate(label).1).map(|call| call.from).collect()
     }
 
-    /// `L3`, or in a subroutine `L3 via 24` for the `jsr` at offset 24.
+    /// The label's name for people: `L3`, or in a subroutine `L3 via 24` for the `jsr` at offset 24.
     pub fn label_name(&self, label: Label) -> String {
         let callers: String = self.callers(label).iter().map(|pc| format!(" via {pc}")).collect();
         format!("L{}{callers}", self.site(self.pc_of(label)).unwrap_or(0))

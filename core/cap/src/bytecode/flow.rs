@@ -8,14 +8,18 @@ use serde::{Deserialize, Serialize};
 use super::{Action, Code, Instruction, Label};
 use crate::program::Pc;
 
+/// One way in which control can leave a block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Edge {
     /// The instruction at which control leaves.
     pub from: Pc,
+    /// How control gets from there to the label.
     pub kind: EdgeKind,
+    /// The label at which it arrives.
     pub to: Label,
 }
 
+/// The ways in which control passes from one block to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum EdgeKind {
     /// On to the next instruction, which has a label.
@@ -24,9 +28,9 @@ pub enum EdgeKind {
     Jump,
     /// To an exception handler: before the instruction has had any effect, or after it if it is a store.
     Handler,
-    /// `jsr`.
+    /// Into a subroutine, by `jsr`.
     Call,
-    /// `ret`.
+    /// Back from a subroutine, by `ret`.
     Return,
 }
 
@@ -38,6 +42,7 @@ pub struct FlowGraph {
 }
 
 impl FlowGraph {
+    /// Finds the block of every label of `code`, and the edges that leave it.
     pub fn new(code: &Code) -> Self {
         let block = |label: Label| {
             let (start, mut edges) = (code.pc_of(label), Vec::new());
@@ -52,19 +57,23 @@ impl FlowGraph {
         Self { blocks: code.labels().map(block).collect() }
     }
 
+    /// How many labels there are, which is also the number of blocks.
     pub fn label_count(&self) -> usize {
         self.blocks.len()
     }
 
+    /// The offsets of the code that belong to the block at `label`.
     pub fn extent(&self, label: Label) -> Range<Pc> {
         self.blocks[label.index()].0.clone()
     }
 
-    /// Two of them may lead to the same label.
+    /// The edges that leave the block at `label`, in the order of the code. Two of them may lead to the
+    /// same label.
     pub fn edges(&self, label: Label) -> &[Edge] {
         &self.blocks[label.index()].1
     }
 
+    /// The label that each of those edges leads to.
     pub fn successors(&self, label: Label) -> impl Iterator<Item = Label> {
         self.edges(label).iter().map(|edge| edge.to)
     }

@@ -4,9 +4,12 @@ use super::{Action, OPCODES, Opcode, Operands, TypeCode};
 use crate::cap::reader::big_endian;
 use crate::program::Pc;
 
+/// One instruction of a method, which borrows its operands from the code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Instruction<'a> {
+    /// The offset of its opcode in the method's code.
     pub pc: Pc,
+    /// Its row of the opcode table.
     pub opcode: &'static Opcode,
     /// All the bytes after the opcode.
     pub operands: &'a [u8],
@@ -15,8 +18,11 @@ pub struct Instruction<'a> {
 /// Why bytes are not an instruction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Malformed {
+    /// This byte is no opcode.
     UnknownOpcode(u8),
+    /// The code ends before the instruction does.
     CutOff,
+    /// The lowest key of a table switch is above its highest.
     BoundsReversed,
 }
 
@@ -35,6 +41,7 @@ pub fn instructions(code: &[u8]) -> impl Iterator<Item = Result<Instruction<'_>,
 }
 
 impl<'a> Instruction<'a> {
+    /// Reads the instruction that starts at `pc`. An offset past the end gives [`Malformed::CutOff`].
     #[inline(always)]
     pub fn decode(code: &'a [u8], pc: Pc) -> Result<Self, Malformed> {
         let Some([byte, rest @ ..]) = code.get(pc.index()..) else { return Err(Malformed::CutOff) };
@@ -52,7 +59,7 @@ impl<'a> Instruction<'a> {
         Pc(self.pc.0 + 1 + self.operands.len() as u16)
     }
 
-    /// The local that it names.
+    /// The local that its opcode or its operands name, if any.
     #[inline]
     pub fn local(&self) -> Option<usize> {
         match self.opcode.operands {
@@ -62,7 +69,7 @@ impl<'a> Instruction<'a> {
         }
     }
 
-    /// The locals that it reads, writes, or both.
+    /// The locals that it reads, writes, or both. The range is empty if it uses none.
     #[inline(always)]
     pub fn locals(&self) -> std::ops::Range<usize> {
         let local = self.local().unwrap_or(0);
@@ -110,6 +117,7 @@ impl<'a> Instruction<'a> {
         }
     }
 
+    /// The index into the constant pool that its operands hold, if any.
     #[inline(always)]
     pub fn pool_index(&self) -> Option<usize> {
         self.pool_bytes().map(|bytes| big_endian(&self.operands[bytes]) as usize)
@@ -124,6 +132,7 @@ impl<'a> Instruction<'a> {
         }
     }
 
+    /// Its keys and targets, if it is a switch.
     pub fn switch(&self) -> Option<Switch<'a>> {
         matches!(self.opcode.action, Action::Switch(_)).then_some(Switch(*self))
     }
@@ -142,11 +151,12 @@ impl<'a> Instruction<'a> {
 pub struct Switch<'a>(Instruction<'a>);
 
 impl<'a> Switch<'a> {
+    /// Where it jumps if no key fits, counted from the start of the code.
     pub fn default(self) -> i32 {
         i32::from(self.0.pc.0) + signed(&self.0.operands[..2])
     }
 
-    /// Each key with its target.
+    /// Each key with its target, which counts from the start of the code.
     pub fn cases(self) -> impl Iterator<Item = (i32, i32)> + use<'a> {
         let Instruction { pc, opcode, operands } = self.0;
         let (low, key_width) = match opcode.operands {
@@ -161,6 +171,7 @@ impl<'a> Switch<'a> {
     }
 }
 
+/// The bytes of a switch's operands, which `rest` starts with.
 #[inline(never)]
 fn switch_length(operands: Operands, rest: &[u8]) -> Result<usize, Malformed> {
     let head = rest.get(2..operands.length()).ok_or(Malformed::CutOff)?;

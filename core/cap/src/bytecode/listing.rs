@@ -16,31 +16,39 @@ pub struct Disassembler<'p> {
     constants: Vec<String>,
 }
 
+/// The code of one method as text, in parts that a page can lay out.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Listing {
+    /// The words that the operand stack may hold, as `.stack` gives them.
     pub max_stack: u8,
+    /// The locals after the arguments, as `.locals` gives them.
     pub max_locals: u8,
+    /// The instructions in the order of the code.
     pub lines: Vec<ListingLine>,
     /// A label after the last instruction, where the range of a handler may end.
     pub final_label: Option<String>,
-    /// Each as it follows `.catch`: `ISOException from try1 to end1 using L3`.
+    /// Each exception handler as it follows `.catch`: `ISOException from try1 to end1 using L3`.
     pub handlers: Vec<String>,
 }
 
-/// One instruction.
+/// One instruction of a listing.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ListingLine {
+    /// Its offset in the method's code.
     pub pc: Pc,
-    /// `L3` if it has a stack map, and else `try1` or `end1` at the ends of a handler's range.
+    /// Its label, if any: `L3` if it has a stack map, and else `try1` or `end1` at the ends of a
+    /// handler's range.
     pub label: Option<String>,
-    /// `.byte` for what no instruction spells.
+    /// The name of its opcode, or `.byte` for what no instruction spells.
     pub mnemonic: &'static str,
+    /// What follows the mnemonic, which may be nothing.
     pub operands: String,
-    /// The source's name for the local, if known.
+    /// The source's name for its local, or for `.byte` the name of the opcode. Empty if neither is known.
     pub comment: String,
 }
 
 impl<'p> Disassembler<'p> {
+    /// Names every constant of `program` once, for all the listings that follow.
     pub fn new(program: &'p Program) -> Self {
         let mut seen = BTreeSet::new();
         let mut constants = Vec::with_capacity(program.pool.len());
@@ -66,6 +74,7 @@ impl<'p> Disassembler<'p> {
         }
     }
 
+    /// Lists the code of one method of the program.
     pub fn listing(&self, body: &Body) -> Listing {
         let labels = Labels::new(body);
         let mut lines = Vec::new();
@@ -111,7 +120,7 @@ impl<'p> Disassembler<'p> {
         self.constants.get(index).cloned().unwrap_or_else(|| format!("#{index}"))
     }
 
-    /// `None` if they have no spelling.
+    /// The operands of an instruction as text. `None` if they have no spelling.
     fn operands(&self, instruction: &Instruction, labels: &Labels) -> Option<String> {
         let constant = || instruction.pool_index().map(|index| self.constant(index));
 
@@ -146,7 +155,8 @@ impl<'p> Disassembler<'p> {
         })
     }
 
-    /// By name if the assembler would find the same method, and else by its three numbers.
+    /// The operand of `invokeinterface`: by name if the assembler would find the same method, and else by
+    /// its three numbers.
     fn interface_method(&self, instruction: &Instruction, words: u8, token: Token) -> Option<String> {
         let (program, index) = (self.program, instruction.pool_index()?);
         let method = match program.pool.get(index) {
@@ -174,7 +184,8 @@ impl Listing {
         self.render(false).0
     }
 
-    /// The same with each instruction's offset in front, and where in the text each of `lines` is.
+    /// The text of [`Self::assembly`] with each instruction's offset in front, and the bytes of that text
+    /// that spell each of `lines`.
     pub fn with_offsets(&self) -> (String, Vec<Range<usize>>) {
         self.render(true)
     }

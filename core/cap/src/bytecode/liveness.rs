@@ -6,13 +6,15 @@ use fixedbitset::FixedBitSet;
 
 use super::{Action, Code, FlowGraph, Label};
 
+/// For each label of a method, the locals that some path from it reads before it writes them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Liveness {
     live: Vec<FixedBitSet>,
 }
 
 impl Liveness {
-    /// In a constructor local 0 stays live, because every `return` asks whether it was initialised.
+    /// Works backwards through `graph`, which must be that of `code`. In a constructor local 0 stays
+    /// live, because every `return` asks whether it was initialised.
     pub fn new(code: &Code, graph: &FlowGraph, is_constructor: bool) -> Self {
         debug_assert_eq!(graph.label_count(), code.label_count(), "the graph is that of this code");
         let locals = code.body.locals();
@@ -64,10 +66,12 @@ impl Liveness {
         Self { live }
     }
 
+    /// Whether the value that `local` has at `label` may still be read.
     pub fn is_live(&self, label: Label, local: usize) -> bool {
         self.live[label.index()].contains(local)
     }
 
+    /// The numbers of all the locals that are live at `label`.
     pub fn live_locals(&self, label: Label) -> &FixedBitSet {
         &self.live[label.index()]
     }

@@ -3,8 +3,11 @@
 /// One row of the opcode table.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Opcode {
+    /// Its mnemonic in lower case, such as `sload_1`.
     pub name: &'static str,
+    /// The layout of the bytes that follow it.
     pub operands: Operands,
+    /// What it does to the types in a frame.
     pub action: Action,
     /// What it does when it runs, as a phrase.
     pub summary: &'static str,
@@ -14,17 +17,22 @@ pub struct Opcode {
     /// Whether only a card with 32-bit ints has it.
     pub needs_int: bool,
     /// Whether it can do anything but go on to the next instruction.
-    pub steers: bool,
+    pub affects_control_flow: bool,
     /// Whether its operands can hold an index into the constant pool.
     pub(super) may_use_pool: bool,
 }
 
-/// The letter in a name such as `sload`. On the stack, a byte or a boolean is a short.
+/// The kind of value that an instruction works on, which is the letter in a name such as `sload`. On the
+/// stack, a byte or a boolean is a short.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
+    /// An object, an array or null: the letter `a`.
     Reference,
+    /// A byte or a boolean: the letter `b`.
     Byte,
+    /// A 16-bit number: the letter `s`.
     Short,
+    /// A 32-bit number: the letter `i`.
     Int,
 }
 
@@ -32,11 +40,13 @@ pub enum Kind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u8)] // A tag byte of its own makes a `match` one jump.
 pub enum Operands {
+    /// No bytes follow.
     None,
-    /// None, and the local is part of the opcode.
+    /// No bytes follow, and the opcode itself stands for this local.
     Implied(u8),
     /// A signed number of this many bytes.
     Number(u8),
+    /// The number of a local, in one byte.
     Local,
     /// A local, and a signed number of this many bytes.
     LocalAndNumber(u8),
@@ -46,9 +56,10 @@ pub enum Operands {
     Pool(u8),
     /// The m and n of `dup_x` and `swap_x`, four bits each.
     Nibbles,
-    /// 10 boolean, 11 byte, 12 short or 13 int.
+    /// The [`TypeCode`](super::TypeCode) of an array of numbers or booleans.
     ArrayType,
-    /// An array type, or 0 for a class or 14 for an array of one; then an index into the pool.
+    /// Any [`TypeCode`](super::TypeCode), and then a two-byte index into the pool, which is 0 if no class
+    /// is named.
     TypeTest,
     /// The words of the arguments, the interface's index in the pool, and the method's token.
     Interface,
@@ -58,53 +69,87 @@ pub enum Operands {
     Lookup(u8),
 }
 
-/// Opcodes with the same action differ only in values, which a verifier does not see.
+/// What an instruction does to the types in a frame. Opcodes with the same action differ only in values,
+/// which a verifier does not see.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u8)]
 pub enum Action {
-    /// Pops this many numbers of one kind, and pushes a number.
+    /// Pops this many numbers of the first kind, and pushes a number of the second.
     Compute(u8, Kind, Kind),
+    /// Leaves the frame as it is.
     Nothing,
+    /// Pushes null.
     Null,
+    /// Pushes the value of a local.
     Load(Kind),
+    /// Pops a value into a local.
     Store(Kind),
+    /// Adds a number to a local, and leaves the stack alone.
     Increment(Kind),
+    /// Pops an index and an array, and pushes the element.
     ArrayLoad(Kind),
+    /// Pops a value, an index and an array.
     ArrayStore(Kind),
-    /// So many words.
+    /// Drops this many words, whatever their types.
     Pop(u8),
+    /// Pushes a copy of this many words from the top.
     Dup(u8),
+    /// Copies the top M words to N words down, or on top if N is 0.
     DupX,
+    /// Swaps the top M words with the N words below them.
     SwapX,
     /// Pops this many values and may jump.
     If(u8, Kind),
+    /// Always jumps.
     Goto,
+    /// Pushes a return address and jumps to a subroutine.
     Jsr,
+    /// Jumps to the return address in a local.
     Ret,
+    /// Pops a number, and jumps to its case or to the default.
     Switch(Kind),
+    /// Leaves the method with a result of this kind, or with none.
     Return(Option<Kind>),
+    /// Pushes the value of a static field.
     GetStatic(Kind),
+    /// Pops a value into a static field.
     PutStatic(Kind),
+    /// Pops an object, and pushes the value of one of its fields.
     GetField(Kind),
+    /// Pops a value, and the object whose field gets it.
     PutField(Kind),
-    /// The object is in local 0 and not on the stack.
+    /// Pushes the value of a field of the object in local 0.
     GetFieldOfThis(Kind),
+    /// Pops a value into a field of the object in local 0.
     PutFieldOfThis(Kind),
+    /// Pops a method's arguments, and pushes its result if it has one.
     Invoke(Invoke),
+    /// Pushes an object whose constructor has not run.
     New,
+    /// Pops a length, and pushes an array of numbers or booleans.
     NewArray,
+    /// Pops a length, and pushes an array of references.
     NewClassArray,
+    /// Pops an array, and pushes its length.
     ArrayLength,
+    /// Pops an exception and throws it.
     Throw,
+    /// Pops a reference, and pushes it again as the type that is named.
     CheckCast,
+    /// Pops a reference, and pushes a short that tells whether it has the type that is named.
     InstanceOf,
 }
 
+/// The four ways to call a method.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Invoke {
+    /// `invokevirtual`, where the object's class chooses the method.
     Virtual,
+    /// `invokespecial`, for a constructor, a private method or a method of the superclass.
     Special,
+    /// `invokestatic`, for a method that takes no object.
     Static,
+    /// `invokeinterface`, where the object's class chooses its method for one of an interface.
     Interface,
 }
 
@@ -192,10 +237,12 @@ impl Action {
 }
 
 impl Kind {
+    /// The 16-bit words that such a value takes on the stack or in the locals.
     pub fn words(self) -> usize {
         if self == Self::Int { 2 } else { 1 }
     }
 
+    /// What such a value is called while it is on the stack, where a byte is a `short`.
     pub fn on_stack(self) -> &'static str {
         match self {
             Self::Reference => "reference",
@@ -204,6 +251,7 @@ impl Kind {
         }
     }
 
+    /// How Java writes an array of such values.
     fn array_name(self) -> &'static str {
         match self {
             Self::Reference => "Object[]",

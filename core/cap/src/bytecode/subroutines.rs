@@ -20,25 +20,31 @@ impl Context {
     pub const BODY: Self = Self(0);
 }
 
+/// One `jsr`, as it is reached by one chain of calls.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Call {
-    /// The `jsr`, and the subroutine's first instruction.
+    /// The offset of the `jsr`.
     pub from: Pc,
+    /// The subroutine's first instruction.
     pub entry: Pc,
+    /// The chain of calls that leads to the `jsr`.
     pub caller: Context,
 }
 
+/// The chains of calls of one method, and the labels that they give it.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Calls {
-    /// Sorted. A label is an index into this.
+    /// Each site with each chain that leads to it, sorted. A label is an index into this.
     pub labels: Vec<(Pc, Context)>,
-    /// What finding them took.
+    /// What finding the labels took, in the units of the limit on work.
     pub work: usize,
     calls: Vec<Call>,
+    /// For a chain and a `jsr` that is reached by it, the chain that the call makes.
     contexts: BTreeMap<(Context, Pc), Context>,
 }
 
 impl Call {
+    /// The instruction after the `jsr`, which is three bytes long.
     pub fn return_pc(&self) -> Pc {
         Pc(self.from.0 + 3)
     }
@@ -74,7 +80,8 @@ impl Calls {
         Ok(calls)
     }
 
-    /// A subroutine that calls itself gets no context, and the verifier reports it if it gets there.
+    /// Gives a call its context, if it has none yet. A subroutine that calls itself gets no context, and
+    /// the verifier reports it if it gets there.
     fn enter(&mut self, call: Call) -> Result<()> {
         if self.chain(call.caller).all(|outer| outer.entry != call.entry) {
             text::within_limit(
@@ -91,7 +98,7 @@ impl Calls {
         Ok(())
     }
 
-    /// The innermost call first.
+    /// The calls that are under way in `context`, the innermost first.
     pub fn chain(&self, context: Context) -> impl Iterator<Item = &Call> {
         debug_assert!(context.0 as usize <= self.calls.len(), "a context counts the calls from 1");
         let call = |context: Context| self.calls.get((context.0 as usize).wrapping_sub(1));
@@ -115,6 +122,8 @@ impl Calls {
         }
     }
 
+    /// The chain of calls after an edge. `None` for a recursive call, or a return from a call that is not
+    /// under way.
     pub fn context_after(&self, context: Context, from: Pc, kind: EdgeKind, to: Pc) -> Option<Context> {
         match kind {
             EdgeKind::Call => self.contexts.get(&(context, from)).copied(),

@@ -11,12 +11,13 @@ use super::{Action, Opcode, Operands};
 const NONE: Operands = Operands::None;
 
 const fn op(name: &'static str, operands: Operands, action: Action, summary: &'static str) -> Opcode {
-    let steers = matches!(action, If(..) | Goto | Jsr | Ret | Switch(_) | Return(_) | Throw);
+    let affects_control_flow = matches!(action, If(..) | Goto | Jsr | Ret | Switch(_) | Return(_) | Throw);
     let may_use_pool = matches!(operands, Pool(_) | TypeTest | Operands::Interface);
     let (length, needs_int) = (operands.length() as u8, action.needs_int());
-    Opcode { name, operands, action, summary, length, needs_int, steers, may_use_pool }
+    Opcode { name, operands, action, summary, length, needs_int, affects_control_flow, may_use_pool }
 }
 
+/// Every opcode of the Java Card virtual machine, indexed by its byte.
 #[rustfmt::skip]
 pub static OPCODES: [Opcode; 185] = [
     // 0x00

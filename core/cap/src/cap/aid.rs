@@ -16,18 +16,19 @@ pub struct Aid {
 }
 
 impl Aid {
-    /// `None` unless there are 5 to 16 bytes.
+    /// The AID with these bytes. `None` unless there are 5 to 16 of them.
     pub fn new(bytes: &[u8]) -> Option<Self> {
         let mut padded = [0; 16];
         padded.get_mut(..bytes.len())?.copy_from_slice(bytes);
         (bytes.len() >= 5).then_some(Self { padded, length: bytes.len() as u8 })
     }
 
+    /// Its 5 to 16 bytes.
     pub fn as_bytes(&self) -> &[u8] {
         &self.padded[..usize::from(self.length)]
     }
 
-    /// The registered identifier of the provider.
+    /// Its first five bytes, which are the registered identifier of the provider.
     pub fn rid(&self) -> &[u8] {
         &self.padded[..5]
     }

@@ -28,18 +28,31 @@ const NAMES: [&str; 13] = [
 const LOAD_ORDER: [u8; 13] = [1, 2, 4, 3, 6, 7, 8, 10, 5, 9, 13, 11, 12];
 
 impl Tag {
+    /// The component with the file's format, flags and AID.
     pub const HEADER: Self = Self(1);
+    /// The component with the sizes of all components.
     pub const DIRECTORY: Self = Self(2);
+    /// The component with each applet's AID and `install` method.
     pub const APPLET: Self = Self(3);
+    /// The component that lists the imported packages.
     pub const IMPORT: Self = Self(4);
+    /// The component with the classes, fields and methods that the code names.
     pub const CONSTANT_POOL: Self = Self(5);
+    /// The component with each class's supertypes, size and method tables.
     pub const CLASS: Self = Self(6);
+    /// The component with the bytecode and the exception handlers.
     pub const METHOD: Self = Self(7);
+    /// The component with the first values of the static fields.
     pub const STATIC_FIELD: Self = Self(8);
+    /// The component that lists where the code has indexes into the constant pool.
     pub const REF_LOCATION: Self = Self(9);
+    /// The component with the offsets of what other packages may use.
     pub const EXPORT: Self = Self(10);
+    /// The component with the types and modifiers of all classes, fields and methods.
     pub const DESCRIPTOR: Self = Self(11);
+    /// The component with the names and line numbers of the source.
     pub const DEBUG: Self = Self(12);
+    /// The component with read-only data, from format 2.3 on.
     pub const STATIC_RESOURCES: Self = Self(13);
 
     /// The name of the component, which is also that of its entry in an archive.
@@ -52,6 +65,7 @@ impl Tag {
         NAMES.iter().position(|known| known.eq_ignore_ascii_case(name)).map(|index| Self(index as u8 + 1))
     }
 
+    /// Whether the tag is one of those that the specification leaves to others to define.
     pub fn is_custom(self) -> bool {
         self.0 >= 128
     }
@@ -67,7 +81,7 @@ impl Tag {
         if self == Self::STATIC_RESOURCES || extended && long_when_extended { 4 } else { 2 }
     }
 
-    /// A byte of this component, counted from its tag.
+    /// The place of a byte of this component, counted from its tag.
     pub fn at(self, offset: usize) -> Place {
         Place::bytes(self.name(), offset)
     }
@@ -83,7 +97,7 @@ impl fmt::Display for Tag {
     }
 }
 
-/// One component.
+/// One component of a CAP file, as bytes that have not been parsed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Component {
     /// What the container says that it is. The first of `bytes` should agree.
@@ -99,10 +113,12 @@ pub struct Component {
 pub struct Components(Vec<Component>);
 
 impl Components {
+    /// The component with this tag, if the file has it.
     pub fn get(&self, tag: Tag) -> Option<&Component> {
         self.0.iter().find(|component| component.tag == tag)
     }
 
+    /// Every component, in load order.
     pub fn iter(&self) -> impl Iterator<Item = &Component> {
         self.0.iter()
     }

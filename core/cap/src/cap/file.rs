@@ -9,26 +9,37 @@ use super::{Components, Tag, codes};
 /// The components of a CAP file, each well formed by itself.
 #[derive(Clone, Debug)]
 pub struct CapFile {
+    /// The file's format, flags and packages.
     pub header: Header,
+    /// The sizes and counts that the file states for its components.
     pub directory: Directory,
+    /// The applets that it defines. A library has none.
     pub applets: Vec<AppletInfo>,
+    /// The packages that it imports, in the order by which a [`ClassRef`](super::ClassRef) counts them.
     pub imports: Vec<PackageInfo>,
+    /// The entries of the constant pool, which instructions name by their indexes.
     pub pool: Vec<PoolEntry>,
+    /// Its classes and interfaces, in the order of the Class component.
     pub classes: Vec<ClassInfo>,
+    /// The blocks of the Method component. Only an extended file can have more than one.
     pub method_blocks: Vec<MethodBlock>,
+    /// The layout of the static fields.
     pub static_fields: StaticFields,
-    /// For each block of methods.
+    /// For each block of methods, where it has indexes into the constant pool.
     pub ref_locations: Vec<RefLocations>,
-    /// For each package of the file, if it has an Export component.
+    /// The exported classes of each public package. Empty if the file has no Export component.
     pub exports: Vec<Vec<ClassExport>>,
-    /// Cards do not need it, so raw load files often leave it out.
+    /// The Descriptor component, if there is one. Cards do not need it, so raw load files often leave it out.
     pub descriptor: Option<Descriptor>,
-    /// It only supplies names, so one that cannot be read is passed over.
+    /// What the Debug component says of each class. It only supplies names, so one that cannot be read
+    /// counts as absent.
     pub debug: Option<Vec<ClassDebug>>,
+    /// The entries of the StaticResources component, if there is one.
     pub resources: Vec<Resource>,
 }
 
 impl CapFile {
+    /// Reads every standard component. Fails at the first that is malformed, or that is needed and absent.
     pub fn parse(components: &Components) -> Result<Self> {
         let mut parser = Parser { components, outline: None };
         let header = parser.required(Tag::HEADER, Header::read)?;

@@ -11,16 +11,17 @@ use super::{Aid, ClassRef, Token, Version};
 pub struct Item {
     /// How many groups enclose it.
     pub depth: u8,
-    /// As the specification names it.
+    /// Its name in the specification.
     pub name: &'static str,
-    /// Its position in a list.
+    /// Its position, counted from 0, if it is an element of a list.
     pub index: Option<u32>,
-    /// Counted from the component's tag.
+    /// The bytes that it takes, counted from the component's tag.
     pub bytes: Range<usize>,
-    /// Empty for a group and for plain bytes.
+    /// Its value as text, which is empty for a group and for plain bytes.
     pub value: String,
 }
 
+/// Reads the items of a component or file from first to last. Each read fails if too few bytes are left.
 pub struct Reader<'a> {
     bytes: &'a [u8],
     at: usize,
@@ -28,10 +29,13 @@ pub struct Reader<'a> {
     source: &'static str,
     code: &'a Code,
     depth: u8,
+    /// The list that gets an [`Item`] for everything that is read, if a tree is wanted.
     outline: Option<&'a mut Vec<Item>>,
 }
 
 impl<'a> Reader<'a> {
+    /// Starts at the first of `bytes`. Its errors have `code`, and `source` as the component of their
+    /// place. With an `outline`, all that is read is also recorded there.
     pub fn new(
         bytes: &'a [u8],
         source: &'static str,
@@ -41,18 +45,22 @@ impl<'a> Reader<'a> {
         Self { bytes, at: 0, source, code, depth: 0, outline }
     }
 
+    /// How many bytes have been read, which is the offset of the next.
     pub fn position(&self) -> usize {
         self.at
     }
 
+    /// How many bytes are left to read.
     pub fn remaining(&self) -> usize {
         self.bytes.len() - self.at
     }
 
+    /// The next byte, without reading it. `None` at the end.
     pub fn peek(&self) -> Option<u8> {
         self.bytes.get(self.at).copied()
     }
 
+    /// A diagnostic for the byte at offset `at`.
     #[cold]
     pub fn error(&self, at: usize, message: impl Into<String>) -> Diagnostic {
         Diagnostic::new(self.code.clone(), message).at(Place::bytes(self.source, at))
@@ -95,41 +103,47 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Reads `length` bytes as they are.
     pub fn bytes(&mut self, name: &'static str, length: usize) -> Result<&'a [u8]> {
         self.take(name, length, |bytes| bytes, |_| String::new())
     }
 
+    /// Reads `length` bytes as UTF-8, with a replacement character for what is not.
     pub fn text(&mut self, name: &'static str, length: usize) -> Result<String> {
         let lossy = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
         self.take(name, length, lossy, lossy)
     }
 
-    /// An unsigned number of up to four bytes.
+    /// Reads an unsigned number of `width` bytes, which is at most four.
     #[inline]
     pub fn number(&mut self, name: &'static str, width: usize) -> Result<u32> {
         self.take(name, width, big_endian, |bytes| big_endian(bytes).to_string())
     }
 
+    /// Reads an unsigned number of one byte.
     #[inline]
     pub fn u8(&mut self, name: &'static str) -> Result<u8> {
         self.number(name, 1).map(|value| value as u8)
     }
 
+    /// Reads an unsigned number of two bytes.
     #[inline]
     pub fn u16(&mut self, name: &'static str) -> Result<u16> {
         self.number(name, 2).map(|value| value as u16)
     }
 
-    /// A number that is better shown in hexadecimal.
+    /// Reads a number like [`Self::number`], which the tree shows in hexadecimal.
     #[inline]
     pub fn bits(&mut self, name: &'static str, width: usize) -> Result<u32> {
         self.take(name, width, big_endian, |bytes| format!("0x{}", text::hex(bytes)))
     }
 
+    /// Reads a token, which is one byte.
     pub fn token(&mut self, name: &'static str) -> Result<Token> {
         self.u8(name).map(Token)
     }
 
+    /// Reads a reference to a class, which is two bytes.
     pub(crate) fn class_ref(&mut self, name: &'static str) -> Result<ClassRef> {
         let convert = |bytes: &[u8]| ClassRef::from_bits(big_endian(bytes) as u16);
         self.take(name, 2, convert, |bytes| match ClassRef::from_bits(big_endian(bytes) as u16) {
@@ -139,11 +153,13 @@ impl<'a> Reader<'a> {
         })
     }
 
+    /// Reads a version, whose minor number comes first.
     pub fn version(&mut self) -> Result<Version> {
         let minor = self.u8("minor_version")?;
         Ok(Version::new(self.u8("major_version")?, minor))
     }
 
+    /// Reads a length and an AID of that length. Fails unless that is 5 to 16.
     pub fn aid(&mut self) -> Result<Aid> {
         let at = self.at;
         let length = self.u8("AID_length")?;
@@ -194,6 +210,7 @@ impl<'a> Reader<'a> {
         Ok(items)
     }
 
+    /// Fails if any bytes are left unread.
     pub fn finish(&self) -> Result<()> {
         match self.remaining() {
             0 => Ok(()),

@@ -12,7 +12,8 @@ impl Token {
     /// What an item has when no other package can see it.
     pub const NONE: Self = Self(0xFF);
 
-    /// Package-visible virtual methods are numbered apart from public ones, with the high bit set.
+    /// Whether a virtual method with this token is hidden from other packages. Package-visible virtual
+    /// methods are numbered apart from public ones, with the high bit set.
     pub fn is_package_visible(self) -> bool {
         self.0 & 0x80 != 0
     }
@@ -27,11 +28,14 @@ impl fmt::Display for Token {
 /// The version of a package, a file format or the platform.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Version {
+    /// The number before the dot, which changes when older clients would break.
     pub major: u8,
+    /// The number after the dot, which grows when something is added.
     pub minor: u8,
 }
 
 impl Version {
+    /// The version `major.minor`.
     pub const fn new(major: u8, minor: u8) -> Self {
         Self { major, minor }
     }
@@ -51,10 +55,15 @@ impl fmt::Display for Version {
 /// A class or interface, as the CAP file names it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ClassRef {
-    /// An offset into the Class component's contents.
+    /// A class of this file, by its offset in the contents of the Class component.
     Internal(u16),
-    /// An index into the Import component, and a token of that package.
-    External { package: u8, class: Token },
+    /// A class of an imported package.
+    External {
+        /// The package's index in the Import component.
+        package: u8,
+        /// The class's token in that package.
+        class: Token,
+    },
 }
 
 impl ClassRef {
@@ -69,7 +78,9 @@ impl ClassRef {
 /// Where a method's header is in the Method component. A compact file has the one block 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct MethodOffset {
+    /// The index of the block of methods.
     pub block: u8,
+    /// The bytes from the start of that block.
     pub offset: u16,
 }
 

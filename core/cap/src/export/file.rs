@@ -9,6 +9,7 @@ use crate::cap::{self, Aid, Token, Version};
 const SOURCE: &str = "export file";
 
 impl ExportFile {
+    /// Reads the bytes of an `.exp` file. Fails if it is malformed, of an unknown format or past a limit.
     pub fn parse(bytes: &[u8]) -> Result<Self> {
         text::within_limit("The export file", bytes.len(), limits::EXPORT_BYTES, "bytes")?;
         let code = codes::BAD_EXPORT_FILE;

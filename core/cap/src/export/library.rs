@@ -12,15 +12,18 @@ pub struct Library {
 }
 
 impl Library {
+    /// Makes one more version of a package available for import.
     pub fn add(&mut self, file: ExportFile) {
         self.supplied.push(Arc::new(file));
     }
 
+    /// The files that have been added, in that order, without the built-in ones.
     pub fn supplied(&self) -> &[Arc<ExportFile>] {
         &self.supplied
     }
 
-    /// The imported version itself if it is known, and else the oldest one that can stand in for it.
+    /// The package for an import: the imported version itself if it is known, and else the oldest one
+    /// that can stand in for it.
     pub fn find(&self, aid: Aid, imported: Version) -> Option<Arc<ExportFile>> {
         let supplied = self.find_supplied(aid, imported);
         let built_in =

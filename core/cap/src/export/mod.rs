@@ -25,41 +25,52 @@ pub mod codes {
 /// All that other packages can see of one version of a package.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ExportFile {
-    /// With slashes: `javacard/framework`.
+    /// The package's name, with slashes: `javacard/framework`.
     pub name: Name,
+    /// The identifier by which CAP files import the package.
     pub aid: Aid,
+    /// The version of the package that this describes.
     pub version: Version,
+    /// Its public classes and interfaces.
     pub classes: Vec<ExportClass>,
-    /// False when it was worked out from a CAP file, whose names may be made up.
+    /// Whether the names are those of the source. They may be made up if this was worked out from a CAP file.
     pub has_real_names: bool,
 }
 
+/// A public class or interface of a package.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ExportClass {
+    /// The number by which other packages name it.
     pub token: Token,
+    /// Its access flags, which also tell whether it is an interface.
     pub modifiers: Modifiers,
-    /// Without its package: `APDU`.
+    /// Its name without its package: `APDU`.
     pub name: Name,
     /// Its public superclasses with their packages, from `java/lang/Object` down.
     pub supers: Vec<Name>,
     /// All that it implements or extends, also by inheritance.
     pub interfaces: Vec<Name>,
-    /// Without compile-time constants, which leave no trace in a CAP file.
+    /// Its public and protected fields, without compile-time constants, which leave no trace in a CAP file.
     pub fields: Vec<ExportMember>,
-    /// With the virtual methods that it inherits.
+    /// Its public and protected methods, with the virtual ones that it inherits.
     pub methods: Vec<ExportMember>,
 }
 
+/// A field or method that other packages can use.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ExportMember {
+    /// The number by which they name it. Static and other members are numbered apart.
     pub token: Token,
+    /// Its access flags.
     pub modifiers: Modifiers,
+    /// Its name without its class, which is `<init>` for a constructor.
     pub name: Name,
-    /// As in a class file: `([BSB)V`.
+    /// Its type as a class file writes it: `([BSB)V`.
     pub descriptor: Name,
 }
 
 impl ExportFile {
+    /// The class or interface that has this token, if any.
     pub fn class(&self, token: Token) -> Option<&ExportClass> {
         match self.classes.get(usize::from(token.0)) {
             // Tokens nearly always count up from 0, so that a token is also an index.
@@ -68,6 +79,7 @@ impl ExportFile {
         }
     }
 
+    /// The class or interface that has this name, which is without its package.
     pub fn class_named(&self, name: &str) -> Option<&ExportClass> {
         self.classes.iter().find(|class| *class.name == *name)
     }

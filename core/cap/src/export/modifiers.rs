@@ -3,20 +3,31 @@
 use std::fmt;
 use std::ops::{BitAnd, BitOr};
 
-/// The bits are those of an export file, with two more for what such a file never holds or names.
+/// A set of access flags. The bits are those of an export file, with two more for what such a file never
+/// holds or names.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Modifiers(pub(crate) u16);
 
 impl Modifiers {
+    /// The empty set, which leaves an item visible in its own package alone.
     pub const NONE: Self = Self(0);
+    /// Every package can use the item.
     pub const PUBLIC: Self = Self(0x0001);
+    /// Only its own class can use the member.
     pub const PRIVATE: Self = Self(0x0002);
+    /// Its own package and the subclasses of its class can use the member.
     pub const PROTECTED: Self = Self(0x0004);
+    /// The member belongs to its class, and not to an object.
     pub const STATIC: Self = Self(0x0008);
+    /// The item cannot be extended, overridden or assigned again.
     pub const FINAL: Self = Self(0x0010);
+    /// The class is an interface.
     pub const INTERFACE: Self = Self(0x0200);
+    /// The class can have no objects of its own, or the method has no code.
     pub const ABSTRACT: Self = Self(0x0400);
+    /// The class or interface inherits from `Shareable`, so calls may cross the firewall.
     pub const SHAREABLE: Self = Self(0x0800);
+    /// The method is a constructor.
     pub const CONSTRUCTOR: Self = Self(0x8000);
 
     /// The modifiers that Java source spells out, in their usual order.
@@ -44,6 +55,7 @@ impl Modifiers {
         !self.has(Self::STATIC | Self::CONSTRUCTOR | Self::PRIVATE)
     }
 
+    /// This set with `more` added if `wanted` is true, and otherwise as it is.
     #[must_use]
     pub fn with(self, more: Self, wanted: bool) -> Self {
         if wanted { self | more } else { self }

@@ -4,9 +4,12 @@ use std::fmt;
 use std::ops::Deref;
 use std::sync::Arc;
 
+/// The name or descriptor of a package, class or member. It is used and compared as a `str`.
 #[derive(Clone)]
 pub enum Name {
+    /// Text that is part of the program, as that of the built-in table is.
     BuiltIn(&'static str),
+    /// Text that was read or made up, which all copies share.
     Shared(Arc<str>),
 }
 

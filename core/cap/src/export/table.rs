@@ -19,15 +19,18 @@ use crate::cap::{Aid, Token, Version};
 
 /// One version of one package of the table.
 pub struct Entry {
+    /// The package's name, with slashes: `javacard/framework`.
     pub name: &'static str,
+    /// The identifier by which CAP files import the package.
     pub aid: Aid,
+    /// The version that this entry stands for.
     pub version: Version,
     version_text: &'static str,
     lines: &'static str,
     parsed: OnceLock<Arc<ExportFile>>,
 }
 
-/// By name, and then from the oldest version to the newest.
+/// Every version of every built-in package, by name and then from the oldest to the newest.
 pub fn entries() -> &'static [Entry] {
     static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| index(include_str!("api-table.txt")));
     &ENTRIES
@@ -48,6 +51,7 @@ fn index(table: &'static str) -> Vec<Entry> {
 }
 
 impl Entry {
+    /// The export file of this version, which is parsed when it is first asked for.
     pub fn file(&self) -> Arc<ExportFile> {
         let parse = || {
             let mut classes = Vec::new();
@@ -60,7 +64,8 @@ impl Entry {
         self.parsed.get_or_init(parse).clone()
     }
 
-    /// Gives `None` for a line that does not hold for this version.
+    /// Adds the class or member of one line to `classes`. Gives `None` for a line that does not hold for
+    /// this version.
     fn read_line(&self, line: &'static str, classes: &mut Vec<ExportClass>) -> Option<()> {
         let mut words = line.split_ascii_whitespace();
         let (kind, token) = (words.next()?, Token(words.next()?.parse().ok()?));

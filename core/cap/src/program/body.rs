@@ -12,6 +12,7 @@ use crate::cap::{LineRange, Tag, Variable};
 pub struct Pc(pub u16);
 
 impl Pc {
+    /// The offset as an index into the bytes of the code.
     pub fn index(self) -> usize {
         self.0.into()
     }
@@ -23,45 +24,64 @@ impl fmt::Display for Pc {
     }
 }
 
+/// The code of a method, with the sizes of its frame and its exception handlers.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Body {
+    /// The most words that the operand stack may hold.
     pub max_stack: u8,
     /// The words of the arguments, which are the first locals.
     pub arguments: u8,
-    /// The locals after the arguments.
+    /// The words of the locals that come after the arguments.
     pub max_locals: u8,
-    /// At most 65,535 bytes.
+    /// The bytecode, of at most 65,535 bytes.
     pub code: Vec<u8>,
-    /// In the order in which a card tries them.
+    /// The exception handlers, in the order in which a card tries them.
     pub handlers: Vec<Handler>,
+    /// Where the code stands in the file or text that it came from.
     pub source: BodySource,
-    /// From the Debug component, if there is one.
+    /// The line numbers of the Java source. Empty without a Debug component.
     pub lines: Vec<LineRange>,
+    /// The names of locals, from the Debug component or from the parameters in assembly.
     pub variables: Vec<Variable>,
 }
 
 /// Exceptions thrown from `start` up to, but not at, `end` go to `target`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Handler {
+    /// The first instruction that it covers.
     pub start: Pc,
+    /// The offset just past the last instruction that it covers.
     pub end: Pc,
+    /// The first instruction of the code that handles the exception.
     pub target: Pc,
-    /// An index into the constant pool. `None` catches everything, as `finally` does.
+    /// The index in the constant pool of the class that it catches. `None` catches everything, as
+    /// `finally` does.
     pub catch_type: Option<u16>,
+    /// Where the handler is declared, for a diagnostic.
     pub place: Place,
 }
 
 /// Where the code came from, so that a fault can be shown there.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum BodySource {
-    /// Positions in the Method component.
-    Cap { header_at: usize, code_at: usize },
-    /// The places of the method's heading and of each instruction, in order.
-    Text { heading: Place, instructions: Vec<(Pc, Place)> },
+    /// The Method component of a CAP file.
+    Cap {
+        /// Where the method's header is, counted from the component's tag.
+        header_at: usize,
+        /// Where its first instruction is, counted the same way.
+        code_at: usize,
+    },
+    /// A text of assembly.
+    Text {
+        /// The place of the line that starts the method.
+        heading: Place,
+        /// The offset and the place of each instruction, in order.
+        instructions: Vec<(Pc, Place)>,
+    },
 }
 
 impl Body {
-    /// All the locals, with the arguments.
+    /// How many words all the locals take, with the arguments.
     pub fn locals(&self) -> usize {
         usize::from(self.arguments) + usize::from(self.max_locals)
     }
@@ -93,6 +113,7 @@ impl Body {
 }
 
 impl Handler {
+    /// Whether the instruction at `pc` is in its range.
     pub fn covers(&self, pc: Pc) -> bool {
         self.start <= pc && pc < self.end
     }

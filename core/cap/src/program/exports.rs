@@ -42,7 +42,7 @@ pub fn library_of<'a>(files: impl IntoIterator<Item = &'a [u8]>) -> Result<Libra
 }
 
 impl Program {
-    /// One for each of the program's own packages.
+    /// An export file for each of the program's own packages that has an AID.
     pub fn export_files(&self) -> impl Iterator<Item = ExportFile> {
         let own =
             self.packages.iter().zip(0..).filter(|(package, _)| matches!(package.source, PackageSource::Own));
@@ -62,6 +62,7 @@ impl Program {
         })
     }
 
+    /// The entry that an export file would have for this class.
     pub fn export_class(&self, id: ClassId) -> ExportClass {
         let class = &self[id];
         let public = |class: &ClassId| self[*class].modifiers.is_exported();
@@ -128,7 +129,7 @@ impl Program {
         self.package_name(package).replace('.', "/")
     }
 
-    /// As a class file spells it: `javacard/framework/APDU`.
+    /// A class's name with its package, as a class file spells it: `javacard/framework/APDU`.
     pub fn qualified_name(&self, class: ClassId) -> String {
         format!("{}/{}", self.slashed_name(self[class].package), self.simple_name(class))
     }
@@ -144,6 +145,7 @@ impl Program {
         if value_type.is_array { format!("[{element}") } else { element }
     }
 
+    /// A signature as a class file spells it: `([BSB)V`.
     pub fn method_descriptor(&self, signature: &Signature) -> String {
         let parameters: String = signature.parameters.iter().map(|&it| self.type_descriptor(it)).collect();
         format!(

@@ -54,7 +54,8 @@ impl Program {
         Ok(common)
     }
 
-    /// A missing class may be known by its token in one signature and by its name in the other.
+    /// Whether two signatures have the same types. A missing class may be known by its token in one
+    /// signature and by its name in the other.
     pub fn same_signature(&self, a: &Signature, b: &Signature) -> Result<bool, ClassId> {
         if a == b || a.parameters.len() != b.parameters.len() || a.result.is_some() != b.result.is_some() {
             return Ok(a == b);

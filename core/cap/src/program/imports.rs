@@ -8,7 +8,7 @@ use crate::export::codes::BAD_EXPORT_FILE;
 use crate::export::{ExportClass, ExportMember, Modifiers, Name};
 
 impl Program {
-    /// Every program has `Object` and `Throwable`, whether or not it imports `java.lang`.
+    /// Imports `Object` and `Throwable`, which every program has whether or not it imports `java.lang`.
     pub(super) fn import_roots(&mut self) -> Result<()> {
         let lang = self.package_named("java/lang")?;
         let object = self[lang].export_file().and_then(|file| file.class_named("Object"));
@@ -21,7 +21,8 @@ impl Program {
         Ok(())
     }
 
-    /// `None` if the package is known and has no such class.
+    /// The class with this token in an imported package. `None` if the package is known and has no such
+    /// class.
     pub(super) fn import_class(&mut self, package: PackageId, token: Token) -> Result<Option<ClassId>> {
         if let Some(&class) = self[package].classes.iter().find(|&&class| self[class].token == token) {
             return Ok(Some(class));
@@ -122,7 +123,8 @@ impl Program {
         }
     }
 
-    /// Virtual methods have one range of tokens; static methods and constructors have another.
+    /// The method of an imported class that has this token. Virtual methods have one range of tokens;
+    /// static methods and constructors have another.
     pub(super) fn import_method(
         &mut self,
         class: ClassId,
@@ -206,6 +208,7 @@ impl Program {
         Ok(Some(ValueType { element, is_array }))
     }
 
+    /// The packages in which the program's imports are looked up.
     pub fn library(&self) -> &Library {
         &self.library
     }

@@ -52,41 +52,53 @@ ids! {
     FieldId => Field in fields, push_field;
 }
 
+/// A package of the program's own, or one that it uses.
 #[derive(Clone, Debug)]
 pub struct Package {
+    /// Where its classes are known from.
     pub source: PackageSource,
-    /// With slashes: `javacard/framework`.
+    /// Its name with slashes, such as `javacard/framework`, if anything gives one.
     pub name: Option<Name>,
-    /// As the Header or the Import component has it. `None` for a package that the file does not name.
+    /// Its AID and version as the Header or the Import component has them. `None` for a package that the
+    /// file does not name.
     pub identity: Option<(Aid, Version)>,
     /// Those of its classes that are in the program so far, if it is not the program's own.
     pub(super) classes: Vec<ClassId>,
 }
 
+/// Where the classes of a package are known from.
 #[derive(Clone, Debug)]
 pub enum PackageSource {
+    /// The package is part of the CAP file or the assembly itself.
     Own,
+    /// The package is imported, and this export file describes it.
     Exported(Arc<ExportFile>),
+    /// The package is imported, and nothing describes it.
     Missing,
 }
 
+/// A class or an interface, of the program's own or imported.
 #[derive(Clone, Debug)]
 pub struct Class {
-    /// Without its package. [`Program::class_name`] makes one up when the file has none.
+    /// Its name without its package. [`Program::class_name`] makes one up when the file has none.
     pub name: Option<Name>,
+    /// The package that declares it.
     pub package: PackageId,
+    /// The number by which other packages name it, or [`Token::NONE`] if it has none.
     pub token: Token,
+    /// Its access flags, which also tell whether it is an interface.
     pub modifiers: Modifiers,
-    /// Only `Object` has none. That of an interface is `Object`.
+    /// The class that it extends. Only `Object` has none, and that of an interface is `Object`.
     pub superclass: Option<ClassId>,
     /// How many superclasses it has.
     pub depth: u8,
     /// The class itself or the nearest superclass, if nothing is known of it.
     pub missing_ancestor: Option<ClassId>,
-    /// All that it implements or extends.
+    /// The interfaces that it implements or extends.
     pub interfaces: Vec<ClassId>,
-    /// Those that it declares; for an imported class, those in the program so far.
+    /// The fields that it declares; for an imported class, those in the program so far.
     pub fields: Vec<FieldId>,
+    /// The methods that it declares; for an imported class, those in the program so far.
     pub methods: Vec<MethodId>,
     /// The virtual ones among `methods`, sorted by token.
     pub virtuals: Vec<(Token, MethodId)>,
@@ -94,12 +106,18 @@ pub struct Class {
     pub source_file: Option<Name>,
 }
 
+/// A static or instance field of a class.
 #[derive(Clone, Debug)]
 pub struct Field {
+    /// Its name. [`Program::field_name`] makes one up when the file has none.
     pub name: Option<Name>,
+    /// The class that declares it.
     pub class: ClassId,
+    /// The number by which constants name it, or [`Token::NONE`] if it has none.
     pub token: Token,
+    /// Its access flags.
     pub modifiers: Modifiers,
+    /// The type that it is declared with.
     pub value_type: ValueType,
     /// Where an own static field is in the static field image.
     pub image_offset: Option<u16>,
@@ -107,13 +125,20 @@ pub struct Field {
     pub described_at: usize,
 }
 
+/// A method or a constructor.
 #[derive(Clone, Debug)]
 pub struct Method {
+    /// Its name. [`Program::method_name`] makes one up when the file has none.
     pub name: Option<Name>,
+    /// The class that has it among its `methods`.
     pub class: ClassId,
+    /// The number by which calls name it, or [`Token::NONE`] if it has none.
     pub token: Token,
+    /// Its access flags, which also tell whether it is a constructor.
     pub modifiers: Modifiers,
+    /// The types of its parameters and its result.
     pub signature: Signature,
+    /// Its code. `None` if it is abstract, imported, or only declared in assembly.
     pub body: Option<Body>,
     /// The method of a superclass that this one replaces.
     pub overrides: Option<MethodId>,
@@ -123,71 +148,99 @@ pub struct Method {
     pub described_at: usize,
 }
 
+/// The types that a method takes and gives.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Signature {
-    /// Without `this`.
+    /// The type of each parameter, without `this`.
     pub parameters: Vec<ValueType>,
-    /// `None` is `void`.
+    /// The type of the result. `None` is `void`.
     pub result: Option<ValueType>,
 }
 
 /// A type as Java source declares it. Java Card has no arrays of arrays.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ValueType {
+    /// The type itself, or for an array that of its elements.
     pub element: Element,
+    /// Whether it is an array of `element`.
     pub is_array: bool,
 }
 
+/// A type that is not an array.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Element {
+    /// Java's `boolean`.
     Boolean,
+    /// A signed number of 8 bits.
     Byte,
+    /// A signed number of 16 bits.
     Short,
+    /// A signed number of 32 bits, which not every card has.
     Int,
+    /// A reference to an object of this class or interface.
     Class(ClassId),
 }
 
-/// An entry of the constant pool.
+/// An entry of the constant pool, with its offsets and tokens followed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u16)]
 pub enum Constant {
+    /// A class or an interface.
     Class(ClassId),
-    /// `class` is the one that the entry names, which may have inherited the member.
+    /// A static or instance field.
     Field {
+        /// The class that the entry names.
         class: ClassId,
+        /// The field that was found there.
         field: FieldId,
     },
+    /// A method or a constructor.
     Method {
+        /// The class that the entry names, which may have inherited the method.
         class: ClassId,
+        /// The method that was found there.
         method: MethodId,
+        /// How a call finds the code to run.
         dispatch: Dispatch,
     },
-    /// A member that cannot be looked up, because nothing is known of the class `missing`.
+    /// A member that cannot be looked up, because it depends on a missing class.
     Unresolved {
+        /// The class that the entry names.
         class: ClassId,
+        /// The member's token.
         token: Token,
+        /// The kind of member that the entry asks for.
         kind: ConstantKind,
+        /// The class of which nothing is known.
         missing: ClassId,
     },
 }
 
+/// How a call finds the code that it runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dispatch {
+    /// By the method's token, in the class of the object.
     Virtual,
-    /// `super.method()`.
+    /// By the method's token in the caller's superclass, as for `super.method()`.
     Super,
-    /// A static method, a constructor or a private method.
+    /// With no search, as for a static method, a constructor or a private method.
     Direct,
 }
 
 /// The six tags of the constant pool.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum ConstantKind {
+    /// A class or an interface.
     Class,
+    /// A field that each object has.
     InstanceField,
+    /// A method that the object's class chooses.
     VirtualMethod,
+    /// A method that is called through `super`.
     SuperMethod,
+    /// A field that belongs to its class.
     StaticField,
+    /// A static method, a constructor or a private method.
     StaticMethod,
 }
 
@@ -196,6 +249,7 @@ impl Package {
         Self { source, name, identity, classes: Vec::new() }
     }
 
+    /// The export file that describes it. `None` for an own or a missing package.
     pub fn export_file(&self) -> Option<&Arc<ExportFile>> {
         match &self.source {
             PackageSource::Exported(file) => Some(file),
@@ -223,10 +277,12 @@ impl Class {
         }
     }
 
+    /// Whether it is an interface and not a class.
     pub fn is_interface(&self) -> bool {
         self.modifiers.has(Modifiers::INTERFACE)
     }
 
+    /// The virtual method among its `methods` that has this token. Superclasses are not searched.
     pub fn virtual_method(&self, token: Token) -> Option<MethodId> {
         debug_assert!(self.virtuals.is_sorted_by_key(|&(token, _)| token), "`add_method` keeps them sorted");
         self.virtuals
@@ -247,6 +303,7 @@ impl Field {
         Self { name, class, token, modifiers, value_type, image_offset: None, described_at: 0 }
     }
 
+    /// Whether it belongs to its class, and not to each object.
     pub fn is_static(&self) -> bool {
         self.modifiers.has(Modifiers::STATIC)
     }
@@ -273,10 +330,12 @@ impl Method {
         }
     }
 
+    /// Whether it is a constructor, which class files call `<init>`.
     pub fn is_constructor(&self) -> bool {
         self.modifiers.has(Modifiers::CONSTRUCTOR)
     }
 
+    /// Whether it takes an object in local 0, before its parameters.
     pub fn has_this(&self) -> bool {
         self.is_constructor() || !self.modifiers.has(Modifiers::STATIC)
     }
@@ -295,14 +354,17 @@ impl Signature {
 }
 
 impl ValueType {
+    /// The type `element` itself, and no array.
     pub const fn plain(element: Element) -> Self {
         Self { element, is_array: false }
     }
 
+    /// The type of an array of `element`.
     pub const fn array(element: Element) -> Self {
         Self { element, is_array: true }
     }
 
+    /// Whether it is an array, a class or an interface.
     pub fn is_reference(self) -> bool {
         self.is_array || self.class().is_some()
     }
@@ -312,12 +374,14 @@ impl ValueType {
         if let Element::Class(class) = self.element { Some(class) } else { None }
     }
 
+    /// The 16-bit words that a value takes: two for an int, and one for any other.
     pub fn words(self) -> usize {
         if self == Self::plain(Element::Int) { 2 } else { 1 }
     }
 }
 
 impl Program {
+    /// The tag that `constant` has in a CAP file's pool.
     pub fn kind_of(&self, constant: Constant) -> ConstantKind {
         match constant {
             Constant::Class(_) => ConstantKind::Class,

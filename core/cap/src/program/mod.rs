@@ -20,19 +20,25 @@ pub use recover::recover;
 
 use crate::export::Library;
 
+/// The classes and code of a CAP file or of assembly, with all that they use of other packages.
 #[derive(Clone, Debug)]
 pub struct Program {
     /// The program's own packages, then its imports in order, then any that those mention.
     pub packages: Vec<Package>,
-    /// Its own first, in the order of the Class component. Imported ones are added as they are needed.
+    /// Every class: its own first, in the order of the Class component. Imported ones are added as they
+    /// are needed.
     pub classes: Vec<Class>,
-    /// Its own first, in the order of the Descriptor.
+    /// Every method. Those of a CAP file come first, in the order of the Descriptor.
     pub methods: Vec<Method>,
+    /// Every field of its own classes, and the imported ones that it needs.
     pub fields: Vec<Field>,
+    /// The constant pool, which instructions and handlers index.
     pub pool: Vec<Constant>,
     /// Whether the code may use 32-bit ints, which a card need not support.
     pub int_allowed: bool,
+    /// The class `Object`, which is the root of all others.
     pub object: ClassId,
+    /// The class `Throwable`, which is the root of all exceptions.
     pub throwable: ClassId,
     library: Library,
 }
@@ -60,11 +66,12 @@ impl Program {
         Ok(program)
     }
 
-    /// The imports come right after them in `packages`.
+    /// How many packages are the program's own. The imports come right after them in `packages`.
     pub fn own_package_count(&self) -> usize {
         self.packages.iter().take_while(|package| matches!(package.source, PackageSource::Own)).count()
     }
 
+    /// The classes and interfaces that the program itself declares.
     pub fn own_classes(&self) -> impl Iterator<Item = ClassId> {
         (0..self.classes.len() as u16).map(ClassId).filter(|&class| self.is_own(class))
     }
@@ -74,10 +81,12 @@ impl Program {
         self.methods.iter().zip(0..).filter_map(|(method, id)| Some((MethodId(id), method.body.as_ref()?)))
     }
 
+    /// The package that declares `class`.
     pub fn package_of(&self, class: ClassId) -> &Package {
         &self[self[class].package]
     }
 
+    /// Whether the program itself declares `class`, and does not import it.
     pub fn is_own(&self, class: ClassId) -> bool {
         matches!(self.package_of(class).source, PackageSource::Own)
     }

@@ -4,7 +4,7 @@ use super::*;
 use crate::export::Modifiers;
 
 impl Program {
-    /// With dots: `javacard.framework`. A package with no known name goes by its AID.
+    /// A package's name with dots: `javacard.framework`. One with no known name goes by its AID.
     pub fn package_name(&self, package: PackageId) -> String {
         match &self[package] {
             Package { name: Some(name), .. } => name.replace('/', "."),
@@ -13,7 +13,8 @@ impl Program {
         }
     }
 
-    /// `APDU`. An imported class has its package in front only if another class has the same name.
+    /// A class's name, such as `APDU`. An imported class has its package in front only if another class
+    /// has the same name.
     pub fn class_name(&self, id: ClassId) -> String {
         let name = &self[id].name;
         let is_shared = || self.classes.iter().filter(|other| other.name == *name).count() > 1;
@@ -47,7 +48,7 @@ impl Program {
         }
     }
 
-    /// Without its class: `process`. Methods that override one another share a name.
+    /// A method's name without its class: `process`. Methods that override one another share a name.
     pub fn method_name(&self, id: MethodId) -> String {
         let first = std::iter::successors(Some(id), |&id| self[id].overrides).last().unwrap_or(id);
         match self[id].name.as_ref().or(self[first].name.as_ref()) {
@@ -57,6 +58,7 @@ impl Program {
         }
     }
 
+    /// A field's name without its class: `balance`, or one such as `field3` if none is known.
     pub fn field_name(&self, id: FieldId) -> String {
         match &self[id].name {
             Some(name) => name.to_string(),
@@ -64,15 +66,17 @@ impl Program {
         }
     }
 
-    /// With its class: `Wallet.process`.
+    /// A method's name with its class: `Wallet.process`.
     pub fn method_path(&self, id: MethodId) -> String {
         format!("{}.{}", self.class_name(self[id].class), self.method_name(id))
     }
 
+    /// A field's name with its class: `Wallet.balance`.
     pub fn field_path(&self, id: FieldId) -> String {
         format!("{}.{}", self.class_name(self[id].class), self.field_name(id))
     }
 
+    /// A type as Java writes it: `short`, `APDU` or `byte[]`.
     pub fn value_type_name(&self, value_type: ValueType) -> String {
         let element = match value_type.element {
             Element::Boolean => "boolean".to_owned(),
@@ -84,30 +88,31 @@ impl Program {
         element + if value_type.is_array { "[]" } else { "" }
     }
 
+    /// The name of a signature's result type, which may be `void`.
     pub fn result_name(&self, signature: &Signature) -> String {
         signature.result.map_or_else(|| "void".to_owned(), |result| self.value_type_name(result))
     }
 
-    /// `(byte[], short)`.
+    /// The types of a signature's parameters, in brackets: `(byte[], short)`.
     pub fn parameter_list(&self, signature: &Signature) -> String {
         let names: Vec<String> = signature.parameters.iter().map(|&it| self.value_type_name(it)).collect();
         format!("({})", names.join(", "))
     }
 
-    /// As Java would declare it: `public static void install(byte[], short, byte)`.
+    /// A method as Java would declare it: `public static void install(byte[], short, byte)`.
     pub fn declaration(&self, id: MethodId) -> String {
         let Method { modifiers, signature, .. } = &self[id];
         let (result, name) = (self.result_name(signature), self.method_name(id));
         format!("{modifiers}{result} {name}{}", self.parameter_list(signature))
     }
 
-    /// `class Wallet` or `interface PIN`.
+    /// A class's name with what it is: `class Wallet` or `interface PIN`.
     pub fn class_title(&self, id: ClassId) -> String {
         let kind = if self[id].modifiers.has(Modifiers::INTERFACE) { "interface" } else { "class" };
         format!("{kind} {}", self.class_name(id))
     }
 
-    /// As an instruction's operand: `APDU`, `Wallet.balance` or `APDU.sendBytes(short, short)`.
+    /// A constant as an instruction's operand: `APDU`, `Wallet.balance` or `APDU.sendBytes(short, short)`.
     pub fn constant_name(&self, constant: Constant) -> String {
         match constant {
             Constant::Class(class) => self.class_name(class),
@@ -137,7 +142,7 @@ impl Program {
 }
 
 impl ConstantKind {
-    /// With its article.
+    /// What a message calls this kind of constant, with its article: `a static field`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Class => "a class",

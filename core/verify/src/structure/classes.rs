@@ -6,11 +6,11 @@ use cardlab_cap::export::Modifiers;
 use cardlab_cap::program::codes::{BAD_DESCRIPTOR, BAD_HIERARCHY};
 use cardlab_cap::program::{ClassId, Element, ValueType};
 
-use super::{Structure, fail};
+use super::{StructureChecker, fail};
 use crate::codes::BAD_APPLET;
 use crate::operands::needs_int_flag;
 
-impl Structure<'_> {
+impl StructureChecker<'_> {
     pub(super) fn check_class(&self, id: ClassId, info: &ClassInfo) -> Result<()> {
         let (program, class) = (self.program, &self.program[id]);
         let bad = |problem: String| {
@@ -63,7 +63,8 @@ impl Structure<'_> {
         Ok(())
     }
 
-    /// The instructions are checked with their methods.
+    /// Checks that no field or signature has ints without the Header's flag. The instructions are checked
+    /// with their methods.
     pub(super) fn check_int_flag(&self) -> Result<()> {
         let program = self.program;
         let is_int = |value_type: ValueType| !program.int_allowed && value_type.element == Element::Int;
@@ -119,7 +120,8 @@ impl Structure<'_> {
         Ok(())
     }
 
-    /// Also true when the file is `javacard.framework` itself, whose classes go by their tokens.
+    /// Whether `class` is the class `name` of `javacard.framework`. When the file is that package itself,
+    /// its classes go by their tokens.
     pub(super) fn is_framework_class(&self, class: ClassId, name: &str) -> bool {
         const FRAMEWORK: &[u8] = &[0xA0, 0x00, 0x00, 0x00, 0x62, 0x01, 0x01];
         let (package, class) = (self.program.package_of(class), &self.program[class]);

@@ -5,10 +5,10 @@ use cardlab_cap::cap::{ClassExport, Tag, Token};
 use cardlab_cap::export::Modifiers;
 use cardlab_cap::program::{ClassId, PackageId};
 
-use super::{Structure, fail};
+use super::{StructureChecker, fail};
 use crate::codes::BAD_EXPORT;
 
-impl Structure<'_> {
+impl StructureChecker<'_> {
     pub(super) fn check_export_component(&self) -> Result<()> {
         let program = self.program;
         if self.file.header.has_export && self.file.exports.len() != self.file.header.packages.len() {
@@ -49,7 +49,8 @@ impl Structure<'_> {
         Ok(())
     }
 
-    /// A package with applets shows other packages its shareable interfaces and nothing else.
+    /// Whether the Export component must list the class. A package with applets shows other packages its
+    /// shareable interfaces and nothing else.
     pub(super) fn must_export(&self, id: ClassId) -> bool {
         let (program, class) = (self.program, &self.program[id]);
         let installs =

@@ -5,11 +5,12 @@ use cardlab_base::Result;
 use cardlab_cap::cap::{ClassInfo, Tag, Token};
 use cardlab_cap::program::{ClassId, Element, FieldId, ValueType};
 
-use super::{Structure, fail};
+use super::{StructureChecker, fail};
 use crate::codes::FIELD_LAYOUT;
 
-impl Structure<'_> {
-    /// Tokens are cells: exported numbers, exported references, other references, other numbers.
+impl StructureChecker<'_> {
+    /// Checks that the tokens of the fields number their cells in this order: exported numbers, exported
+    /// references, other references, other numbers.
     pub(super) fn check_instance_fields(&self, class: ClassId, info: &ClassInfo) -> Result<()> {
         let program = self.program;
         let mut fields: Vec<FieldId> =

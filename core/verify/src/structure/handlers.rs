@@ -4,9 +4,9 @@ use cardlab_base::Result;
 use cardlab_cap::cap::{HandlerInfo, Tag};
 use cardlab_cap::program::codes::BAD_HANDLER;
 
-use super::{Structure, fail};
+use super::{StructureChecker, fail};
 
-impl Structure<'_> {
+impl StructureChecker<'_> {
     pub(super) fn check_handler_tables(&self) -> Result<()> {
         for handlers in self.file.method_blocks.iter().map(|block| &block.handlers) {
             if let Some(pair) = handlers.windows(2).find(|pair| pair[0].target > pair[1].target) {

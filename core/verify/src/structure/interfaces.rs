@@ -6,11 +6,11 @@ use cardlab_cap::export::Modifiers;
 use cardlab_cap::program::codes::BAD_HIERARCHY;
 use cardlab_cap::program::{ClassId, MethodId};
 
-use super::method_tables::Target;
-use super::{Structure, fail};
+use super::method_tables::CallTarget;
+use super::{StructureChecker, fail};
 use crate::codes::NOT_IMPLEMENTED;
 
-impl Structure<'_> {
+impl StructureChecker<'_> {
     pub(super) fn check_interfaces(&self, id: ClassId, info: &ClassInfo) -> Result<()> {
         let (program, class) = (self.program, &self.program[id]);
         debug_assert_eq!(info.interfaces.len(), class.interfaces.len(), "the linker found each interface");
@@ -87,7 +87,8 @@ impl Structure<'_> {
         }
     }
 
-    /// False when a later version stands in for the one imported, and so may demand more.
+    /// Whether the class is known in the very version that is imported. A later one that stands in for it
+    /// may demand more.
     fn is_as_imported(&self, class: ClassId) -> bool {
         let package = self.program.package_of(class);
         package
@@ -124,21 +125,21 @@ impl Structure<'_> {
         for (index, (&token, &(_, wanted))) in implemented.methods.iter().zip(declared).enumerate() {
             let signature = &program[wanted].signature;
             let found = match self.target(class, token) {
-                Target::Own(method) if token.is_package_visible() => {
+                CallTarget::Own(method) if token.is_package_visible() => {
                     format!("{}, which is not public", program.method_path(method))
                 }
-                Target::Own(method)
+                CallTarget::Own(method)
                     if program.same_signature(&program[method].signature, signature) == Ok(false) =>
                 {
                     format!("`{}`", self.plain_declaration(method))
                 }
-                Target::Imported(_, method)
+                CallTarget::Imported(_, method)
                     if *method.descriptor != program.method_descriptor(signature)
-                        && self.has_real_names(wanted) =>
+                        && self.has_no_missing_class(wanted) =>
                 {
                     format!("{}{}", method.name, method.descriptor)
                 }
-                Target::Nothing => format!("the token {token}, which no method has"),
+                CallTarget::Nothing => format!("the token {token}, which no method has"),
                 _ => continue,
             };
             return bad(
@@ -149,7 +150,7 @@ impl Structure<'_> {
         Ok(())
     }
 
-    fn has_real_names(&self, method: MethodId) -> bool {
+    fn has_no_missing_class(&self, method: MethodId) -> bool {
         !self.program[method]
             .signature
             .types()
@@ -167,7 +168,8 @@ impl Structure<'_> {
         )
     }
 
-    /// The firewall lets a call through to another applet's object by this one flag.
+    /// Checks the mark that says that a class is shareable. The firewall lets a call through to another
+    /// applet's object by this one flag.
     fn check_shareable(&self, id: ClassId, info: &ClassInfo) -> Result<()> {
         let (program, class) = (self.program, &self.program[id]);
         let supertypes = || class.interfaces.iter().copied().chain(class.superclass);

@@ -6,12 +6,12 @@ use cardlab_cap::cap::{ClassInfo, MethodTable, Tag, Token};
 use cardlab_cap::export::{ExportMember, Modifiers};
 use cardlab_cap::program::{ClassId, MethodId};
 
-use super::{Structure, fail};
+use super::{StructureChecker, fail};
 use crate::codes::{METHOD_TABLE, NOT_IMPLEMENTED};
 
 /// What a call with some token runs on an object of some class.
 #[derive(Clone, Copy)]
-pub(super) enum Target<'a> {
+pub(super) enum CallTarget<'a> {
     Own(MethodId),
     Imported(ClassId, &'a ExportMember),
     /// It would be inherited from a missing class.
@@ -19,25 +19,25 @@ pub(super) enum Target<'a> {
     Nothing,
 }
 
-impl<'a> Structure<'a> {
-    pub(super) fn target(&self, class: ClassId, token: Token) -> Target<'a> {
+impl<'a> StructureChecker<'a> {
+    pub(super) fn target(&self, class: ClassId, token: Token) -> CallTarget<'a> {
         let program = self.program;
         for ancestor in program.ancestry(class) {
             if token.is_package_visible() && !program.is_own(ancestor) {
                 break;
             }
             if program.is_missing(ancestor) {
-                return Target::Unknown;
+                return CallTarget::Unknown;
             }
             if let Some(export) = program.export_of(ancestor) {
                 let method = export.methods.iter().find(|it| it.token == token && it.modifiers.is_virtual());
-                return method.map_or(Target::Nothing, |method| Target::Imported(ancestor, method));
+                return method.map_or(CallTarget::Nothing, |method| CallTarget::Imported(ancestor, method));
             }
             if let Some(method) = program[ancestor].virtual_method(token) {
-                return Target::Own(method);
+                return CallTarget::Own(method);
             }
         }
-        Target::Nothing
+        CallTarget::Nothing
     }
 
     pub(super) fn check_method_tables(&self, class: ClassId, info: &ClassInfo) -> Result<()> {
@@ -82,7 +82,7 @@ impl<'a> Structure<'a> {
             return bad(table.at, format!("ends at token {}, past the 128 that there are", table.end()));
         }
         if let Some(before) = table.base.checked_sub(1).map(|token| Token(token | high_bit))
-            && matches!(self.target(class, before), Target::Nothing)
+            && matches!(self.target(class, before), CallTarget::Nothing)
         {
             return bad(
                 table.at,
@@ -94,17 +94,17 @@ impl<'a> Structure<'a> {
             let (token, at) = (Token((table.base + index as u8) | high_bit), table.at + index * entry_width);
             let listed = entry.map(|offset| self.method_at(offset, Tag::CLASS, at)).transpose()?;
             match (listed, self.target(class, token)) {
-                (Some(listed), Target::Own(due)) if listed == due => {}
-                (None, Target::Imported(..) | Target::Unknown) => {}
+                (Some(listed), CallTarget::Own(due)) if listed == due => {}
+                (None, CallTarget::Imported(..) | CallTarget::Unknown) => {}
                 (listed, due) => {
                     let listed = listed.map_or("an imported method".to_owned(), |it| program.method_path(it));
                     let due = match due {
-                        Target::Own(method) => program.method_path(method),
-                        Target::Imported(owner, method) => {
+                        CallTarget::Own(method) => program.method_path(method),
+                        CallTarget::Imported(owner, method) => {
                             format!("{}.{}", program.class_name(owner), method.name)
                         }
-                        Target::Unknown => "an imported method".to_owned(),
-                        Target::Nothing => "no method".to_owned(),
+                        CallTarget::Unknown => "an imported method".to_owned(),
+                        CallTarget::Nothing => "no method".to_owned(),
                     };
                     return bad(at, format!("has {listed} for the token {token}, which belongs to {due}"));
                 }
@@ -162,10 +162,10 @@ impl<'a> Structure<'a> {
             for (token, _) in own.chain(imported).filter(|(_, modifiers)| modifiers.has(Modifiers::ABSTRACT))
             {
                 let name = match self.target(class, token) {
-                    Target::Own(method) if program[method].modifiers.has(Modifiers::ABSTRACT) => {
+                    CallTarget::Own(method) if program[method].modifiers.has(Modifiers::ABSTRACT) => {
                         program.method_name(method)
                     }
-                    Target::Imported(_, method) if method.modifiers.has(Modifiers::ABSTRACT) => {
+                    CallTarget::Imported(_, method) if method.modifiers.has(Modifiers::ABSTRACT) => {
                         method.name.to_string()
                     }
                     _ => continue,

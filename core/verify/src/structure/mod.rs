@@ -25,7 +25,7 @@ pub(super) use directory::check_components;
 pub(super) fn check_program(file: &CapFile, program: &Program, library: &Library) -> [Vec<Diagnostic>; 2] {
     let offsets =
         program.methods.iter().zip(0..).filter_map(|(method, id)| Some((method.offset?, MethodId(id))));
-    let mut structure = Structure { file, program, method_offsets: offsets.collect() };
+    let mut structure = StructureChecker { file, program, method_offsets: offsets.collect() };
     structure.method_offsets.sort_unstable();
     let outcomes = [
         structure.check_classes(),
@@ -42,15 +42,15 @@ pub(super) fn check_program(file: &CapFile, program: &Program, library: &Library
     [outcomes.into_iter().filter_map(Result::err).collect(), structure.warnings()]
 }
 
-/// Each file of this module adds its checks to this type.
-struct Structure<'a> {
+/// A linked file whose structure is being checked. Each file of this module adds its checks to this type.
+struct StructureChecker<'a> {
     file: &'a CapFile,
     program: &'a Program,
-    /// Sorted.
+    /// The own methods by where they are, sorted.
     method_offsets: Vec<(MethodOffset, MethodId)>,
 }
 
-impl<'a> Structure<'a> {
+impl<'a> StructureChecker<'a> {
     fn check_classes(&self) -> Result<()> {
         for (class, info) in self.classes() {
             debug_assert!(self.program.is_own(class), "own classes come first, in the order of the file");
@@ -67,7 +67,7 @@ impl<'a> Structure<'a> {
         (0..).map(ClassId).zip(&self.file.classes)
     }
 
-    /// `None` for an imported class.
+    /// The Class component's entry for `class`. `None` for an imported class.
     fn info(&self, class: ClassId) -> Option<&'a ClassInfo> {
         self.file.classes.get(usize::from(class.0))
     }

@@ -5,10 +5,10 @@ use cardlab_cap::cap::{PackageInfo, Tag};
 use cardlab_cap::export::{ExportClass, ExportFile, ExportMember, Library, Modifiers};
 use cardlab_cap::program::{ClassId, PackageId};
 
-use super::Structure;
+use super::StructureChecker;
 use crate::codes::EXPORT_MISMATCH;
 
-impl Structure<'_> {
+impl StructureChecker<'_> {
     pub(super) fn check_own_export_files(&self, library: &Library) -> Result<()> {
         let program = self.program;
         for package in (0..program.own_package_count() as u16).map(PackageId) {
@@ -65,7 +65,8 @@ impl Structure<'_> {
     }
 }
 
-/// Unless all imports are at hand (`complete`), names of classes and inherited methods are not compared.
+/// The first way in which a class differs from its entry in the export file. Unless all imports are at
+/// hand (`complete`), names of classes and inherited methods are not compared.
 fn difference(actual: &ExportClass, given: &ExportClass, complete: bool) -> Option<String> {
     let mut compared = Modifiers::INTERFACE | Modifiers::SHAREABLE;
     for (_, modifier) in Modifiers::KEYWORDS {

@@ -6,10 +6,10 @@ use cardlab_cap::bytecode::instructions;
 use cardlab_cap::cap::{MethodBlock, Tag};
 use cardlab_cap::program::BodySource;
 
-use super::{Structure, fail};
+use super::{StructureChecker, fail};
 use crate::codes::REF_LOCATION;
 
-impl Structure<'_> {
+impl StructureChecker<'_> {
     pub(super) fn check_ref_locations(&self) -> Result<()> {
         let (blocks, lists) = (&self.file.method_blocks, &self.file.ref_locations);
         if blocks.len() != lists.len() {

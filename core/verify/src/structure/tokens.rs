@@ -4,10 +4,10 @@ use cardlab_base::Result;
 use cardlab_cap::cap::{Tag, Token};
 use cardlab_cap::program::{ClassId, Method};
 
-use super::{Structure, fail};
+use super::{StructureChecker, fail};
 use crate::codes::BAD_TOKEN;
 
-impl Structure<'_> {
+impl StructureChecker<'_> {
     pub(super) fn check_class_tokens(&self) -> Result<()> {
         for classes in self.file.descriptor.iter().flat_map(|descriptor| &descriptor.packages) {
             let mut tokens = Vec::new();
@@ -93,7 +93,7 @@ impl Structure<'_> {
     }
 }
 
-/// Each token comes with its place in the Descriptor.
+/// Checks that tokens count up from 0. Each token comes with its place in the Descriptor.
 fn consecutive(mut tokens: Vec<(Token, usize)>, what: impl Fn() -> String) -> Result<()> {
     tokens.sort_unstable();
     match tokens.into_iter().enumerate().find(|&(index, (token, _))| usize::from(token.0) != index) {

@@ -5,10 +5,10 @@ use cardlab_base::Diagnostic;
 use cardlab_cap::cap::Tag;
 use cardlab_cap::program::{Element, ValueType};
 
-use super::Structure;
+use super::StructureChecker;
 use crate::codes::{NOT_IMPLEMENTED, STATIC_ARRAY};
 
-impl Structure<'_> {
+impl StructureChecker<'_> {
     pub(super) fn warnings(&self) -> Vec<Diagnostic> {
         let mut warnings = Vec::new();
         if let Some(warning) = self.ill_typed_array(false) {
@@ -21,8 +21,9 @@ impl Structure<'_> {
         warnings
     }
 
-    /// Oracle's verifier checks the first half of the static arrays and accepts anything in the second.
-    /// A fault in the `first_half` is therefore a rejection, and one in the other a warning.
+    /// Finds a static field that starts out with an array of another type. Oracle's verifier checks the
+    /// first half of the static arrays and accepts anything in the second. A fault in the `first_half` is
+    /// therefore a rejection, and one in the other a warning.
     pub(super) fn ill_typed_array(&self, first_half: bool) -> Option<Diagnostic> {
         let program = self.program;
         let arrays = &self.file.static_fields.arrays;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use cardlab_base::{Diagnostic, Place, Result, text};
 
 use super::ERRORS_REPORTED;
-use super::constants::Constants;
+use super::constants::ConstantIndexes;
 use super::declarations::MethodText;
 use super::lines::{Cursor, Word, span, syntax, unknown};
 use crate::bytecode::{Action, OPCODES, Opcode, codes, instructions};
@@ -18,33 +18,38 @@ const DIRECTIVES: [&str; 9] =
 
 /// A label, and a distance in bytes from it.
 #[derive(Clone, Copy)]
-pub(super) struct Target<'a>(Word<'a>, i64);
+pub(super) struct JumpTarget<'a>(Word<'a>, i64);
 
 /// Bytes that get the distance from an instruction to a label once all labels are known.
 struct Jump<'a> {
+    /// The offset of the instruction, from which the distance counts.
     from: usize,
+    /// The offset of the bytes that get the distance.
     at: usize,
     width: usize,
-    target: Target<'a>,
+    target: JumpTarget<'a>,
 }
 
+/// The state of assembling one method.
 pub(super) struct Assembler<'a, 'p> {
     pub program: &'p mut Program,
-    pub constants: &'p mut Constants,
+    pub constants: &'p mut ConstantIndexes,
     pub method: &'a MethodText<'a>,
     pub code: Vec<u8>,
     places: Vec<(Pc, Place)>,
-    /// By name in lower case.
+    /// Each label as written and its offset, by its name in lower case.
     labels: BTreeMap<String, (Word<'a>, usize)>,
     jumps: Vec<Jump<'a>>,
-    handlers: Vec<([Target<'a>; 3], Option<u16>, Place)>,
+    /// For each `.catch`: its start, end and target, the pool index of its class, and its place.
+    handlers: Vec<([JumpTarget<'a>; 3], Option<u16>, Place)>,
     max_stack: Option<u8>,
     max_locals: Option<u8>,
 }
 
+/// Makes the body of `method`, and adds the constants that it needs to the pool.
 pub(super) fn assemble<'a>(
     program: &mut Program,
-    constants: &mut Constants,
+    constants: &mut ConstantIndexes,
     method: &'a MethodText<'a>,
 ) -> Result<Body, Vec<Diagnostic>> {
     let mut assembler = Assembler {
@@ -168,14 +173,15 @@ impl<'a> Assembler<'a, '_> {
     }
 
     /// Leaves room for the distance to `target` from the instruction being assembled.
-    pub fn jump(&mut self, target: Target<'a>, width: usize) {
+    pub fn jump(&mut self, target: JumpTarget<'a>, width: usize) {
         debug_assert!(!self.places.is_empty(), "an opcode comes before its operands");
         let from = self.places.last().map_or(0, |(pc, _)| pc.index());
         self.jumps.push(Jump { from, at: self.code.len(), width, target });
         self.code.resize(self.code.len() + width, 0);
     }
 
-    fn offset(&self, Target(word, distance): Target) -> Result<i64> {
+    /// The offset in the code that a label and its distance stand for.
+    fn offset(&self, JumpTarget(word, distance): JumpTarget) -> Result<i64> {
         let (_, offset) = self.labels.get(&word.text.to_lowercase()).ok_or_else(|| {
             unknown(
                 word,
@@ -237,8 +243,8 @@ impl<'a> Assembler<'a, '_> {
     }
 }
 
-pub(super) fn read_target<'a>(words: &mut Cursor<'a>) -> Result<Target<'a>> {
+pub(super) fn read_target<'a>(words: &mut Cursor<'a>) -> Result<JumpTarget<'a>> {
     let label = words.name("a label")?;
     let has_distance = words.rest().first().is_some_and(|word| word.is("+") || word.is("-"));
-    Ok(Target(label, if has_distance { words.number("a distance", -0x1_FFFF..=0x1_FFFF)? } else { 0 }))
+    Ok(JumpTarget(label, if has_distance { words.number("a distance", -0x1_FFFF..=0x1_FFFF)? } else { 0 }))
 }

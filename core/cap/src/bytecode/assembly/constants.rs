@@ -11,9 +11,9 @@ use crate::program::{ClassId, Constant, Dispatch, Element, MethodId, Program, Va
 
 /// The first entry of the pool for each name, without spaces. Names that the disassembler wrote are
 /// found here, also those that no search of the classes would find.
-pub(super) struct Constants(BTreeMap<String, usize>);
+pub(super) struct ConstantIndexes(BTreeMap<String, usize>);
 
-impl Constants {
+impl ConstantIndexes {
     pub fn new(program: &Program) -> Self {
         let entries = program.pool.iter().enumerate().rev();
         Self(
@@ -23,7 +23,7 @@ impl Constants {
         )
     }
 
-    /// Reads the operand of an instruction that is in a method of `current`.
+    /// Reads the operand of an instruction in a method of `current`, and gives its index in the pool.
     pub fn read(
         &mut self,
         program: &mut Program,
@@ -57,6 +57,7 @@ impl Constants {
         self.index_of(program, constant)
     }
 
+    /// The index of `constant` in the pool, to which it is added if it is new.
     pub fn index_of(&mut self, program: &mut Program, constant: Constant) -> Result<usize> {
         if let Some(index) = program.pool.iter().position(|&other| other == constant) {
             return Ok(index);
@@ -72,7 +73,8 @@ pub(super) fn read_class(program: &mut Program, words: &mut Cursor) -> Result<Cl
     find_class(program, word, word.text)
 }
 
-/// The program's own classes come first, then those that it has met, then any of the library.
+/// Finds a class by its name. The program's own classes come first, then those that it has met, then any
+/// of the library.
 fn find_class(program: &mut Program, word: Word, name: &str) -> Result<ClassId> {
     if let Some(class) = program.find_class(name) {
         return Ok(class);
@@ -122,7 +124,7 @@ pub(super) fn read_type(program: &mut Program, words: &mut Cursor) -> Result<Val
     }
 }
 
-/// `(byte[] data, short)`, after the opening bracket. A parameter's name is optional.
+/// Reads `(byte[] data, short)` from after the opening bracket. A parameter's name is optional.
 pub(super) fn read_parameters<'a>(
     program: &mut Program,
     words: &mut Cursor<'a>,
@@ -201,10 +203,11 @@ fn read_method(
     })
 }
 
-/// The interface, the method's token and the words of its arguments.
+/// Reads the operand of `invokeinterface`, and gives the interface's index in the pool, the method's
+/// token and the words of its arguments.
 pub(super) fn read_interface_call(
     program: &mut Program,
-    names: &mut Constants,
+    names: &mut ConstantIndexes,
     words: &mut Cursor,
     current: ClassId,
 ) -> Result<(usize, Token, u8)> {

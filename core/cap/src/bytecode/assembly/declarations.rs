@@ -3,7 +3,7 @@
 use cardlab_base::{Diagnostic, Place, Result, limits, text};
 
 use super::constants::{read_class, read_parameters, read_type};
-use super::lines::{Cursor, Line, Word, span, syntax};
+use super::lines::{Cursor, Statement, Word, span, syntax};
 use crate::bytecode::codes;
 use crate::cap::Token;
 use crate::export::Modifiers;
@@ -13,20 +13,22 @@ use crate::program::{Class, ClassId, Field, Method, MethodId, PackageId, Program
 pub(super) struct MethodText<'a> {
     pub id: MethodId,
     pub heading: Place,
-    /// Those that have names, with their locals.
+    /// The parameters that have names, with their locals.
     pub parameters: Vec<(&'a str, usize)>,
-    pub lines: &'a [Line<'a>],
+    pub lines: &'a [Statement<'a>],
 }
 
+/// A class with the lines of its members.
 struct ClassText<'a> {
     id: ClassId,
     name: Place,
-    /// From `extends` on.
+    /// The words of its heading from `extends` or `implements` on.
     supertypes: &'a [Word<'a>],
-    lines: &'a [Line<'a>],
+    lines: &'a [Statement<'a>],
 }
 
-pub(super) fn declare<'a>(program: &mut Program, lines: &'a [Line<'a>]) -> Result<Vec<MethodText<'a>>> {
+/// Adds every class, field and method to `program`, and gives the methods in the order of the text.
+pub(super) fn declare<'a>(program: &mut Program, lines: &'a [Statement<'a>]) -> Result<Vec<MethodText<'a>>> {
     let mut lines = lines;
     if let [line, rest @ ..] = lines
         && line[0].is(".ints")
@@ -39,7 +41,7 @@ pub(super) fn declare<'a>(program: &mut Program, lines: &'a [Line<'a>]) -> Resul
         words.finish()?;
         lines = rest;
     }
-    let is_heading = |line: &Line| line[0].is(".class") || line[0].is(".interface");
+    let is_heading = |line: &Statement| line[0].is(".class") || line[0].is(".interface");
     let classes: Vec<ClassText> = lines
         .chunk_by(|_, next| !is_heading(next))
         .map(|it| name_class(program, it))
@@ -70,7 +72,7 @@ pub(super) fn declare<'a>(program: &mut Program, lines: &'a [Line<'a>]) -> Resul
     Ok(methods)
 }
 
-fn name_class<'a>(program: &mut Program, lines: &'a [Line<'a>]) -> Result<ClassText<'a>> {
+fn name_class<'a>(program: &mut Program, lines: &'a [Statement<'a>]) -> Result<ClassText<'a>> {
     debug_assert!(!lines[0].is_empty(), "a statement has at least one word");
     let mut words = Cursor::new(&lines[0]);
     let is_interface = words.eat(".interface");
@@ -91,7 +93,7 @@ fn name_class<'a>(program: &mut Program, lines: &'a [Line<'a>]) -> Result<ClassT
     Ok(ClassText { id, name: place, supertypes, lines: &lines[usize::from(has_heading)..] })
 }
 
-/// The superclass, and then the interfaces.
+/// Reads the superclass, and then the interfaces.
 fn read_supertypes(program: &mut Program, class: &ClassText) -> Result<Vec<ClassId>> {
     let mut words = Cursor::new(class.supertypes);
     let is_interface = program[class.id].is_interface();
@@ -124,6 +126,7 @@ fn read_supertypes(program: &mut Program, class: &ClassText) -> Result<Vec<Class
     Ok([superclass].into_iter().chain(interfaces).collect())
 }
 
+/// Gives a class its superclass, which is the first of `supertypes`, and its interfaces.
 fn inherit(program: &mut Program, class: &ClassText, supertypes: &[ClassId]) -> Result<()> {
     program.extend(class.id, supertypes[0]).map_err(|error| error.at(class.name.clone()))?;
     let mut interfaces: Vec<ClassId> = supertypes[1..]
@@ -167,7 +170,7 @@ fn declare_members<'a>(
     methods: &mut Vec<MethodText<'a>>,
 ) -> Result<()> {
     let is_heading =
-        |line: &Line| [".method", ".field", ".end"].iter().any(|directive| line[0].is(directive));
+        |line: &Statement| [".method", ".field", ".end"].iter().any(|directive| line[0].is(directive));
     let mut has_implicit_method = false;
     for lines in class.lines.chunk_by(|_, next| !is_heading(next)) {
         let (mut words, heading) = (Cursor::new(&lines[0]), span(&lines[0]));
@@ -281,6 +284,7 @@ fn same_method(
     program[class].methods.iter().copied().find(|&method| is_same(&program[method]))
 }
 
+/// Adds a method. A virtual one gets the token of the method that it overrides, or else the next free one.
 fn add_method(
     program: &mut Program,
     class: ClassId,

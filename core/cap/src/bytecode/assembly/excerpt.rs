@@ -14,7 +14,7 @@ use crate::program::{ClassId, Constant, FieldId, MethodId, Program};
 pub fn excerpt(program: &Program, id: MethodId) -> Option<String> {
     let body = program[id].body.as_ref()?;
     let mut used =
-        Used { program, classes: BTreeSet::new(), fields: BTreeSet::new(), methods: BTreeSet::new() };
+        UsedItems { program, classes: BTreeSet::new(), fields: BTreeSet::new(), methods: BTreeSet::new() };
     used.method(id)?;
     for index in body.handlers.iter().filter_map(|handler| handler.catch_type) {
         used.constant(*program.pool.get(usize::from(index))?)?;
@@ -54,14 +54,16 @@ pub fn excerpt(program: &Program, id: MethodId) -> Option<String> {
     (!is_raw && copy.bodies().next()?.1.code.len() == body.code.len()).then_some(text)
 }
 
-struct Used<'p> {
+/// The classes and members that a method refers to. Adding one gives `None` if it depends on a missing
+/// package.
+struct UsedItems<'p> {
     program: &'p Program,
     classes: BTreeSet<ClassId>,
     fields: BTreeSet<FieldId>,
     methods: BTreeSet<MethodId>,
 }
 
-impl Used<'_> {
+impl UsedItems<'_> {
     fn constant(&mut self, constant: Constant) -> Option<()> {
         match constant {
             Constant::Class(class) => self.class(class),
@@ -89,7 +91,8 @@ impl Used<'_> {
         self.class(method.class)
     }
 
-    /// Interfaces that a class implements are left out, since no rule asks for them.
+    /// Adds a class and its superclasses. Interfaces that a class implements are left out, since no rule
+    /// asks for them.
     fn class(&mut self, class: ClassId) -> Option<()> {
         self.classes.extend(self.program.ancestry(class));
         self.program[class].missing_ancestor.is_none().then_some(())

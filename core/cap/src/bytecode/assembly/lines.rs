@@ -15,16 +15,16 @@ pub(super) struct Word<'a> {
 }
 
 /// The words of one statement, of which there is at least one.
-pub(super) type Line<'a> = Vec<Word<'a>>;
+pub(super) type Statement<'a> = Vec<Word<'a>>;
 
 pub(super) fn prepare(source: &str) -> Result<String> {
     text::within_limit("The assembly", source.len(), limits::SOURCE_BYTES, "bytes")?;
     Ok(text::straighten(&text::tidy(source)).into_owned())
 }
 
-pub(super) fn split(source: &str) -> Vec<Line<'_>> {
+pub(super) fn split(source: &str) -> Vec<Statement<'_>> {
     let is_name = |c: char| c.is_alphanumeric() || "_$.<>".contains(c);
-    let mut lines: Vec<Line> = Vec::new();
+    let mut lines: Vec<Statement> = Vec::new();
     for (text, line) in source.lines().zip(1..) {
         let mut rest = &text[..text.find("//").into_iter().chain(text.find(';')).min().unwrap_or(text.len())];
         let continued = lines.last().and_then(|words| words.last()).is_some_and(|word| word.text == ",");
@@ -62,7 +62,7 @@ impl Word<'_> {
         span(std::slice::from_ref(self))
     }
 
-    /// For a message, however long the word is.
+    /// The word in backticks for a message, cut short if it is long.
     pub fn quoted(&self) -> String {
         format!("`{}`", self.text.chars().take(60).collect::<String>())
     }
@@ -135,7 +135,7 @@ impl<'a> Cursor<'a> {
         if self.eat(keyword) { Ok(()) } else { Err(self.expected(&format!("`{keyword}`"))) }
     }
 
-    /// `what` comes with its article.
+    /// Takes a name. `what` says for a message what it should be, with its article.
     pub fn name(&mut self, what: &str) -> Result<Word<'a>> {
         let is_name =
             |word: &&Word| word.text.contains(|c: char| c.is_alphanumeric() || c == '_' || c == '$');
@@ -144,7 +144,7 @@ impl<'a> Cursor<'a> {
         Ok(word)
     }
 
-    /// Decimal, or hexadecimal after `0x`.
+    /// Takes a number in `range`, which is decimal, or hexadecimal after `0x`.
     pub fn number(&mut self, what: &str, range: std::ops::RangeInclusive<i64>) -> Result<i64> {
         let start = self.at;
         let negative = self.next_is("-");
@@ -166,6 +166,7 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// Fails if any word is left.
     pub fn finish(&self) -> Result<()> {
         match self.rest().first() {
             Some(word) => {

@@ -51,7 +51,7 @@ pub fn assemble(text: &str, library: &Library) -> Result<Program, Vec<Diagnostic
     let mut program = Program::blank(library).map_err(|error| vec![error])?;
     let lines = lines::split(&text);
     let methods = declarations::declare(&mut program, &lines).map_err(|error| vec![error])?;
-    let mut names = constants::Constants::new(&program);
+    let mut names = constants::ConstantIndexes::new(&program);
     let mut errors = Vec::new();
     for method in methods.iter().filter(|method| !method.lines.is_empty()) {
         match body::assemble(&mut program, &mut names, method) {
@@ -78,7 +78,7 @@ pub fn assemble_body(program: &mut Program, id: MethodId, text: &str) -> Result<
     let lines = lines::split(&text);
     let method =
         declarations::MethodText { id, heading: lines::START, parameters: Vec::new(), lines: &lines };
-    let body = body::assemble(program, &mut constants::Constants::new(program), &method)?;
+    let body = body::assemble(program, &mut constants::ConstantIndexes::new(program), &method)?;
     program[id].body = Some(body);
     Ok(())
 }

@@ -145,7 +145,8 @@ impl<'a> Assembler<'a, '_> {
     }
 }
 
-/// Status words such as `0x9000` are negative shorts, so hexadecimal may fill every bit.
+/// Reads a signed number of `width` bytes. Status words such as `0x9000` are negative shorts, so
+/// hexadecimal may fill every bit.
 fn signed(words: &mut Cursor, width: u8) -> Result<i64> {
     let half = 1 << (8 * width - 1);
     let is_hex = words.rest().first().is_some_and(|word| word.text.to_ascii_lowercase().starts_with("0x"));

@@ -14,6 +14,7 @@ use crate::cap::{Component, Components, Tag, codes};
 /// Entries that are not worth unpacking to see whether they are CAP files.
 const NEVER_CAP_FILES: &[&str] = &["class", "java", "exp", "jca", "mf", "xml", "html", "pdf", "png", "jpg"];
 
+/// The components of each CAP file in an archive, of which there is at least one.
 pub(super) fn read(bytes: &[u8]) -> Result<Vec<Components>> {
     let mut unpacker = Unpacker { inflater: Box::default(), unpacked: 0, entries: 0 };
     let found = unpacker.search(bytes, 1)?;
@@ -32,7 +33,8 @@ pub(super) fn has_end_record(bytes: &[u8]) -> bool {
     end_record(bytes).is_some()
 }
 
-/// Keeps count across nested archives, so that the limits hold for all of them together.
+/// Unpacks entries of archives. Keeps count across nested archives, so that the limits hold for all of
+/// them together.
 struct Unpacker {
     inflater: Box<DecompressorOxide>,
     unpacked: usize,
@@ -167,7 +169,8 @@ impl Unpacker {
     }
 }
 
-/// Builds often leave one package as both a CAP file and a load file. The fuller one is kept.
+/// Drops each file that repeats another. Builds often leave one package as both a CAP file and a load
+/// file. The fuller one is kept.
 fn without_copies(mut found: Vec<Components>) -> Vec<Components> {
     let mut seen = std::collections::BTreeSet::new();
     found.sort_by_key(|components| components.get(Tag::DESCRIPTOR).is_none());
@@ -195,7 +198,7 @@ fn end_record(bytes: &[u8]) -> Option<usize> {
     (earliest..=bytes.len().checked_sub(22)?).rev().find(|&at| bytes[at..].starts_with(b"PK\x05\x06"))
 }
 
-/// Known before the index is read, so that a huge index is refused at no cost.
+/// The number of entries. It is known before the index is read, so that a huge index is refused at no cost.
 fn entry_count(bytes: &[u8]) -> Result<usize> {
     let record = end_record(bytes).ok_or_else(|| {
         Diagnostic::new(codes::CUT_OFF, "The ZIP archive is cut off: the index at its end is missing.")

@@ -10,7 +10,7 @@ const DATA_BLOCK: u8 = 0xC4;
 const SIGNATURE_BLOCK: u8 = 0xE2;
 
 pub(super) fn looks_like(bytes: &[u8]) -> bool {
-    let start = unwrap(bytes).map_or(0, |block| block.start);
+    let start = data_block_range(bytes).map_or(0, |block| block.start);
     matches!(bytes[start..], [1, _, _, 0xDE, 0xCA, 0xFF, 0xED, ..]) || is_component(bytes)
 }
 
@@ -19,7 +19,8 @@ pub fn is_component(bytes: &[u8]) -> bool {
     starts_component(bytes, bytes.len())
 }
 
-/// The same for a file of `length` bytes, of which the first five are enough to tell.
+/// Whether a file of `length` bytes that starts with `bytes` is exactly one component. Its first five
+/// bytes are enough to tell.
 pub fn starts_component(bytes: &[u8], length: usize) -> bool {
     let Some(tag) = bytes.first().copied().map(Tag) else { return false };
     tag.is_known()
@@ -34,7 +35,7 @@ pub fn join_components<'a>(components: impl IntoIterator<Item = &'a [u8]>) -> Ve
 }
 
 pub(super) fn read(bytes: &[u8]) -> Result<Components> {
-    let block = unwrap(bytes).unwrap_or(0..bytes.len());
+    let block = data_block_range(bytes).unwrap_or(0..bytes.len());
     debug_assert!(block.start <= bytes.len(), "the data block starts inside the file");
     let mut components = Components::default();
     let mut at = block.start;
@@ -91,7 +92,7 @@ fn component_length(bytes: &[u8], tag: Tag, extended: bool) -> Option<usize> {
 }
 
 /// Where the contents of the data block are. The range starts inside `bytes` but may end past them.
-fn unwrap(bytes: &[u8]) -> Option<std::ops::Range<usize>> {
+fn data_block_range(bytes: &[u8]) -> Option<std::ops::Range<usize>> {
     let mut at = 0;
     loop {
         let (tag, first) = (*bytes.get(at)?, *bytes.get(at + 1)?);

@@ -48,7 +48,8 @@ pub(super) fn read(bytes: &[u8]) -> Result<Vec<Vec<u8>>> {
     }
 }
 
-/// Oracle's `scriptgen` writes commands for its own installer, which carry the components in pieces.
+/// The load file in a script for Oracle's installer, if this is one. Oracle's `scriptgen` writes commands
+/// for its own installer, which carry the components in pieces.
 fn installer_file(commands: &[Command]) -> Option<Vec<u8>> {
     let pieces = commands.iter().filter_map(|command| match &command.action {
         Action::Apdu(apdu) => match &apdu[..] {
@@ -68,7 +69,8 @@ fn starts_with_hex(line: &str) -> bool {
         .is_some_and(|pair| pair.bytes().all(|digit| digit.is_ascii_hexdigit()))
 }
 
-/// `None` unless the digits start like a binary CAP file. Comments are passed over.
+/// The bytes of a text of hexadecimal digits, or `None` unless they start like a binary CAP file.
+/// Comments are passed over.
 fn hex_dump(text: &str) -> Option<Result<Vec<u8>>> {
     let code = |line: &'_ str| line.find('#').into_iter().chain(line.find("//")).min().unwrap_or(line.len());
     let start: String = text.lines().flat_map(|line| line[..code(line)].chars()).take(600).collect();
@@ -93,6 +95,7 @@ fn hex_dump(text: &str) -> Option<Result<Vec<u8>>> {
     )
 }
 
+/// The load file that each run of LOAD commands sends.
 fn load_files(commands: &[Command]) -> Result<Vec<Vec<u8>>> {
     let mut files = Vec::new();
     let mut blocks: Vec<(&[u8], bool)> = Vec::new();
@@ -152,6 +155,7 @@ fn load_files(commands: &[Command]) -> Result<Vec<Vec<u8>>> {
     }
 }
 
+/// Joins the data of LOAD commands, each with whether it ends in a MAC. `None` if that is no load file.
 fn join(blocks: &[(&[u8], bool)]) -> Option<Vec<u8>> {
     let without_mac = |&(data, secure): &(&'_ [u8], bool)| {
         data[..data.len().saturating_sub(if secure { MAC_BYTES } else { 0 })].to_vec()

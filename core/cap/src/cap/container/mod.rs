@@ -16,13 +16,17 @@ pub enum Content {
     Archive,
     /// Components one after the other, with or without GlobalPlatform's tags around them.
     LoadFile,
+    /// An export file, which describes a package and has no code.
     ExportFile,
+    /// A Java class file, which has not been through a converter.
     JavaClass,
+    /// A capture of network packets, whose name may also end in `.cap`.
     PacketCapture,
-    /// Perhaps hexadecimal digits or a script.
+    /// None of the above, but perhaps hexadecimal digits or a script.
     Other,
 }
 
+/// Tells what kind of file `bytes` are, without checking that it is well formed.
 pub fn sniff(bytes: &[u8]) -> Content {
     match bytes {
         [b'P', b'K', 3 | 5 | 7, 4 | 6 | 8, ..] => Content::Archive,

@@ -6,43 +6,57 @@ use super::Format;
 use crate::cap::reader::Reader;
 use crate::cap::{ClassRef, MethodOffset, Token};
 
-/// A class or an interface.
+/// A class or an interface, as the Class component has it.
 #[derive(Clone, Debug)]
 pub struct ClassInfo {
+    /// Where its entry starts, counted from the component's tag.
     pub at: usize,
+    /// Whether it is marked as shareable, which lets calls through the firewall between applets.
     pub shareable: bool,
+    /// Whether it is marked as remote, for calls from outside the card.
     pub remote: bool,
     /// All that it implements or extends, also by inheritance.
     pub interfaces: Vec<ImplementedInterface>,
-    /// An interface has none.
+    /// What its objects are made of. An interface has none.
     pub layout: Option<ClassLayout>,
 }
 
+/// The superclass, the fields and the method tables of a class.
 #[derive(Clone, Debug)]
 pub struct ClassLayout {
-    /// Only `Object` has none.
+    /// The class that it extends. Only `Object` has none.
     pub superclass: Option<ClassRef>,
-    /// In 16-bit cells, without those of the superclasses.
+    /// The 16-bit cells that its instance fields take, without those of the superclasses.
     pub instance_size: u8,
+    /// The token of its first field that holds a reference, or [`Token::NONE`] if there is none.
     pub first_reference: Token,
+    /// How many of its fields hold references. Their tokens follow one another.
     pub reference_count: u8,
+    /// The table of its public and protected virtual methods.
     pub public_methods: MethodTable,
+    /// The table of the virtual methods that only its package can see.
     pub package_methods: MethodTable,
     /// From format 2.3: for each public token, that of the same method in the superclass.
     pub token_mapping: Vec<Token>,
 }
 
-/// The virtual methods with tokens from `base` on. `None` stands for one of an imported superclass.
+/// A table in which a card looks up a virtual method by its token.
 #[derive(Clone, Debug)]
 pub struct MethodTable {
+    /// Where its first entry is, counted from the component's tag.
     pub at: usize,
+    /// The token of the first entry. Methods with lower tokens are looked up in the superclass.
     pub base: u8,
+    /// The method for each token from `base` on. `None` stands for one of an imported superclass.
     pub entries: Vec<Option<MethodOffset>>,
 }
 
+/// An interface that a class implements, or that an interface extends.
 #[derive(Clone, Debug)]
 pub struct ImplementedInterface {
+    /// Where its entry starts, counted from the component's tag.
     pub at: usize,
+    /// The interface that is meant.
     pub interface: ClassRef,
     /// For each method of the interface, the virtual token of the class's method. Empty in an interface.
     pub methods: Vec<Token>,
@@ -128,7 +142,7 @@ impl ClassLayout {
 }
 
 impl MethodTable {
-    /// One past the last token.
+    /// The number that is one past the token of the last entry.
     pub fn end(&self) -> usize {
         usize::from(self.base) + self.entries.len()
     }

@@ -8,48 +8,66 @@ use super::Format;
 use crate::cap::MethodOffset;
 use crate::cap::reader::Reader;
 
+/// What the Debug component says of one class or interface.
 #[derive(Clone, Debug)]
 pub struct ClassDebug {
-    /// With its package: `com/example/Wallet`.
+    /// Its name with its package: `com/example/Wallet`.
     pub name: Arc<str>,
-    /// An offset into the Class component.
+    /// Its offset in the contents of the Class component.
     pub location: u16,
+    /// The name of the Java file that declares it.
     pub source_file: Arc<str>,
+    /// Its fields, without compile-time constants.
     pub fields: Vec<FieldDebug>,
+    /// The methods that it declares.
     pub methods: Vec<MethodDebug>,
 }
 
+/// The name of a field, with what is needed to find the field.
 #[derive(Clone, Debug)]
 pub struct FieldDebug {
+    /// Its name in the source.
     pub name: Arc<str>,
+    /// Whether it is static, which decides what `location` means.
     pub is_static: bool,
     /// An offset into the static field image, or an instance field's token.
     pub location: u16,
 }
 
+/// The names and line numbers of one method.
 #[derive(Clone, Debug)]
 pub struct MethodDebug {
+    /// Its name in the source.
     pub name: Arc<str>,
-    /// The offset is 0 for an abstract method.
+    /// Where its header is. The offset is 0 for an abstract method.
     pub location: MethodOffset,
+    /// The names of its locals.
     pub variables: Vec<Variable>,
+    /// The lines of the source that its instructions come from.
     pub lines: Vec<LineRange>,
 }
 
 /// The name that a local has over a stretch of code.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Variable {
+    /// The number of the local.
     pub local: u8,
+    /// Its name in the source.
     pub name: Arc<str>,
+    /// The offset in the method's code from which the name holds.
     pub start: u16,
+    /// The bytes of code for which it holds.
     pub length: u16,
 }
 
-/// The instructions from `start` to `end`, both included, come from this line of the source.
+/// A run of instructions that come from one line of the source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct LineRange {
+    /// The offset of the first instruction in the method's code.
     pub start: u16,
+    /// The offset of the last, which is included.
     pub end: u16,
+    /// The line of the source file, counted from 1.
     pub number: u16,
 }
 
@@ -99,7 +117,7 @@ impl ClassDebug {
 }
 
 impl FieldDebug {
-    /// `None` for a compile-time constant, which has a value in place of a location.
+    /// Reads a field, or gives `None` for a compile-time constant, which has a value in place of a location.
     fn read(r: &mut Reader, strings: &Strings) -> Result<Option<Self>> {
         let name = strings.read(r, "name_index")?;
         let primitive = strings.read(r, "descriptor_index")?.len() == 1;

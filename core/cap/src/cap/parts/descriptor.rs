@@ -7,11 +7,12 @@ use super::pool::padding;
 use crate::cap::reader::Reader;
 use crate::cap::{ClassRef, MethodOffset, Token};
 
+/// The Descriptor component, which describes every class, field, method and constant of the file.
 #[derive(Clone, Debug)]
 pub struct Descriptor {
     /// The classes of each package of the file.
     pub packages: Vec<Vec<ClassDescriptor>>,
-    /// Where the type table starts. Every type offset counts from here.
+    /// Where the type table starts, counted from the component's tag. Every type offset counts from here.
     pub types_at: usize,
     /// The type offset of each constant of the pool; `FFFF` for a class.
     pub pool_types: Vec<u16>,
@@ -19,43 +20,67 @@ pub struct Descriptor {
     pub types: Vec<(usize, u8)>,
 }
 
+/// What the Descriptor says of one class or interface.
 #[derive(Clone, Debug)]
 pub struct ClassDescriptor {
+    /// Where its entry starts, counted from the component's tag.
     pub at: usize,
+    /// Its token, or [`Token::NONE`] if it is not public.
     pub token: Token,
+    /// Its access flags, whose bits differ from those of an export file.
     pub flags: u8,
+    /// The entry of the Class component that this describes.
     pub this_class: ClassRef,
+    /// The interfaces that a class implements.
     pub interfaces: Vec<ClassRef>,
+    /// The fields that it declares.
     pub fields: Vec<FieldDescriptor>,
+    /// The methods that it declares.
     pub methods: Vec<MethodDescriptor>,
 }
 
+/// What the Descriptor says of one field.
 #[derive(Clone, Copy, Debug)]
 pub struct FieldDescriptor {
+    /// Where its entry starts, counted from the component's tag.
     pub at: usize,
+    /// Its token, or [`Token::NONE`] for a static field that no other package can see.
     pub token: Token,
+    /// Its access flags, as the Descriptor encodes them.
     pub flags: u8,
+    /// Where its value is kept.
     pub slot: FieldSlot,
-    /// A primitive type with the high bit set, or else a type offset.
+    /// Its type: the code of a primitive type with the high bit set, or else a type offset.
     pub type_bits: u16,
 }
 
+/// Where the value of a field is kept.
 #[derive(Clone, Copy, Debug)]
 pub enum FieldSlot {
-    /// An offset into the static field image.
+    /// At this offset of the static field image.
     Static(u16),
+    /// In each object of this class, under this token.
     Instance(ClassRef, Token),
 }
 
+/// What the Descriptor says of one method.
 #[derive(Clone, Copy, Debug)]
 pub struct MethodDescriptor {
+    /// Where its entry starts, counted from the component's tag.
     pub at: usize,
+    /// Its token, or [`Token::NONE`] if it is neither virtual nor visible to other packages.
     pub token: Token,
+    /// Its access flags, as the Descriptor encodes them.
     pub flags: u8,
+    /// Where its header is in the Method component. The offset is 0 for a method of an interface.
     pub offset: MethodOffset,
+    /// Where its signature is in the type table.
     pub type_offset: u16,
+    /// The bytes of its code, without the header.
     pub code_length: u16,
+    /// How many exception handlers it has.
     pub handler_count: u16,
+    /// The index of the first of those in the handler table of its block.
     pub first_handler: u16,
 }
 

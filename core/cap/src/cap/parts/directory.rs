@@ -6,28 +6,41 @@ use super::Format;
 use crate::cap::reader::Reader;
 use crate::cap::{Aid, Tag};
 
+/// The sizes and counts that a file states for itself. Verification compares them with what it has.
 #[derive(Clone, Debug)]
 pub struct Directory {
     /// Each standard component of the format, with where its size stands and that size.
     pub sizes: Vec<(Tag, usize, u32)>,
-    /// Where the counts below start.
+    /// Where the counts below start, counted from the component's tag.
     pub counts_at: usize,
+    /// The bytes of the static field image.
     pub image_size: u16,
+    /// How many static fields start out with an array.
     pub array_init_count: u16,
+    /// The bytes of those arrays together.
     pub array_init_size: u16,
+    /// How many packages the file imports.
     pub import_count: u8,
+    /// How many applets it defines.
     pub applet_count: u8,
+    /// How many blocks the Method component has, which is 1 unless the file is extended.
     pub method_block_count: u8,
-    /// Where `custom_count` is.
+    /// Where the count of custom components is, counted from the component's tag.
     pub customs_at: usize,
+    /// The custom components that the file announces.
     pub customs: Vec<CustomComponent>,
 }
 
+/// The Directory's entry for a component that the specification does not define.
 #[derive(Clone, Debug)]
 pub struct CustomComponent {
+    /// Where the entry starts, counted from the Directory's tag.
     pub at: usize,
+    /// The component's tag, which is 128 or more.
     pub tag: Tag,
+    /// The bytes of its contents, without its tag and size.
     pub size: u32,
+    /// The identifier by which a card knows what kind of component it is.
     pub aid: Aid,
 }
 

@@ -6,12 +6,17 @@ use super::Format;
 use crate::cap::MethodOffset;
 use crate::cap::reader::Reader;
 
-/// Its position in the list is the class's token, and so it is for the fields and methods.
+/// A class that other packages may use. Its position in the list is its token, and so it is for its
+/// fields and methods.
 #[derive(Clone, Debug)]
 pub struct ClassExport {
+    /// Where its entry starts, counted from the component's tag.
     pub at: usize,
+    /// Its offset in the contents of the Class component.
     pub class_offset: u16,
+    /// The offset in the static field image of each exported static field.
     pub static_fields: Vec<u16>,
+    /// Where each exported static method and constructor is.
     pub static_methods: Vec<MethodOffset>,
 }
 

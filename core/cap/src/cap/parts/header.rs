@@ -10,8 +10,9 @@ use crate::cap::{Aid, MethodOffset, Tag, Version, codes};
 /// Which layout the components have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Format {
+    /// The version of the CAP format, from 2.1 to 2.3.
     pub version: Version,
-    /// The layout of 2.3 for several packages and more than 64 KB of code.
+    /// Whether the file has the layout of 2.3 for several packages and more than 64 KB of code.
     pub extended: bool,
 }
 
@@ -49,36 +50,49 @@ impl fmt::Display for Format {
     }
 }
 
+/// The Header component, which says what the file is.
 #[derive(Clone, Debug)]
 pub struct Header {
+    /// The layout of this and all other components.
     pub format: Format,
+    /// Whether the flag is set that allows 32-bit ints.
     pub uses_int: bool,
+    /// Whether the flag is set that announces an Export component.
     pub has_export: bool,
+    /// Whether the flag is set that announces an Applet component.
     pub has_applet: bool,
     /// What the card knows the file by. In a compact file this is its one package.
     pub identity: PackageInfo,
-    /// Those that other files can import. An extended file may hold private packages too.
+    /// The packages that other files can import. An extended file may hold private packages too.
     pub packages: Vec<PackageInfo>,
 }
 
+/// A package as the Header or the Import component names it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PackageInfo {
+    /// Where its entry starts, counted from the component's tag.
     pub at: usize,
+    /// The version that the file has, or that it imports.
     pub version: Version,
+    /// The identifier by which a card knows the package.
     pub aid: Aid,
-    /// Such as `com/example/wallet`. Only a Header of 2.2 or later can give it.
+    /// Its name, such as `com/example/wallet`. Only a Header of 2.2 or later can give it.
     pub name: Option<String>,
 }
 
+/// An applet that the file defines.
 #[derive(Clone, Debug)]
 pub struct AppletInfo {
+    /// Where its entry starts, counted from the component's tag.
     pub at: usize,
+    /// The identifier by which it is installed.
     pub aid: Aid,
+    /// The static method that a card calls to make an instance of it.
     pub install: MethodOffset,
 }
 
 impl Header {
-    /// Where the flags are.
+    /// Where the byte of flags is, counted from the component's tag.
     pub const FLAGS_AT: usize = 9;
 
     pub(crate) fn read(r: &mut Reader) -> Result<Self> {

@@ -12,26 +12,35 @@ use crate::cap::reader::Reader;
 pub struct MethodBlock {
     /// Where the block is in the component. Offsets of methods and handlers count from its start.
     pub bytes: Range<usize>,
+    /// The exception handlers of all its methods, in the order in which a card tries them.
     pub handlers: Vec<HandlerInfo>,
 }
 
+/// An exception handler as the Method component has it, with offsets from the start of its block.
 #[derive(Clone, Copy, Debug)]
 pub struct HandlerInfo {
+    /// Where its entry starts, counted from the component's tag.
     pub at: usize,
+    /// The offset of the first instruction that it covers.
     pub start: u16,
+    /// The bytes of code that it covers.
     pub length: u16,
-    /// Tells the card that no later handler can apply.
+    /// Whether it tells the card that no later handler can apply.
     pub stop: bool,
+    /// The offset of the code that handles the exception.
     pub target: u16,
-    /// An index into the constant pool, or 0 to catch everything.
+    /// The index in the constant pool of the class that it catches, or 0 to catch everything.
     pub catch_type: u16,
 }
 
 /// The offsets in one block of every index into the constant pool, which a card replaces when it links.
 #[derive(Clone, Debug)]
 pub struct RefLocations {
+    /// Where the two lists start, counted from the tag of the RefLocation component.
     pub at: usize,
+    /// The offsets of the indexes of one byte, ascending.
     pub narrow: Vec<u32>,
+    /// The offsets of the indexes of two bytes, ascending.
     pub wide: Vec<u32>,
 }
 
@@ -102,7 +111,8 @@ impl RefLocations {
     }
 }
 
-/// Each byte is the distance from the last offset, and 255 means "that far, and go on".
+/// Reads a list of offsets. Each byte is the distance from the last offset, and 255 means "that far, and
+/// go on".
 fn offsets(r: &mut Reader, count: &'static str, name: &'static str) -> Result<Vec<u32>> {
     let count = r.u16(count)?;
     let distances = r.bytes(name, count.into())?;

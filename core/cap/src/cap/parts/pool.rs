@@ -6,28 +6,39 @@ use super::Format;
 use crate::cap::reader::Reader;
 use crate::cap::{ClassRef, MethodOffset, Token};
 
+/// One constant of the pool, before it is linked.
 #[derive(Clone, Copy, Debug)]
 pub struct PoolEntry {
+    /// Where it starts, counted from the component's tag.
     pub at: usize,
+    /// What it names.
     pub item: PoolItem,
 }
 
+/// What a constant names, by offsets and tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PoolItem {
+    /// A class or an interface.
     Class(ClassRef),
+    /// The instance field of this class that has this token.
     InstanceField(ClassRef, Token),
+    /// The virtual method of this class that has this token.
     VirtualMethod(ClassRef, Token),
-    /// The class is the caller's; the token is one of its superclass.
+    /// A method that is called through `super`. The class is the caller's, and the token is one of its
+    /// superclass.
     SuperMethod(ClassRef, Token),
-    /// An internal one is an offset into the static field image.
+    /// A static field. An internal one is an offset into the static field image.
     StaticField(StaticRef<u16>),
-    /// Also constructors and private methods, which need no dispatch.
+    /// A method that needs no dispatch: a static method, a constructor or a private method.
     StaticMethod(StaticRef<MethodOffset>),
 }
 
+/// How a constant names a static field or method.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StaticRef<T> {
+    /// One of this file, by its offset.
     Internal(T),
+    /// One of an imported class, by its token.
     External(ClassRef, Token),
 }
 

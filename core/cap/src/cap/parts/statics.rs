@@ -4,26 +4,35 @@ use cardlab_base::Result;
 
 use crate::cap::reader::Reader;
 
-/// The image holds the references first, those with an array to start with foremost, then the primitives.
+/// The layout of the image, which is the memory of all static fields. It holds the references first,
+/// those with an array to start with foremost, and then the primitives.
 #[derive(Clone, Debug)]
 pub struct StaticFields {
+    /// The bytes of the whole image.
     pub image_size: u16,
+    /// How many references it starts with, at two bytes each.
     pub reference_count: u16,
+    /// The arrays that the first of those references start out with.
     pub arrays: Vec<ArrayInit>,
 }
 
+/// An array that a static field holds before any code runs.
 #[derive(Clone, Copy, Debug)]
 pub struct ArrayInit {
+    /// Where its entry starts, counted from the component's tag.
     pub at: usize,
-    /// Should be 2 for boolean, 3 for byte, 4 for short or 5 for int.
+    /// The type of its elements, which should be 2 for boolean, 3 for byte, 4 for short or 5 for int.
     pub element: u8,
-    /// In bytes.
+    /// The bytes of all its elements together.
     pub size: u16,
 }
 
+/// A piece of read-only data in the StaticResources component.
 #[derive(Clone, Copy, Debug)]
 pub struct Resource {
+    /// The number by which code asks for it.
     pub id: u16,
+    /// Its length in bytes.
     pub size: u32,
 }
 

@@ -21,6 +21,7 @@ const OFFSET: Range<usize> = 42..46;
 /// Midnight of 1 January 1980, the earliest that the format can say.
 const EARLIEST: [u8; 4] = [0, 0, 0x21, 0];
 
+/// One file of an archive, as the bytes of its two records.
 #[derive(Clone)]
 struct Entry {
     name: Vec<u8>,
@@ -123,13 +124,15 @@ fn join(prefix: &[u8], mut entries: Vec<Entry>, comment: &[u8]) -> Vec<u8> {
     let mut in_place: Vec<&mut Entry> = entries.iter_mut().collect();
     in_place.sort_by_key(|entry| entry.position);
     for entry in in_place {
-        entry.index_record[OFFSET].copy_from_slice(&four(bytes.len()));
+        entry.index_record[OFFSET].copy_from_slice(&little_endian_32(bytes.len()));
         bytes.extend(&entry.local);
     }
     let index_start = bytes.len();
     bytes.extend(entries.iter().flat_map(|entry| &entry.index_record));
-    let (count, size) = (two(entries.len()), four(bytes.len() - index_start));
-    bytes.extend([END_RECORD, &[0; 4], &count, &count, &size, &four(index_start), comment].concat());
+    let (count, size) = (little_endian_16(entries.len()), little_endian_32(bytes.len() - index_start));
+    bytes.extend(
+        [END_RECORD, &[0; 4], &count, &count, &size, &little_endian_32(index_start), comment].concat(),
+    );
     bytes
 }
 
@@ -137,10 +140,20 @@ impl Entry {
     fn stored(name: &[u8], content: &[u8], time: [u8; 4], position: usize) -> Self {
         const VERSION: [u8; 2] = [10, 0];
         const NAME_IS_UTF8: usize = 1 << 11;
-        let flags = two(if !name.is_ascii() && str::from_utf8(name).is_ok() { NAME_IS_UTF8 } else { 0 });
-        let (checksum, size) = (crc32fast::hash(content).to_le_bytes(), four(content.len()));
-        let fields: [&[u8]; 9] =
-            [&VERSION, &flags, &[0, 0], &time, &checksum, &size, &size, &two(name.len()), &[0, 0]];
+        let flags =
+            little_endian_16(if !name.is_ascii() && str::from_utf8(name).is_ok() { NAME_IS_UTF8 } else { 0 });
+        let (checksum, size) = (crc32fast::hash(content).to_le_bytes(), little_endian_32(content.len()));
+        let fields: [&[u8]; 9] = [
+            &VERSION,
+            &flags,
+            &[0, 0],
+            &time,
+            &checksum,
+            &size,
+            &size,
+            &little_endian_16(name.len()),
+            &[0, 0],
+        ];
         let fields = fields.concat();
         Self {
             name: name.to_vec(),
@@ -151,10 +164,10 @@ impl Entry {
     }
 }
 
-fn two(value: usize) -> [u8; 2] {
+fn little_endian_16(value: usize) -> [u8; 2] {
     (value as u16).to_le_bytes()
 }
 
-fn four(value: usize) -> [u8; 4] {
+fn little_endian_32(value: usize) -> [u8; 4] {
     (value as u32).to_le_bytes()
 }

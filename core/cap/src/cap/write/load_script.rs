@@ -18,7 +18,8 @@ const LOAD_FILE_DATA_BLOCK: u8 = 0xC4;
 const NO_PRIVILEGES: &[u8] = &[0];
 const NO_PARAMETERS: &[u8] = &[0xC9, 0];
 
-/// One APDU a line, in hexadecimal. It sends every component but Debug.
+/// The script that loads a file and installs its applets, with one APDU a line in hexadecimal. It sends
+/// every component but Debug, and fails if the file cannot be parsed.
 pub fn load_script(components: &Components) -> Result<String> {
     let file = CapFile::parse(components)?;
     let package = file.header.identity.aid;

@@ -14,7 +14,9 @@ const CUSTOM_COMPONENTS: usize = 127;
 /// A custom component to be written.
 #[derive(Clone, Copy, Debug)]
 pub struct Custom<'a> {
+    /// The tag that it gets, from 128 up, unless it replaces a component that has another.
     pub tag: Tag,
+    /// The identifier under which the Directory lists it.
     pub aid: Aid,
     /// The name of its entry in an archive, without the ending.
     pub name: &'a str,
@@ -25,8 +27,9 @@ pub struct Custom<'a> {
 /// A CAP file that has been written.
 #[derive(Clone, Debug)]
 pub struct Written {
-    /// A load file if the original was one, and otherwise an archive.
+    /// The new file, which is a load file if the original was one, and otherwise an archive.
     pub bytes: Vec<u8>,
+    /// The components that the new file holds.
     pub components: Components,
     /// Whether the archive holds a signature, which cannot cover what was changed.
     pub breaks_signature: bool,
@@ -78,7 +81,7 @@ pub fn with_custom_component(original: &[u8], custom: Custom) -> Result<Written>
     Ok(Written { bytes, components, breaks_signature })
 }
 
-/// The Directory lists each custom component, and gives its own size twice.
+/// Lists `custom` in the Directory's `bytes`, and corrects the Directory's own size, which it gives twice.
 fn list_in_directory(bytes: &mut Vec<u8>, file: &CapFile, custom: Custom) -> Result<()> {
     let directory = &file.directory;
     let size = big_endian(custom.contents.len(), CustomComponent::size_width(file.header.format));

@@ -11,13 +11,13 @@ const ABSTRACT_HEADER: u8 = 0x40;
 
 /// Which bytes and handlers have been given to a method. None may go to two, and a card tries every
 /// handler, so none may go unchecked.
-pub(super) struct Claims {
+pub(super) struct AssignedParts {
     bytes: fixedbitset::FixedBitSet,
-    /// For each block.
+    /// For each block, whether each of its handlers has been given to a method.
     handlers: Vec<Vec<bool>>,
 }
 
-impl Claims {
+impl AssignedParts {
     pub fn new(file: &CapFile) -> Self {
         Self {
             bytes: fixedbitset::FixedBitSet::with_capacity(
@@ -39,6 +39,7 @@ impl Claims {
         Ok(())
     }
 
+    /// Fails if a handler has been given to no method.
     pub fn finish(&self, file: &CapFile) -> Result<()> {
         debug_assert_eq!(self.handlers.len(), file.method_blocks.len(), "there is one list for each block");
         let handlers = file.method_blocks.iter().flat_map(|block| &block.handlers);
@@ -78,12 +79,12 @@ pub(crate) fn read_header(bytes: &[u8], at: usize) -> Result<(usize, bool, Body)
 }
 
 impl Linker<'_> {
-    /// `None` for an abstract method, which has a header alone.
+    /// The code and handlers of a method. `None` for an abstract method, which has a header alone.
     pub(super) fn read_body(
         &self,
         descriptor: &MethodDescriptor,
         method: &Method,
-        claims: &mut Claims,
+        assigned: &mut AssignedParts,
     ) -> Result<Option<Body>> {
         let &MethodDescriptor { at, offset, code_length, handler_count, first_handler, .. } = descriptor;
         let component = self.components.get(Tag::METHOD).map_or(&[][..], |component| &component.bytes);
@@ -118,7 +119,7 @@ impl Linker<'_> {
                 "This method's {code_length} bytes of code run past the end of the Method component."
             )));
         };
-        claims.take_bytes(header_at..header_at + header_length + code.len())?;
+        assigned.take_bytes(header_at..header_at + header_length + code.len())?;
         if handler_count == 0 && first_handler != 0 {
             return Err(bad_descriptor(
                 at,
@@ -140,7 +141,7 @@ impl Linker<'_> {
                 "This method's exception handlers run past the end of the table.",
             ));
         };
-        claims.handlers[usize::from(offset.block)][range].fill(true);
+        assigned.handlers[usize::from(offset.block)][range].fill(true);
         let extent = start + header_length..start + header_length + code.len();
         body.handlers = handlers.iter().map(|handler| relative(handler, &extent)).collect::<Result<_>>()?;
         body.code = code.to_vec();

@@ -95,7 +95,7 @@ impl Linker<'_> {
         Some(object)
     }
 
-    /// A supertype comes before its subtypes, which also rules out cycles.
+    /// Looks up a supertype of `class`. A supertype comes before its subtypes, which also rules out cycles.
     fn earlier_class(&mut self, supertype: ClassRef, class: ClassId, at: usize) -> Result<ClassId> {
         let supertype = self.class(supertype, Tag::CLASS, at)?;
         if self.program.is_own(supertype) && supertype >= class {

@@ -5,7 +5,7 @@ use super::*;
 use crate::cap::{FieldDescriptor, FieldSlot, MethodDescriptor};
 use crate::export::Modifiers;
 
-/// Fields have the first five.
+/// The Descriptor's access flags of a method. Fields have the first five.
 const FLAGS: [(u8, Modifiers); 7] = [
     (0x01, Modifiers::PUBLIC),
     (0x02, Modifiers::PRIVATE),
@@ -20,16 +20,16 @@ impl Linker<'_> {
     pub(super) fn link_members(&mut self) -> Result<()> {
         let descriptors = self.class_descriptors.clone();
         self.program.methods.reserve(descriptors.iter().map(|class| class.methods.len()).sum::<usize>() + 32);
-        let mut claims = bodies::Claims::new(self.file);
+        let mut assigned = bodies::AssignedParts::new(self.file);
         for (descriptor, class) in descriptors.iter().zip((0..).map(ClassId)) {
             for field in &descriptor.fields {
                 self.link_field(field, class, descriptor)?;
             }
             for method in &descriptor.methods {
-                self.link_method(method, class, &mut claims)?;
+                self.link_method(method, class, &mut assigned)?;
             }
         }
-        claims.finish(self.file)?;
+        assigned.finish(self.file)?;
         self.method_offsets.sort_unstable();
         self.static_offsets.sort_unstable();
         for class in (0..descriptors.len() as u16).map(ClassId) {
@@ -87,7 +87,7 @@ impl Linker<'_> {
         &mut self,
         descriptor: &MethodDescriptor,
         class: ClassId,
-        claims: &mut bodies::Claims,
+        assigned: &mut bodies::AssignedParts,
     ) -> Result<()> {
         let &MethodDescriptor { at, token, flags, offset, type_offset, .. } = descriptor;
         let signature =
@@ -96,7 +96,7 @@ impl Linker<'_> {
         method.described_at = at;
         if !self.program[class].is_interface() {
             method.offset = Some(offset);
-            method.body = self.read_body(descriptor, &method, claims)?;
+            method.body = self.read_body(descriptor, &method, assigned)?;
         } else if [offset.offset, descriptor.code_length, descriptor.handler_count, descriptor.first_handler]
             != [0; 4]
         {

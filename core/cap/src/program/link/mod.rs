@@ -19,21 +19,26 @@ use crate::cap::{
 };
 use crate::export::{ExportFile, Name, platform_needed};
 
+/// The state of linking one file. Each file of this module adds its steps to this type.
 struct Linker<'a> {
     program: Program,
     file: &'a CapFile,
     components: &'a Components,
     descriptor: &'a Descriptor,
-    /// For each own class.
+    /// The Descriptor's entry for each own class.
     class_descriptors: Vec<&'a ClassDescriptor>,
     /// Each entry of the Descriptor's type table, read as a signature.
     types: Vec<Signature>,
-    /// Sorted.
+    /// The own methods by where they are, sorted once all are known.
     method_offsets: Vec<(MethodOffset, MethodId)>,
+    /// The own static fields by their offsets in the image, sorted once all are known.
     static_offsets: Vec<(u16, FieldId)>,
 }
 
 impl Program {
+    /// Links `file`, which was parsed from `components`, against the packages of `library`. Fails without
+    /// a Descriptor, and at the first item that leads nowhere or contradicts another. A missing import is
+    /// no failure: see [`Self::missing_imports`].
     pub fn link(file: &CapFile, components: &Components, library: &Library) -> Result<Self> {
         let descriptor = file.descriptor.as_ref().ok_or_else(|| {
             let message =
@@ -77,7 +82,8 @@ impl Program {
         for import in &file.imports {
             let identity = Some((import.aid, import.version));
             let found = library.find(import.aid, import.version).filter(|found| {
-                !is_anachronism(file, found) || library.find_supplied(import.aid, import.version).is_some()
+                !is_too_new_for_format(file, found)
+                    || library.find_supplied(import.aid, import.version).is_some()
             });
             program.packages.push(match found {
                 Some(found) => {
@@ -135,14 +141,16 @@ fn own_packages(file: &CapFile) -> Vec<Option<&PackageInfo>> {
     descriptor.packages.iter().map(header_entry).collect()
 }
 
-/// No converter for Java Card 3.1 or later writes format 2.1, so such an import means that the
-/// file's tokens may not be those of the version that it names.
-fn is_anachronism(file: &CapFile, import: &ExportFile) -> bool {
+/// Whether an import is newer than the file's format allows. No converter for Java Card 3.1 or later
+/// writes format 2.1, so such an import means that the file's tokens may not be those of the version that
+/// it names.
+fn is_too_new_for_format(file: &CapFile, import: &ExportFile) -> bool {
     !file.header.format.since(2)
         && platform_needed(&import.name, import.version).is_some_and(|release| release >= "3.1")
 }
 
 impl Linker<'_> {
+    /// Follows a reference to a class, which stands at byte `at` of the component `tag`.
     fn class(&mut self, class: ClassRef, tag: Tag, at: usize) -> Result<ClassId> {
         match class {
             ClassRef::Internal(offset) => self.own_class(offset).ok_or_else(|| {

@@ -39,14 +39,14 @@ impl Linker<'_> {
                         && let Some(method) = self.program[class].virtual_method(token)
                     {
                         let name = self.program[declared].name.clone();
-                        self.suggest(method, name);
+                        self.name_if_unnamed(method, name);
                     }
                 }
             }
         }
         for (applet, index) in self.file.applets.iter().zip(1..) {
             let Some(install) = self.own_method(applet.install) else { continue };
-            self.suggest(install, Some(Name::BuiltIn("install")));
+            self.name_if_unnamed(install, Some(Name::BuiltIn("install")));
             let class = self.program[install].class;
             if self.program[class].name.is_none() {
                 self.program[class].name = Some(format!("Applet{index}").into());
@@ -54,7 +54,7 @@ impl Linker<'_> {
         }
     }
 
-    fn suggest(&mut self, method: MethodId, name: Option<Name>) {
+    fn name_if_unnamed(&mut self, method: MethodId, name: Option<Name>) {
         if self.program[method].name.is_none() {
             self.program[method].name = name;
         }
@@ -92,7 +92,10 @@ impl Linker<'_> {
             members.iter().find(same).map(|member| member.name.clone())
         };
         for id in self.program[class].methods.clone() {
-            self.suggest(id, name(&export.methods, self.program[id].token, self.program[id].modifiers));
+            self.name_if_unnamed(
+                id,
+                name(&export.methods, self.program[id].token, self.program[id].modifiers),
+            );
         }
         for id in self.program[class].fields.clone() {
             let field = &mut self.program[id];

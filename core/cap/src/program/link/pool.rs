@@ -26,7 +26,7 @@ impl Linker<'_> {
     }
 
     fn resolve(&mut self, &PoolEntry { at, item }: &PoolEntry) -> Result<Constant> {
-        let nowhere = |message: String| fault(codes::BAD_REFERENCE, Tag::CONSTANT_POOL.at(at), message);
+        let bad_reference = |message: String| fault(codes::BAD_REFERENCE, Tag::CONSTANT_POOL.at(at), message);
         let (class, token, kind) = match item {
             PoolItem::Class(class) => {
                 let class = self.class(class, Tag::CONSTANT_POOL, at + 1)?;
@@ -37,17 +37,20 @@ impl Linker<'_> {
             }
             PoolItem::StaticField(StaticRef::Internal(offset)) => {
                 let field = lookup(&self.static_offsets, offset);
-                let field = field
-                    .ok_or_else(|| nowhere(format!("No static field is at offset {offset} of the image.")))?;
+                let field = field.ok_or_else(|| {
+                    bad_reference(format!("No static field is at offset {offset} of the image."))
+                })?;
                 return Ok(Constant::Field { class: self.program[field].class, field });
             }
             PoolItem::StaticMethod(StaticRef::Internal(offset)) => {
                 let method = self
                     .own_method(offset)
-                    .ok_or_else(|| nowhere(format!("No method starts at {offset}.")))?;
+                    .ok_or_else(|| bad_reference(format!("No method starts at {offset}.")))?;
                 if self.program[method].modifiers.is_virtual() {
                     let name = self.program.method_path(method);
-                    return Err(nowhere(format!("{name} is virtual, so it cannot be called by its offset.")));
+                    return Err(bad_reference(format!(
+                        "{name} is virtual, so it cannot be called by its offset."
+                    )));
                 }
                 return Ok(Constant::Method {
                     class: self.program[method].class,
@@ -71,7 +74,7 @@ impl Linker<'_> {
             let message =
                 format!("This constant names {kind} with the token {token}, which {name} does not have");
             if self.program.is_own(class) {
-                nowhere(message + ".")
+                bad_reference(message + ".")
             } else {
                 let message = format!("{message} in {}.", self.versioned_name(self.program[class].package));
                 fault(codes::NOT_EXPORTED, Tag::CONSTANT_POOL.at(at), message)

@@ -60,7 +60,7 @@ impl Linker<'_> {
         }
     }
 
-    /// `at` is where the offset stands.
+    /// The signature at `offset` of the type table. `at` is where that offset stands, for the error.
     pub(super) fn signature(&self, offset: u16, at: usize) -> Result<&Signature> {
         debug_assert_eq!(self.types.len(), self.descriptor.types.len(), "every type has been read");
         match self.descriptor.types.binary_search_by_key(&offset.into(), |&(offset, _)| offset) {
