@@ -14,6 +14,7 @@ pub mod codes;
 mod fault;
 mod inference;
 mod lattice;
+mod messages;
 mod method;
 mod operands;
 mod package;

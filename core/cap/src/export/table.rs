@@ -1,4 +1,4 @@
-//! The built-in table of APIs, which [`write`] generates from export files.
+//! The built-in table of APIs, which [`write()`] generates from export files.
 //!
 //! The table is text, one fact a line, with words set apart by a space:
 //!

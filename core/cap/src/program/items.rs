@@ -6,7 +6,7 @@ use std::sync::Arc;
 use cardlab_base::{Result, limits, text};
 use serde::{Deserialize, Serialize};
 
-use super::{Body, Program};
+use super::{Body, Program, Signature, ValueType};
 use crate::cap::{Aid, MethodOffset, Token, Version};
 use crate::export::{ExportFile, Modifiers, Name};
 
@@ -148,102 +148,6 @@ pub struct Method {
     pub described_at: usize,
 }
 
-/// The types that a method takes and gives.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Signature {
-    /// The type of each parameter, without `this`.
-    pub parameters: Vec<ValueType>,
-    /// The type of the result. `None` is `void`.
-    pub result: Option<ValueType>,
-}
-
-/// A type as Java source declares it. Java Card has no arrays of arrays.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ValueType {
-    /// The type itself, or for an array that of its elements.
-    pub element: Element,
-    /// Whether it is an array of `element`.
-    pub is_array: bool,
-}
-
-/// A type that is not an array.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Element {
-    /// Java's `boolean`.
-    Boolean,
-    /// A signed number of 8 bits.
-    Byte,
-    /// A signed number of 16 bits.
-    Short,
-    /// A signed number of 32 bits, which not every card has.
-    Int,
-    /// A reference to an object of this class or interface.
-    Class(ClassId),
-}
-
-/// An entry of the constant pool, with its offsets and tokens followed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(u16)]
-pub enum Constant {
-    /// A class or an interface.
-    Class(ClassId),
-    /// A static or instance field.
-    Field {
-        /// The class that the entry names.
-        class: ClassId,
-        /// The field that was found there.
-        field: FieldId,
-    },
-    /// A method or a constructor.
-    Method {
-        /// The class that the entry names, which may have inherited the method.
-        class: ClassId,
-        /// The method that was found there.
-        method: MethodId,
-        /// How a call finds the code to run.
-        dispatch: Dispatch,
-    },
-    /// A member that cannot be looked up, because it depends on a missing class.
-    Unresolved {
-        /// The class that the entry names.
-        class: ClassId,
-        /// The member's token.
-        token: Token,
-        /// The kind of member that the entry asks for.
-        kind: ConstantKind,
-        /// The class of which nothing is known.
-        missing: ClassId,
-    },
-}
-
-/// How a call finds the code that it runs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Dispatch {
-    /// By the method's token, in the class of the object.
-    Virtual,
-    /// By the method's token in the caller's superclass, as for `super.method()`.
-    Super,
-    /// With no search, as for a static method, a constructor or a private method.
-    Direct,
-}
-
-/// The six tags of the constant pool.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum ConstantKind {
-    /// A class or an interface.
-    Class,
-    /// A field that each object has.
-    InstanceField,
-    /// A method that the object's class chooses.
-    VirtualMethod,
-    /// A method that is called through `super`.
-    SuperMethod,
-    /// A field that belongs to its class.
-    StaticField,
-    /// A static method, a constructor or a private method.
-    StaticMethod,
-}
-
 impl Package {
     pub(super) fn new(source: PackageSource, name: Option<Name>, identity: Option<(Aid, Version)>) -> Self {
         Self { source, name, identity, classes: Vec::new() }
@@ -346,54 +250,7 @@ impl Method {
     }
 }
 
-impl Signature {
-    /// The parameters, then the result.
-    pub fn types(&self) -> impl Iterator<Item = ValueType> {
-        self.parameters.iter().copied().chain(self.result)
-    }
-}
-
-impl ValueType {
-    /// The type `element` itself, and no array.
-    pub const fn plain(element: Element) -> Self {
-        Self { element, is_array: false }
-    }
-
-    /// The type of an array of `element`.
-    pub const fn array(element: Element) -> Self {
-        Self { element, is_array: true }
-    }
-
-    /// Whether it is an array, a class or an interface.
-    pub fn is_reference(self) -> bool {
-        self.is_array || self.class().is_some()
-    }
-
-    /// The class that it is, or is an array of.
-    pub fn class(self) -> Option<ClassId> {
-        if let Element::Class(class) = self.element { Some(class) } else { None }
-    }
-
-    /// The 16-bit words that a value takes: two for an int, and one for any other.
-    pub fn words(self) -> usize {
-        if self == Self::plain(Element::Int) { 2 } else { 1 }
-    }
-}
-
 impl Program {
-    /// The tag that `constant` has in a CAP file's pool.
-    pub fn kind_of(&self, constant: Constant) -> ConstantKind {
-        match constant {
-            Constant::Class(_) => ConstantKind::Class,
-            Constant::Field { field, .. } if self[field].is_static() => ConstantKind::StaticField,
-            Constant::Field { .. } => ConstantKind::InstanceField,
-            Constant::Method { dispatch: Dispatch::Virtual, .. } => ConstantKind::VirtualMethod,
-            Constant::Method { dispatch: Dispatch::Super, .. } => ConstantKind::SuperMethod,
-            Constant::Method { dispatch: Dispatch::Direct, .. } => ConstantKind::StaticMethod,
-            Constant::Unresolved { kind, .. } => kind,
-        }
-    }
-
     pub(crate) fn add_field(&mut self, field: Field) -> Result<FieldId> {
         let (class, id) = (field.class, self.push_field(field)?);
         text::within_limit("A class", self[class].fields.len() + 1, limits::CLASS_MEMBERS, "fields")?;

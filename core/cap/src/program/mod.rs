@@ -5,6 +5,7 @@
 
 mod body;
 pub mod codes;
+mod constant;
 mod exports;
 mod hierarchy;
 mod imports;
@@ -12,11 +13,14 @@ mod items;
 mod link;
 mod names;
 mod recover;
+mod types;
 
 pub use body::{Body, BodySource, Handler, Pc};
+pub use constant::{Constant, ConstantKind, Dispatch};
 pub use exports::library_of;
 pub use items::*;
 pub use recover::recover;
+pub use types::{Element, Signature, ValueType};
 
 use crate::export::Library;
 

@@ -1,0 +1,82 @@
+//! The entries of a linked constant pool.
+
+use super::{ClassId, FieldId, MethodId, Program};
+use crate::cap::Token;
+
+/// An entry of the constant pool, with its offsets and tokens followed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u16)]
+pub enum Constant {
+    /// A class or an interface.
+    Class(ClassId),
+    /// A static or instance field.
+    Field {
+        /// The class that the entry names.
+        class: ClassId,
+        /// The field that was found there.
+        field: FieldId,
+    },
+    /// A method or a constructor.
+    Method {
+        /// The class that the entry names, which may have inherited the method.
+        class: ClassId,
+        /// The method that was found there.
+        method: MethodId,
+        /// How a call finds the code to run.
+        dispatch: Dispatch,
+    },
+    /// A member that cannot be looked up, because it depends on a missing class.
+    Unresolved {
+        /// The class that the entry names.
+        class: ClassId,
+        /// The member's token.
+        token: Token,
+        /// The kind of member that the entry asks for.
+        kind: ConstantKind,
+        /// The class of which nothing is known.
+        missing: ClassId,
+    },
+}
+
+/// How a call finds the code that it runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dispatch {
+    /// By the method's token, in the class of the object.
+    Virtual,
+    /// By the method's token in the caller's superclass, as for `super.method()`.
+    Super,
+    /// With no search, as for a static method, a constructor or a private method.
+    Direct,
+}
+
+/// The six tags of the constant pool.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum ConstantKind {
+    /// A class or an interface.
+    Class,
+    /// A field that each object has.
+    InstanceField,
+    /// A method that the object's class chooses.
+    VirtualMethod,
+    /// A method that is called through `super`.
+    SuperMethod,
+    /// A field that belongs to its class.
+    StaticField,
+    /// A static method, a constructor or a private method.
+    StaticMethod,
+}
+
+impl Program {
+    /// The tag that `constant` has in a CAP file's pool.
+    pub fn kind_of(&self, constant: Constant) -> ConstantKind {
+        match constant {
+            Constant::Class(_) => ConstantKind::Class,
+            Constant::Field { field, .. } if self[field].is_static() => ConstantKind::StaticField,
+            Constant::Field { .. } => ConstantKind::InstanceField,
+            Constant::Method { dispatch: Dispatch::Virtual, .. } => ConstantKind::VirtualMethod,
+            Constant::Method { dispatch: Dispatch::Super, .. } => ConstantKind::SuperMethod,
+            Constant::Method { dispatch: Dispatch::Direct, .. } => ConstantKind::StaticMethod,
+            Constant::Unresolved { kind, .. } => kind,
+        }
+    }
+}
