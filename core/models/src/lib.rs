@@ -5,6 +5,7 @@
 //!
 //! This crate is a part of `cardlab-core`, and changes without notice. Programs should depend on that one.
 
+mod bits;
 pub mod contract;
 pub mod memory;
 pub mod os;

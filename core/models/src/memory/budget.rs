@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::policy::{Mapping, Policy};
 use super::{Layout, Settings};
+use crate::bits::bits_for;
 
 /// The offset of the instruction in hand, the height of its stack, and a byte of flags.
 const REGISTER_BYTES: usize = 4;
@@ -57,9 +58,4 @@ impl RamPlan {
     pub fn total(&self) -> usize {
         self.working_frame + self.worklist + self.page_marks + self.bookkeeping + self.maps
     }
-}
-
-/// The bits that tell `values` things apart.
-pub(super) fn bits_for(values: usize) -> usize {
-    values.next_power_of_two().trailing_zeros() as usize
 }

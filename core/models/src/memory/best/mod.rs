@@ -9,7 +9,6 @@
 //! bits. It reads the flow graph and the signature, which are read-only. It does not use liveness,
 //! which a card would have to compute and keep somewhere.
 
-mod bits;
 mod log;
 mod table;
 

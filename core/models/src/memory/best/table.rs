@@ -7,6 +7,8 @@
 //! type    = 0: short | 10: as on entry to the method | 110: byte[] | 111 plain code
 //! ```
 //!
+//! Each `count` is in the gamma code of [`crate::bits`].
+//!
 //! Each map stands by itself, so a card can read, compare or merge it cell by cell, with no second
 //! frame to unpack it into. A card would edit the table by shifting bits in place. Here it is taken apart
 //! and packed again, which gives the same bytes.
@@ -16,16 +18,15 @@ use std::rc::Rc;
 use cardlab_cap::bytecode::Label;
 use cardlab_verify::{MethodVerifier, Type};
 
-use super::bits::{Bits, Reader};
+use crate::bits::{BitReader, BitWriter, bits_for};
 use crate::memory::Codec;
-use crate::memory::budget::bits_for;
 
 /// A table taken apart, for the length of one edit.
 #[derive(Clone, Default)]
 pub(super) struct Table {
     /// Sorted by label, each with an index into `maps`.
     entries: Vec<(Label, usize)>,
-    maps: Vec<Rc<Bits>>,
+    maps: Vec<Rc<BitWriter>>,
 }
 
 impl Table {
@@ -55,7 +56,7 @@ impl Table {
         self.entries.iter_mut().for_each(|(_, index)| *index = moved[*index]);
     }
 
-    pub fn with(&self, label: Label, map: &Rc<Bits>) -> Self {
+    pub fn with(&self, label: Label, map: &Rc<BitWriter>) -> Self {
         let mut table = self.clone();
         let index = self.maps.iter().position(|other| other == map).unwrap_or_else(|| {
             table.maps.push(map.clone());
@@ -70,20 +71,20 @@ impl Table {
 
     /// The table must not be empty. An empty one is no bytes at all.
     pub fn pack(&self) -> Vec<u8> {
-        let mut bits = Bits::default();
-        bits.push_count(self.entries.len());
-        bits.push_count(self.maps.len());
+        let mut bits = BitWriter::default();
+        bits.gamma(self.entries.len());
+        bits.gamma(self.maps.len());
         let (mut next, mut last) = (0, 0);
         for &(label, index) in &self.entries {
-            bits.push_count(label.index() + 1 - next);
-            bits.push((index != last).into(), 1);
+            bits.gamma(label.index() + 1 - next);
+            bits.bit(index != last);
             if index != last {
-                bits.push(index as u32, bits_for(self.maps.len()));
+                bits.bits(bits_for(self.maps.len()), index);
             }
             (next, last) = (label.index() + 1, index);
         }
         self.maps.iter().for_each(|map| bits.append(map));
-        bits.bytes
+        bits.into_bytes()
     }
 }
 
@@ -93,7 +94,7 @@ pub(super) fn contains(bytes: &[u8], label: Label) -> bool {
 
 /// Reads the entries of a packed table. After the last, `reader` stands at the first map.
 struct Entries<'b> {
-    reader: Reader<'b>,
+    reader: BitReader<'b>,
     left: usize,
     maps: usize,
     next: usize,
@@ -102,8 +103,8 @@ struct Entries<'b> {
 
 impl<'b> Entries<'b> {
     fn new(bytes: &'b [u8]) -> Self {
-        let mut reader = Reader::new(bytes);
-        Self { left: reader.take_count(), maps: reader.take_count(), reader, next: 0, last: 0 }
+        let mut reader = BitReader::new(bytes);
+        Self { left: reader.gamma(), maps: reader.gamma(), reader, next: 0, last: 0 }
     }
 }
 
@@ -112,9 +113,9 @@ impl Iterator for Entries<'_> {
 
     fn next(&mut self) -> Option<Self::Item> {
         self.left = self.left.checked_sub(1)?;
-        self.next += self.reader.take_count();
-        if self.reader.take_flag() {
-            self.last = self.reader.take(bits_for(self.maps)) as usize;
+        self.next += self.reader.gamma();
+        if self.reader.bit() {
+            self.last = self.reader.bits(bits_for(self.maps));
         }
         Some((Label(self.next as u32 - 1), self.last))
     }
@@ -139,22 +140,24 @@ impl Format {
         Self { on_entry: verifier.entry_frame().locals().to_vec(), code_bits: bits_for(codec.type_count()) }
     }
 
-    pub fn record(&self, codec: &Codec, map: &[Type]) -> Rc<Bits> {
-        let mut bits = Bits::default();
-        bits.push_count(map.len() - self.on_entry.len() + 1);
+    pub fn record(&self, codec: &Codec, map: &[Type]) -> Rc<BitWriter> {
+        let mut bits = BitWriter::default();
+        bits.gamma(map.len() - self.on_entry.len() + 1);
         let mut at = 0;
         while let Some(&cell) = map.get(at) {
             let equal = map[at..].iter().take_while(|&&other| other == cell).count();
             let unchanged =
                 map.iter().zip(&self.on_entry).skip(at).take_while(|(now, before)| now == before).count();
             match cell {
-                _ if unchanged >= equal => bits.push(0b10, 2),
-                Type::Short => bits.push(0b0, 1),
-                Type::ByteArray => bits.push(0b110, 3),
-                _ => bits
-                    .push(0b111 << self.code_bits | codec.plain_code(cell).unwrap_or(0), 3 + self.code_bits),
+                _ if unchanged >= equal => bits.bits(2, 0b10),
+                Type::Short => bits.bits(1, 0b0),
+                Type::ByteArray => bits.bits(3, 0b110),
+                _ => {
+                    bits.bits(3, 0b111);
+                    bits.bits(self.code_bits, codec.plain_code(cell).unwrap_or(0) as usize);
+                }
             }
-            bits.push_count(equal.max(unchanged));
+            bits.gamma(equal.max(unchanged));
             at += equal.max(unchanged);
         }
         Rc::new(bits)
@@ -181,24 +184,24 @@ impl Format {
         let mut packed = Entries::new(bytes);
         let entries = packed.by_ref().collect();
         let maps = (0..packed.maps).map(|_| {
-            let (start, mut map) = (packed.reader, Bits::default());
+            let (start, mut map) = (packed.reader, BitWriter::default());
             self.read_runs(&mut packed.reader, |_, _| {});
-            map.copy(start, packed.reader.position - start.position);
+            map.copy(start, packed.reader.position() - start.position());
             Rc::new(map)
         });
         Table { entries, maps: maps.collect() }
     }
 
-    fn read_runs(&self, reader: &mut Reader, mut run: impl FnMut(Symbol, usize)) {
-        let mut left = self.on_entry.len() + reader.take_count() - 1;
+    fn read_runs(&self, reader: &mut BitReader, mut run: impl FnMut(Symbol, usize)) {
+        let mut left = self.on_entry.len() + reader.gamma() - 1;
         while left > 0 {
-            let symbol = match (0..3).take_while(|_| reader.take_flag()).count() {
+            let symbol = match (0..3).take_while(|_| reader.bit()).count() {
                 0 => Symbol::Short,
                 1 => Symbol::AsOnEntry,
                 2 => Symbol::ByteArray,
-                _ => Symbol::Other(reader.take(self.code_bits)),
+                _ => Symbol::Other(reader.bits(self.code_bits) as u32),
             };
-            let cells = reader.take_count();
+            let cells = reader.gamma();
             run(symbol, cells);
             left -= cells;
         }

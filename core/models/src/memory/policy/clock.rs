@@ -1,7 +1,7 @@
 //! CLOCK: first in, first out, but a map that was used again gets a second chance.
 
 use super::{Choice, Facts, Policy, Reason, Slot, set};
-use crate::memory::budget::bits_for;
+use crate::bits::bits_for;
 
 #[derive(Default)]
 pub(super) struct Clock {

@@ -1,7 +1,7 @@
 //! First in, first out. The slots are filled in order, so one hand that goes round is all it takes.
 
 use super::{Choice, Facts, Policy, Reason, Slot};
-use crate::memory::budget::bits_for;
+use crate::bits::bits_for;
 
 #[derive(Default)]
 pub(super) struct Fifo {

@@ -20,6 +20,7 @@ use cardlab_cap::bytecode::Label;
 
 use super::settings::choices;
 use super::{Layout, Settings};
+use crate::bits::bits_for;
 
 /// An index into the slots of RAM. They are filled in order, and stay full.
 pub type Slot = usize;
@@ -216,5 +217,5 @@ fn set<T: Clone + Default>(table: &mut Vec<T>, slot: Slot, value: T) {
 
 /// A card keeps an order of slots as a rank for each.
 fn rank_bits(slots: usize) -> usize {
-    slots * super::budget::bits_for(slots)
+    slots * bits_for(slots)
 }

@@ -2,7 +2,7 @@
 
 use super::slot_queue::SlotQueue;
 use super::{Choice, Facts, Policy, Reason, Slot, rank_bits, set};
-use crate::memory::budget::bits_for;
+use crate::bits::bits_for;
 
 #[derive(Default)]
 pub(super) struct Sieve {

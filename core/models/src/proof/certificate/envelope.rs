@@ -5,9 +5,9 @@ use cardlab_base::{Diagnostic, Place, Result, limits};
 use cardlab_verify::MethodVerifier;
 
 use super::StackMaps;
-use super::bits::{BitReader, BitWriter};
 use super::table::{Table, write_table};
 use super::types::TypeReader;
+use crate::bits::{BitWriter, CheckedBitReader};
 use crate::proof::codes;
 
 const MAGIC: [u8; 2] = *b"CP";
@@ -40,12 +40,12 @@ impl Writer {
     }
 
     pub fn finish(self, load_file: &[u8]) -> Vec<u8> {
-        seal(&self.0.bytes, load_file)
+        seal(&self.0.into_bytes(), load_file)
     }
 }
 
 pub(super) struct Reader<'a> {
-    bits: BitReader<'a>,
+    bits: CheckedBitReader<'a>,
     types: TypeReader,
 }
 
@@ -83,7 +83,7 @@ impl<'a> Reader<'a> {
                 "The certificate was made for another file, or another build of it.",
             );
         }
-        Ok(Self { bits: BitReader::new(bytes, 8 * HEADER_BYTES), types: TypeReader::default() })
+        Ok(Self { bits: CheckedBitReader::new(bytes, 8 * HEADER_BYTES), types: TypeReader::default() })
     }
 
     /// Each package numbers its classes afresh.
@@ -103,11 +103,11 @@ impl<'a> Reader<'a> {
     pub fn finish(mut self) -> Result<()> {
         let left = self.bits.remaining();
         let error = self.damaged("The certificate goes on after the last method.".to_owned());
-        if left < 8 && self.bits.bits(left as u32) == Some(0) { Ok(()) } else { Err(error) }
+        if left < 8 && self.bits.bits(left) == Some(0) { Ok(()) } else { Err(error) }
     }
 
     fn damaged(&self, message: String) -> Diagnostic {
-        Diagnostic::new(codes::PROOF_DAMAGED, message).at(place(self.bits.position / 8))
+        Diagnostic::new(codes::PROOF_DAMAGED, message).at(place(self.bits.position() / 8))
     }
 }
 

@@ -3,7 +3,6 @@
 //! A certificate is untrusted input. Its seal only tells an accident from a fault in the code, for
 //! anyone can compute it. Soundness rests on [`check_method`] alone, which takes every map as a claim.
 
-mod bits;
 mod envelope;
 mod maps;
 mod pass;

@@ -9,9 +9,9 @@ use std::collections::BTreeSet;
 use cardlab_cap::bytecode::Label;
 use cardlab_verify::{MethodVerifier, Type};
 
-use super::bits::{BitReader, BitWriter, index_width};
 use super::types::{TypeReader, write_type};
 use super::{Claims, StackMaps};
+use crate::bits::{BitWriter, CheckedBitReader, bits_for};
 
 pub(super) fn write_table(out: &mut BitWriter, verifier: &MethodVerifier, maps: &StackMaps) {
     let (program, entry) = (verifier.program, verifier.entry_frame());
@@ -54,7 +54,7 @@ fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
 
 fn write_choice<T: Ord>(out: &mut BitWriter, choices: &[T], chosen: Option<T>) {
     let index = chosen.and_then(|chosen| choices.binary_search(&chosen).ok());
-    out.bits(index_width(choices.len()), index.unwrap_or(0));
+    out.bits(bits_for(choices.len()), index.unwrap_or(0));
 }
 
 /// A method's table, with its legend read and its rows left in place.
@@ -64,7 +64,7 @@ pub(super) struct Table<'a> {
     /// The locals of a row that makes no choice, and then the choices of those that have any.
     fixed: Vec<Type>,
     columns: Vec<(usize, Vec<Type>)>,
-    rows: BitReader<'a>,
+    rows: CheckedBitReader<'a>,
     row_width: usize,
     first_label: usize,
 }
@@ -72,7 +72,7 @@ pub(super) struct Table<'a> {
 impl<'a> Table<'a> {
     /// `None` if the bits are cut off, or could not be a table of this method.
     pub(super) fn read(
-        bits: &mut BitReader<'a>,
+        bits: &mut CheckedBitReader<'a>,
         types: &mut TypeReader,
         verifier: &MethodVerifier,
     ) -> Option<Self> {
@@ -84,7 +84,7 @@ impl<'a> Table<'a> {
         if labels == 0 {
             return Some(table);
         }
-        let mut list = |bits: &mut BitReader, most: usize, usual: Type| -> Option<Vec<Type>> {
+        let mut list = |bits: &mut CheckedBitReader, most: usize, usual: Type| -> Option<Vec<Type>> {
             (0..bits.number().filter(|&count| count <= most)?)
                 .map(|_| types.read(bits, program, usual))
                 .collect()
@@ -106,11 +106,11 @@ impl<'a> Table<'a> {
             }
         }
         let choices = || std::iter::once(table.stacks.len()).chain(table.columns.iter().map(|it| it.1.len()));
-        table.row_width = choices().map(|count| index_width(count) as usize).sum();
+        table.row_width = choices().map(bits_for).sum();
         table.rows = *bits;
         for _ in 0..labels {
             for count in choices() {
-                bits.bits(index_width(count)).filter(|&index| index < count)?;
+                bits.bits(bits_for(count)).filter(|&index| index < count)?;
             }
         }
         Some(table)
@@ -126,10 +126,10 @@ impl<'a> Table<'a> {
     fn read_row(&self, label: Label, map: &mut Vec<Type>) -> Option<()> {
         let mut row = self.rows;
         row.skip(label.index().checked_sub(self.first_label)? * self.row_width)?;
-        let stack = self.stacks.get(row.bits(index_width(self.stacks.len()))?)?.as_ref()?;
+        let stack = self.stacks.get(row.bits(bits_for(self.stacks.len()))?)?.as_ref()?;
         map.clone_from(&self.fixed);
         for (local, column) in &self.columns {
-            map[*local] = column[row.bits(index_width(column.len()))?];
+            map[*local] = column[row.bits(bits_for(column.len()))?];
         }
         map.extend_from_slice(stack);
         Some(())

@@ -6,7 +6,7 @@ use cardlab_cap::cap::Token;
 use cardlab_cap::program::{ClassId, Pc, Program};
 use cardlab_verify::Type;
 
-use super::bits::{BitReader, BitWriter};
+use crate::bits::{BitWriter, CheckedBitReader};
 
 /// The types with no operand that follow `111`, by their four-bit number. The constants below go on from these.
 const PLAIN: [Type; 7] = [
@@ -57,7 +57,7 @@ pub(super) struct TypeReader {
 }
 
 impl TypeReader {
-    pub fn read(&mut self, bits: &mut BitReader, program: &Program, usual: Type) -> Option<Type> {
+    pub fn read(&mut self, bits: &mut CheckedBitReader, program: &Program, usual: Type) -> Option<Type> {
         Some(match bits.bits(2)? {
             0b00 => Type::Short,
             0b01 => usual,
@@ -74,7 +74,7 @@ impl TypeReader {
         })
     }
 
-    fn class(&mut self, bits: &mut BitReader, program: &Program) -> Option<ClassId> {
+    fn class(&mut self, bits: &mut CheckedBitReader, program: &Program) -> Option<ClassId> {
         if self.classes.is_empty() {
             let ids = (0..program.classes.len()).map(|index| ClassId(index as u16));
             self.classes = ids.map(|class| (ClassName::of(program, class), class)).collect();
@@ -132,7 +132,7 @@ impl ClassName {
         }
     }
 
-    fn read(bits: &mut BitReader) -> Option<Self> {
+    fn read(bits: &mut CheckedBitReader) -> Option<Self> {
         Some(match bits.bit()? {
             false => Self::Own(bits.number()?),
             true if !bits.bit()? => Self::Imported(bits.number()?, bits.number()?),
