@@ -5,7 +5,7 @@ use cardlab_cap::cap::reader::Reader;
 use cardlab_cap::cap::write::{Custom, Written, with_custom_component};
 use cardlab_cap::cap::{Aid, CapFile, Components, Tag};
 
-use super::sets::{confusable, confusion, padded};
+use super::sets::{confusable, confusable_aids_error, padded};
 use super::{Contract, Tokens, codes};
 
 const TAG: Tag = Tag(0xC3);
@@ -27,22 +27,24 @@ pub fn embedded(file: &CapFile, components: &Components, known: &[Aid]) -> Resul
         return Err(Diagnostic::new(codes::DAMAGED_CONTRACT, message).at(Tag::DIRECTORY.at(listed.at)));
     };
     let code = codes::DAMAGED_CONTRACT;
-    let r = &mut Reader::new(&component.bytes, NAME, &code, None);
-    r.u8("tag")?;
-    let size = r.u16("size")?;
-    if usize::from(size) != r.remaining() {
-        let actual = r.remaining();
-        return Err(r.error(1, format!("The contract gives its size as {size}, but has {actual} bytes.")));
+    let reader = &mut Reader::new(&component.bytes, NAME, &code, None);
+    reader.u8("tag")?;
+    let size = reader.u16("size")?;
+    if usize::from(size) != reader.remaining() {
+        let actual = reader.remaining();
+        return Err(
+            reader.error(1, format!("The contract gives its size as {size}, but has {actual} bytes."))
+        );
     }
     let imports: Vec<Aid> = file.imports.iter().map(|import| import.aid).collect();
-    Contract::read(r, &[&imports, known]).map(Some)
+    Contract::read(reader, &[&imports, known]).map(Some)
 }
 
 impl Contract {
     /// What follows the component's tag and size.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
         if let Some(pair) = confusable(self.aids()) {
-            return Err(confusion(pair));
+            return Err(confusable_aids_error(pair));
         }
         let count = |count: usize, unit: &str| {
             text::within_limit("The contract", count, u16::MAX.into(), unit)
@@ -77,42 +79,44 @@ impl Contract {
         Self::read(&mut Reader::new(bytes, NAME, &codes::DAMAGED_CONTRACT, None), &[known])
     }
 
-    fn read(r: &mut Reader, known: &[&[Aid]]) -> Result<Self> {
+    fn read(reader: &mut Reader, known: &[&[Aid]]) -> Result<Self> {
         let mut contract = Self::default();
-        for _ in 0..r.u16("provides_count")? {
-            let (at, tokens) = (r.position(), Tokens::read(r)?);
+        for _ in 0..reader.u16("provides_count")? {
+            let (at, tokens) = (reader.position(), Tokens::read(reader)?);
             if !contract.provides.insert(tokens) {
-                return Err(r.error(at, format!("The contract provides the service {tokens} twice.")));
+                return Err(reader.error(at, format!("The contract provides the service {tokens} twice.")));
             }
         }
-        for _ in 0..r.u16("calls_count")? {
-            let (at, tokens) = (r.position(), Tokens::read(r)?);
-            let call = tokens.of(read_aid(r, "server_AID", known)?);
+        for _ in 0..reader.u16("calls_count")? {
+            let (at, tokens) = (reader.position(), Tokens::read(reader)?);
+            let call = tokens.of(read_aid(reader, "server_AID", known)?);
             if !contract.calls.insert(call) {
-                return Err(r.error(at, format!("The contract calls the service {call} twice.")));
+                return Err(reader.error(at, format!("The contract calls the service {call} twice.")));
             }
-            match r.u8("funcrules_tag")? {
+            match reader.u8("funcrules_tag")? {
                 0 => {}
-                1 => _ = contract.needs.insert(call),
+                1 => {
+                    contract.needs.insert(call);
+                }
                 tag => {
                     let message = format!("`funcrules_tag` is 1 for a need and otherwise 0, not {tag}.");
-                    return Err(r.error(r.position() - 1, message));
+                    return Err(reader.error(reader.position() - 1, message));
                 }
             }
         }
-        for _ in 0..r.u16("secrules_count")? {
-            let client = read_aid(r, "client_AID", known)?;
-            for _ in 0..r.u8("secrules_applet_count")? {
-                let (at, tokens) = (r.position(), Tokens::read(r)?);
+        for _ in 0..reader.u16("secrules_count")? {
+            let client = read_aid(reader, "client_AID", known)?;
+            for _ in 0..reader.u8("secrules_applet_count")? {
+                let (at, tokens) = (reader.position(), Tokens::read(reader)?);
                 if !contract.provides.contains(&tokens) {
                     let message =
                         format!("The contract allows the service {tokens}, but does not provide it.");
-                    return Err(r.error(at, message));
+                    return Err(reader.error(at, message));
                 }
                 contract.allows.insert(tokens.for_client(client));
             }
         }
-        r.finish()?;
+        reader.finish()?;
         Ok(contract)
     }
 }
@@ -122,23 +126,23 @@ impl Tokens {
         [self.interface.0, self.method.0]
     }
 
-    fn read(r: &mut Reader) -> Result<Self> {
-        Ok(Self { interface: r.token("interface_token")?, method: r.token("service_token")? })
+    fn read(reader: &mut Reader) -> Result<Self> {
+        Ok(Self { interface: reader.token("interface_token")?, method: reader.token("service_token")? })
     }
 }
 
 /// The first list of `known` that has the AID decides its length.
-fn read_aid(r: &mut Reader, name: &'static str, known: &[&[Aid]]) -> Result<Aid> {
-    let (at, bytes) = (r.position(), r.bytes(name, 16)?);
+fn read_aid(reader: &mut Reader, name: &'static str, known: &[&[Aid]]) -> Result<Aid> {
+    let (at, bytes) = (reader.position(), reader.bytes(name, 16)?);
     for list in known {
         let matching = || list.iter().copied().filter(|&aid| padded(aid) == bytes);
         if let Some(pair) = confusable(matching()) {
-            return Err(confusion(pair).at(cardlab_base::Place::bytes(NAME, at)));
+            return Err(confusable_aids_error(pair).at(cardlab_base::Place::bytes(NAME, at)));
         }
         if let Some(aid) = matching().next() {
             return Ok(aid);
         }
     }
     let length = bytes.iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1);
-    Aid::new(&bytes[..length.max(5)]).ok_or_else(|| r.error(at, "This is not an AID."))
+    Aid::new(&bytes[..length.max(5)]).ok_or_else(|| reader.error(at, "This is not an AID."))
 }

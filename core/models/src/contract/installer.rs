@@ -67,7 +67,10 @@ impl Change {
 
     /// The code that is loaded, which only an installation or an update has.
     pub fn code(&self) -> Option<&Code> {
-        self.applet.code.as_deref().filter(|_| matches!(self.verb, Verb::Install | Verb::Update))
+        match self.verb {
+            Verb::Install | Verb::Update => self.applet.code.as_deref(),
+            Verb::UpdatePolicy | Verb::Remove => None,
+        }
     }
 }
 
@@ -133,12 +136,16 @@ impl Installer {
             Ok(contract) => self.policy.with(aid, contract.as_deref()),
             Err(refusal) => return Decision { refusal: Some(refusal), proposed: None, tests: Vec::new() },
         };
-        let unfit = confusable(proposed.aids())
-            .map(Refusal::Confusable)
-            .or_else(|| proposed.past_limit(self.profile).map(Refusal::Full));
-        let tests = if unfit.is_some() { Vec::new() } else { proposed.tests(aid) };
+        let unstorable = match confusable(proposed.aids()) {
+            Some(pair) => Some(Refusal::Confusable(pair)),
+            None => proposed.past_limit(self.profile).map(Refusal::Full),
+        };
+        if unstorable.is_some() {
+            return Decision { refusal: unstorable, proposed: Some(proposed), tests: Vec::new() };
+        }
+        let tests = proposed.tests(aid);
         let violations: Vec<_> = tests.iter().flat_map(Test::violations).collect();
-        let refusal = unfit.or_else(|| (!violations.is_empty()).then_some(Refusal::Policy(violations)));
+        let refusal = if violations.is_empty() { None } else { Some(Refusal::Policy(violations)) };
         Decision { refusal, proposed: Some(proposed), tests }
     }
 

@@ -8,9 +8,9 @@ use cardlab_cap::cap::Aid;
 use super::{Applet, Change, Contract, Installer, Limit, Names, Profile, Refusal, Rule, Verb, Violation};
 
 /// Decisions that the search for one mend may ask for.
-const ATTEMPTS: usize = 64;
+const MAX_ATTEMPTS: usize = 64;
 /// Entries that are named in the words for one contract.
-const NAMED: usize = 4;
+const MAX_NAMED_EDITS: usize = 4;
 
 /// Another way to ask, which the card accepts.
 #[derive(Clone, Debug)]
@@ -32,52 +32,62 @@ pub enum Preparation {
     Policy(Aid, Contract),
 }
 
-/// Which side gives way.
+/// What a search changes to get a request accepted.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Way {
+enum Strategy {
     /// Servers are installed first, and applets that are in the way are removed.
     Steps,
     /// Permissions are added, needs are dropped, and the profile is left.
     Contracts,
 }
 
-/// The mends of a change that `card` refuses, the smallest first. `shelf` is what could be installed.
-/// There is none if the code itself has to change.
-pub fn mends(card: &Installer, change: &Change, shelf: &[Rc<Applet>], names: &Names) -> Vec<Mend> {
-    let search = |way| {
-        let mut search = Search { way, shelf, names, card: card.clone(), attempts: 0, done: Vec::new() };
-        let mended = search.settle(change.clone(), true)?;
-        Some(search.into_mend(card, change, mended))
+/// The mends of a change that `installer` refuses, the smallest first. `available` is what could be
+/// installed. There is none if the code itself has to change.
+pub fn mends(installer: &Installer, change: &Change, available: &[Rc<Applet>], names: &Names) -> Vec<Mend> {
+    let search = |strategy| {
+        let mut search = MendSearch {
+            strategy,
+            available,
+            names,
+            installer: installer.clone(),
+            attempts: 0,
+            preparations: Vec::new(),
+        };
+        let mended = search.get_accepted(change.clone(), true)?;
+        Some(search.into_mend(installer, change, mended))
     };
-    let mut found: Vec<Mend> = [Way::Steps, Way::Contracts].into_iter().filter_map(search).collect();
+    let mut found: Vec<Mend> =
+        [Strategy::Steps, Strategy::Contracts].into_iter().filter_map(search).collect();
     found.dedup_by(|a, b| a.words == b.words);
     found.sort_by_key(|mend| mend.size);
     found
 }
 
-struct Search<'a> {
-    way: Way,
-    shelf: &'a [Rc<Applet>],
+/// The search for one mend, on a copy of the installer.
+struct MendSearch<'a> {
+    strategy: Strategy,
+    available: &'a [Rc<Applet>],
     names: &'a Names,
-    card: Installer,
+    installer: Installer,
     attempts: usize,
     /// The preparations so far, with their words and sizes.
-    done: Vec<(Preparation, String, usize)>,
+    preparations: Vec<(Preparation, String, usize)>,
 }
 
-impl Search<'_> {
-    /// Prepares the card, and if `may_edit` alters the change, until the card accepts it.
-    fn settle(&mut self, mut change: Change, may_edit: bool) -> Option<Option<Change>> {
+impl MendSearch<'_> {
+    /// Prepares the card, and if `may_edit` alters the change, until the card accepts it. It gives the
+    /// accepted change, `Some(None)` if the change is best left out, and `None` if this strategy fails.
+    fn get_accepted(&mut self, mut change: Change, may_edit: bool) -> Option<Option<Change>> {
         loop {
             self.attempts += 1;
-            if self.attempts > ATTEMPTS {
+            if self.attempts > MAX_ATTEMPTS {
                 return None;
             }
-            let Some(refusal) = self.card.apply(&change).refusal else { return Some(Some(change)) };
+            let Some(refusal) = self.installer.apply(&change).refusal else { return Some(Some(change)) };
             let contract = change.applet.contract.as_deref().ok();
             let edited = match refusal {
-                Refusal::Policy(violations) if self.way == Way::Steps => {
-                    self.make_way(&change, violations[0])?;
+                Refusal::Policy(violations) if self.strategy == Strategy::Steps => {
+                    self.resolve_violation(&change, violations[0])?;
                     continue;
                 }
                 _ if !may_edit => return None,
@@ -91,12 +101,12 @@ impl Search<'_> {
                     change.verb = Verb::Install;
                     continue;
                 }
-                Refusal::Full(_) if self.way == Way::Contracts => {
-                    self.card.profile = Profile::Growing;
+                Refusal::Full(_) if self.strategy == Strategy::Contracts => {
+                    self.installer.profile = Profile::Growing;
                     continue;
                 }
                 Refusal::Full(Limit::Applets(_) | Limit::Bytes(_)) => {
-                    self.make_room(&change)?;
+                    self.remove_one_applet(&change)?;
                     continue;
                 }
                 Refusal::Claim(_) => change.applet.scan()?.draft().with_policy_of(contract?).trimmed(),
@@ -112,7 +122,7 @@ impl Search<'_> {
     }
 
     /// Installs the server that is needed, or removes the client that objects.
-    fn make_way(&mut self, change: &Change, violation: Violation) -> Option<()> {
+    fn resolve_violation(&mut self, change: &Change, violation: Violation) -> Option<()> {
         let Violation { rule, client, service } = violation;
         let step = if client != change.applet.aid {
             self.removal(client)
@@ -121,32 +131,32 @@ impl Search<'_> {
                 applet.aid == service.server
                     && applet.contract.as_ref().is_ok_and(|it| it.provides.contains(&service.tokens))
             };
-            let is_installed = self.card.policy().find(service.server).is_some();
+            let is_installed = self.installer.policy().find(service.server).is_some();
             Change::new(
                 if is_installed { Verb::Update } else { Verb::Install },
-                self.shelf.iter().find(provides)?.clone(),
+                self.available.iter().find(provides)?.clone(),
             )
         } else {
             return None;
         };
         let size = self.size_of(&step);
-        self.settle(step.clone(), false)?;
-        self.did(step, size);
+        self.get_accepted(step.clone(), false)?;
+        self.record_step(step, size);
         Some(())
     }
 
     /// Removes the latest applet without which the change goes through.
-    fn make_room(&mut self, change: &Change) -> Option<()> {
+    fn remove_one_applet(&mut self, change: &Change) -> Option<()> {
         let others =
-            self.card.policy().residents().map(|(_, it)| it.aid).filter(|&aid| aid != change.applet.aid);
+            self.installer.policy().residents().map(|(_, it)| it.aid).filter(|&aid| aid != change.applet.aid);
         let helps = |removal: &Change| {
-            let mut card = self.card.clone();
-            card.apply(removal).refusal.is_none() && card.decide(change).refusal.is_none()
+            let mut installer = self.installer.clone();
+            installer.apply(removal).refusal.is_none() && installer.decide(change).refusal.is_none()
         };
         let removal = others.map(|aid| self.removal(aid)).filter(helps).last()?;
         let size = self.size_of(&removal);
-        self.card.apply(&removal);
-        self.did(removal, size);
+        self.installer.apply(&removal);
+        self.record_step(removal, size);
         Some(())
     }
 
@@ -156,13 +166,15 @@ impl Search<'_> {
 
     /// A removal counts for more than a step: the card loses every entry of that applet's contract.
     fn size_of(&self, step: &Change) -> usize {
-        let lost = self.card.policy().contract_of(step.applet.aid).filter(|_| step.verb == Verb::Remove);
-        1 + lost.map_or(0, |contract| contract.distance(&Contract::default()))
+        match self.installer.policy().contract_of(step.applet.aid) {
+            Some(lost) if step.verb == Verb::Remove => 1 + lost.distance(&Contract::default()),
+            _ => 1,
+        }
     }
 
-    fn did(&mut self, step: Change, size: usize) {
+    fn record_step(&mut self, step: Change, size: usize) {
         let words = format!("{step} first");
-        self.done.push((Preparation::Step(step), words, size));
+        self.preparations.push((Preparation::Step(step), words, size));
     }
 
     /// Clears each offending bit at the applet that owns it. Gives the changed applet's own contract.
@@ -172,7 +184,7 @@ impl Search<'_> {
             BTreeMap::from([(own, change.applet.contract.as_deref().cloned().unwrap_or_default())]);
         for &Violation { rule, client, service } in violations {
             let owner = if rule == Rule::Security { service.server } else { client };
-            let installed = || self.card.policy().contract_of(owner).unwrap_or_default();
+            let installed = || self.installer.policy().contract_of(owner).unwrap_or_default();
             let contract = contracts.entry(owner).or_insert_with(installed);
             match rule {
                 Rule::Security => contract.allows.insert(service.tokens.for_client(client)),
@@ -181,35 +193,41 @@ impl Search<'_> {
         }
         let mut edited = contracts.remove(&own)?;
         if change.verb == Verb::UpdatePolicy && !edited.is_valid() {
-            edited = self.card.policy().contract_of(own)?.with_policy_of(&edited);
+            edited = self.installer.policy().contract_of(own)?.with_policy_of(&edited);
         }
         for (aid, contract) in contracts {
-            let (name, old) = (self.names.applet(aid), self.card.policy().contract_of(aid)?);
+            let (name, old) = (self.names.applet(aid), self.installer.policy().contract_of(aid)?);
             let update = Change::new(Verb::UpdatePolicy, Applet::without_code(&name, aid, contract.clone()));
-            if let Some(refusal) = self.card.apply(&update).refusal {
-                matches!(refusal, Refusal::Full(_)).then_some(())?;
-                self.card.profile = Profile::Growing;
-                self.card.apply(&update).refusal.is_none().then_some(())?;
+            if let Some(refusal) = self.installer.apply(&update).refusal {
+                if !matches!(refusal, Refusal::Full(_)) {
+                    return None;
+                }
+                self.installer.profile = Profile::Growing;
+                if self.installer.apply(&update).refusal.is_some() {
+                    return None;
+                }
             }
             let words =
                 format!("first update the policy of {name} to {}", edits(aid, &old, &contract, self.names));
             let size = old.distance(&contract);
-            self.done.push((Preparation::Policy(aid, contract), words, size));
+            self.preparations.push((Preparation::Policy(aid, contract), words, size));
         }
         Some(edited)
     }
 
-    fn into_mend(self, card: &Installer, asked: &Change, change: Option<Change>) -> Mend {
-        let leaves_profile = self.card.profile != card.profile;
+    fn into_mend(self, installer: &Installer, asked: &Change, change: Option<Change>) -> Mend {
+        let leaves_profile = self.installer.profile != installer.profile;
         let mut parts: Vec<(String, usize)> = Vec::new();
-        parts.extend(leaves_profile.then(|| ("switch the paper's profile off".to_owned(), 1)));
-        parts.extend(self.done.iter().map(|(_, words, size)| (words.clone(), *size)));
+        if leaves_profile {
+            parts.push(("switch the paper's profile off".to_owned(), 1));
+        }
+        parts.extend(self.preparations.iter().map(|(_, words, size)| (words.clone(), *size)));
         match &change {
             None => parts.push(("leave this request out".to_owned(), 1)),
             Some(Change { verb, applet }) => {
-                parts.extend(
-                    (*verb != asked.verb).then(|| (format!("{} {} instead", verb.word(), applet.name), 1)),
-                );
+                if *verb != asked.verb {
+                    parts.push((format!("{} {} instead", verb.word(), applet.name), 1));
+                }
                 match (&asked.applet.contract, &applet.contract) {
                     (Ok(old), Ok(new)) if old != new => {
                         let edits = edits(applet.aid, old, new, self.names);
@@ -226,7 +244,7 @@ impl Search<'_> {
         let mut words = parts.iter().map(|(words, _)| words.as_str()).collect::<Vec<_>>().join("; ") + ".";
         words[..1].make_ascii_uppercase();
         Mend {
-            preparations: self.done.into_iter().map(|(preparation, ..)| preparation).collect(),
+            preparations: self.preparations.into_iter().map(|(preparation, ..)| preparation).collect(),
             change,
             leaves_profile,
             size: parts.iter().map(|(_, size)| size).sum(),
@@ -251,8 +269,8 @@ fn edits(owner: Aid, old: &Contract, new: &Contract, names: &Names) -> String {
             format!("{verb} `{service}` to {client}")
         }));
     }
-    if all.len() > NAMED + 1 {
-        let rest = all.split_off(NAMED).len();
+    if all.len() > MAX_NAMED_EDITS + 1 {
+        let rest = all.split_off(MAX_NAMED_EDITS).len();
         all.push(format!("make {rest} more changes of the kind"));
     }
     match all.split_last() {

@@ -24,8 +24,12 @@ impl Names {
 
     /// Takes the names of `other` for what has none yet.
     pub fn extend(&mut self, other: &Self) {
-        other.applets().for_each(|(aid, name)| self.name_applet(aid, name));
-        other.services.iter().for_each(|(&service, name)| self.name_service(service, name));
+        for (aid, name) in other.applets() {
+            self.name_applet(aid, name);
+        }
+        for (&service, name) in &other.services {
+            self.name_service(service, name);
+        }
     }
 
     /// `EMV`, or else the AID.

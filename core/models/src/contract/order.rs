@@ -40,28 +40,36 @@ impl NoOrder {
 /// Keeps the given order as far as the needs let it.
 pub fn install_order(applets: &[Rc<Applet>], profile: Profile) -> Result<Vec<Rc<Applet>>, NoOrder> {
     let order = servers_first(applets)?;
-    let mut card = Installer::new(profile);
+    let mut installer = Installer::new(profile);
     for applet in &order {
         let change = Change::new(Verb::Install, applet.clone());
-        let Some(refusal) = card.apply(&change).refusal else { continue };
+        let Some(refusal) = installer.apply(&change).refusal else { continue };
         // What waits in the two lists does depend on the order, and the profile has few to try.
         let may_fit = matches!(refusal, Refusal::Full(Limit::Bytes(_))) && order.len() <= Profile::APPLETS;
-        let other = may_fit.then(|| any_order(&Installer::new(profile), &order)).flatten();
-        return other.ok_or(NoOrder::Conflict(change, refusal));
+        if may_fit && let Some(other) = any_order(&Installer::new(profile), &order) {
+            return Ok(other);
+        }
+        return Err(NoOrder::Conflict(change, refusal));
     }
     Ok(order)
 }
 
-fn any_order(card: &Installer, rest: &[Rc<Applet>]) -> Option<Vec<Rc<Applet>>> {
+/// Tries every order of `rest`, and gives the first in which all are accepted.
+fn any_order(installer: &Installer, rest: &[Rc<Applet>]) -> Option<Vec<Rc<Applet>>> {
     if rest.is_empty() {
         return Some(Vec::new());
     }
-    (0..rest.len()).find_map(|first| {
-        let (mut card, mut rest) = (card.clone(), rest.to_vec());
+    for first in 0..rest.len() {
+        let (mut installer, mut rest) = (installer.clone(), rest.to_vec());
         let applet = rest.remove(first);
-        card.apply(&Change::new(Verb::Install, applet.clone())).refusal.is_none().then_some(())?;
-        Some([vec![applet], any_order(&card, &rest)?].concat())
-    })
+        let decision = installer.apply(&Change::new(Verb::Install, applet.clone()));
+        if decision.refusal.is_none()
+            && let Some(others) = any_order(&installer, &rest)
+        {
+            return Some([vec![applet], others].concat());
+        }
+    }
+    None
 }
 
 fn servers_first(applets: &[Rc<Applet>]) -> Result<Vec<Rc<Applet>>, NoOrder> {
@@ -78,14 +86,19 @@ fn servers_first(applets: &[Rc<Applet>]) -> Result<Vec<Rc<Applet>>, NoOrder> {
     let mut order = Vec::new();
     while let Some(&ready) = left.iter().find(|&&index| waits[index].is_empty()) {
         left.remove(&ready);
-        waits.iter_mut().for_each(|servers| _ = servers.remove(&ready));
+        for servers in &mut waits {
+            servers.remove(&ready);
+        }
         order.push(applets[ready].clone());
     }
     let Some(mut at) = left.first().copied() else { return Ok(order) };
 
     // Every applet that is left waits for another that is left, so following them comes round.
     let mut path: Vec<(usize, Service)> = Vec::new();
-    while let Some((&next, &need)) = waits[at].first_key_value().filter(|_| left.remove(&at)) {
+    while left.contains(&at)
+        && let Some((&next, &need)) = waits[at].first_key_value()
+    {
+        left.remove(&at);
         path.push((at, need));
         at = next;
     }

@@ -5,11 +5,11 @@ use std::rc::Rc;
 use cardlab_base::Diagnostic;
 use cardlab_cap::cap::Aid;
 
-use super::sets::confusion;
+use super::sets::confusable_aids_error;
 use super::{Change, Contract, Limit, Mismatch, Names, Profile, Rule, Stage, Verb, Violation, codes};
 
 /// One refusal lists no more reasons than this.
-const REASONS: usize = 20;
+const MAX_REASONS: usize = 20;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Refusal {
@@ -54,20 +54,20 @@ impl Refusal {
                     .code()
                     .iter()
                     .flat_map(|code| &code.diagnostics)
-                    .take(REASONS)
+                    .take(MAX_REASONS)
                     .cloned()
                     .collect();
             }
             Self::Unreadable(fault) => Diagnostic::clone(fault),
             Self::Claim(mismatches) => {
                 let explain = |&mismatch| Some(change.applet.scan()?.explain(mismatch, names));
-                return mismatches.iter().take(REASONS).filter_map(explain).collect();
+                return mismatches.iter().take(MAX_REASONS).filter_map(explain).collect();
             }
             Self::Invalid(contract) => return contract.validate(aid, names).err().into_iter().collect(),
-            Self::Confusable(pair) => confusion(*pair),
-            Self::Full(limit) => Diagnostic::new(codes::PROFILE_LIMIT, past(*limit, name)),
+            Self::Confusable(pair) => confusable_aids_error(*pair),
+            Self::Full(limit) => Diagnostic::new(codes::PROFILE_LIMIT, limit_message(*limit, name)),
             Self::Policy(violations) => {
-                return violations.iter().take(REASONS).map(|it| explain(*it, change, names)).collect();
+                return violations.iter().take(MAX_REASONS).map(|it| explain(*it, change, names)).collect();
             }
         };
         vec![one]
@@ -79,7 +79,7 @@ impl Refusal {
     }
 }
 
-fn past(limit: Limit, name: &str) -> String {
+fn limit_message(limit: Limit, name: &str) -> String {
     match limit {
         Limit::Applets(count) => {
             format!(
@@ -94,7 +94,8 @@ fn past(limit: Limit, name: &str) -> String {
             )
         }
         Limit::Bytes(count) => format!(
-            "The paper's profile holds {} bytes, and with its WishList and MayCall the policy would take {count}.",
+            "The paper's profile holds {} bytes, and with its WishList and MayCall the policy would \
+             take {count}.",
             Profile::BYTES
         ),
     }

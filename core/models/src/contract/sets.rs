@@ -127,12 +127,13 @@ pub(super) fn padded(aid: Aid) -> [u8; 16] {
 /// Two of these AIDs that are the same once they are padded.
 pub(super) fn confusable(aids: impl IntoIterator<Item = Aid>) -> Option<[Aid; 2]> {
     let mut aids: Vec<Aid> = aids.into_iter().collect();
+    // AIDs that differ only by zeros at the end are neighbours once they are sorted.
     aids.sort_unstable();
     let pair = aids.windows(2).find(|pair| pair[0] != pair[1] && padded(pair[0]) == padded(pair[1]))?;
     Some([pair[0], pair[1]])
 }
 
-pub(super) fn confusion([shorter, longer]: [Aid; 2]) -> Diagnostic {
+pub(super) fn confusable_aids_error([shorter, longer]: [Aid; 2]) -> Diagnostic {
     let message = format!(
         "The AIDs {shorter} and {longer} differ only by zeros at the end, and a contract pads every AID \
          with zeros."

@@ -14,7 +14,7 @@ use cardlab_verify::Package;
 use serde::{Deserialize, Serialize};
 
 use super::eeprom::BLANK;
-use super::store::Script;
+use super::store::RequestLog;
 use super::{Chip, PageOperations, PolicyName, Recording, Scope, Settings, record};
 
 /// For one method on erased pages, with its requests in a given order.
@@ -60,18 +60,21 @@ pub fn bound_method(
 }
 
 pub fn bound(recording: &Recording, slots: usize, chip: &Chip, effort: Effort) -> Bound {
-    let (versions, bytes) = (versions(&recording.script), &recording.script.versions);
+    let (versions, bytes) = (versions(&recording.request_log), &recording.request_log.versions);
     let written = fewest_write_backs(&versions, slots);
     let fewest_write_backs = written.len() as u64;
     let lower_bound_ms = chip.milliseconds(PageOperations { writes: fewest_write_backs, erases: 0 });
     let states = if effort == Effort::Quick { limits::OPTIMUM_STATES / 100 } else { limits::OPTIMUM_STATES };
     // A schedule that meets the lower bound is the optimum, so there is nothing left to search.
-    let optimum_ms = price(&versions, &written, bytes, chip)
-        .filter(|&time| time == lower_bound_ms)
-        .or_else(|| search(&versions, bytes, slots, chip, states));
+    let optimum_ms = if milliseconds_to_write(&versions, &written, bytes, chip) == Some(lower_bound_ms) {
+        Some(lower_bound_ms)
+    } else {
+        search(&versions, bytes, slots, chip, states)
+    };
     Bound { slots, fewest_write_backs, lower_bound_ms, optimum_ms }
 }
 
+/// One value of a stack map, from the request that writes it to the last that reads it.
 struct Version {
     object: u32,
     /// In requests. It needs its slot from `start` until just before `end`.
@@ -82,10 +85,10 @@ struct Version {
     must_be_written: bool,
 }
 
-fn versions(script: &Script) -> Vec<Version> {
+fn versions(request_log: &RequestLog) -> Vec<Version> {
     let mut versions: Vec<Version> = Vec::new();
     let mut latest: BTreeMap<u32, usize> = BTreeMap::new();
-    for (now, access) in script.accesses.iter().enumerate() {
+    for (now, access) in request_log.accesses.iter().enumerate() {
         let count = versions.len();
         if let Some(old) = latest.get(&access.object).map(|&index| &mut versions[index]) {
             old.end = now;
@@ -100,7 +103,7 @@ fn versions(script: &Script) -> Vec<Version> {
                 start: now,
                 end: now + 1,
                 next: None,
-                must_be_written: script.flushes,
+                must_be_written: request_log.flushes,
             });
         }
     }
@@ -109,6 +112,7 @@ fn versions(script: &Script) -> Vec<Version> {
 
 /// Whenever too many versions are alive, the one that ends last is the best one to give up.
 fn fewest_write_backs(versions: &[Version], slots: usize) -> BTreeSet<usize> {
+    debug_assert!(versions.is_sorted_by_key(|it| it.start), "versions are in the order of the requests");
     let mut held = BTreeSet::new();
     let mut written = BTreeSet::new();
     for (index, version) in versions.iter().enumerate() {
@@ -117,35 +121,47 @@ fn fewest_write_backs(versions: &[Version], slots: usize) -> BTreeSet<usize> {
         }
         if version.must_be_written {
             written.insert(index);
-        } else if held.insert((version.end, index)) && held.len() > slots {
-            written.extend(held.pop_last().map(|(_, index)| index));
+            continue;
+        }
+        held.insert((version.end, index));
+        if held.len() > slots
+            && let Some((_, ends_last)) = held.pop_last()
+        {
+            written.insert(ends_last);
         }
     }
     written
 }
 
 /// The time that writing these versions takes. `None` if their bytes were not kept.
-fn price(versions: &[Version], written: &BTreeSet<usize>, bytes: &[Box<[u8]>], chip: &Chip) -> Option<f64> {
+fn milliseconds_to_write(
+    versions: &[Version],
+    written: &BTreeSet<usize>,
+    bytes: &[Box<[u8]>],
+    chip: &Chip,
+) -> Option<f64> {
     let (mut stored, mut page_operations) = (BTreeMap::new(), PageOperations::default());
     for &index in written {
         let new = &bytes.get(index)?[..];
-        page_operations += toll_of(stored.insert(versions[index].object, new), new, chip);
+        page_operations += operations_to_store(stored.insert(versions[index].object, new), new, chip);
     }
     Some(chip.milliseconds(page_operations))
 }
 
-/// With no `old`, the pages are erased.
-fn toll_of(old: Option<&[u8]>, new: &[u8], chip: &Chip) -> PageOperations {
+/// What it takes to store the map `new` over `old`. With no `old`, the pages are blank.
+fn operations_to_store(old: Option<&[u8]>, new: &[u8], chip: &Chip) -> PageOperations {
     let blank = vec![BLANK; new.len()];
     let pages = old.unwrap_or(&blank).chunks(chip.page_bytes).zip(new.chunks(chip.page_bytes));
     let mut page_operations = PageOperations::default();
-    pages.for_each(|(old, new)| page_operations += PageOperations::between(old, new));
+    for (old, new) in pages {
+        page_operations += PageOperations::between(old, new);
+    }
     page_operations
 }
 
 /// What the rest of a schedule depends on.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-struct State {
+struct PartialSchedule {
     /// The version to decide next.
     next: usize,
     /// When each version that is held gives up its slot, in order.
@@ -166,13 +182,15 @@ fn search(
         return None;
     }
     let nanoseconds = |old: Option<usize>, new: usize| {
-        let page_operations = toll_of(old.map(|old| &bytes[old][..]), &bytes[new], chip);
+        let page_operations = operations_to_store(old.map(|old| &bytes[old][..]), &bytes[new], chip);
         (chip.milliseconds(page_operations) * 1e6).round() as i64
     };
 
     let mut seen = BTreeSet::new();
-    let mut frontier =
-        BinaryHeap::from([(0_i64, State { next: 0, held_until: Vec::new(), stored: BTreeMap::new() })]);
+    let mut frontier = BinaryHeap::from([(
+        0_i64,
+        PartialSchedule { next: 0, held_until: Vec::new(), stored: BTreeMap::new() },
+    )]);
     let mut effort = 0;
     while let Some((negated_cost, mut state)) = frontier.pop() {
         let index = state.next;

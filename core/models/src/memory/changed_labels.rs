@@ -36,6 +36,7 @@ impl Order {
     }
 }
 
+/// The worklist: the labels whose maps have changed, and whose blocks are still to be followed.
 pub(super) struct ChangedLabels {
     order: Order,
     pub changed: FixedBitSet,
@@ -53,7 +54,8 @@ impl ChangedLabels {
     }
 
     pub fn mark(&mut self, label: Label) {
-        if self.changed.put(label.index()) {
+        let was_waiting = self.changed.put(label.index());
+        if was_waiting {
             return;
         }
         match self.order {
@@ -64,20 +66,41 @@ impl ChangedLabels {
         self.remembered.truncate(REMEMBERED);
     }
 
-    pub fn take(&mut self, card: &mut MeteredEeprom, is_cached: impl Fn(Label) -> bool) -> Option<Label> {
-        card.spend(self.changed.len() / 256);
-        let mut waiting = self.changed.ones().map(|index| Label(index as u32)).inspect(|_| card.spend(1));
+    /// Takes the label to follow next off the list, or gives `None` if none is waiting.
+    pub fn take(
+        &mut self,
+        metered_eeprom: &mut MeteredEeprom,
+        is_cached: impl Fn(Label) -> bool,
+    ) -> Option<Label> {
+        metered_eeprom.count_work(self.changed.len() / 256);
+
         let preferred = match self.order {
             Order::First => None,
             Order::Last => self.changed.maximum().map(|index| Label(index as u32)),
-            Order::Onward => waiting.find(|&label| label > self.current),
-            Order::Cached => waiting.find(|&label| is_cached(label)),
+            Order::Onward => self.first_where(metered_eeprom, |label| label > self.current),
+            Order::Cached => self.first_where(metered_eeprom, is_cached),
             Order::Stack | Order::Queue => self.remembered.pop_front(),
         };
         self.current = preferred.or_else(|| self.first())?;
         self.changed.remove(self.current.index());
         self.turn += 1;
         Some(self.current)
+    }
+
+    /// The first waiting label that `is_wanted`. Each label that is looked at counts as work.
+    fn first_where(
+        &self,
+        metered_eeprom: &mut MeteredEeprom,
+        is_wanted: impl Fn(Label) -> bool,
+    ) -> Option<Label> {
+        for index in self.changed.ones() {
+            metered_eeprom.count_work(1);
+            let label = Label(index as u32);
+            if is_wanted(label) {
+                return Some(label);
+            }
+        }
+        None
     }
 
     pub fn first(&self) -> Option<Label> {

@@ -7,8 +7,8 @@ use cardlab_verify::{Fault, Frame, Merge, MethodVerifier, Observer, Package, Typ
 
 use super::accesses::{self, Access};
 use super::metered_eeprom::{Journal, MeteredEeprom};
-use super::policy::Future;
-use super::store::{Script, Store};
+use super::policy::NextUses;
+use super::store::{CacheStore, RequestLog};
 use super::{
     Counts, Eeprom, Event, FileCost, Layout, MethodCost, PageOperations, PolicyName, RamPlan, Settings, codes,
 };
@@ -36,13 +36,13 @@ pub fn requests<'p>(
 ) -> Vec<Access> {
     let (mut requests, mut first_id) = (Vec::new(), 0);
     for (package, scope) in parts {
-        let mut card = MeteredEeprom::new(settings.chip.page_bytes);
+        let mut metered_eeprom = MeteredEeprom::new(settings.chip.page_bytes);
         package.verify_with(|verifier| {
             if scope == Scope::File || scope == Scope::Method(verifier.id) {
-                let future = foresee(verifier, settings);
+                let future = learn_next_uses(verifier, settings);
                 let renamed = |access: Access| Access { object: first_id + access.object, ..access };
-                requests
-                    .extend(script(&mut card, verifier, settings, future).accesses.into_iter().map(renamed));
+                let accesses = log_requests(&mut metered_eeprom, verifier, settings, future).accesses;
+                requests.extend(accesses.into_iter().map(renamed));
                 first_id += verifier.code.label_count() as u32;
             }
             Ok(())
@@ -67,7 +67,7 @@ pub struct Recording {
     pub is_cut_off: bool,
     /// For each label, the map that its block was last followed from, as it was read back.
     pub final_maps: Vec<Option<Vec<Type>>>,
-    pub(super) script: Script,
+    pub(super) request_log: RequestLog,
 }
 
 impl Recording {
@@ -89,11 +89,12 @@ fn run(
     settings: &Settings,
     watched: Option<MethodId>,
 ) -> (FileCost, Option<Recording>) {
-    let mut card = MeteredEeprom::new(settings.chip.page_bytes);
+    let mut metered_eeprom = MeteredEeprom::new(settings.chip.page_bytes);
     let (mut methods, mut recording) = (Vec::new(), None);
     let mut check = |verifier: &MethodVerifier| {
         let is_watched = watched == Some(verifier.id);
-        let (cost, outcome) = verify(&mut card, verifier, settings, is_watched.then_some(&mut recording));
+        let (cost, outcome) =
+            verify(&mut metered_eeprom, verifier, settings, is_watched.then_some(&mut recording));
         methods.push(cost);
         outcome
     };
@@ -117,7 +118,7 @@ fn run(
         diagnostics.push(failure.clone().with_message(message));
         verdict = verdict.max(Verdict::Undecided);
     }
-    let wear = card.eeprom.wear();
+    let wear = metered_eeprom.eeprom.wear();
     let cost = FileCost {
         verdict,
         worst_wear: wear.iter().map(|wear| wear.erases).max().unwrap_or(0),
@@ -128,65 +129,70 @@ fn run(
     (cost, recording)
 }
 
+/// Verifies one method. If `recording` is given, what happened is left in it.
 fn verify(
-    card: &mut MeteredEeprom,
+    metered_eeprom: &mut MeteredEeprom,
     verifier: &MethodVerifier,
     settings: &Settings,
     recording: Option<&mut Option<Recording>>,
 ) -> (MethodCost, Result<(), Box<Fault>>) {
     let layout = Layout::of(verifier, settings);
-    let future = foresee(verifier, settings);
-    let before = recording.is_some().then(|| card.eeprom.clone());
-    card.journal = recording.is_some().then(Journal::default);
-    let mut tally = Tally::new(verifier, recording.is_some());
-    let mut store = Store::new(card, verifier, settings, future);
-    store.script = recording.is_some().then(Script::default);
+    let future = learn_next_uses(verifier, settings);
+    let is_recorded = recording.is_some();
+    let before = is_recorded.then(|| metered_eeprom.eeprom.clone());
+    metered_eeprom.journal = is_recorded.then(Journal::default);
+    let mut work_counter = WorkCounter::new(verifier, is_recorded);
+    let mut store = CacheStore::new(metered_eeprom, verifier, settings, future);
+    store.request_log = is_recorded.then(RequestLog::default);
 
     let (plan, mut outcome, mut peak_ram) = (store.plan, Ok(()), 0);
     if plan.total() <= settings.ram {
-        outcome = infer(verifier, &mut store, &mut tally);
+        outcome = infer(verifier, &mut store, &mut work_counter);
         peak_ram = store.peak_ram();
     } else {
-        store.card.failure = Some(too_little_ram(verifier, &plan, settings));
+        store.metered_eeprom.failure = Some(too_little_ram(verifier, &plan, settings));
     }
-    let script = store.script.take();
-    if let (Some(recording), Some(eeprom), Some(script), Some(journal)) =
-        (recording, before, script, card.journal.take())
+    let request_log = store.request_log.take();
+    if let (Some(recording), Some(eeprom), Some(request_log), Some(journal)) =
+        (recording, before, request_log, metered_eeprom.journal.take())
     {
         let Journal { events, is_cut_off, .. } = journal;
-        *recording = Some(Recording { eeprom, events, is_cut_off, final_maps: tally.final_maps, script });
+        *recording =
+            Some(Recording { eeprom, events, is_cut_off, final_maps: work_counter.final_maps, request_log });
     }
 
-    let (mut counts, failure) = (std::mem::take(&mut card.counts), card.failure.take());
-    counts += tally.counts;
+    let (mut counts, failure) = (std::mem::take(&mut metered_eeprom.counts), metered_eeprom.failure.take());
+    counts += work_counter.counts;
     let verdict = outcome.as_ref().map_or_else(|fault| fault.verdict(), |()| Verdict::Accepted);
     let verdict = if failure.is_some() { verdict.max(Verdict::Undecided) } else { verdict };
     (MethodCost { id: verifier.id, verdict, counts, layout, plan, peak_ram, failure }, outcome)
 }
 
 /// For Belady's rule: learns the requests of a method by verifying it once with all the RAM it wants.
-fn foresee(verifier: &MethodVerifier, settings: &Settings) -> Future {
+fn learn_next_uses(verifier: &MethodVerifier, settings: &Settings) -> NextUses {
     if settings.policy != PolicyName::Belady || Layout::of(verifier, settings).labels == 0 {
-        return Future::default();
+        return NextUses::default();
     }
     let verifier = MethodVerifier { work: Work::default(), ..verifier.clone() };
     let settings = Settings { policy: PolicyName::AllInRam, ..settings.clone() };
-    let mut card = MeteredEeprom::new(settings.chip.page_bytes);
-    accesses::next_uses(&script(&mut card, &verifier, &settings, Future::default()).accesses)
+    let mut metered_eeprom = MeteredEeprom::new(settings.chip.page_bytes);
+    let log = log_requests(&mut metered_eeprom, &verifier, &settings, NextUses::default());
+    accesses::next_uses(&log.accesses)
 }
 
-fn script(
-    card: &mut MeteredEeprom,
+/// Verifies a method only to learn which maps it requests.
+fn log_requests(
+    metered_eeprom: &mut MeteredEeprom,
     verifier: &MethodVerifier,
     settings: &Settings,
-    future: Future,
-) -> Script {
-    let mut store = Store::new(card, verifier, settings, future);
-    store.script = Some(Script::default());
+    future: NextUses,
+) -> RequestLog {
+    let mut store = CacheStore::new(metered_eeprom, verifier, settings, future);
+    store.request_log = Some(RequestLog::default());
     // A fault ends the real run at the same request, and is reported there.
     let _ = infer(verifier, &mut store, &mut ());
-    store.card.failure = None;
-    store.script.unwrap_or_default()
+    store.metered_eeprom.failure = None;
+    store.request_log.unwrap_or_default()
 }
 
 fn too_little_ram(verifier: &MethodVerifier, plan: &RamPlan, settings: &Settings) -> Diagnostic {
@@ -201,21 +207,21 @@ fn too_little_ram(verifier: &MethodVerifier, plan: &RamPlan, settings: &Settings
 }
 
 /// Counts the verifier's side of the work.
-struct Tally {
+struct WorkCounter {
     object: ClassId,
     counts: Counts,
     /// Empty unless the run is recorded.
     final_maps: Vec<Option<Vec<Type>>>,
 }
 
-impl Tally {
+impl WorkCounter {
     fn new(verifier: &MethodVerifier, keeps_maps: bool) -> Self {
         let final_maps = vec![None; if keeps_maps { verifier.code.label_count() } else { 0 }];
         Self { object: verifier.program.object, counts: Counts::default(), final_maps }
     }
 }
 
-impl Observer for Tally {
+impl Observer for WorkCounter {
     fn entered(&mut self, label: Label, frame: &Frame) {
         if let Some(map) = self.final_maps.get_mut(label.index()) {
             *map = Some(frame.cells().to_vec());

@@ -26,6 +26,7 @@ impl Eeprom {
 
     /// Makes a page hold `new`, with a write, an erase, both or neither.
     pub fn program(&mut self, page: usize, new: &[u8]) -> PageOperations {
+        debug_assert_eq!(new.len(), self.page_bytes, "a page is programmed as a whole");
         let page_operations = PageOperations::between(self.page(page), new);
         if page_operations.is_free() {
             return page_operations;
@@ -38,7 +39,9 @@ impl Eeprom {
         if page_operations.erases > 0 {
             cells.fill(BLANK);
         }
-        cells.iter_mut().zip(new).for_each(|(cell, new)| *cell &= new);
+        for (cell, new) in cells.iter_mut().zip(new) {
+            *cell &= new;
+        }
         self.wear[page] += page_operations;
         page_operations
     }

@@ -89,7 +89,8 @@ impl Codec {
     #[inline]
     pub fn read(&self, cell: &[u8]) -> Option<Type> {
         let code = cell.iter().fold(0, |code, &byte| code << 8 | u32::from(byte));
-        (code != u32::MAX >> (32 - self.bits)).then(|| self.decode(code).unwrap_or(Type::Top))
+        let erased = u32::MAX >> (32 - self.bits);
+        if code == erased { None } else { Some(self.decode(code).unwrap_or(Type::Top)) }
     }
 
     /// `None` for bits that are no type's code.

@@ -32,12 +32,14 @@ impl<'c> FlowDistances<'c> {
     /// The fewest edges from the block in hand to `label`. It is the number of labels if only other
     /// waiting work leads there, and `None` if nothing does.
     pub fn distance(&self, changed_labels: &ChangedLabels, label: Label) -> Option<u32> {
-        if self.turn.replace(Some(changed_labels.turn)) != Some(changed_labels.turn) {
+        if self.turn.get() != Some(changed_labels.turn) {
+            self.turn.set(Some(changed_labels.turn));
             self.search(changed_labels);
         }
         self.distances.borrow()[label.index()]
     }
 
+    /// Searches breadth first from the block in hand, and then from all the labels that are waiting.
     fn search(&self, changed_labels: &ChangedLabels) {
         let graph = self.graph.get_or_init(|| FlowGraph::new(self.code));
         let far = graph.label_count() as u32;
@@ -47,7 +49,7 @@ impl<'c> FlowDistances<'c> {
         let mut work = distances.len() / 8;
         let mut queue: Vec<(Label, u32)> = Vec::with_capacity(distances.len());
 
-        let mut spread = |sources: &mut dyn Iterator<Item = Label>, distance: u32| {
+        let mut search_from = |sources: &mut dyn Iterator<Item = Label>, distance: u32| {
             let mut visit = |queue: &mut Vec<(Label, u32)>, label: Label, distance: u32| {
                 work += 1;
                 if distances[label.index()].is_none() {
@@ -56,14 +58,18 @@ impl<'c> FlowDistances<'c> {
                 }
             };
             let mut next = queue.len();
-            sources.for_each(|label| visit(&mut queue, label, distance));
+            for label in sources {
+                visit(&mut queue, label, distance);
+            }
             while let Some(&(label, distance)) = queue.get(next) {
-                graph.successors(label).for_each(|to| visit(&mut queue, to, far.min(distance + 1)));
+                for to in graph.successors(label) {
+                    visit(&mut queue, to, far.min(distance + 1));
+                }
                 next += 1;
             }
         };
-        spread(&mut graph.successors(changed_labels.current), 1);
-        spread(&mut changed_labels.changed.ones().map(|index| Label(index as u32)), far);
+        search_from(&mut graph.successors(changed_labels.current), 1);
+        search_from(&mut changed_labels.changed.ones().map(|index| Label(index as u32)), far);
         self.work.set(self.work.get() + work);
     }
 }

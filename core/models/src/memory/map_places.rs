@@ -44,7 +44,7 @@ impl Layout {
         self.pages_of(label).start * self.page_bytes + index % self.maps_per_group() * self.frame_bytes
     }
 
-    pub fn pages_of(&self, label: Label) -> Range<usize> {
+    pub(crate) fn pages_of(&self, label: Label) -> Range<usize> {
         let first = self.group_of(label) * self.pages_per_group();
         first..first + self.pages_per_group()
     }
@@ -92,24 +92,32 @@ impl MapPlaces {
         Self { layout, claimed: FixedBitSet::with_capacity(layout.groups()), claims_all_at_once: !has_marks }
     }
 
-    pub fn read(&self, card: &mut MeteredEeprom, label: Label, map: &mut [u8]) {
-        match self.is_claimed(label) {
-            true => card.read(self.layout.address(label), map),
-            false => map.fill(BLANK),
+    pub fn read(&self, metered_eeprom: &mut MeteredEeprom, label: Label, map: &mut [u8]) {
+        if self.is_claimed(label) {
+            metered_eeprom.read(self.layout.address(label), map);
+        } else {
+            map.fill(BLANK);
         }
     }
 
-    pub fn write(&mut self, card: &mut MeteredEeprom, label: Label, map: &[u8]) {
-        card.counts.write_backs += 1;
-        let (pages, bytes) = (self.layout.pages_of(label), self.group_with(&card.eeprom, label, map));
-        if std::mem::take(&mut self.claims_all_at_once) {
+    pub fn write(&mut self, metered_eeprom: &mut MeteredEeprom, label: Label, map: &[u8]) {
+        debug_assert_eq!(map.len(), self.layout.frame_bytes, "a map fills its place exactly");
+        metered_eeprom.counts.write_backs += 1;
+        let (pages, bytes) =
+            (self.layout.pages_of(label), self.group_with(&metered_eeprom.eeprom, label, map));
+        if self.claims_all_at_once {
+            self.claims_all_at_once = false;
             let blank = vec![BLANK; self.layout.page_bytes];
-            let used = self.layout.pages().min(card.eeprom.wear().len());
-            (0..used).filter(|page| !pages.contains(page)).for_each(|page| card.program(page, &blank));
+            let used = self.layout.pages().min(metered_eeprom.eeprom.wear().len());
+            for page in (0..used).filter(|page| !pages.contains(page)) {
+                metered_eeprom.program(page, &blank);
+            }
             self.claimed.insert_range(..);
         }
         self.claimed.insert(self.layout.group_of(label));
-        pages.zip(bytes.chunks(self.layout.page_bytes)).for_each(|(page, bytes)| card.program(page, bytes));
+        for (page, bytes) in pages.zip(bytes.chunks(self.layout.page_bytes)) {
+            metered_eeprom.program(page, bytes);
+        }
     }
 
     pub fn would_erase(&self, eeprom: &Eeprom, label: Label, map: &[u8]) -> bool {

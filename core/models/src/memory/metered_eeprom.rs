@@ -40,7 +40,7 @@ impl MeteredEeprom {
     }
 
     #[inline]
-    pub fn note(&mut self, event: impl FnOnce() -> Event) {
+    pub fn record_event(&mut self, event: impl FnOnce() -> Event) {
         let Some(journal) = self.journal.as_mut().filter(|journal| !journal.is_cut_off) else { return };
         let event = event();
         // A fixed measure, so that the page and the command line cut a recording at the same step.
@@ -53,46 +53,49 @@ impl MeteredEeprom {
             };
         journal.is_cut_off =
             journal.bytes > limits::RECORDING_BYTES && matches!(event, Event::Requested { .. });
-        journal.events.extend((!journal.is_cut_off).then_some(event));
+        if !journal.is_cut_off {
+            journal.events.push(event);
+        }
     }
 
     pub fn count_request(&mut self, found: Found) {
         self.counts.requests += 1;
         self.counts.misses += u64::from(found != Found::InRam);
         self.counts.cold_misses += u64::from(found == Found::Nowhere);
-        self.note(|| Event::Found(found));
+        self.record_event(|| Event::Found(found));
     }
 
     pub fn read(&mut self, address: usize, into: &mut [u8]) {
         self.counts.bytes_read += into.len() as u64;
-        self.spend(1 + into.len() / 16);
+        self.count_work(1 + into.len() / 16);
         self.eeprom.read(address, into);
     }
 
     pub fn program(&mut self, page: usize, bytes: &[u8]) {
         if (page + 1) * bytes.len() > limits::EEPROM_BYTES {
-            return self.pass_limit(format!("{} bytes of scratch pages", limits::EEPROM_BYTES));
+            self.fail_at_limit(format!("{} bytes of scratch pages", limits::EEPROM_BYTES));
+            return;
         }
-        self.spend(1 + bytes.len() / 16);
+        self.count_work(1 + bytes.len() / 16);
         let page_operations = self.eeprom.program(page, bytes);
         self.counts.page_writes += page_operations.writes;
         self.counts.page_erases += page_operations.erases;
         if !page_operations.is_free() {
-            self.note(|| Event::Programmed { page, bytes: bytes.into(), page_operations });
+            self.record_event(|| Event::Programmed { page, bytes: bytes.into(), page_operations });
         }
     }
 
     /// Counts the model's own effort, so that no input keeps it busy for long.
     #[inline]
-    pub fn spend(&mut self, work: usize) {
+    pub fn count_work(&mut self, work: usize) {
         self.work += work as u64;
         if self.work > limits::CACHE_WORK && self.failure.is_none() {
-            self.pass_limit(format!("{} units of work", limits::CACHE_WORK));
+            self.fail_at_limit(format!("{} units of work", limits::CACHE_WORK));
         }
     }
 
     #[cold]
-    fn pass_limit(&mut self, limit: String) {
+    fn fail_at_limit(&mut self, limit: String) {
         let message = format!("Modelling the cache takes more than the limit of {limit}.");
         self.failure.get_or_insert(Diagnostic::new(codes::MODEL_LIMIT, message));
     }

@@ -42,8 +42,10 @@ impl Default for Settings {
 impl Settings {
     /// Empty unless the policy is `custom`.
     pub fn score_in_use(&self) -> String {
-        let score = self.score.as_ref().filter(|_| self.policy == PolicyName::Custom);
-        score.map(ToString::to_string).unwrap_or_default()
+        match &self.score {
+            Some(score) if self.policy == PolicyName::Custom => score.to_string(),
+            _ => String::new(),
+        }
     }
 
     /// Every function that takes settings expects them to have passed this check.
@@ -84,7 +86,8 @@ macro_rules! choices {
         $($(#[doc = $doc:literal])+ $variant:ident = $name:literal $(| $alias:literal)*,)+
     }) => {
         $(#[$meta])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(serde::Serialize, serde::Deserialize)]
         #[serde(try_from = "String", into = "&'static str")]
         pub enum $enum {
             $($(#[doc = $doc])+ $variant,)+

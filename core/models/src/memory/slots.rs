@@ -12,14 +12,14 @@ use super::{Eeprom, Event, EvictionOutcome, Found, Layout, RamPlan};
 
 pub(super) struct Slots<'c> {
     policy: Box<dyn Policy>,
-    contents: Contents<'c>,
+    contents: SlotContents<'c>,
     capacity: usize,
     /// What a card would find by comparing the tags one by one.
     slot_of: Vec<Option<Slot>>,
     requests: usize,
 }
 
-struct Contents<'c> {
+struct SlotContents<'c> {
     ram: Vec<u8>,
     tags: Vec<Tag>,
     map_places: MapPlaces,
@@ -43,7 +43,7 @@ impl<'c> Slots<'c> {
         let map_places = MapPlaces::new(layout, plan.page_marks > 0);
         Self {
             policy,
-            contents: Contents { ram: Vec::new(), tags: Vec::new(), map_places, flow_distances },
+            contents: SlotContents { ram: Vec::new(), tags: Vec::new(), map_places, flow_distances },
             capacity: plan.slots,
             slot_of: vec![None; layout.first_label.index() + layout.labels],
             requests: 0,
@@ -53,24 +53,22 @@ impl<'c> Slots<'c> {
     /// Copies a label's map into `map`. It is all ones if the label has not been reached.
     pub fn read(
         &mut self,
-        card: &mut MeteredEeprom,
+        metered_eeprom: &mut MeteredEeprom,
         changed_labels: &ChangedLabels,
         label: Label,
         map: &mut [u8],
     ) {
         self.requests += 1;
         if let Some(slot) = self.slot_of[label.index()] {
-            card.count_request(Found::InRam);
+            metered_eeprom.count_request(Found::InRam);
             self.policy.hit(slot, self.requests - 1);
-            return map.copy_from_slice(self.contents.map(slot));
+            map.copy_from_slice(self.contents.map(slot));
+            return;
         }
-        self.contents.map_places.read(card, label, map);
-        card.count_request(if map.iter().all(|&byte| byte == BLANK) {
-            Found::Nowhere
-        } else {
-            Found::InEeprom
-        });
-        if let Ok(slot) = self.admit(card, changed_labels, Incoming { label, is_dirty: false }) {
+        self.contents.map_places.read(metered_eeprom, label, map);
+        let is_blank = map.iter().all(|&byte| byte == BLANK);
+        metered_eeprom.count_request(if is_blank { Found::Nowhere } else { Found::InEeprom });
+        if let Ok(slot) = self.admit(metered_eeprom, changed_labels, Incoming { label, is_dirty: false }) {
             self.contents.map_mut(slot).copy_from_slice(map);
         }
     }
@@ -78,23 +76,24 @@ impl<'c> Slots<'c> {
     /// Replaces the map that was read last.
     pub fn write(
         &mut self,
-        card: &mut MeteredEeprom,
+        metered_eeprom: &mut MeteredEeprom,
         changed_labels: &ChangedLabels,
         label: Label,
         map: &[u8],
     ) {
-        let resident = self.slot_of[label.index()];
-        match resident
-            .map_or_else(|| self.admit(card, changed_labels, Incoming { label, is_dirty: true }), Ok)
-        {
+        let placed = match self.slot_of[label.index()] {
+            Some(slot) => Ok(slot),
+            None => self.admit(metered_eeprom, changed_labels, Incoming { label, is_dirty: true }),
+        };
+        match placed {
             Ok(slot) => {
                 self.contents.map_mut(slot).copy_from_slice(map);
                 self.contents.tags[slot].is_dirty = true;
                 self.policy.dirtied(slot);
             }
             Err(reason) => {
-                card.note(|| Event::WrittenThrough(reason));
-                self.contents.map_places.write(card, label, map);
+                metered_eeprom.record_event(|| Event::WrittenThrough(reason));
+                self.contents.map_places.write(metered_eeprom, label, map);
             }
         }
     }
@@ -112,24 +111,27 @@ impl<'c> Slots<'c> {
     }
 
     /// Takes a map out of RAM, and writes it back if it has to be.
-    pub fn evict(&mut self, card: &mut MeteredEeprom, label: Label, reason: Reason, is_dead: bool) {
+    pub fn evict(&mut self, metered_eeprom: &mut MeteredEeprom, label: Label, reason: Reason, is_dead: bool) {
         let Some(slot) = self.slot_of[label.index()].take() else { return };
-        let fate = match self.contents.tags[slot].is_dirty {
-            _ if is_dead => EvictionOutcome::Dropped,
-            true => EvictionOutcome::WrittenBack,
-            false => EvictionOutcome::Clean,
+        debug_assert_eq!(self.contents.tags[slot].label, label, "`slot_of` agrees with the tags");
+        let fate = if is_dead {
+            EvictionOutcome::Dropped
+        } else if self.contents.tags[slot].is_dirty {
+            EvictionOutcome::WrittenBack
+        } else {
+            EvictionOutcome::Clean
         };
-        card.note(|| Event::Evicted { label, reason, fate });
+        metered_eeprom.record_event(|| Event::Evicted { label, reason, fate });
         if fate == EvictionOutcome::WrittenBack {
             let map = self.contents.map(slot).to_vec();
-            self.contents.map_places.write(card, label, &map);
+            self.contents.map_places.write(metered_eeprom, label, &map);
         }
     }
 
     /// Finds a slot for a map, or else the reason why it gets none.
     fn admit(
         &mut self,
-        card: &mut MeteredEeprom,
+        metered_eeprom: &mut MeteredEeprom,
         changed_labels: &ChangedLabels,
         incoming: Incoming,
     ) -> Result<Slot, Reason> {
@@ -141,33 +143,46 @@ impl<'c> Slots<'c> {
         } else if self.capacity == 0 {
             return Err(Reason::NoSlots);
         } else {
-            let view = View { contents: &self.contents, eeprom: &card.eeprom, changed_labels, incoming };
-            let scores = if card.journal.is_some() { self.policy.scores(&view) } else { Vec::new() };
-            let choice = self.policy.evict(&view);
+            let facts = CacheFacts {
+                contents: &self.contents,
+                eeprom: &metered_eeprom.eeprom,
+                changed_labels,
+                incoming,
+            };
+            let scores =
+                if metered_eeprom.journal.is_some() { self.policy.scores(&facts) } else { Vec::new() };
+            let choice = self.policy.evict(&facts);
             if !scores.is_empty() {
-                card.note(|| {
+                metered_eeprom.record_event(|| {
                     Event::Scored(self.contents.tags.iter().map(|tag| tag.label).zip(scores).collect())
                 });
             }
-            let searched =
-                self.contents.flow_distances.as_ref().map_or(0, |flow_distances| flow_distances.work.take());
-            card.spend(searched + self.policy.effort(self.capacity));
+            let searched = match &self.contents.flow_distances {
+                Some(flow_distances) => flow_distances.work.take(),
+                None => 0,
+            };
+            metered_eeprom.count_work(searched + self.policy.effort(self.capacity));
             let (slot, reason) = match choice {
                 Choice::Evict(slot, reason) | Choice::Drop(slot, reason) => (slot, reason),
                 Choice::Bypass(reason) => return Err(reason),
             };
-            self.evict(card, self.contents.tags[slot].label, reason, matches!(choice, Choice::Drop(..)));
+            self.evict(
+                metered_eeprom,
+                self.contents.tags[slot].label,
+                reason,
+                matches!(choice, Choice::Drop(..)),
+            );
             self.contents.tags[slot] = tag;
             slot
         };
         self.slot_of[incoming.label.index()] = Some(slot);
         self.policy.filled(slot, self.requests - 1);
-        card.note(|| Event::Loaded(slot));
+        metered_eeprom.record_event(|| Event::Loaded(slot));
         Ok(slot)
     }
 }
 
-impl Contents<'_> {
+impl SlotContents<'_> {
     fn map(&self, slot: Slot) -> &[u8] {
         let size = self.map_places.layout.frame_bytes;
         &self.ram[slot * size..][..size]
@@ -179,14 +194,15 @@ impl Contents<'_> {
     }
 }
 
-struct View<'a> {
-    contents: &'a Contents<'a>,
+/// What a policy sees of the cache when it has to choose.
+struct CacheFacts<'a> {
+    contents: &'a SlotContents<'a>,
     eeprom: &'a Eeprom,
     changed_labels: &'a ChangedLabels,
     incoming: Incoming,
 }
 
-impl Facts for View<'_> {
+impl Facts for CacheFacts<'_> {
     fn slots(&self) -> usize {
         self.contents.tags.len()
     }
@@ -217,9 +233,9 @@ impl Facts for View<'_> {
     }
 
     fn distance(&self, label: Label) -> Option<u32> {
-        self.contents
-            .flow_distances
-            .as_ref()
-            .map_or(Some(0), |flow_distances| flow_distances.distance(self.changed_labels, label))
+        match &self.contents.flow_distances {
+            Some(flow_distances) => flow_distances.distance(self.changed_labels, label),
+            None => Some(0),
+        }
     }
 }

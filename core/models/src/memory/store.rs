@@ -10,15 +10,15 @@ use super::changed_labels::ChangedLabels;
 use super::eeprom::BLANK;
 use super::flow_distances::FlowDistances;
 use super::metered_eeprom::MeteredEeprom;
-use super::policy::{self, Future};
+use super::policy::{self, NextUses};
 use super::slots::Slots;
 use super::{Codec, Event, Layout, Order, PolicyName, Purpose, RamPlan, Settings, codes};
 
-pub(super) struct Store<'a> {
-    pub card: &'a mut MeteredEeprom,
+pub(super) struct CacheStore<'a> {
+    pub metered_eeprom: &'a mut MeteredEeprom,
     pub plan: RamPlan,
     /// `Some` if the requests are wanted afterwards.
-    pub script: Option<Script>,
+    pub request_log: Option<RequestLog>,
     cache: Cache<'a>,
     changed_labels: ChangedLabels,
     codec: Codec,
@@ -40,7 +40,7 @@ enum Cache<'a> {
 
 /// The requests of one run.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Script {
+pub(super) struct RequestLog {
     pub accesses: Vec<Access>,
     /// The bytes of each map that was written, for as many as the exact search takes on.
     pub versions: Vec<Box<[u8]>>,
@@ -48,13 +48,13 @@ pub(super) struct Script {
     pub flushes: bool,
 }
 
-impl<'a> Store<'a> {
+impl<'a> CacheStore<'a> {
     /// The caller checks that the plan is within the budget.
     pub fn new(
-        card: &'a mut MeteredEeprom,
+        metered_eeprom: &'a mut MeteredEeprom,
         verifier: &'a MethodVerifier<'a>,
         settings: &Settings,
-        future: Future,
+        future: NextUses,
     ) -> Self {
         let layout = Layout::of(verifier, settings);
         let codec = Codec::new(verifier, settings.encoding, settings.type_bytes);
@@ -77,9 +77,9 @@ impl<'a> Store<'a> {
             (_, order) => order,
         };
         Self {
-            card,
+            metered_eeprom,
             plan,
-            script: None,
+            request_log: None,
             cache,
             changed_labels: ChangedLabels::new(verifier.code.label_count(), order),
             codec,
@@ -101,44 +101,50 @@ impl<'a> Store<'a> {
         RamPlan { maps, ..self.plan }.total()
     }
 
+    /// Puts the codes of `map` in `self.bytes`. It gives `None` if some type has no code that fits.
     fn encode(&mut self, map: &[Type]) -> Option<()> {
         self.bytes.fill(BLANK);
         let cells = self.is_padded.then_some(&Type::Top).into_iter().chain(map);
         for (bytes, &cell) in self.bytes.chunks_exact_mut(self.type_bytes).zip(cells) {
             let code = self.codec.encode(cell)?;
-            bytes.iter_mut().rev().zip(code.to_le_bytes()).for_each(|(byte, value)| *byte = value);
+            for (byte, value) in bytes.iter_mut().rev().zip(code.to_le_bytes()) {
+                *byte = value;
+            }
         }
         Some(())
     }
 
-    /// A map ends at the first cell of all ones, which gives the height of its stack.
+    /// Reads `self.bytes` into `self.map`, and says whether the label has been reached. A map ends at the
+    /// first cell of all ones, which gives the height of its stack.
     fn decode(&mut self) -> bool {
         self.map.extend(self.bytes.chunks_exact(self.type_bytes).map_while(|cell| self.codec.read(cell)));
         let is_reached = !self.map.is_empty();
-        self.map.drain(..usize::from(is_reached && self.is_padded));
+        if is_reached && self.is_padded {
+            self.map.remove(0);
+        }
         is_reached
     }
 }
 
-impl FrameStore for Store<'_> {
+impl FrameStore for CacheStore<'_> {
     fn stack_map(&mut self, label: Label) -> Option<&[Type]> {
-        if self.card.failure.is_some() {
+        if self.metered_eeprom.failure.is_some() {
             return None;
         }
         let purpose =
             self.next_purpose.take().unwrap_or(Purpose::Merge { from: self.changed_labels.current });
-        self.card.note(|| Event::Requested { label, purpose });
+        self.metered_eeprom.record_event(|| Event::Requested { label, purpose });
         self.last_read = Some(label);
-        if let Some(script) = &mut self.script {
-            script.accesses.push(Access { object: label.0, writes: false });
+        if let Some(request_log) = &mut self.request_log {
+            request_log.accesses.push(Access { object: label.0, writes: false });
         }
         self.map.clear();
         let is_reached = match &mut self.cache {
             Cache::Slots(slots) => {
-                slots.read(self.card, &self.changed_labels, label, &mut self.bytes);
+                slots.read(self.metered_eeprom, &self.changed_labels, label, &mut self.bytes);
                 self.decode()
             }
-            Cache::Best(best) => best.read(self.card, &self.codec, label, &mut self.map),
+            Cache::Best(best) => best.read(self.metered_eeprom, &self.codec, label, &mut self.map),
         };
         is_reached.then_some(&self.map)
     }
@@ -149,30 +155,37 @@ impl FrameStore for Store<'_> {
             self.next_purpose = Some(Purpose::Seed);
             self.stack_map(label);
         }
-        if self.card.failure.is_some() {
+        if self.metered_eeprom.failure.is_some() {
             return;
         }
         if self.encode(map).is_none() {
             let message = format!("The types here cannot all be told apart in {} bits.", 8 * self.type_bytes);
-            self.card.failure =
+            self.metered_eeprom.failure =
                 Some(Diagnostic::new(codes::TYPE_TOO_WIDE, message).with_hint("Allow more bytes per type."));
             return;
         }
-        if let Some(Script { accesses, versions, .. }) = &mut self.script {
-            accesses.last_mut().into_iter().for_each(|access| access.writes = true);
-            versions.extend((versions.len() < limits::OPTIMUM_WRITES).then(|| self.bytes.as_slice().into()));
+        if let Some(RequestLog { accesses, versions, .. }) = &mut self.request_log {
+            if let Some(access) = accesses.last_mut() {
+                debug_assert_eq!(access.object, label.0, "a map is read just before it is written");
+                access.writes = true;
+            }
+            if versions.len() < limits::OPTIMUM_WRITES {
+                versions.push(self.bytes.as_slice().into());
+            }
         }
-        self.card.note(|| Event::Changed { map: map.into() });
+        self.metered_eeprom.record_event(|| Event::Changed { map: map.into() });
         self.changed_labels.mark(label);
         match &mut self.cache {
-            Cache::Slots(slots) => slots.write(self.card, &self.changed_labels, label, &self.bytes),
-            Cache::Best(best) => best.write(self.card, &self.changed_labels, &self.codec, label, map),
+            Cache::Slots(slots) => slots.write(self.metered_eeprom, &self.changed_labels, label, &self.bytes),
+            Cache::Best(best) => {
+                best.write(self.metered_eeprom, &self.changed_labels, &self.codec, label, map)
+            }
         }
     }
 
     fn next_label(&mut self) -> Option<Label> {
         self.next_purpose = Some(Purpose::Follow);
-        self.changed_labels.take(self.card, |label| match &self.cache {
+        self.changed_labels.take(self.metered_eeprom, |label| match &self.cache {
             Cache::Slots(slots) => slots.holds(label),
             // It relies on the order of the code, and reads from EEPROM at no cost.
             Cache::Best(_) => true,

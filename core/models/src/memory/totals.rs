@@ -59,20 +59,23 @@ impl FileCost {
     /// The bytes of the label table and of the flow graph, for the method where they are largest: two
     /// for each label, and two for each block and edge. They are read-only, and not in the budget.
     pub fn read_only_bytes(&self, package: &Package) -> [usize; 2] {
-        let verifiers =
-            self.methods.iter().filter_map(|it| MethodVerifier::new(package.program.as_ref()?, it.id).ok());
-        verifiers.fold([0, 0], |[table, flow], verifier| {
+        let Some(program) = &package.program else { return [0, 0] };
+        let (mut table_bytes, mut graph_bytes) = (0, 0);
+        for method in &self.methods {
+            let Ok(verifier) = MethodVerifier::new(program, method.id) else { continue };
             let graph = FlowGraph::new(&verifier.code);
             let edges: usize = verifier.code.labels().map(|label| graph.edges(label).len()).sum();
-            [table.max(2 * graph.label_count()), flow.max(2 * (graph.label_count() + edges))]
-        })
+            table_bytes = table_bytes.max(2 * graph.label_count());
+            graph_bytes = graph_bytes.max(2 * (graph.label_count() + edges));
+        }
+        [table_bytes, graph_bytes]
     }
 }
 
 /// Work and time add up. Room is that of the part which needs most.
 impl Sum for FileCost {
     fn sum<I: Iterator<Item = Self>>(parts: I) -> Self {
-        let nothing = Self {
+        let mut all = Self {
             verdict: Verdict::Accepted,
             counts: Counts::default(),
             eeprom_ms: 0.0,
@@ -84,7 +87,7 @@ impl Sum for FileCost {
             diagnostics: Vec::new(),
             methods: Vec::new(),
         };
-        parts.fold(nothing, |mut all, part| {
+        for part in parts {
             all.verdict = all.verdict.max(part.verdict);
             all.counts += part.counts;
             all.eeprom_ms = to_the_nanosecond(all.eeprom_ms + part.eeprom_ms);
@@ -95,8 +98,8 @@ impl Sum for FileCost {
             all.all_in_ram_bytes = all.all_in_ram_bytes.max(part.all_in_ram_bytes);
             all.diagnostics.extend(part.diagnostics);
             all.methods.extend(part.methods);
-            all
-        })
+        }
+        all
     }
 }
 

@@ -180,7 +180,8 @@ impl Field {
         }
 
         let mut end = 0;
-        let fields = parts.into_iter().map(|(name, length, meaning)| {
+        let mut fields = Vec::new();
+        for (name, length, meaning) in parts {
             let start = end;
             end = apdu.len().min(start + length);
             let at_fault = match decoded {
@@ -191,8 +192,10 @@ impl Field {
                 Err(Malformed::P1(_)) => name == "P1",
                 Err(_) => start >= HEADER,
             };
-            Self { range: start..end, name, meaning, at_fault }
-        });
-        fields.filter(|field| !field.range.is_empty()).collect()
+            if start < end {
+                fields.push(Self { range: start..end, name, meaning, at_fault });
+            }
+        }
+        fields
     }
 }

@@ -81,7 +81,10 @@ impl Automaton {
     pub fn find(&self, name: &str) -> Result<StateId> {
         let loosely = || {
             let mut alike = self.states().filter(|&state| self.name(state).eq_ignore_ascii_case(name.trim()));
-            alike.next().filter(|_| alike.next().is_none())
+            match (alike.next(), alike.next()) {
+                (Some(only), None) => Some(only),
+                _ => None,
+            }
         };
         self.by_name.get(name).copied().or_else(loosely).ok_or_else(|| {
             let hint = match text::nearest(name, self.names.iter().map(String::as_str)) {

@@ -72,7 +72,7 @@ impl Pin {
     }
 
     /// A wrong PIN of the same length.
-    pub fn other(&self) -> Self {
+    pub(crate) fn other(&self) -> Self {
         let digit = if self.0.bytes().all(|digit| digit == b'0') { "1" } else { "0" };
         Self(digit.repeat(self.0.len()))
     }

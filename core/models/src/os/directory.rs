@@ -270,6 +270,9 @@ impl FromStr for Path {
 impl fmt::Display for Path {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", Fid::MASTER)?;
-        self.0.iter().try_for_each(|fid| write!(f, "/{fid}"))
+        for fid in &self.0 {
+            write!(f, "/{fid}")?;
+        }
+        Ok(())
     }
 }

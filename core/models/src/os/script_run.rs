@@ -1,4 +1,5 @@
-//! A card's life (section 3.5): the record of a script, in which any step is reached quickly.
+//! The record of a script's run, in which any step is reached quickly. The paper's section 3.5 calls
+//! it the card's life.
 
 use std::ops::Range;
 
@@ -50,10 +51,12 @@ impl ScriptRun {
     }
 
     pub fn of(card: CardDefinition, commands: impl IntoIterator<Item = Command>) -> Self {
-        let (mut life, commands) = (Self::new(card), commands.into_iter());
-        life.exchanges.reserve(commands.size_hint().0);
-        commands.for_each(|command| life.send(command));
-        life
+        let (mut run, commands) = (Self::new(card), commands.into_iter());
+        run.exchanges.reserve(commands.size_hint().0);
+        for command in commands {
+            run.send(command);
+        }
+        run
     }
 
     pub fn send(&mut self, command: Command) {
@@ -94,6 +97,7 @@ impl ScriptRun {
         let history = &self.histories[address.index()];
         let writes = &history.writes[..history.writes.partition_point(|&index| index < step)];
         let checkpoints = writes.len() / WRITES_PER_CHECKPOINT;
+        debug_assert!(checkpoints <= history.checkpoints.len(), "`send` has made each checkpoint");
         let mut bytes = match checkpoints.checked_sub(1) {
             Some(latest) => history.checkpoints[latest].clone(),
             None => self.card.directory[address].issued_data().to_vec(),
@@ -147,6 +151,6 @@ impl Exchange {
     /// The bytes of the selected file that were read or written.
     pub fn touched(&self, card: &CardDefinition) -> Option<Range<usize>> {
         let length = card.directory[self.before.selected].issued_data().len();
-        self.input().instruction()?.range(length).filter(|_| self.succeeded())
+        if self.succeeded() { self.input().instruction()?.range(length) } else { None }
     }
 }

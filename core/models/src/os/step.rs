@@ -56,6 +56,7 @@ fn execute(
         }
         Instruction::Verify(pin) if pin == card.pin.as_bytes() => memory.errors = 0,
         Instruction::Verify(_) => {
+            debug_assert!(memory.errors < card.max_failures, "a blocked card compares no PIN");
             memory.errors += 1;
             if card.verify == VerifyRule::Strict {
                 return Err(ReturnCode::WrongPin { tries_left: card.max_failures - memory.errors });

@@ -89,12 +89,10 @@ impl Assumptions {
                 bad(format!("`{name}` is from {} to {}, not {value}.", range.start(), range.end())),
             ));
         }
-        match self.policy {
-            PolicyName::Custom => {
-                Err(("policy", bad("The comparison takes any policy but `custom`.".into())))
-            }
-            _ => Ok(()),
+        if self.policy == PolicyName::Custom {
+            return Err(("policy", bad("The comparison takes any policy but `custom`.".into())));
         }
+        Ok(())
     }
 
     fn settings(&self) -> Settings {

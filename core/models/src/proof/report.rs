@@ -58,7 +58,8 @@ pub fn comparison_text(counting: &Counting, assumed: &Assumptions) -> String {
     };
     let comparison = counted.price(assumed);
     let mut text = format!(
-        "a load file of {}; its certificate adds {:.1}%\n\n{:14}  download ms  EEPROM ms  checking ms   total ms  RAM bytes  extra bytes\n",
+        "a load file of {}; its certificate adds {:.1}%\n\n\
+         {:14}  download ms  EEPROM ms  checking ms   total ms  RAM bytes  extra bytes\n",
         count(counted.load_bytes, "byte"),
         counted.proof_percent(),
         ""
@@ -83,7 +84,8 @@ pub fn comparison_text(counting: &Counting, assumed: &Assumptions) -> String {
         text,
         "\nCode transformation: {} of {} already meet the rule.\n\
          Counted: bytes, instructions, types, page operations and the verifiers' RAM.\n\
-         Assumed: {} baud, {} MHz, {} cycles an instruction and {} a type, and a signature of {} at {} ms for each 64.",
+         Assumed: {} baud, {} MHz, {} cycles an instruction and {} a type, and a signature of {} \
+         at {} ms for each 64.",
         survey.conforming,
         count(survey.methods, "method"),
         assumed.baud,

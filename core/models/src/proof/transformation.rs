@@ -34,7 +34,9 @@ impl Survey {
         for package in packages {
             package.verify_with(|verifier| {
                 let (maps, outcome) = StackMaps::infer(verifier, &mut ());
-                outcome.map(|()| survey.add(examine(verifier, &maps)))
+                outcome?;
+                survey.add(examine(verifier, &maps));
+                Ok(())
             });
         }
         survey
@@ -61,12 +63,12 @@ fn examine(verifier: &MethodVerifier, maps: &StackMaps) -> Nonconforming {
         PassEvent::Executed(instruction, frame) if matches!(instruction.opcode.action, Action::Store(_)) => {
             for local in instruction.locals() {
                 let (old, new) = (held[local], frame.locals()[local]);
-                match one_type(verifier, old, new) {
-                    Some(both) => held[local] = both,
-                    None => drop(found.reused_local.get_or_insert_with(|| {
-                        let [old, new] = [old, new].map(|cell| verifier.phrase(cell));
-                        format!("local {local} holds {old}, and from offset {} {new}", instruction.pc)
-                    })),
+                if let Some(both) = common_type(verifier, old, new) {
+                    held[local] = both;
+                } else if found.reused_local.is_none() {
+                    let [old, new] = [old, new].map(|cell| verifier.phrase(cell));
+                    found.reused_local =
+                        Some(format!("local {local} holds {old}, and from offset {} {new}", instruction.pc));
                 }
             }
         }
@@ -74,11 +76,10 @@ fn examine(verifier: &MethodVerifier, maps: &StackMaps) -> Nonconforming {
             // A handler gets its exception, and a subroutine its return address.
             let given = usize::from(matches!(edge.kind, EdgeKind::Handler | EdgeKind::Call));
             let words = arriving.len() - verifier.body().locals();
-            if words > given {
-                found.stack_at_label.get_or_insert_with(|| {
-                    let words = cardlab_base::text::count(words, "word");
-                    format!("the stack holds {words} at {}", verifier.code.label_name(edge.to))
-                });
+            if words > given && found.stack_at_label.is_none() {
+                let words = cardlab_base::text::count(words, "word");
+                let label = verifier.code.label_name(edge.to);
+                found.stack_at_label = Some(format!("the stack holds {words} at {label}"));
             }
         }
         _ => {}
@@ -88,8 +89,8 @@ fn examine(verifier: &MethodVerifier, maps: &StackMaps) -> Nonconforming {
 
 /// Null fits any reference, an object is of one type before and after its constructor, and all return
 /// addresses are alike.
-fn one_type(verifier: &MethodVerifier, old: Type, new: Type) -> Option<Type> {
-    let settled = |cell| match cell {
+fn common_type(verifier: &MethodVerifier, old: Type, new: Type) -> Option<Type> {
+    let once_constructed = |cell| match cell {
         Type::UninitialisedThis => Type::Class(verifier.method.class),
         Type::Uninitialised(pc) => {
             let index = verifier.code.instruction_at(pc).and_then(|it| it.pool_index());
@@ -100,7 +101,7 @@ fn one_type(verifier: &MethodVerifier, old: Type, new: Type) -> Option<Type> {
         }
         _ => cell,
     };
-    match (settled(old), settled(new)) {
+    match (once_constructed(old), once_constructed(new)) {
         (Type::Top, new) | (Type::ReturnAddress(_), new @ Type::ReturnAddress(_)) => Some(new),
         (Type::Null, other) | (other, Type::Null) if other.is_reference() => Some(other),
         (old, new) => (old == new).then_some(new),

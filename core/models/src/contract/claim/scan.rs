@@ -145,7 +145,10 @@ impl Scan {
         for &class in exported {
             let (token, is_shareable) = (program[class].token, sharing(program, class) == Sharing::Shareable);
             self.exported.push(ExportedInterface { token, name: program.class_name(class), is_shareable });
-            for &(method, id) in program[class].virtuals.iter().filter(|_| is_shareable) {
+            if !is_shareable {
+                continue;
+            }
+            for &(method, id) in program[class].virtuals.iter() {
                 services.push((Tokens { interface: token, method }, class, id));
             }
         }
@@ -168,7 +171,9 @@ impl Scan {
             let related =
                 group.iter().filter(|a| group.iter().any(|b| extends(a.1, b.1) || extends(b.1, a.1)));
             let twins: Vec<Tokens> = related.map(|&(tokens, _)| tokens).collect();
-            self.twins.extend((is_certain && !twins.is_empty()).then_some(twins));
+            if is_certain && !twins.is_empty() {
+                self.twins.push(twins);
+            }
         }
         self.twins.sort();
     }
@@ -179,8 +184,9 @@ impl Scan {
             if aid != self.aid && !self.calls.iter().any(|call| call.server == aid) {
                 continue;
             }
-            let name = package.name.as_deref().and_then(|name| name.rsplit('/').next());
-            name.into_iter().for_each(|name| self.names.name_applet(aid, name));
+            if let Some(name) = package.name.as_deref().and_then(|name| name.rsplit('/').next()) {
+                self.names.name_applet(aid, name);
+            }
             let classes = package.export_file().into_iter().flat_map(|file| &file.classes);
             let named = classes.filter(|class| is_shareable_export(class)).flat_map(|class| {
                 let real = class.methods.iter().filter(|method| !is_made_up(&method.name));

@@ -52,6 +52,7 @@ pub struct Violation {
 impl Test {
     fn new(rule: Rule, [client, server]: [Aid; 2], columns: Rc<[Tokens]>, vectors: [FixedBitSet; 2]) -> Self {
         let [wanted, granted] = vectors;
+        debug_assert!(wanted.len() == columns.len() && granted.len() == columns.len(), "one bit a column");
         let mut offending = wanted.clone();
         offending.difference_with(&granted);
         Self { rule, client, server, columns, wanted, granted, offending }
@@ -86,28 +87,43 @@ impl Policy {
                 .collect();
             for (_, server) in self.residents() {
                 absent.remove(&server.aid);
-                tests.extend(security(client, server));
-                tests.extend(functionality(client, server.aid, Some(server)));
+                if let Some(test) = security_test(client, server) {
+                    tests.push(test);
+                }
+                if let Some(test) = functionality_test(client, server.aid, Some(server)) {
+                    tests.push(test);
+                }
             }
-            tests.extend(absent.into_iter().filter_map(|server| functionality(client, server, None)));
+            tests.extend(absent.into_iter().filter_map(|server| functionality_test(client, server, None)));
         }
         let server = changed.map(|(_, server)| server);
         for client in self.residents().filter(|(_, client)| client.aid != aid) {
-            tests.extend(server.and_then(|server| security(client, server)));
-            tests.extend(functionality(client, aid, server));
+            if let Some(server) = server
+                && let Some(test) = security_test(client, server)
+            {
+                tests.push(test);
+            }
+            if let Some(test) = functionality_test(client, aid, server) {
+                tests.push(test);
+            }
         }
         tests
     }
 }
 
-fn security((number, client): (usize, &Resident), server: &Resident) -> Option<Test> {
-    server.calls.has_any(number).then(|| {
-        let vectors = [&server.calls, &server.allows].map(|grid| grid.vector(number, server.services.len()));
-        Test::new(Rule::Security, [client.aid, server.aid], server.services.clone(), vectors)
-    })
+fn security_test((number, client): (usize, &Resident), server: &Resident) -> Option<Test> {
+    if !server.calls.has_any(number) {
+        return None;
+    }
+    let vectors = [&server.calls, &server.allows].map(|grid| grid.vector(number, server.services.len()));
+    Some(Test::new(Rule::Security, [client.aid, server.aid], server.services.clone(), vectors))
 }
 
-fn functionality((number, client): (usize, &Resident), aid: Aid, server: Option<&Resident>) -> Option<Test> {
+fn functionality_test(
+    (number, client): (usize, &Resident),
+    aid: Aid,
+    server: Option<&Resident>,
+) -> Option<Test> {
     let unmet = client.wishes_for(aid).iter().filter(|wish| wish.is_needed).map(|wish| wish.service.tokens);
     if unmet.clone().next().is_none() && !server.is_some_and(|server| server.needs.has_any(number)) {
         return None;

@@ -19,6 +19,7 @@ impl Grid {
     }
 
     pub fn set(&mut self, row: usize, column: usize) {
+        debug_assert!(column < self.width, "a column past the width would land in the next row");
         self.bits.grow((row + 1) * self.width);
         self.bits.insert(row * self.width + column);
     }
@@ -43,7 +44,9 @@ impl Grid {
     /// The row as a vector of `length` bits, which is at least the width.
     pub fn vector(&self, row: usize, length: usize) -> FixedBitSet {
         let mut vector = FixedBitSet::with_capacity(length);
-        self.ones(row).for_each(|column| vector.insert(column));
+        for column in self.ones(row) {
+            vector.insert(column);
+        }
         vector
     }
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Policy, Resident};
+use super::{Bit, Policy, Resident};
 use crate::contract::Permission;
 use crate::contract::sets::padded;
 
@@ -61,7 +61,7 @@ impl Usage {
 
 impl Resident {
     /// An entry of MayCall holds all that this applet allows to one absent client.
-    pub fn may_call_entries(&self) -> impl Iterator<Item = &[Permission]> {
+    pub(crate) fn may_call_entries(&self) -> impl Iterator<Item = &[Permission]> {
         self.may_call.chunk_by(|a, b| a.client == b.client)
     }
 }
@@ -112,10 +112,13 @@ impl Policy {
 
             policy.extend(vector(columns, |column| column < services.len()));
             for row in 0..rows {
-                let bit = |column| resident.filter(|_| column < services.len()).map(|it| it.bit(row, column));
-                policy.extend(vector(columns, |column| bit(column).is_some_and(|bit| bit.calls)));
-                policy.extend(vector(columns, |column| bit(column).is_some_and(|bit| bit.needs)));
-                policy.extend(vector(columns, |column| bit(column).is_some_and(|bit| bit.allows)));
+                let bit = |column| match resident {
+                    Some(resident) if column < services.len() => resident.bit(row, column),
+                    _ => Bit::default(),
+                };
+                policy.extend(vector(columns, |column| bit(column).calls));
+                policy.extend(vector(columns, |column| bit(column).needs));
+                policy.extend(vector(columns, |column| bit(column).allows));
             }
 
             for wish in resident.iter().flat_map(|resident| &resident.wishes) {
@@ -149,6 +152,10 @@ impl Policy {
 /// Bit 0 is the high bit of the first byte, so that the bytes read as the page draws them.
 fn vector(length: usize, is_set: impl Fn(usize) -> bool) -> Vec<u8> {
     let mut bytes = vec![0; length.div_ceil(8)];
-    (0..length).filter(|&bit| is_set(bit)).for_each(|bit| bytes[bit / 8] |= 0x80 >> (bit % 8));
+    for bit in 0..length {
+        if is_set(bit) {
+            bytes[bit / 8] |= 0x80 >> (bit % 8);
+        }
+    }
     bytes
 }

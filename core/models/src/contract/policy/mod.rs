@@ -69,7 +69,7 @@ impl Resident {
     }
 
     fn wishes_for(&self, server: Aid) -> &[Wish] {
-        &self.wishes[run_of(&self.wishes, server, |wish| wish.service.server)]
+        &self.wishes[range_for_aid(&self.wishes, server, |wish| wish.service.server)]
     }
 }
 
@@ -120,10 +120,12 @@ impl Policy {
     pub(super) fn with(&self, aid: Aid, contract: Option<&Contract>) -> Self {
         let mut next = self.clone();
         let old = self.find(aid).map(|(number, _)| number);
-        old.into_iter().for_each(|number| next.take_out(number));
+        if let Some(number) = old {
+            next.remove_resident(number);
+        }
         if let Some(contract) = contract {
             let gap = old.or_else(|| self.residents.iter().position(Option::is_none));
-            next.put_in(gap.unwrap_or(self.residents.len()), aid, contract);
+            next.add_resident(gap.unwrap_or(self.residents.len()), aid, contract);
         }
         while next.residents.last().is_some_and(Option::is_none) {
             next.residents.pop();
@@ -132,32 +134,32 @@ impl Policy {
     }
 
     /// Calls to the applet go to the WishList, and permissions for it go to MayCall.
-    fn take_out(&mut self, number: usize) {
-        let Some(gone) = self.residents[number].take() else { return };
+    fn remove_resident(&mut self, number: usize) {
+        let Some(removed) = self.residents[number].take() else { return };
         for (other_number, slot) in self.residents.iter_mut().enumerate() {
             let Some(other) = slot else { continue };
-            if !gone.calls.has_any(other_number)
+            if !removed.calls.has_any(other_number)
                 && !other.calls.has_any(number)
                 && !other.allows.has_any(number)
             {
                 continue;
             }
             let other = Rc::make_mut(other);
-            other.wishes.extend(gone.calls.ones(other_number).map(|column| Wish {
-                service: gone.services[column].of(gone.aid),
-                is_needed: gone.needs.get(other_number, column),
+            other.wishes.extend(removed.calls.ones(other_number).map(|column| Wish {
+                service: removed.services[column].of(removed.aid),
+                is_needed: removed.needs.get(other_number, column),
             }));
             other.wishes.sort();
-            let at = other.may_call.partition_point(|permission| permission.client < gone.aid);
-            let kept = other.allows.ones(number).map(|column| other.services[column].for_client(gone.aid));
+            let at = other.may_call.partition_point(|permission| permission.client < removed.aid);
+            let kept = other.allows.ones(number).map(|column| other.services[column].for_client(removed.aid));
             other.may_call.splice(at..at, kept);
-            [&mut other.calls, &mut other.needs, &mut other.allows]
-                .into_iter()
-                .for_each(|it| it.clear(number));
+            other.calls.clear(number);
+            other.needs.clear(number);
+            other.allows.clear(number);
         }
     }
 
-    fn put_in(&mut self, number: usize, aid: Aid, contract: &Contract) {
+    fn add_resident(&mut self, number: usize, aid: Aid, contract: &Contract) {
         let grid = Grid::new(contract.provides.len());
         let mut new = Resident {
             aid,
@@ -168,7 +170,7 @@ impl Policy {
             needs: grid.clone(),
             allows: grid,
         };
-        self.serve_the_lists(number, &mut new);
+        self.move_waiting_entries(number, &mut new);
         let mut numbers: BTreeMap<Aid, usize> =
             self.residents().map(|(number, it)| (it.aid, number)).collect();
         numbers.insert(aid, number);
@@ -180,7 +182,9 @@ impl Policy {
                 continue;
             };
             for permission in rule {
-                new.column(permission.tokens).into_iter().for_each(|column| new.allows.set(client, column));
+                if let Some(column) = new.column(permission.tokens) {
+                    new.allows.set(client, column);
+                }
             }
         }
         self.residents.resize(self.residents.len().max(number + 1), None);
@@ -191,27 +195,35 @@ impl Policy {
     }
 
     /// Moves the entries that waited for the new applet from the two lists into the vectors.
-    fn serve_the_lists(&mut self, number: usize, new: &mut Resident) {
+    fn move_waiting_entries(&mut self, number: usize, new: &mut Resident) {
         for (other_number, slot) in self.residents.iter_mut().enumerate() {
             let Some(other) = slot else { continue };
-            let wishes = run_of(&other.wishes, new.aid, |wish| wish.service.server);
-            let permissions = run_of(&other.may_call, new.aid, |permission| permission.client);
+            debug_assert!(
+                other.wishes.is_sorted() && other.may_call.is_sorted(),
+                "both are searched by halves"
+            );
+            let wishes = range_for_aid(&other.wishes, new.aid, |wish| wish.service.server);
+            let permissions = range_for_aid(&other.may_call, new.aid, |permission| permission.client);
             if wishes.is_empty() && permissions.is_empty() {
                 continue;
             }
             let other = Rc::make_mut(other);
-            let mut is_served = |wish: &mut Wish| {
-                let Some(column) = new.column(wish.service.tokens) else { return false };
+            let mut still_waiting = Vec::new();
+            for &wish in &other.wishes[wishes.clone()] {
+                let Some(column) = new.column(wish.service.tokens) else {
+                    still_waiting.push(wish);
+                    continue;
+                };
                 new.calls.set(other_number, column);
                 if wish.is_needed {
                     new.needs.set(other_number, column);
                 }
-                true
-            };
-            other.wishes.extract_if(wishes, &mut is_served).for_each(drop);
+            }
+            other.wishes.splice(wishes, still_waiting);
             for permission in other.may_call.drain(permissions) {
-                let column = other.services.binary_search(&permission.tokens);
-                column.into_iter().for_each(|column| other.allows.set(number, column));
+                if let Ok(column) = other.services.binary_search(&permission.tokens) {
+                    other.allows.set(number, column);
+                }
             }
         }
     }
@@ -225,11 +237,12 @@ impl Policy {
     ) -> Vec<Wish> {
         // Both sets are sorted, and Needs lies within Calls.
         let mut needs = contract.needs.iter().peekable();
-        let marked = contract
-            .calls
-            .iter()
-            .map(|call| Wish { service: *call, is_needed: needs.next_if_eq(&call).is_some() });
-        let calls: Vec<Wish> = marked.collect();
+        let mut calls = Vec::with_capacity(contract.calls.len());
+        for call in &contract.calls {
+            let is_needed = needs.next_if_eq(&call).is_some();
+            calls.push(Wish { service: *call, is_needed });
+        }
+        debug_assert!(needs.peek().is_none(), "the installer lets only valid contracts through");
         let mut wishes = Vec::new();
         for group in calls.chunk_by(|a, b| a.service.server == b.service.server) {
             let Some(&number) = numbers.get(&group[0].service.server) else {
@@ -266,6 +279,6 @@ impl Policy {
 }
 
 /// Where the entries for `aid` are in a sorted list.
-fn run_of<T>(list: &[T], aid: Aid, aid_of: impl Fn(&T) -> Aid) -> std::ops::Range<usize> {
+fn range_for_aid<T>(list: &[T], aid: Aid, aid_of: impl Fn(&T) -> Aid) -> std::ops::Range<usize> {
     list.partition_point(|entry| aid_of(entry) < aid)..list.partition_point(|entry| aid_of(entry) <= aid)
 }

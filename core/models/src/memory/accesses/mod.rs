@@ -8,7 +8,7 @@ pub use read::ReadOptions;
 pub use replay::{Replay, check_replayable, record, replay};
 pub use write::{Form, write};
 
-use super::policy::{Future, NEVER};
+use super::policy::{NEVER, NextUses};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Access {
@@ -45,7 +45,7 @@ impl AccessTrace {
     }
 }
 
-pub(super) fn next_uses(accesses: &[Access]) -> Future {
+pub(super) fn next_uses(accesses: &[Access]) -> NextUses {
     let objects = accesses.iter().map(|access| access.object as usize + 1).max().unwrap_or(0);
     let (mut next, mut future) = (vec![NEVER; objects], vec![NEVER; accesses.len()]);
     for (now, access) in accesses.iter().enumerate().rev() {

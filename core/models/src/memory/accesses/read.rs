@@ -45,16 +45,18 @@ impl AccessTrace {
         // A title may stand above a table, so the first line alone does not tell.
         let rows = || lines(&text).take(8);
         let delimiter = ['\t', ';', ',', '|'].into_iter().find(|&it| rows().any(|row| row.contains(it)));
-        let is_list =
-            |row: &str| row.split([',', ';']).all(|item| item.trim().is_empty() || marked(item).is_some());
+        let is_list = |row: &str| {
+            row.split([',', ';']).all(|item| item.trim().is_empty() || split_operation(item).is_some())
+        };
         // One line is a list, unless it is the header of a table with no rows.
         let is_header = |row: &str| row.split(['\t', ';', ',', '|']).any(is_id_heading);
         let could_be_table = rows().nth(1).is_some() || rows().any(is_header);
         let has_rows = delimiter.is_some() && could_be_table && !rows().all(is_list);
         let is_table = has_rows || options.id_column.is_some();
-        match options.form.map_or(is_table, |form| form == Form::Csv) {
-            true => read_table(&text, delimiter.unwrap_or(','), options.id_column),
-            false => read_list(&text),
+        if options.form.map_or(is_table, |form| form == Form::Csv) {
+            read_table(&text, delimiter.unwrap_or(','), options.id_column)
+        } else {
+            read_list(&text)
         }
     }
 
@@ -73,7 +75,7 @@ fn read_records(bytes: &[u8]) -> Result<AccessTrace> {
             .at(Place::bytes("oracleGeneral trace", bytes.len() - rest.len()))
             .with_hint("The file is cut off, or it is not a trace."));
     }
-    let mut builder = Builder::default();
+    let mut builder = TraceBuilder::default();
     for record in records {
         builder.push_number(u64::from_le_bytes(std::array::from_fn(|at| record[4 + at])), false);
     }
@@ -81,7 +83,7 @@ fn read_records(bytes: &[u8]) -> Result<AccessTrace> {
 }
 
 fn read_list(text: &str) -> Result<AccessTrace> {
-    let mut builder = Builder::default();
+    let mut builder = TraceBuilder::default();
     for (index, line) in lines(text).enumerate() {
         if let Ok(number) = line.parse() {
             builder.push_number(number, false);
@@ -91,7 +93,7 @@ fn read_list(text: &str) -> Result<AccessTrace> {
             continue;
         }
         for item in line.split([',', ';']).map(str::trim).filter(|item| !item.is_empty()) {
-            let (writes, id) = marked(item).unwrap_or((false, item));
+            let (writes, id) = split_operation(item).unwrap_or((false, item));
             if id.contains(char::is_whitespace) {
                 return Err(fault(text, item, "This is not one id.").with_hint(
                     "Put one id on each line, with `R` or `W` in front if you like, or use CSV.",
@@ -129,16 +131,16 @@ fn read_table(text: &str, delimiter: char, id_column: Option<usize>) -> Result<A
     };
     let operation = match header.or(unknown_header) {
         Some(header) => find(header, &OPERATION_HEADINGS),
-        None => rows.peek().and_then(|row| cells(row, delimiter).position(|cell| writes(cell).is_some())),
+        None => rows.peek().and_then(|row| cells(row, delimiter).position(|cell| is_write(cell).is_some())),
     };
 
-    let mut builder = Builder::default();
+    let mut builder = TraceBuilder::default();
     for row in rows {
         let id = cells(row, delimiter).nth(column).filter(|id| !id.is_empty());
         let id =
             id.ok_or_else(|| fault(text, row, format!("This row has no id in column {}.", column + 1)))?;
         let operation = operation.filter(|&it| it != column).and_then(|it| cells(row, delimiter).nth(it));
-        builder.push(text, id, operation.and_then(writes) == Some(true))?;
+        builder.push(text, id, operation.and_then(is_write) == Some(true))?;
     }
     Ok(builder.finish(format!("CSV with the ids in column {}", column + 1)))
 }
@@ -175,21 +177,29 @@ fn heading(cell: &str) -> String {
     cell.chars().filter(|c| c.is_alphanumeric()).take(20).flat_map(char::to_lowercase).collect()
 }
 
-/// `W A` or `read 7`.
-fn marked(item: &str) -> Option<(bool, &str)> {
+/// Splits `W A` or `read 7` into whether it writes, and its id.
+fn split_operation(item: &str) -> Option<(bool, &str)> {
     let (operation, id) = item.trim().split_once([' ', '\t'])?;
-    Some((writes(operation)?, id.trim())).filter(|(_, id)| !id.contains(char::is_whitespace))
+    let id = id.trim();
+    if id.contains(char::is_whitespace) {
+        return None;
+    }
+    Some((is_write(operation)?, id))
 }
 
-fn writes(operation: &str) -> Option<bool> {
+/// Whether the word means a write or a read. It is `None` if it means neither.
+fn is_write(operation: &str) -> Option<bool> {
     let is = |names: &[&str]| names.iter().any(|name| name.eq_ignore_ascii_case(operation));
     if is(&["w", "write", "set", "put", "update"]) {
         Some(true)
+    } else if is(&["r", "read", "get"]) {
+        Some(false)
     } else {
-        is(&["r", "read", "get"]).then_some(false)
+        None
     }
 }
 
+/// Where `part`, which is a slice of `text`, starts in it.
 fn offset(text: &str, part: &str) -> usize {
     part.as_ptr().addr() - text.as_ptr().addr()
 }
@@ -200,13 +210,13 @@ fn fault(text: &str, part: &str, message: impl Into<String>) -> Diagnostic {
 }
 
 #[derive(Default)]
-struct Builder<'t> {
+struct TraceBuilder<'t> {
     trace: AccessTrace,
     numbers: HashMap<u64, u32, BuildHasherDefault<NumberHasher>>,
     words: HashMap<&'t str, u32>,
 }
 
-impl<'t> Builder<'t> {
+impl<'t> TraceBuilder<'t> {
     fn push(&mut self, text: &str, id: &'t str, writes: bool) -> Result<()> {
         let id = id.trim_matches('"');
         let hexadecimal = || u64::from_str_radix(id.strip_prefix("0x").or(id.strip_prefix("0X"))?, 16).ok();
@@ -257,7 +267,9 @@ struct NumberHasher(u64);
 
 impl Hasher for NumberHasher {
     fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
+        for &byte in bytes {
+            self.write_u64(byte.into());
+        }
     }
 
     fn write_u64(&mut self, number: u64) {

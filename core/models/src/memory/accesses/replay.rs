@@ -8,10 +8,10 @@ use super::{Access, AccessTrace, next_uses};
 use crate::memory::changed_labels::ChangedLabels;
 use crate::memory::eeprom::BLANK;
 use crate::memory::metered_eeprom::{Journal, MeteredEeprom};
-use crate::memory::policy::{self, Choice, Facts, Future, Incoming, Mapping, Policy, Reason, Slot};
+use crate::memory::policy::{self, Choice, Facts, Incoming, Mapping, NextUses, Policy, Reason, Slot};
 use crate::memory::score::Fact;
 use crate::memory::slots::Slots;
-use crate::memory::store::Script;
+use crate::memory::store::RequestLog;
 use crate::memory::{Eeprom, Event, Layout, Order, PolicyName, Purpose, RamPlan, Recording, Settings, codes};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -29,7 +29,7 @@ pub fn replay(trace: &AccessTrace, slots: usize, settings: &Settings) -> Result<
     const ABSENT: u32 = u32::MAX;
     let (mut policy, slots) = prepare(trace, slots, settings)?;
     let mut slot_of = vec![ABSENT; trace.objects()];
-    let mut held = CachedObject { objects: Vec::new(), incoming: Label::ENTRY };
+    let mut held = CachedObjects { objects: Vec::new(), incoming: Label::ENTRY };
     let (mut misses, mut write_backs, mut effort) = (0, 0, 0);
     for (now, &Access { object, writes }) in trace.accesses.iter().enumerate() {
         let mut slot = slot_of[object as usize] as Slot;
@@ -41,7 +41,9 @@ pub fn replay(trace: &AccessTrace, slots: usize, settings: &Settings) -> Result<
             if held.objects.len() < slots {
                 slot = held.objects.len();
                 held.objects.push(Access { object, writes: false });
-            } else if let Some(Choice::Evict(victim, _)) = (slots > 0).then(|| policy.evict(&held)) {
+            } else if slots > 0
+                && let Choice::Evict(victim, _) = policy.evict(&held)
+            {
                 effort += policy.effort(slots) as u64;
                 if effort > limits::CACHE_WORK {
                     return Err(too_much_work());
@@ -75,36 +77,42 @@ pub fn record(trace: &AccessTrace, slots: usize, settings: &Settings) -> Result<
     let page_bytes = settings.chip.page_bytes;
     let layout = Layout { labels, first_label: Label(0), frame_bytes: page_bytes, page_bytes };
     let mut cache = Slots::new(policy, layout, &RamPlan { slots, page_marks: 1, ..RamPlan::default() }, None);
-    let (mut card, changed_labels) =
-        (MeteredEeprom::new(page_bytes), ChangedLabels::new(labels, Order::First));
-    card.journal = Some(Journal::default());
+    let mut metered_eeprom = MeteredEeprom::new(page_bytes);
+    let changed_labels = ChangedLabels::new(labels, Order::First);
+    metered_eeprom.journal = Some(Journal::default());
 
     let (mut bytes, mut versions) = (vec![BLANK; page_bytes], Vec::new());
     for &Access { object, writes } in accesses {
-        card.note(|| Event::Requested { label: Label(object), purpose: Purpose::Replay });
-        cache.read(&mut card, &changed_labels, Label(object), &mut bytes);
+        metered_eeprom.record_event(|| Event::Requested { label: Label(object), purpose: Purpose::Replay });
+        cache.read(&mut metered_eeprom, &changed_labels, Label(object), &mut bytes);
         if writes {
             if bytes.iter().all(|&byte| byte == 0) {
                 bytes.fill(BLANK);
             }
-            bytes.iter_mut().filter(|byte| **byte != 0).take(1).for_each(|byte| *byte >>= 1);
-            versions.extend((versions.len() < limits::OPTIMUM_WRITES).then(|| bytes.as_slice().into()));
-            card.note(|| Event::Changed { map: Box::default() });
-            cache.write(&mut card, &changed_labels, Label(object), &bytes);
+            if let Some(byte) = bytes.iter_mut().find(|byte| **byte != 0) {
+                *byte >>= 1;
+            }
+            if versions.len() < limits::OPTIMUM_WRITES {
+                versions.push(bytes.as_slice().into());
+            }
+            metered_eeprom.record_event(|| Event::Changed { map: Box::default() });
+            cache.write(&mut metered_eeprom, &changed_labels, Label(object), &bytes);
         }
-        if let Some(failure) = card.failure {
+        if let Some(failure) = metered_eeprom.failure {
             return Err(failure);
         }
     }
     let is_whole = accesses.len() == trace.accesses.len();
-    for label in cache.dirty_labels().into_iter().filter(|_| is_whole) {
-        card.note(|| Event::Requested { label, purpose: Purpose::Flush });
-        cache.evict(&mut card, label, Reason::TraceEnded, false);
+    if is_whole {
+        for label in cache.dirty_labels() {
+            metered_eeprom.record_event(|| Event::Requested { label, purpose: Purpose::Flush });
+            cache.evict(&mut metered_eeprom, label, Reason::TraceEnded, false);
+        }
     }
-    let Journal { events, is_cut_off, .. } = card.journal.unwrap_or_default();
-    let script = Script { accesses: accesses.to_vec(), versions, flushes: is_whole };
+    let Journal { events, is_cut_off, .. } = metered_eeprom.journal.unwrap_or_default();
+    let request_log = RequestLog { accesses: accesses.to_vec(), versions, flushes: is_whole };
     let (eeprom, is_cut_off) = (Eeprom::new(page_bytes), is_cut_off || !is_whole);
-    Ok((layout, Recording { eeprom, events, is_cut_off, final_maps: Vec::new(), script }))
+    Ok((layout, Recording { eeprom, events, is_cut_off, final_maps: Vec::new(), request_log }))
 }
 
 /// Whether the policy can do with what a trace tells.
@@ -112,9 +120,9 @@ pub fn check_replayable(settings: &Settings) -> Result<()> {
     if !settings.policy.can_replay() {
         return Err(needs_a_method(settings.policy));
     }
-    let score = settings.score.as_ref().filter(|_| settings.policy == PolicyName::Custom);
+    let (PolicyName::Custom, Some(score)) = (settings.policy, &settings.score) else { return Ok(()) };
     let of_methods = [Fact::Erase, Fact::Waiting, Fact::Reachable, Fact::Distance, Fact::Current];
-    let Some(fact) = of_methods.into_iter().find(|&fact| score.is_some_and(|score| score.reads(fact))) else {
+    let Some(fact) = of_methods.into_iter().find(|&fact| score.reads(fact)) else {
         return Ok(());
     };
     let message = format!("A trace has no method behind it, so `{fact}` is not known.");
@@ -132,7 +140,7 @@ fn prepare(trace: &AccessTrace, slots: usize, settings: &Settings) -> Result<(Bo
     settings.check()?;
     check_replayable(settings)?;
     let future =
-        if settings.policy == PolicyName::Belady { next_uses(&trace.accesses) } else { Future::default() };
+        if settings.policy == PolicyName::Belady { next_uses(&trace.accesses) } else { NextUses::default() };
     let policy = policy::make(settings, None, future).ok_or_else(|| needs_a_method(settings.policy))?;
     let slots = match policy.mapping() {
         Mapping::Uncached => 0,
@@ -154,13 +162,14 @@ fn too_much_work() -> Diagnostic {
     Diagnostic::new(text::codes::TOO_LARGE, message).with_hint("Use fewer slots or a shorter trace.")
 }
 
-struct CachedObject {
-    /// `writes` is the dirty bit.
+/// The slots of a replay that only counts, and so keeps no bytes.
+struct CachedObjects {
+    /// The object in each slot. Its `writes` is the dirty bit.
     objects: Vec<Access>,
     incoming: Label,
 }
 
-impl Facts for CachedObject {
+impl Facts for CachedObjects {
     fn slots(&self) -> usize {
         self.objects.len()
     }

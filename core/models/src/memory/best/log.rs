@@ -12,7 +12,7 @@ pub(super) struct Log {
 }
 
 impl Log {
-    /// For `end`.
+    /// The RAM in which a card remembers where the log ends.
     pub const RAM_BYTES: usize = 3;
 
     /// The longest table that is worth writing at once: one page, unless pages are very small.
@@ -20,8 +20,8 @@ impl Log {
         32_usize.next_multiple_of(page_bytes) - HEADER_BYTES
     }
 
-    pub fn append(&mut self, card: &mut MeteredEeprom, table: &[u8]) {
-        let page_bytes = card.eeprom.page_bytes();
+    pub fn append(&mut self, metered_eeprom: &mut MeteredEeprom, table: &[u8]) {
+        let page_bytes = metered_eeprom.eeprom.page_bytes();
         let entry = [&(table.len() as u16).to_be_bytes(), table].concat();
         // Crossing the edge of a page would cost a second write, so the rest of the page is skipped.
         if self.end % page_bytes + entry.len() > page_bytes {
@@ -29,18 +29,24 @@ impl Log {
         }
         // All that follows the entry in its page is made blank, so the next one needs no erase.
         let (first_page, kept) = (self.end / page_bytes, self.end % page_bytes);
-        let mut bytes = [&card.eeprom.page(first_page)[..kept], &entry].concat();
+        let mut bytes = [&metered_eeprom.eeprom.page(first_page)[..kept], &entry].concat();
         bytes.resize(bytes.len().next_multiple_of(page_bytes), BLANK);
-        bytes.chunks(page_bytes).zip(first_page..).for_each(|(bytes, page)| card.program(page, bytes));
+        for (bytes, page) in bytes.chunks(page_bytes).zip(first_page..) {
+            metered_eeprom.program(page, bytes);
+        }
         self.end += entry.len();
     }
 
     /// The last table that is `wanted`.
-    pub fn newest(&self, card: &mut MeteredEeprom, wanted: impl Fn(&[u8]) -> bool) -> Option<Vec<u8>> {
-        let page_bytes = card.eeprom.page_bytes();
+    pub fn newest(
+        &self,
+        metered_eeprom: &mut MeteredEeprom,
+        wanted: impl Fn(&[u8]) -> bool,
+    ) -> Option<Vec<u8>> {
+        let page_bytes = metered_eeprom.eeprom.page_bytes();
         let mut log = vec![BLANK; self.end];
-        card.read(0, &mut log);
-        card.spend(self.end);
+        metered_eeprom.read(0, &mut log);
+        metered_eeprom.count_work(self.end);
         let (mut at, mut newest) = (0, None);
         while let Some(&[high, low]) = log.get(at..at + HEADER_BYTES) {
             if high == BLANK {
@@ -48,7 +54,9 @@ impl Log {
                 continue;
             }
             let table = log.get(at + HEADER_BYTES..)?.get(..u16::from_be_bytes([high, low]).into())?;
-            newest = if wanted(table) { Some(table) } else { newest };
+            if wanted(table) {
+                newest = Some(table);
+            }
             at += HEADER_BYTES + table.len();
         }
         newest.map(<[u8]>::to_vec)

@@ -47,21 +47,29 @@ impl Table {
         self.entries.retain(|&(label, _)| keep(label));
         let old = std::mem::take(&mut self.maps);
         let mut is_used = vec![false; old.len()];
-        self.entries.iter().for_each(|&(_, index)| is_used[index] = true);
+        for &(_, index) in &self.entries {
+            is_used[index] = true;
+        }
         let mut moved = Vec::with_capacity(old.len());
         for (map, is_used) in old.into_iter().zip(is_used) {
             moved.push(self.maps.len());
-            self.maps.extend(is_used.then_some(map));
+            if is_used {
+                self.maps.push(map);
+            }
         }
-        self.entries.iter_mut().for_each(|(_, index)| *index = moved[*index]);
+        for (_, index) in &mut self.entries {
+            *index = moved[*index];
+        }
     }
 
+    /// A copy in which `label` has this map.
     pub fn with(&self, label: Label, map: &Rc<BitWriter>) -> Self {
+        debug_assert!(self.entries.is_sorted(), "the entries are searched by halves");
         let mut table = self.clone();
-        let index = self.maps.iter().position(|other| other == map).unwrap_or_else(|| {
+        let index = self.maps.iter().position(|other| other == map).unwrap_or(self.maps.len());
+        if index == self.maps.len() {
             table.maps.push(map.clone());
-            self.maps.len()
-        });
+        }
         match self.entries.binary_search_by_key(&label, |&(label, _)| label) {
             Ok(at) => table.entries[at].1 = index,
             Err(at) => table.entries.insert(at, (label, index)),
@@ -69,8 +77,9 @@ impl Table {
         table
     }
 
-    /// The table must not be empty. An empty one is no bytes at all.
+    /// The bytes of the table, which must not be empty. An empty one is no bytes at all.
     pub fn pack(&self) -> Vec<u8> {
+        debug_assert!(!self.entries.is_empty(), "a count is at least 1");
         let mut bits = BitWriter::default();
         bits.gamma(self.entries.len());
         bits.gamma(self.maps.len());
@@ -83,7 +92,9 @@ impl Table {
             }
             (next, last) = (label.index() + 1, index);
         }
-        self.maps.iter().for_each(|map| bits.append(map));
+        for map in &self.maps {
+            bits.append(map);
+        }
         bits.into_bytes()
     }
 }
@@ -122,7 +133,7 @@ impl Iterator for Entries<'_> {
 }
 
 /// What it takes to read and write the maps of one method. It all follows from read-only data.
-pub(super) struct Format {
+pub(super) struct MapFormat {
     on_entry: Vec<Type>,
     code_bits: usize,
 }
@@ -135,12 +146,13 @@ enum Symbol {
     Other(u32),
 }
 
-impl Format {
+impl MapFormat {
     pub fn new(verifier: &MethodVerifier, codec: &Codec) -> Self {
         Self { on_entry: verifier.entry_frame().locals().to_vec(), code_bits: bits_for(codec.type_count()) }
     }
 
-    pub fn record(&self, codec: &Codec, map: &[Type]) -> Rc<BitWriter> {
+    /// The bits of one map, as runs of equal cells.
+    pub fn pack_map(&self, codec: &Codec, map: &[Type]) -> Rc<BitWriter> {
         let mut bits = BitWriter::default();
         bits.gamma(map.len() - self.on_entry.len() + 1);
         let mut at = 0;
@@ -166,11 +178,17 @@ impl Format {
     pub fn read_map(&self, bytes: &[u8], codec: &Codec, label: Label, map: &mut Vec<Type>) -> Option<()> {
         let mut entries = Entries::new(bytes);
         let (_, index) = entries.find(|&(other, _)| other == label)?;
-        entries.by_ref().for_each(drop);
-        (0..index).for_each(|_| self.read_runs(&mut entries.reader, |_, _| {}));
+        // The maps start after the last entry, and those before the wanted one are read only to pass them.
+        for _ in entries.by_ref() {}
+        for _ in 0..index {
+            self.read_runs(&mut entries.reader, |_, _| {});
+        }
         self.read_runs(&mut entries.reader, |symbol, cells| {
             let cell = match symbol {
-                Symbol::AsOnEntry => return map.extend_from_slice(&self.on_entry[map.len()..][..cells]),
+                Symbol::AsOnEntry => {
+                    map.extend_from_slice(&self.on_entry[map.len()..][..cells]);
+                    return;
+                }
                 Symbol::Short => Type::Short,
                 Symbol::ByteArray => Type::ByteArray,
                 Symbol::Other(code) => codec.plain_type(code).unwrap_or(Type::Top),
@@ -183,25 +201,30 @@ impl Format {
     pub fn unpack(&self, bytes: &[u8]) -> Table {
         let mut packed = Entries::new(bytes);
         let entries = packed.by_ref().collect();
-        let maps = (0..packed.maps).map(|_| {
+        let mut maps = Vec::with_capacity(packed.maps);
+        for _ in 0..packed.maps {
             let (start, mut map) = (packed.reader, BitWriter::default());
             self.read_runs(&mut packed.reader, |_, _| {});
             map.copy(start, packed.reader.position() - start.position());
-            Rc::new(map)
-        });
-        Table { entries, maps: maps.collect() }
+            maps.push(Rc::new(map));
+        }
+        Table { entries, maps }
     }
 
     fn read_runs(&self, reader: &mut BitReader, mut run: impl FnMut(Symbol, usize)) {
         let mut left = self.on_entry.len() + reader.gamma() - 1;
         while left > 0 {
-            let symbol = match (0..3).take_while(|_| reader.bit()).count() {
-                0 => Symbol::Short,
-                1 => Symbol::AsOnEntry,
-                2 => Symbol::ByteArray,
-                _ => Symbol::Other(reader.bits(self.code_bits) as u32),
+            let symbol = if !reader.bit() {
+                Symbol::Short
+            } else if !reader.bit() {
+                Symbol::AsOnEntry
+            } else if !reader.bit() {
+                Symbol::ByteArray
+            } else {
+                Symbol::Other(reader.bits(self.code_bits) as u32)
             };
             let cells = reader.gamma();
+            debug_assert!((1..=left).contains(&cells), "the runs add up to the cells of the map");
             run(symbol, cells);
             left -= cells;
         }

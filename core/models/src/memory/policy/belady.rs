@@ -3,17 +3,17 @@
 
 use std::collections::BTreeSet;
 
-use super::{Choice, Facts, Future, NEVER, Policy, Reason, Slot, set};
+use super::{Choice, Facts, NEVER, NextUses, Policy, Reason, Slot, set};
 
 pub(super) struct Belady {
-    future: Future,
+    future: NextUses,
     next_uses: Vec<u32>,
     sorted: BTreeSet<(u32, Slot)>,
     now: usize,
 }
 
 impl Belady {
-    pub fn new(future: Future) -> Self {
+    pub fn new(future: NextUses) -> Self {
         Self { future, next_uses: Vec::new(), sorted: BTreeSet::new(), now: 0 }
     }
 }

@@ -26,9 +26,10 @@ impl Policy for Clock {
         loop {
             let slot = self.hand;
             self.hand = (slot + 1) % facts.slots();
-            if !std::mem::take(&mut self.used[slot]) {
+            if !self.used[slot] {
                 return Choice::Evict(slot, Reason::NotUsedSinceHand);
             }
+            self.used[slot] = false;
         }
     }
 }

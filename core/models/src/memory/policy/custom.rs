@@ -69,9 +69,10 @@ impl Policy for Custom {
         let scores = self.scores(facts).into_iter().enumerate();
         let (slot, score) =
             scores.reduce(|best, next| if next.1 > best.1 { next } else { best }).unwrap_or_default();
-        match self.score.reads_flow_graph() && facts.distance(facts.label(slot)).is_none() {
-            true => Choice::Drop(slot, Reason::HighestScore(score)),
-            false => Choice::Evict(slot, Reason::HighestScore(score)),
+        if self.score.reads_flow_graph() && facts.distance(facts.label(slot)).is_none() {
+            Choice::Drop(slot, Reason::HighestScore(score))
+        } else {
+            Choice::Evict(slot, Reason::HighestScore(score))
         }
     }
 }

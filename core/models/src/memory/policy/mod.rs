@@ -138,7 +138,7 @@ pub enum Reason {
 }
 
 /// For each request, the index of the next one for the same object, or [`NEVER`].
-pub(super) type Future = Vec<u32>;
+pub(super) type NextUses = Vec<u32>;
 pub(super) const NEVER: u32 = u32::MAX;
 
 choices! {
@@ -188,7 +188,11 @@ impl PolicyName {
 }
 
 /// `None` for `best`, which has no slots to choose among.
-pub(super) fn make(settings: &Settings, layout: Option<&Layout>, future: Future) -> Option<Box<dyn Policy>> {
+pub(super) fn make(
+    settings: &Settings,
+    layout: Option<&Layout>,
+    future: NextUses,
+) -> Option<Box<dyn Policy>> {
     Some(match settings.policy {
         PolicyName::AllInRam => Box::new(all_in_ram::AllInRam),
         PolicyName::NoCache => Box::new(no_cache::NoCache),

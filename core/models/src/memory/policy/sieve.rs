@@ -30,9 +30,10 @@ impl Policy for Sieve {
         loop {
             let slot = self.hand.or(self.by_arrival.oldest()).unwrap_or(0);
             self.hand = self.by_arrival.newer_than(slot);
-            if !std::mem::take(&mut self.used[slot]) {
+            if !self.used[slot] {
                 return Choice::Evict(slot, Reason::NotUsedSinceHand);
             }
+            self.used[slot] = false;
         }
     }
 }

@@ -5,7 +5,7 @@ use super::{Slot, set};
 #[derive(Default)]
 pub(super) struct SlotQueue {
     /// A ring of links to the older and the newer neighbour. Index 0 joins the ends, and slot `n` has
-    /// index `n + 1`. `None` for a slot that is not in the line.
+    /// index `n + 1`. `None` for a slot that is not in the queue.
     links: Vec<Option<[u32; 2]>>,
 }
 
@@ -13,7 +13,7 @@ const OLDER: usize = 0;
 const NEWER: usize = 1;
 
 impl SlotQueue {
-    /// Makes `slot` the newest, whether it was in the line or not.
+    /// Makes `slot` the newest, whether it was in the queue or not.
     #[inline]
     pub fn renew(&mut self, slot: Slot) {
         self.remove(slot);
@@ -46,7 +46,9 @@ impl SlotQueue {
     pub fn ranks(&self, slots: usize) -> Vec<usize> {
         let mut ranks = vec![0; slots];
         let oldest_first = std::iter::successors(self.oldest(), |&slot| self.newer_than(slot));
-        oldest_first.zip((0..slots).rev()).for_each(|(slot, rank)| ranks[slot] = rank);
+        for (slot, rank) in oldest_first.zip((0..slots).rev()) {
+            ranks[slot] = rank;
+        }
         ranks
     }
 

@@ -53,7 +53,7 @@ impl Parser<'_> {
     fn expression(&mut self) -> Result<()> {
         self.nested(|parser| {
             parser.operators(1)?;
-            if parser.eat("?") {
+            if parser.advance_if("?") {
                 parser.expression()?;
                 parser.expect(":")?;
                 parser.expression()?;
@@ -83,11 +83,11 @@ impl Parser<'_> {
             sign @ ("-" | "!" | "not" | "+") => {
                 self.advance();
                 self.nested(Self::operand)?;
-                self.operations.extend((sign != "+").then_some(if sign == "-" {
-                    Operation::Negate
-                } else {
-                    Operation::Not
-                }));
+                match sign {
+                    "+" => {}
+                    "-" => self.operations.push(Operation::Negate),
+                    _ => self.operations.push(Operation::Not),
+                }
                 return Ok(());
             }
             "min" => return self.call(2, Operation::Binary(Operator::Min)),
@@ -138,7 +138,7 @@ impl Parser<'_> {
     }
 
     fn expect(&mut self, token: &str) -> Result<()> {
-        if self.eat(token) {
+        if self.advance_if(token) {
             return Ok(());
         }
         match self.token {
@@ -147,7 +147,7 @@ impl Parser<'_> {
         }
     }
 
-    fn eat(&mut self, token: &str) -> bool {
+    fn advance_if(&mut self, token: &str) -> bool {
         let matches = self.token == token;
         if matches {
             self.advance();
@@ -163,7 +163,10 @@ impl Parser<'_> {
         }
         let in_word = |c: char| c.is_alphanumeric() || c == '_' || c == '.';
         let length = match rest.chars().next() {
-            None => return self.token = "",
+            None => {
+                self.token = "";
+                return;
+            }
             Some(c) if in_word(c) => rest.find(|c| !in_word(c)).unwrap_or(rest.len()),
             Some(_) if ["||", "&&", "==", "!=", "<=", ">="].iter().any(|pair| rest.starts_with(pair)) => 2,
             Some(c) => c.len_utf8(),

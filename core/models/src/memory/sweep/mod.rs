@@ -59,7 +59,10 @@ impl Grid {
                 }
             }
         }
-        runs.iter().try_for_each(Settings::check).map(|()| runs)
+        for settings in &runs {
+            settings.check()?;
+        }
+        Ok(runs)
     }
 }
 

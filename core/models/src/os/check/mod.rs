@@ -62,11 +62,15 @@ pub fn check_with(
     search.report(next)
 }
 
-/// The only probe that can write changes the first byte of the selected file.
+/// Restores the file, and says whether it had been written. The only probe that can write changes the
+/// first byte of the selected file.
 fn undo_write(card: &CardDefinition, file: Address, machine: &mut Machine) -> bool {
     let issued = card.directory[file].issued_data().first();
     let present = machine.memory.contents[file.index()].first_mut();
-    present.zip(issued).is_some_and(|(present, &issued)| std::mem::replace(present, issued) != issued)
+    let (Some(present), Some(&issued)) = (present, issued) else { return false };
+    let was_written = *present != issued;
+    *present = issued;
+    was_written
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -130,7 +134,7 @@ struct Search<'a> {
     /// By state.
     first_visit: Vec<Option<usize>>,
     /// By state: whether some instruction succeeds in it, or leaves it.
-    has_a_way_on: Vec<bool>,
+    can_proceed: Vec<bool>,
     reach: Vec<[Reach; 2]>,
     transitions: usize,
 }
@@ -151,7 +155,7 @@ impl<'a> Search<'a> {
             tried_every_aid: KeySet::default(),
             broken: Default::default(),
             first_visit: vec![None; states],
-            has_a_way_on: vec![false; states],
+            can_proceed: vec![false; states],
             reach: vec![[Reach::Nobody; 2]; card.directory.iter().len()],
             transitions: 0,
         };
@@ -179,7 +183,7 @@ impl<'a> Search<'a> {
             *reach = (*reach).max(if before.pin_presented { Reach::WithPin } else { Reach::Anybody });
         }
         if input.instruction().is_some() && (code == ReturnCode::Ack || after.state != before.state) {
-            self.has_a_way_on[before.state.index()] = true;
+            self.can_proceed[before.state.index()] = true;
         }
         if after != before {
             self.visit(after, Some((from, input)));
@@ -197,25 +201,35 @@ impl<'a> Search<'a> {
         let complete = explored == self.visits.len();
         let first_visit = |state: StateId| self.first_visit[state.index()];
         // Only a finished search can say that something never happens.
-        let states = self.card.automaton.states().filter(|_| complete);
+        let states: Vec<StateId> = if complete { self.card.automaton.states().collect() } else { Vec::new() };
         let finding = |property: Property| {
             let (last, states): (_, Vec<StateId>) = match property {
                 Property::NoUnreachableState => {
-                    (None, states.clone().filter(|&state| first_visit(state).is_none()).collect())
+                    (None, states.iter().copied().filter(|&state| first_visit(state).is_none()).collect())
                 }
                 Property::NoDeadEnd => {
                     let is_dead =
-                        |state: StateId| first_visit(state).is_some() && !self.has_a_way_on[state.index()];
-                    let mut dead: Vec<StateId> = states.clone().filter(|&state| is_dead(state)).collect();
+                        |state: StateId| first_visit(state).is_some() && !self.can_proceed[state.index()];
+                    let mut dead: Vec<StateId> =
+                        states.iter().copied().filter(|&state| is_dead(state)).collect();
                     dead.sort_by_key(|&state| first_visit(state));
                     (dead.first().and_then(|&nearest| self.visits[first_visit(nearest)?].via), dead)
                 }
-                _ => (self.broken[property as usize], Vec::new()),
+                _ => {
+                    debug_assert_eq!(
+                        Property::SECURITY[property as usize],
+                        property,
+                        "these are declared first"
+                    );
+                    (self.broken[property as usize], Vec::new())
+                }
             };
-            let verdict = match (last.is_some() || !states.is_empty(), complete) {
-                (true, _) => Verdict::Rejected,
-                (false, true) => Verdict::Accepted,
-                (false, false) => Verdict::Undecided,
+            let verdict = if last.is_some() || !states.is_empty() {
+                Verdict::Rejected
+            } else if complete {
+                Verdict::Accepted
+            } else {
+                Verdict::Undecided
             };
             Finding { property, verdict, counterexample: self.script(last), states }
         };
@@ -232,7 +246,9 @@ struct KeyHasher(u64);
 
 impl Hasher for KeyHasher {
     fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
+        for &byte in bytes {
+            self.write_u64(byte.into());
+        }
     }
 
     fn write_u64(&mut self, key: u64) {

@@ -131,15 +131,15 @@ pub(crate) struct Observation {
 impl Observation {
     pub fn breaks(&self, card: &CardDefinition, property: Property) -> bool {
         let Self { before, after, .. } = self;
-        let trespasses = |access| {
+        let lacks_the_pin = |access| {
             self.has(access) && !before.pin_presented && card.directory[before.selected].needs_pin(access)
         };
         match property {
             Property::BlockedIsFinal => {
                 card.is_blocked(before.errors) && (self.gave_data || !card.is_blocked(after.errors))
             }
-            Property::ReadNeedsPin => trespasses(Access::Read),
-            Property::UpdateNeedsPin => trespasses(Access::Update),
+            Property::ReadNeedsPin => lacks_the_pin(Access::Read),
+            Property::UpdateNeedsPin => lacks_the_pin(Access::Update),
             Property::GuessLimit => {
                 after.guesses > before.guesses && after.guesses > card.max_failures.into()
             }

@@ -59,9 +59,9 @@ pub fn decision(card: &CardDefinition, exchange: &Exchange) -> Decision {
 }
 
 /// What happened at `step`, and why.
-pub fn sentence(life: &ScriptRun, step: usize) -> String {
-    let card = &life.card;
-    let Some(exchange) = life.exchange(step) else {
+pub fn sentence(run: &ScriptRun, step: usize) -> String {
+    let card = &run.card;
+    let Some(exchange) = run.exchange(step) else {
         return format!(
             "The card is fresh: it is in state `{}`, the master file is selected, and the PIN has {} left.",
             card.automaton.name(card.automaton.initial),

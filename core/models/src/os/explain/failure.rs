@@ -17,11 +17,11 @@ pub struct Failure {
     pub later: usize,
 }
 
-pub fn first_failure(life: &ScriptRun) -> Option<Failure> {
-    let step = life.exchanges().iter().position(Exchange::is_failure)? + 1;
-    let exchange = life.exchange(step)?;
-    let later = life.exchanges()[step..].iter().filter(|exchange| exchange.is_failure()).count();
-    let mut explanation = format!("{} {}", mismatch(exchange), cause(life, step, exchange));
+pub fn first_failure(run: &ScriptRun) -> Option<Failure> {
+    let step = run.exchanges().iter().position(Exchange::is_failure)? + 1;
+    let exchange = run.exchange(step)?;
+    let later = run.exchanges()[step..].iter().filter(|exchange| exchange.is_failure()).count();
+    let mut explanation = format!("{} {}", mismatch(exchange), cause(run, step, exchange));
     if later > 0 {
         explanation += &format!(" {} may follow from this.", count(later, "later failure"));
     }
@@ -29,10 +29,10 @@ pub fn first_failure(life: &ScriptRun) -> Option<Failure> {
 }
 
 /// The fault at `step`, if its answer is not the expected one.
-pub fn unexpected_answer(life: &ScriptRun, step: usize) -> Option<Diagnostic> {
-    let exchange = life.exchange(step).filter(|exchange| exchange.is_as_expected() == Some(false))?;
+pub fn unexpected_answer(run: &ScriptRun, step: usize) -> Option<Diagnostic> {
+    let exchange = run.exchange(step).filter(|exchange| exchange.is_as_expected() == Some(false))?;
     let fault = exchange.command.span.fault(codes::UNEXPECTED_ANSWER, mismatch(exchange));
-    Some(fault.with_hint(super::sentence(life, step)))
+    Some(fault.with_hint(super::sentence(run, step)))
 }
 
 fn mismatch(exchange: &Exchange) -> String {
@@ -43,13 +43,13 @@ fn mismatch(exchange: &Exchange) -> String {
     }
 }
 
-fn cause(life: &ScriptRun, step: usize, exchange: &Exchange) -> String {
-    let card = &life.card;
+fn cause(run: &ScriptRun, step: usize, exchange: &Exchange) -> String {
+    let card = &run.card;
     // Since which step something has been as it is now.
     let since = |differs: &dyn Fn(Situation) -> bool| {
-        let changed = life.exchanges()[..step - 1].iter().rposition(|earlier| differs(earlier.before));
+        let changed = run.exchanges()[..step - 1].iter().rposition(|earlier| differs(earlier.before));
         changed.map_or("the start".to_owned(), |index| {
-            format!("step {} (`{:.60}`)", index + 1, life.exchanges()[index].words())
+            format!("step {} (`{:.60}`)", index + 1, run.exchanges()[index].words())
         })
     };
     let now = exchange.before;
@@ -73,7 +73,8 @@ fn cause(life: &ScriptRun, step: usize, exchange: &Exchange) -> String {
             since(&|then| !card.is_blocked(then.errors))
         ),
         (ReturnCode::NoFile, Instruction::SelectChild(Fid::MASTER)) => {
-            "This card selects by FID only among the children of the selected file. A reset selects the master file."
+            "This card selects by FID only among the children of the selected file. A reset selects the \
+             master file."
                 .to_owned()
         }
         (ReturnCode::NoFile, Instruction::SelectChild(_)) => {
@@ -81,13 +82,20 @@ fn cause(life: &ScriptRun, step: usize, exchange: &Exchange) -> String {
             let children = listed(file.children.iter().map(|&child| card.directory[child].fid.to_string()));
             format!("{file} has been selected since {}, and holds {children}.", selection())
         }
-        (ReturnCode::NotEf, _) => format!("That is because {fact}. It has been selected since {}.", selection()),
-        (ReturnCode::WrongPin { .. }, Instruction::Verify(pin)) if !pin.iter().all(u8::is_ascii_digit) => {
-            "The PIN is wrong: this card takes ASCII digits with no padding, so 1234 is 31 32 33 34.".to_owned()
+        (ReturnCode::NotEf, _) => {
+            format!("That is because {fact}. It has been selected since {}.", selection())
         }
-        (ReturnCode::Ack, _) if exchange.command.expected.as_ref().is_some_and(|it| it.matches_status([0x90, 0])) => {
+        (ReturnCode::WrongPin { .. }, Instruction::Verify(pin)) if !pin.iter().all(u8::is_ascii_digit) => {
+            "The PIN is wrong: this card takes ASCII digits with no padding, so 1234 is 31 32 33 34."
+                .to_owned()
+        }
+        (ReturnCode::Ack, _)
+            if exchange.command.expected.as_ref().is_some_and(|it| it.matches_status([0x90, 0])) =>
+        {
             match instruction.operation() {
-                Operation::ReadBinary => format!("The read succeeds, but {} holds other bytes.", card.directory[now.selected]),
+                Operation::ReadBinary => {
+                    format!("The read succeeds, but {} holds other bytes.", card.directory[now.selected])
+                }
                 _ => "The command succeeds, but on this card only READ BINARY returns data.".to_owned(),
             }
         }

@@ -18,12 +18,14 @@ pub fn finding(card: &CardDefinition, report: &Report, finding: &Finding) -> Str
             let files = protected().filter(|&(address, _)| report.reach(address, access) == reach);
             files.map(|(_, file)| file.to_string()).collect()
         };
-        let (done, shut) = (access.participle(), reached_by(Reach::Nobody));
+        let (done, inaccessible) = (access.participle(), reached_by(Reach::Nobody));
         return match finding.verdict {
             Verdict::Rejected => format!("{} can be {done} with no PIN.", listed(reached_by(Reach::Anybody))),
             _ if protected().next().is_none() => format!("No file needs the PIN to be {done}."),
             // A guarantee that holds only because nothing works should not pass for a good design.
-            _ if !shut.is_empty() => format!("Even with the PIN, {} cannot be {done}.", listed(shut)),
+            _ if !inaccessible.is_empty() => {
+                format!("Even with the PIN, {} cannot be {done}.", listed(inaccessible))
+            }
             _ => String::new(),
         };
     }

@@ -1,13 +1,13 @@
-//! A card's life as a log in scriptor's form, which reads back as a script that expects the same answers.
+//! A run as a log in scriptor's form, which reads back as a script that expects the same answers.
 
 use std::fmt::Write;
 
 use crate::os::{Input, ScriptRun};
 
-pub fn transcript(life: &ScriptRun) -> String {
+pub fn transcript(run: &ScriptRun) -> String {
     let mut log = String::new();
-    for exchange in life.exchanges() {
-        let state = life.card.automaton.name(exchange.after.state);
+    for exchange in run.exchanges() {
+        let state = run.card.automaton.name(exchange.after.state);
         let _ = match exchange.input() {
             Input::Reset => writeln!(log, "> reset\n< OK: state {state}"),
             input => writeln!(

@@ -58,7 +58,8 @@ impl<'a> Reader<'a> {
         if !bytes.starts_with(&MAGIC) {
             let message =
                 if bytes.is_empty() { "The certificate is empty." } else { "This is not a certificate." };
-            let hint = "A certificate is what `cardlab proof make` writes. Give the CAP file first, and the certificate second.";
+            let hint = "A certificate is what `cardlab proof make` writes. Give the CAP file first, and \
+                        the certificate second.";
             return Err(Diagnostic::new(codes::PROOF_FORMAT, message).at(place(0)).with_hint(hint));
         }
         if let Some(format) = bytes.get(2).filter(|&&format| format != FORMAT) {

@@ -67,6 +67,8 @@ impl StackMaps {
 impl Claims for StackMaps {
     fn read(&self, label: Label, map: &mut Vec<Type>) -> bool {
         map.clear();
-        self.get(label).map(|claimed| map.extend_from_slice(claimed)).is_some()
+        let Some(claimed) = self.get(label) else { return false };
+        map.extend_from_slice(claimed);
+        true
     }
 }

@@ -137,8 +137,12 @@ impl Checked {
             if !in_step || damage.is_some() {
                 return Ok(());
             }
-            let Ok(table) = reader.table(verifier).map_err(|error| damage = Some(error)) else {
-                return Ok(());
+            let table = match reader.table(verifier) {
+                Ok(table) => table,
+                Err(error) => {
+                    damage = Some(error);
+                    return Ok(());
+                }
             };
             self.methods += 1;
             let frame = verifier.body().locals() + usize::from(verifier.body().max_stack);
@@ -150,7 +154,10 @@ impl Checked {
             StackMaps::infer(verifier, &mut self.effort).1
         });
         (self.verdict, self.diagnostics) = (report.verdict, report.diagnostics);
-        damage.map_or(Ok(()), Err)
+        match damage {
+            Some(error) => Err(error),
+            None => Ok(()),
+        }
     }
 }
 

@@ -26,7 +26,9 @@ pub(super) fn write_table(out: &mut BitWriter, verifier: &MethodVerifier, maps: 
     out.number(stacks.iter().flatten().count());
     for stack in stacks.iter().flatten() {
         out.number(stack.len());
-        stack.iter().for_each(|&cell| write_type(out, program, cell, Type::Class(program.throwable)));
+        for &cell in *stack {
+            write_type(out, program, cell, Type::Class(program.throwable));
+        }
     }
     let columns: Vec<_> =
         (0..locals).map(|local| distinct(rows.iter().flatten().map(|map| map[local]))).collect();
@@ -37,7 +39,9 @@ pub(super) fn write_table(out: &mut BitWriter, verifier: &MethodVerifier, maps: 
             let usable = column.strip_prefix(&[Type::Top]).unwrap_or(column);
             out.bit(usable.len() < column.len());
             out.number(usable.len());
-            usable.iter().for_each(|&cell| write_type(out, program, cell, at_entry));
+            for &cell in usable {
+                write_type(out, program, cell, at_entry);
+            }
         }
     }
     for row in rows {
@@ -52,8 +56,10 @@ fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
     items.collect::<BTreeSet<_>>().into_iter().collect()
 }
 
+/// Writes the index of `chosen` among the sorted `choices`. A label with no map chooses nothing, and has 0.
 fn write_choice<T: Ord>(out: &mut BitWriter, choices: &[T], chosen: Option<T>) {
-    let index = chosen.and_then(|chosen| choices.binary_search(&chosen).ok());
+    let index = chosen.map_or(Ok(0), |chosen| choices.binary_search(&chosen));
+    debug_assert!(index.is_ok(), "the legend lists all that the rows choose");
     out.bits(bits_for(choices.len()), index.unwrap_or(0));
 }
 
@@ -84,25 +90,30 @@ impl<'a> Table<'a> {
         if labels == 0 {
             return Some(table);
         }
-        let mut list = |bits: &mut CheckedBitReader, most: usize, usual: Type| -> Option<Vec<Type>> {
-            (0..bits.number().filter(|&count| count <= most)?)
-                .map(|_| types.read(bits, program, usual))
-                .collect()
+        let mut read_types = |bits: &mut CheckedBitReader, most: usize, usual: Type| -> Option<Vec<Type>> {
+            let count = bits.number().filter(|&count| count <= most)?;
+            (0..count).map(|_| types.read(bits, program, usual)).collect()
         };
-        table.stacks.extend(bits.bit()?.then_some(None));
-        for _ in 0..bits.number().filter(|&count| count <= labels)? {
-            table.stacks.push(Some(list(
-                bits,
-                verifier.body().max_stack.into(),
-                Type::Class(program.throwable),
-            )?));
+        let has_unreached_label = bits.bit()?;
+        if has_unreached_label {
+            table.stacks.push(None);
+        }
+        let stack_count = bits.number().filter(|&count| count <= labels)?;
+        for _ in 0..stack_count {
+            let stack = read_types(bits, verifier.body().max_stack.into(), Type::Class(program.throwable))?;
+            table.stacks.push(Some(stack));
         }
         for (local, fixed) in table.fixed.iter_mut().enumerate() {
-            if bits.bit()? {
-                let mut column = Vec::from_iter(bits.bit()?.then_some(Type::Top));
-                column.extend(list(bits, labels, *fixed)?);
-                *fixed = *column.first()?;
-                table.columns.extend((column.len() > 1).then_some((local, column)));
+            let differs_from_entry = bits.bit()?;
+            if !differs_from_entry {
+                continue;
+            }
+            let has_top = bits.bit()?;
+            let mut column = if has_top { vec![Type::Top] } else { Vec::new() };
+            column.extend(read_types(bits, labels, *fixed)?);
+            *fixed = *column.first()?;
+            if column.len() > 1 {
+                table.columns.push((local, column));
             }
         }
         let choices = || std::iter::once(table.stacks.len()).chain(table.columns.iter().map(|it| it.1.len()));
@@ -110,7 +121,9 @@ impl<'a> Table<'a> {
         table.rows = *bits;
         for _ in 0..labels {
             for count in choices() {
-                bits.bits(bits_for(count)).filter(|&index| index < count)?;
+                if bits.bits(bits_for(count))? >= count {
+                    return None;
+                }
             }
         }
         Some(table)
@@ -129,7 +142,9 @@ impl<'a> Table<'a> {
         let stack = self.stacks.get(row.bits(bits_for(self.stacks.len()))?)?.as_ref()?;
         map.clone_from(&self.fixed);
         for (local, column) in &self.columns {
-            map[*local] = column[row.bits(bits_for(column.len()))?];
+            let index = row.bits(bits_for(column.len()))?;
+            debug_assert!(index < column.len(), "`read` has checked every choice of every row");
+            map[*local] = column[index];
         }
         map.extend_from_slice(stack);
         Some(())

@@ -8,7 +8,8 @@ use cardlab_verify::Type;
 
 use crate::bits::{BitWriter, CheckedBitReader};
 
-/// The types with no operand that follow `111`, by their four-bit number. The constants below go on from these.
+/// The types with no operand that follow `111`, by their four-bit number. The constants below go on
+/// from these.
 const PLAIN: [Type; 7] = [
     Type::Top,
     Type::Null,
@@ -127,18 +128,24 @@ impl ClassName {
             Self::Spelt(name) => {
                 out.bits(2, 0b11);
                 out.number(name.len());
-                name.iter().for_each(|&byte| out.bits(8, byte.into()));
+                for &byte in name {
+                    out.bits(8, byte.into());
+                }
             }
         }
     }
 
     fn read(bits: &mut CheckedBitReader) -> Option<Self> {
-        Some(match bits.bit()? {
-            false => Self::Own(bits.number()?),
-            true if !bits.bit()? => Self::Imported(bits.number()?, bits.number()?),
-            true => {
-                Self::Spelt((0..bits.number()?).map(|_| Some(bits.bits(8)? as u8)).collect::<Option<_>>()?)
-            }
-        })
+        if !bits.bit()? {
+            return Some(Self::Own(bits.number()?));
+        }
+        if !bits.bit()? {
+            return Some(Self::Imported(bits.number()?, bits.number()?));
+        }
+        let mut name = Vec::new();
+        for _ in 0..bits.number()? {
+            name.push(bits.bits(8)? as u8);
+        }
+        Some(Self::Spelt(name))
     }
 }

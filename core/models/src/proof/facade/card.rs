@@ -71,12 +71,12 @@ pub enum CardEvent<'a> {
 
 /// Checks a method against the encoded table that came with it, of which nothing is trusted.
 pub fn check(rules: &Rules, model: CardModel, table: &[u8], observer: &mut dyn FnMut(CardEvent)) -> Checked {
-    let mut card = OnCardCheck { rules, model, observer, steps: 0 };
+    let mut on_card_check = OnCardCheck { rules, model, observer, steps: 0 };
     let refusal = match LabelTable::decode(table, rules.method.tmps.len()) {
-        Some(table) => card.pass(&table).err(),
+        Some(table) => on_card_check.pass(&table).err(),
         None => Some(Refusal::Malformed("it is cut off, or has bytes left over".to_owned())),
     };
-    Checked { steps: card.steps, refusal }
+    Checked { steps: on_card_check.steps, refusal }
 }
 
 struct OnCardCheck<'a> {
@@ -128,13 +128,16 @@ impl OnCardCheck<'_> {
         claimed: &[ClassId],
     ) -> Result<(), Refusal> {
         (self.observer)(CardEvent::Entered { edge, target, current, claimed });
-        let is_false = |&tmp: &usize| !self.rules.program.classes.is_subclass(current[tmp], claimed[tmp]);
-        match (0..current.len()).find(is_false).filter(|_| self.model.compares(edge)) {
-            Some(tmp) => {
-                Err(Refusal::FalseClaim { at, edge, target, tmp, found: current[tmp], claimed: claimed[tmp] })
-            }
-            None => Ok(()),
+        if !self.model.compares(edge) {
+            return Ok(());
         }
+        debug_assert_eq!(current.len(), claimed.len(), "a decoded entry has one type for each Tmp");
+        for (tmp, (&found, &claimed)) in current.iter().zip(claimed).enumerate() {
+            if !self.rules.program.classes.is_subclass(found, claimed) {
+                return Err(Refusal::FalseClaim { at, edge, target, tmp, found, claimed });
+            }
+        }
+        Ok(())
     }
 
     /// The paper's conformity check of the table, made before the pass.
@@ -146,9 +149,10 @@ impl OnCardCheck<'_> {
                 "is outside the method"
             } else if entry.types.iter().any(|class| class.index() >= program.classes.count()) {
                 "names a class that the card does not have"
-            } else if claims[entry.pp.index()].replace(entry.types.as_slice()).is_some() {
+            } else if claims[entry.pp.index()].is_some() {
                 "is there twice"
             } else {
+                claims[entry.pp.index()] = Some(entry.types.as_slice());
                 continue;
             };
             return Err(Refusal::Malformed(format!("the entry for pp {} {fault}", entry.pp)));

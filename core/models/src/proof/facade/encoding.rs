@@ -68,7 +68,9 @@ pub fn encode_code(method: &Method) -> Vec<u8> {
                 }
                 put_number(bytes, selector.0 as u32);
                 bytes.push(arguments.len() as u8);
-                arguments.iter().for_each(|&argument| put_operand(bytes, Some(argument)));
+                for &argument in arguments {
+                    put_operand(bytes, Some(argument));
+                }
             }
         }
         for label in instruction.operation.targets() {

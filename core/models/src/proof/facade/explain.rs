@@ -87,7 +87,8 @@ impl Rules<'_> {
             }
             Refusal::NoEntry { at, target } if at == target => {
                 let message = format!(
-                    "Nothing falls through to {}, and the table has no entry for it, so the card has no types.",
+                    "Nothing falls through to {}, and the table has no entry for it, so the card has no \
+                     types.",
                     method.point_name(at)
                 );
                 (at, Diagnostic::new(codes::PROOF_NO_ENTRY, message))
@@ -117,10 +118,12 @@ impl Rules<'_> {
     }
 
     fn why_top(&self, operand: Operand, found: ClassId) -> Option<String> {
-        (matches!(operand, Operand::Tmp(_)) && found == ClassId::TOP).then(|| {
-            "A Tmp is ⊤ before it is written, where unrelated classes meet, and where the label table says so."
-                .to_owned()
-        })
+        if !matches!(operand, Operand::Tmp(_)) || found != ClassId::TOP {
+            return None;
+        }
+        let hint = "A Tmp is ⊤ before it is written, where unrelated classes meet, and where the label table \
+                    says so.";
+        Some(hint.to_owned())
     }
 
     fn no_method(&self, receiver: Receiver, class: ClassId, selector: Selector) -> Diagnostic {
@@ -141,7 +144,8 @@ impl Rules<'_> {
             program.methods.iter().find(|m| m.selector == selector && classes.is_subclass(class, m.class));
         let hint = if let Some(unchecked) = unchecked {
             Some(format!(
-                "`{}` is not in the descriptor table: a method joins it only after the card has accepted it.",
+                "`{}` is not in the descriptor table: a method joins it only after the card has \
+                 accepted it.",
                 program.method_name(unchecked)
             ))
         } else if let Some(other) = self.descriptors.named(selector).first() {

@@ -72,7 +72,7 @@ type Observer<'a> = &'a mut dyn FnMut(InferenceEvent<'_>);
 pub fn infer(rules: &Rules, inference: Inference, work: &mut u64, observer: Observer) -> Result<Inferred> {
     let method = rules.method;
     let targets = method.jump_targets();
-    let mut state = State {
+    let mut state = InferenceState {
         rules,
         maps: targets.iter().map(|&pp| (pp, None)).collect(),
         reached: vec![false; method.code.len()],
@@ -88,19 +88,23 @@ pub fn infer(rules: &Rules, inference: Inference, work: &mut u64, observer: Obse
             let mut trial = state.clone();
             trial.run_worklist(work, &mut |_| {})?;
             if !finished || trial.maps != state.maps || trial.breach != state.breach {
-                state.tell(observer, InferenceEvent::Unsettled { out_of_steps: !finished });
+                state.notify(observer, InferenceEvent::Unsettled { out_of_steps: !finished });
                 state.run_worklist(work, observer)?;
             }
         }
     }
     let dead = method.pps().find(|pp| !state.reached[pp.index()]);
-    let entry = |pp| Some(LabelEntry { pp, types: state.maps.remove(&pp)?? });
-    let table = LabelTable { entries: targets.into_iter().filter_map(entry).collect() };
+    let mut table = LabelTable::default();
+    for pp in targets {
+        if let Some(Some(types)) = state.maps.remove(&pp) {
+            table.entries.push(LabelEntry { pp, types });
+        }
+    }
     Ok(Inferred { table, steps: state.steps, breach: state.breach.or(dead.map(|pp| (pp, Breach::DeadCode))) })
 }
 
 #[derive(Clone)]
-struct State<'a> {
+struct InferenceState<'a> {
     rules: &'a Rules<'a>,
     /// For each jump target, its types once some path has reached it.
     maps: BTreeMap<Pp, Option<Vec<ClassId>>>,
@@ -109,7 +113,7 @@ struct State<'a> {
     breach: Option<(Pp, Breach)>,
 }
 
-impl State<'_> {
+impl InferenceState<'_> {
     /// The number of states can grow exponentially, so this may stop early and return `false`.
     fn walk_paths(&mut self, work: &mut u64, observer: Observer) -> Result<bool> {
         let method = self.rules.method;
@@ -121,7 +125,7 @@ impl State<'_> {
             && let Some((pp, mut types)) = pending.pop()
         {
             let states = seen.entry(pp).or_default();
-            self.spend(work, states.len() + method.jumps(pp).count())?;
+            self.count_work(work, states.len() + method.jumps(pp).count())?;
             if states.contains(&types) {
                 self.visit(pp, Visit::Repeated, &mut types, observer);
                 how = Visit::Resumed;
@@ -137,9 +141,12 @@ impl State<'_> {
         }
         for at in method.jump_targets() {
             let Some(states) = seen.get(&at) else { continue };
-            let new = states.iter().fold(states[0].clone(), |all, types| self.joined(&all, types));
+            let mut new = states[0].clone();
+            for types in &states[1..] {
+                new = self.joined(&new, types);
+            }
             let seen = states.iter().map(Vec::as_slice).collect();
-            self.tell(observer, InferenceEvent::Combined { at, seen, new: &new });
+            self.notify(observer, InferenceEvent::Combined { at, seen, new: &new });
             self.maps.insert(at, Some(new));
         }
         Ok(pending.is_empty())
@@ -151,16 +158,21 @@ impl State<'_> {
             self.maps.iter().filter(|(_, types)| types.is_some()).map(|(&pp, _)| pp).collect();
         let (mut next, mut types, mut how) = (Some(Pp::FIRST), self.rules.entry_types(), Visit::Onward);
         loop {
-            if let Some(label) = next.take_if(|pp| self.maps.contains_key(pp)) {
+            if let Some(label) = next
+                && self.maps.contains_key(&label)
+            {
                 self.merge(label, &types, &mut changed, observer);
+                next = None;
             }
-            if next.is_none() {
-                let Some(label) = changed.pop_first() else { return Ok(()) };
-                (next, types, how) =
-                    (Some(label), self.maps[&label].clone().unwrap_or_default(), Visit::Resumed);
-            }
-            let Some(pp) = next else { continue };
-            self.spend(work, method.jumps(pp).count())?;
+            let pp = match next {
+                Some(pp) => pp,
+                None => {
+                    let Some(label) = changed.pop_first() else { return Ok(()) };
+                    (types, how) = (self.maps[&label].clone().unwrap_or_default(), Visit::Resumed);
+                    label
+                }
+            };
+            self.count_work(work, method.jumps(pp).count())?;
             self.visit(pp, how, &mut types, observer);
             for target in method.jumps(pp) {
                 self.merge(target, &types, &mut changed, observer);
@@ -173,7 +185,7 @@ impl State<'_> {
         let before = types.to_vec();
         let breach = self.rules.apply(pp, types).err();
         self.reached[pp.index()] = true;
-        self.tell(observer, InferenceEvent::Visited { pp, how, before: &before, after: types, breach });
+        self.notify(observer, InferenceEvent::Visited { pp, how, before: &before, after: types, breach });
         if self.breach.is_none() {
             self.steps += 1;
             self.breach = breach.map(|breach| (pp, breach));
@@ -183,7 +195,7 @@ impl State<'_> {
     fn merge(&mut self, at: Pp, incoming: &[ClassId], changed: &mut BTreeSet<Pp>, observer: Observer) {
         let old = self.maps[&at].as_deref();
         let new = old.map_or_else(|| incoming.to_vec(), |old| self.joined(old, incoming));
-        self.tell(observer, InferenceEvent::Merged { at, old, incoming, new: &new });
+        self.notify(observer, InferenceEvent::Merged { at, old, incoming, new: &new });
         if old != Some(&new) {
             self.maps.insert(at, Some(new));
             changed.insert(at);
@@ -191,17 +203,18 @@ impl State<'_> {
     }
 
     fn joined(&self, a: &[ClassId], b: &[ClassId]) -> Vec<ClassId> {
+        debug_assert_eq!(a.len(), b.len(), "every state has one type for each Tmp");
         a.iter().zip(b).map(|(&a, &b)| self.rules.program.classes.join(a, b)).collect()
     }
 
-    fn tell(&self, observer: Observer, event: InferenceEvent) {
+    fn notify(&self, observer: Observer, event: InferenceEvent) {
         if self.breach.is_none() {
             observer(event);
         }
     }
 
     /// Charges for one instruction, which handles `vectors` vectors of types besides its own.
-    fn spend(&self, work: &mut u64, vectors: usize) -> Result<()> {
+    fn count_work(&self, work: &mut u64, vectors: usize) -> Result<()> {
         let Rules { program, method, .. } = self.rules;
         *work += ((1 + vectors) * (method.tmps.len() + 8) + program.classes.count()) as u64;
         if *work <= limits::VERIFIER_WORK {

@@ -14,7 +14,9 @@ impl Liveness {
         let successors = |pp| method.jumps(pp).chain(method.fall_through(pp));
         let mut predecessors = vec![Vec::new(); method.code.len()];
         for pp in method.pps() {
-            successors(pp).for_each(|next| predecessors[next.index()].push(pp));
+            for next in successors(pp) {
+                predecessors[next.index()].push(pp);
+            }
         }
         let mut live = vec![FixedBitSet::with_capacity(method.tmps.len()); method.code.len()];
         let mut after = live.clone();
@@ -41,7 +43,7 @@ impl Liveness {
         Self(live)
     }
 
-    pub fn is_live(&self, pp: Pp, tmp: usize) -> bool {
+    pub(crate) fn is_live(&self, pp: Pp, tmp: usize) -> bool {
         self.0[pp.index()].contains(tmp)
     }
 

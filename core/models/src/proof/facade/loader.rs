@@ -52,10 +52,8 @@ impl<'a> Loader<'a> {
         let method = self.program.method(id);
         let rules = Rules { program: self.program, method, descriptors: &self.descriptors };
         let inferred = infer(&rules, self.inference, &mut self.work, &mut |_| {})?;
-        let honest = match self.reduce {
-            true => Liveness::of(method).reduce(&inferred.table),
-            false => inferred.table.clone(),
-        };
+        let honest =
+            if self.reduce { Liveness::of(method).reduce(&inferred.table) } else { inferred.table.clone() };
         let mut sent = honest.clone();
         tamper(&mut sent);
         let checked = check(&rules, self.card, &sent.encode(), &mut |_| {});

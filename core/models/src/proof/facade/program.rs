@@ -126,8 +126,14 @@ impl Method {
     /// The program points that some jump leads to, in the order of the paper's `ip`.
     pub fn jump_targets(&self) -> Vec<Pp> {
         let mut listed = vec![false; self.code.len()];
-        let targets = self.labels.iter().filter_map(|label| label.pp);
-        targets.filter(|pp| !std::mem::replace(&mut listed[pp.index()], true)).collect()
+        let mut targets = Vec::new();
+        for pp in self.labels.iter().filter_map(|label| label.pp) {
+            if !listed[pp.index()] {
+                listed[pp.index()] = true;
+                targets.push(pp);
+            }
+        }
+        targets
     }
 
     /// Where the instruction at `pp` may jump. A label that does not exist leads nowhere.
@@ -136,14 +142,19 @@ impl Method {
     }
 
     /// The next instruction, if there is one and control may fall through to it.
-    pub fn fall_through(&self, pp: Pp) -> Option<Pp> {
-        Some(pp.next()).filter(|&next| self.at(pp).operation.falls_through() && self.contains(next))
+    pub(crate) fn fall_through(&self, pp: Pp) -> Option<Pp> {
+        let next = pp.next();
+        (self.at(pp).operation.falls_through() && self.contains(next)).then_some(next)
     }
 
     /// `Label0`, or `pp 4` where the instruction has no label.
     pub fn point_name(&self, pp: Pp) -> String {
-        let label = self.contains(pp).then(|| self.at(pp).labels.first()).flatten();
-        label.cloned().unwrap_or_else(|| format!("pp {pp}"))
+        if self.contains(pp)
+            && let Some(label) = self.at(pp).labels.first()
+        {
+            return label.clone();
+        }
+        format!("pp {pp}")
     }
 }
 
@@ -224,7 +235,7 @@ impl Operation {
     }
 
     /// The Tmp that the instruction gives a new value, and so a new type.
-    pub fn written_tmp(&self) -> Option<usize> {
+    pub(crate) fn written_tmp(&self) -> Option<usize> {
         match self {
             Self::Invoke { result: Some(Operand::Tmp(index)), .. } => Some(usize::from(*index)),
             _ => None,

@@ -54,7 +54,10 @@ impl Rules<'_> {
         let operation = &self.method.at(pp).operation;
         let result = self.check_operands(operation, tmps);
         if let Some(index) = operation.written_tmp() {
-            tmps[index] = result.ok().flatten().unwrap_or(ClassId::TOP);
+            tmps[index] = match result {
+                Ok(Some(class)) => class,
+                Ok(None) | Err(_) => ClassId::TOP,
+            };
         }
         result?;
         if let Some(&label) = operation.targets().iter().find(|l| self.method.labels[l.0].pp.is_none()) {
@@ -116,7 +119,7 @@ impl Rules<'_> {
                 (class, self.descriptors.find(&self.program.classes, class, selector).map(|d| &d.signature))
             }
             Receiver::Class(class) => {
-                of_new = constructor(class).filter(|_| self.program.selector_name(selector) == NEW);
+                of_new = if self.program.selector_name(selector) == NEW { constructor(class) } else { None };
                 (class, of_new.as_ref())
             }
         };
@@ -137,13 +140,14 @@ impl Rules<'_> {
 
     fn expect(&self, operand: Operand, expected: ClassId, tmps: &[ClassId]) -> Result<(), Breach> {
         let found = self.type_of(operand, tmps);
-        match self.program.classes.is_subclass(found, expected) {
-            true => Ok(()),
-            false => Err(Breach::WrongType { operand, found, expected }),
+        if self.program.classes.is_subclass(found, expected) {
+            Ok(())
+        } else {
+            Err(Breach::WrongType { operand, found, expected })
         }
     }
 
-    pub fn type_of(&self, operand: Operand, tmps: &[ClassId]) -> ClassId {
+    pub(crate) fn type_of(&self, operand: Operand, tmps: &[ClassId]) -> ClassId {
         match operand {
             Operand::Tmp(index) => tmps[usize::from(index)],
             Operand::Local(index) => self.method.locals[usize::from(index)].class,
@@ -158,7 +162,7 @@ impl Rules<'_> {
 
     /// A method that replaces an inherited one is called wherever that one could be. The paper is
     /// silent on this, and without the rule a subclass could return anything.
-    pub fn check_override(&self) -> Result<(), Breach> {
+    pub(crate) fn check_override(&self) -> Result<(), Breach> {
         let (classes, own) = (&self.program.classes, &self.method.signature);
         let Some(inherited) = self.descriptors.find(classes, self.method.class, self.method.selector) else {
             return Ok(());
@@ -170,9 +174,10 @@ impl Rules<'_> {
             (Some(old), Some(new)) => classes.is_subclass(new, old),
             (old, new) => old == new,
         };
-        match takes_as_much && gives_as_much {
-            true => Ok(()),
-            false => Err(Breach::BadOverride { superclass: inherited.class }),
+        if takes_as_much && gives_as_much {
+            Ok(())
+        } else {
+            Err(Breach::BadOverride { superclass: inherited.class })
         }
     }
 }

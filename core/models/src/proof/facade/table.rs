@@ -23,7 +23,9 @@ impl LabelTable {
     pub fn set(&mut self, pp: Pp, types: Option<Vec<ClassId>>) {
         match (self.entries.iter().position(|entry| entry.pp == pp), types) {
             (Some(index), Some(types)) => self.entries[index].types = types,
-            (Some(index), None) => drop(self.entries.remove(index)),
+            (Some(index), None) => {
+                self.entries.remove(index);
+            }
             (None, Some(types)) => self.entries.push(LabelEntry { pp, types }),
             (None, None) => {}
         }

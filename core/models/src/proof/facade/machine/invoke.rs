@@ -20,12 +20,16 @@ impl Machine<'_> {
         let operand = match receiver {
             Receiver::Value(operand) => operand,
             Receiver::Class(class) => {
-                let signature = constructor(class).filter(|_| name == NEW).ok_or_else(|| {
-                    Stop::TypeFault(format!("The class {} has no `{name}` to invoke.", classes.name(class)))
-                })?;
+                let signature = match constructor(class) {
+                    Some(signature) if name == NEW => signature,
+                    _ => {
+                        let message = format!("The class {} has no `{name}` to invoke.", classes.name(class));
+                        return Err(Stop::TypeFault(message));
+                    }
+                };
                 let length = self.arguments(name, &signature, arguments)?.first().map_or(0, |n| n.number());
                 let object = self.heap.allocate(classes, class, length)?;
-                return self.deliver(Some(object));
+                return self.finish_invoke(Some(object));
             }
         };
         let this = self.read(operand);
@@ -40,7 +44,7 @@ impl Machine<'_> {
             (Body::Primitive(primitive @ (Primitive::LikeIt | Primitive::Same)), _)
             | (Body::Primitive(primitive), Value::Scalar(..) | Value::Reference(..)) => {
                 let result = self.primitive(primitive, descriptor.signature.result, this, &values)?;
-                self.deliver(result)
+                self.finish_invoke(result)
             }
             (Body::Code(id), Value::Reference(..)) => self.call(id, this, values),
             _ => Err(Stop::Exception(format!("`{name}` is invoked on null."))),
@@ -97,6 +101,7 @@ impl Machine<'_> {
             Primitive::Length => scalar(length as i32),
             Primitive::Get => scalar(elements[index()?].number()),
             Primitive::Set => {
+                debug_assert_eq!(arguments.len(), 2, "the arguments were checked against the signature");
                 elements[index()?] = arguments[1];
                 None
             }

@@ -61,7 +61,9 @@ impl<'a> Machine<'a> {
     /// About to run a method on a new object of its class, with each parameter at its initial value.
     pub fn new(program: &'a Program, id: MethodId) -> Self {
         let mut descriptors = Descriptors::built_in(program);
-        (0..program.methods.len()).for_each(|index| descriptors.add(program, MethodId(index)));
+        for index in 0..program.methods.len() {
+            descriptors.add(program, MethodId(index));
+        }
         let mut heap = Heap::default();
         let this = heap.allocate(&program.classes, program.method(id).class, 0).unwrap_or(Value::Blank);
         let current = Activation::of(program, id, this, Vec::new());
@@ -83,7 +85,9 @@ impl<'a> Machine<'a> {
     /// A new object, or an array with these elements, to be given as an argument.
     pub fn allocate(&mut self, class: ClassId, elements: &[Value]) -> Option<Value> {
         let value = self.heap.allocate(&self.program.classes, class, elements.len().try_into().ok()?).ok()?;
-        self.heap.contents_mut(value).iter_mut().zip(elements).for_each(|(cell, element)| *cell = *element);
+        for (cell, element) in self.heap.contents_mut(value).iter_mut().zip(elements) {
+            *cell = *element;
+        }
         Some(value)
     }
 
@@ -91,8 +95,11 @@ impl<'a> Machine<'a> {
     pub fn run_to(&mut self, steps: usize) {
         while self.stop.is_none() && self.steps < steps {
             self.steps += 1;
-            let out_of_steps = (self.steps >= limits::FACADE_RUN_STEPS).then_some(Stop::StepLimit);
-            self.stop = self.execute().err().or(out_of_steps);
+            if let Err(stop) = self.execute() {
+                self.stop = Some(stop);
+            } else if self.steps >= limits::FACADE_RUN_STEPS {
+                self.stop = Some(Stop::StepLimit);
+            }
         }
     }
 
@@ -132,7 +139,8 @@ impl<'a> Machine<'a> {
             Operation::JumpList { index, cases, ref targets } => {
                 let case = self.read_as(index, ClassId::INT, "JumpList")?.number();
                 let in_range = (1..=i32::from(cases)).contains(&case);
-                self.go_to(in_range.then(|| targets.get(case as usize - 1).copied()).flatten())
+                let target = if in_range { targets.get(case as usize - 1).copied() } else { None };
+                self.go_to(target)
             }
             Operation::Invoke { receiver, selector, ref arguments, .. } => {
                 self.invoke(receiver, selector, arguments)
@@ -148,7 +156,7 @@ impl<'a> Machine<'a> {
                     }
                 };
                 self.current = self.callers.pop().ok_or(Stop::Returned(value))?;
-                self.deliver(value)
+                self.finish_invoke(value)
             }
         }
     }
@@ -173,7 +181,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Finishes the current `Invoke` with the result of its method.
-    fn deliver(&mut self, value: Option<Value>) -> Result<(), Stop> {
+    fn finish_invoke(&mut self, value: Option<Value>) -> Result<(), Stop> {
         let (method, classes) = (self.method(), &self.program.classes);
         let Operation::Invoke { result: Some(variable), .. } = method.at(self.current.pp).operation else {
             return self.go_to(None);

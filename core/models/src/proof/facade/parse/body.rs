@@ -48,10 +48,10 @@ pub(super) fn read(parser: &mut Parser, text: &MethodText, method: &mut Method) 
 }
 
 pub(super) fn refuse_reserved(name: Token) -> Result<()> {
-    match ["this", "void", "true", "false", "_", "⊤"].iter().any(|word| name.is(word)) {
-        true => Err(name.name_error(format!("`{}` is a word of the language.", name.text), None)),
-        false => Ok(()),
+    if ["this", "void", "true", "false", "_", "⊤"].iter().any(|word| name.is(word)) {
+        return Err(name.name_error(format!("`{}` is a word of the language.", name.text), None));
     }
+    Ok(())
 }
 
 pub(super) fn refuse_taken<'a>(name: Token, mut taken: impl Iterator<Item = &'a str>) -> Result<()> {
@@ -78,11 +78,17 @@ impl<'text> Body<'_, 'text> {
         let (keyword, (name, usage), rest) = loop {
             line = match line {
                 [] => return Ok(()),
-                [label, colon, rest @ ..] if colon.text == ":" => self.define(*label).map(|()| rest)?,
+                [label, colon, rest @ ..] if colon.text == ":" => {
+                    self.define(*label)?;
+                    rest
+                }
                 [first, rest @ ..] if let Some(form) = form(first) => break (*first, form, rest),
                 // A listing copied from the paper has a pp before each line, and no colon after a label.
                 [pp, _, ..] if pp.text.bytes().all(|byte| byte.is_ascii_digit()) => &line[1..],
-                [label, next, ..] if form(next).is_some() => self.define(*label).map(|()| &line[1..])?,
+                [label, next, ..] if form(next).is_some() => {
+                    self.define(*label)?;
+                    &line[1..]
+                }
                 [other, ..] => {
                     let near =
                         nearest(other.text, INSTRUCTIONS.map(|form| form.0).into_iter().chain(DECLARATIONS));
@@ -134,7 +140,7 @@ impl<'text> Body<'_, 'text> {
                 Operation::JumpList { index, cases, targets }
             }
             _ => {
-                let result = (!words.skip(&["void", "_"])).then(|| self.result(words)).transpose()?;
+                let result = if words.skip(&["void", "_"]) { None } else { Some(self.result(words)?) };
                 let receiver = self.receiver(words.word("a receiver")?)?;
                 let selector = self.parser.selector(words.name("the name of a method")?.text);
                 let arguments =

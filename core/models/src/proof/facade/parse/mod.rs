@@ -89,7 +89,7 @@ impl Parser {
     fn declare_class(&mut self, class: &ClassText) -> Result<ClassId> {
         let Some(mut words) = class.header else { return Ok(ClassId::MAIN) };
         let name = words.name("the name of the class")?;
-        let superclass = words.skip(&["extends", ":"]).then(|| words.name("a superclass")).transpose()?;
+        let superclass = if words.skip(&["extends", ":"]) { Some(words.name("a superclass")?) } else { None };
         words.end()?;
         let parent = match superclass {
             None => ClassId::TOP,
@@ -122,7 +122,7 @@ impl Parser {
 
     fn declare_attributes(&mut self, class: &ClassText, id: ClassId) -> Result<()> {
         // `Main` may be continued in several places, and has no superclass to inherit from.
-        let start = self.classes.superclass(id).filter(|_| id != ClassId::MAIN).unwrap_or(id);
+        let start = if id == ClassId::MAIN { id } else { self.classes.superclass(id).unwrap_or(id) };
         let mut attributes = self.classes.attributes(start).to_vec();
         for mut words in class.attributes.iter().copied() {
             self.typed_names(&mut words, &mut attributes, "attributes")?;
@@ -135,8 +135,10 @@ impl Parser {
     /// Reads `a, b: Int, c: Bool`, and stops before anything that is not a name.
     fn typed_names(&self, words: &mut Words, variables: &mut Vec<Variable>, unit: &str) -> Result<()> {
         while let Some(first) = words.next_if(|token| token.is_name()) {
-            let names: Vec<_> =
-                std::iter::once(first).chain(std::iter::from_fn(|| words.next_if(|t| t.is_name()))).collect();
+            let mut names = vec![first];
+            while let Some(name) = words.next_if(|token| token.is_name()) {
+                names.push(name);
+            }
             if !words.skip(&[":"]) {
                 return Err(words.expected("`:` and a class"));
             }
@@ -156,7 +158,7 @@ impl Parser {
         let mut locals = Vec::new();
         self.typed_names(&mut words, &mut locals, "variables")?;
         let returns_a_value = words.skip(&["->", "→"]) && !words.skip(&["void"]);
-        let result = returns_a_value.then(|| self.class(words.name("a class or `void`")?)).transpose()?;
+        let result = if returns_a_value { Some(self.class(words.name("a class or `void`")?)?) } else { None };
         words.end()?;
         let signature = Signature { parameters: locals.iter().map(|local| local.class).collect(), result };
 
