@@ -5,6 +5,8 @@
 //!
 //! This crate is a part of `cardlab-core`, and changes without notice. Programs should depend on that one.
 
+#![deny(missing_docs)]
+
 mod bits;
 pub mod contract;
 pub mod memory;

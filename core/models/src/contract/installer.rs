@@ -11,10 +11,13 @@ use super::{Code, Contract, Policy, Profile, Refusal, Test};
 /// What arrives at the card: a contract, with a CAP file or alone.
 #[derive(Clone, Debug)]
 pub struct Applet {
+    /// What people call it. The card goes by the AID.
     pub name: String,
+    /// The AID under which it is installed.
     pub aid: Aid,
-    /// An error if the file's contract component is damaged.
+    /// Its contract, or an error if the file's contract component is damaged.
     pub contract: Result<Rc<Contract>>,
+    /// What is known of its CAP file, or `None` if it is only a contract.
     pub code: Option<Rc<Code>>,
 }
 
@@ -24,25 +27,30 @@ impl Applet {
         Self { name: name.into(), aid, contract: Ok(Rc::new(contract)), code: None }
     }
 
+    /// What its code provides and calls. It is `None` if there is no code, or it could not be scanned.
     pub fn scan(&self) -> Option<&super::Scan> {
         self.code.as_ref()?.scan.as_ref().ok()
     }
 }
 
+/// The kinds of change that a card can be asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verb {
+    /// Adds an applet whose AID is not on the card.
     Install,
-    /// New code and a new contract for an installed AID.
+    /// Gives an installed AID new code and a new contract.
     Update,
-    /// New Needs and Allows for an installed AID. Its code and its claim stay.
+    /// Gives an installed AID new Needs and Allows. Its code and its claim stay.
     UpdatePolicy,
+    /// Takes an installed applet off the card.
     Remove,
 }
 
 impl Verb {
+    /// Every verb, in the order of declaration.
     pub const ALL: [Self; 4] = [Self::Install, Self::Update, Self::UpdatePolicy, Self::Remove];
 
-    /// As a scenario's steps spell it.
+    /// The verb as a scenario's steps spell it.
     pub fn word(self) -> &'static str {
         match self {
             Self::Install => "install",
@@ -56,11 +64,14 @@ impl Verb {
 /// What a card is asked to do.
 #[derive(Clone, Debug)]
 pub struct Change {
+    /// The kind of change.
     pub verb: Verb,
+    /// The applet that it is about. A removal uses only its AID and name.
     pub applet: Rc<Applet>,
 }
 
 impl Change {
+    /// A request to do `verb` with `applet`.
     pub fn new(verb: Verb, applet: impl Into<Rc<Applet>>) -> Self {
         Self { verb, applet: applet.into() }
     }
@@ -81,19 +92,26 @@ impl std::fmt::Display for Change {
     }
 }
 
+/// The stages that a change goes through, in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Stage {
     /// The AID is looked up in the Mapping.
     Request,
+    /// The verifier checks the code.
     Bytecode,
+    /// The ClaimChecker compares the contract with the code.
     Claim,
+    /// The PolicyChecker compares the contract with those on the card.
     Policy,
+    /// The new policy replaces the old one.
     Commit,
 }
 
+/// The part of a card that accepts or refuses changes, with the policy that they have built up.
 #[derive(Clone, Debug, Default)]
 pub struct Installer {
+    /// How much room the card has for its policy.
     pub profile: Profile,
     policy: Policy,
 }
@@ -101,22 +119,26 @@ pub struct Installer {
 /// What the installer made of a change.
 #[derive(Clone, Debug)]
 pub struct Decision {
+    /// Why the change is refused, or `None` if it is accepted.
     pub refusal: Option<Refusal>,
     /// The working copy of the policy with the change in it, if the PolicyChecker came to make one.
     pub proposed: Option<Policy>,
+    /// The PolicyChecker's tests, passed or not. There are none if the change was refused before them.
     pub tests: Vec<Test>,
 }
 
 impl Installer {
+    /// A card with no applets.
     pub fn new(profile: Profile) -> Self {
         Self { profile, policy: Policy::default() }
     }
 
+    /// The contracts that are installed now.
     pub fn policy(&self) -> &Policy {
         &self.policy
     }
 
-    /// All that the card stores.
+    /// All that the card stores, as bytes.
     pub fn image(&self) -> Vec<u8> {
         self.policy.image(self.profile)
     }
@@ -130,6 +152,7 @@ impl Installer {
         decision
     }
 
+    /// Says what would come of a change, and leaves the card as it is.
     pub fn decide(&self, change: &Change) -> Decision {
         let aid = change.applet.aid;
         let proposed = match self.contract_after(change) {

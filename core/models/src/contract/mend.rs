@@ -19,14 +19,18 @@ pub struct Mend {
     pub preparations: Vec<Preparation>,
     /// The change itself, perhaps with another verb or contract. `None` if it is best left out.
     pub change: Option<Change>,
+    /// Whether the paper's profile has to be switched off.
     pub leaves_profile: bool,
     /// How many entries of contracts, and how many steps, differ.
     pub size: usize,
+    /// The whole mend as one sentence.
     pub words: String,
 }
 
+/// A change to the card that clears the way for the refused one.
 #[derive(Clone, Debug)]
 pub enum Preparation {
+    /// An installation, update or removal of an applet.
     Step(Change),
     /// An update of an installed applet's policy to that of this contract.
     Policy(Aid, Contract),

@@ -1,7 +1,7 @@
 //! Security-by-Contract: a card that takes an applet only if its contract is true and fits the others.
 //!
-//! The [`Installer`] is the installer. It asks the verifier, then the ClaimChecker ([`Scan`]), then the
-//! PolicyChecker ([`Policy`]), and commits only if all three agree.
+//! The [`Installer`] asks the verifier, then the ClaimChecker ([`Scan`]), then the PolicyChecker
+//! ([`Policy`]), and commits only if all three agree.
 
 mod claim;
 pub mod codes;

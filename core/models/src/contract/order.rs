@@ -10,6 +10,7 @@ use cardlab_cap::cap::Aid;
 
 use super::{Applet, Change, Installer, Limit, Names, Profile, Refusal, Service, Verb};
 
+/// Why a set of applets cannot be installed in any order.
 #[derive(Clone, Debug)]
 pub enum NoOrder {
     /// Each applet needs this service of the next, and the last one of the first.
@@ -19,6 +20,7 @@ pub enum NoOrder {
 }
 
 impl NoOrder {
+    /// The reason in whole sentences.
     pub fn explain(&self, names: &Names) -> String {
         match self {
             Self::Cycle(cycle) => {
@@ -37,7 +39,8 @@ impl NoOrder {
     }
 }
 
-/// Keeps the given order as far as the needs let it.
+/// An order in which an empty card accepts all of `applets`. It keeps the given order as far as the needs let
+/// it.
 pub fn install_order(applets: &[Rc<Applet>], profile: Profile) -> Result<Vec<Rc<Applet>>, NoOrder> {
     let order = servers_first(applets)?;
     let mut installer = Installer::new(profile);

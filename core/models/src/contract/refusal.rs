@@ -11,23 +11,31 @@ use super::{Change, Contract, Limit, Mismatch, Names, Profile, Rule, Stage, Verb
 /// One refusal lists no more reasons than this.
 const MAX_REASONS: usize = 20;
 
+/// Why the installer refuses a change.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Refusal {
+    /// The AID to install is on the card already.
     AlreadyInstalled,
+    /// The AID to update or remove is not on the card.
     NotInstalled,
     /// The verifier rejected the code, or could not decide.
     Bytecode,
     /// The ClaimChecker cannot read the contract or the code.
     Unreadable(Box<Diagnostic>),
+    /// The contract's claim differs from the code in these ways.
     Claim(Vec<Mismatch>),
-    /// The policy does not fit the claim.
+    /// This contract needs a service that it does not call, or allows one that it does not provide.
     Invalid(Rc<Contract>),
+    /// The card would store these two AIDs, which differ only by zeros at the end.
     Confusable([Aid; 2]),
+    /// The policy would pass a limit of the paper's profile.
     Full(Limit),
+    /// The change would break the security rule or the functionality rule in these ways.
     Policy(Vec<Violation>),
 }
 
 impl Refusal {
+    /// The stage at which the change was stopped.
     pub fn stage(&self) -> Stage {
         match self {
             Self::AlreadyInstalled | Self::NotInstalled => Stage::Request,
@@ -37,7 +45,7 @@ impl Refusal {
         }
     }
 
-    /// At least one.
+    /// The refusal of `change` as diagnostics: at least one, and at most twenty.
     pub fn reasons(&self, change: &Change, names: &Names) -> Vec<Diagnostic> {
         let (name, aid) = (&change.applet.name, change.applet.aid);
         let one = match self {
@@ -73,7 +81,7 @@ impl Refusal {
         vec![one]
     }
 
-    /// The first reason alone.
+    /// The message of the first reason alone.
     pub fn reason(&self, change: &Change, names: &Names) -> String {
         self.reasons(change, names).into_iter().next().map(|reason| reason.message).unwrap_or_default()
     }

@@ -11,43 +11,56 @@ use super::{Names, codes};
 /// A service within its package: a method of a shareable interface.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Tokens {
+    /// The class token of the interface.
     pub interface: Token,
+    /// The token of the method within that interface.
     pub method: Token,
 }
 
 /// A service of any package.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Service {
+    /// The AID of the package that provides it.
     pub server: Aid,
+    /// Which of that package's services it is.
     pub tokens: Tokens,
 }
 
-/// A server's leave for `client` to call one of its services.
+/// A server's permission for `client` to call one of its services.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Permission {
+    /// The AID of the applet that may call.
     pub client: Aid,
+    /// The service that it may call.
     pub tokens: Tokens,
 }
 
-/// `provides` and `calls` are the claim, which the code decides. `needs` and `allows` are the policy,
-/// which the applet's owner decides.
+/// What an applet declares about itself. `provides` and `calls` are the claim, which the code decides.
+/// `needs` and `allows` are the policy, which the applet's owner decides.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Contract {
+    /// The services that the applet offers.
     pub provides: BTreeSet<Tokens>,
+    /// The services that its code invokes.
     pub calls: BTreeSet<Service>,
+    /// Those of its calls without which it cannot work.
     pub needs: BTreeSet<Service>,
+    /// Who may call which of its services.
     pub allows: BTreeSet<Permission>,
 }
 
 impl Tokens {
+    /// The service with this interface token and method token.
     pub const fn new(interface: u8, method: u8) -> Self {
         Self { interface: Token(interface), method: Token(method) }
     }
 
+    /// This service as one of the package `server`.
     pub fn of(self, server: Aid) -> Service {
         Service { server, tokens: self }
     }
 
+    /// The permission for `client` to call this service.
     pub fn for_client(self, client: Aid) -> Permission {
         Permission { client, tokens: self }
     }
@@ -66,7 +79,7 @@ impl fmt::Display for Service {
 }
 
 impl Contract {
-    /// Needs lie within Calls, and Allows is only for what is provided.
+    /// Whether Needs lie within Calls, and Allows is only for what is provided.
     pub fn is_valid(&self) -> bool {
         self.needs.is_subset(&self.calls) && self.stray_permission().is_none()
     }
@@ -95,7 +108,7 @@ impl Contract {
         Self { needs: other.needs.clone(), allows: other.allows.clone(), ..self }
     }
 
-    /// Without the needs and permissions that its claim has no place for.
+    /// The contract without the needs and permissions that its claim has no place for.
     #[must_use]
     pub fn trimmed(mut self) -> Self {
         self.needs.retain(|need| self.calls.contains(need));
@@ -103,7 +116,7 @@ impl Contract {
         self
     }
 
-    /// Its servers and its clients, some more than once.
+    /// The AIDs of its servers and its clients, some more than once.
     pub fn aids(&self) -> impl Iterator<Item = Aid> {
         self.calls.iter().map(|call| call.server).chain(self.allows.iter().map(|it| it.client))
     }

@@ -17,14 +17,16 @@ use super::eeprom::BLANK;
 use super::store::RequestLog;
 use super::{Chip, PageOperations, PolicyName, Recording, Scope, Settings, record};
 
-/// For one method on erased pages, with its requests in a given order.
+/// The least EEPROM time for one method on erased pages, with its requests in a given order.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Bound {
+    /// How many maps the cache may hold at once.
     pub slots: usize,
+    /// The fewest maps that any schedule writes to EEPROM.
     pub fewest_write_backs: u64,
-    /// Each write-back takes at least one page write.
+    /// No schedule takes less time than this, since each write-back takes at least one page write.
     pub lower_bound_ms: f64,
-    /// `None` if there are too many schedules to search.
+    /// The time of the best schedule, or `None` if there are too many schedules to search.
     pub optimum_ms: Option<f64>,
 }
 
@@ -33,6 +35,7 @@ pub struct Bound {
 pub enum Effort {
     /// So briefly that a page can do it on every edit.
     Quick,
+    /// Up to the limit of [`limits::OPTIMUM_STATES`].
     Full,
 }
 
@@ -46,7 +49,8 @@ impl fmt::Display for Bound {
     }
 }
 
-/// With as many slots as any policy could afford. `None` if the method gets no further than its budget.
+/// The bound for a method, with as many slots as any policy could afford. It is `None` if the modelled card
+/// cannot finish the method, as when the budget is too small.
 pub fn bound_method(
     package: &Package,
     method: MethodId,
@@ -59,6 +63,7 @@ pub fn bound_method(
     Some(bound(&recording?, plan.slots, &settings.chip, effort))
 }
 
+/// The bound for the requests of a recording, with so many slots.
 pub fn bound(recording: &Recording, slots: usize, chip: &Chip, effort: Effort) -> Bound {
     let (versions, bytes) = (versions(&recording.request_log), &recording.request_log.versions);
     let written = fewest_write_backs(&versions, slots);

@@ -55,6 +55,7 @@ impl RamPlan {
         (0..=most).rev().map(plan).find(|plan| plan.total() <= settings.ram).unwrap_or(least)
     }
 
+    /// The bytes of all the parts together.
     pub fn total(&self) -> usize {
         self.working_frame + self.worklist + self.page_marks + self.bookkeeping + self.maps
     }

@@ -51,17 +51,21 @@ pub fn requests<'p>(
     requests
 }
 
+/// Which methods of a package a run verifies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scope {
+    /// Every method, in turn.
     File,
     /// One method alone, on erased pages.
     Method(MethodId),
 }
 
+/// What happened in the run of one method or trace, for a page to animate.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Recording {
-    /// As the earlier methods left it.
+    /// The EEPROM at the start, as the earlier methods left it.
     pub eeprom: Eeprom,
+    /// What happened, in order.
     pub events: Vec<Event>,
     /// Whether the run went on after the last of the events.
     pub is_cut_off: bool,
@@ -71,7 +75,7 @@ pub struct Recording {
 }
 
 impl Recording {
-    /// Of the recorded events.
+    /// The writes and erases of the recorded events together.
     pub fn page_operations(&self) -> PageOperations {
         let mut sum = PageOperations::default();
         for event in &self.events {

@@ -20,11 +20,13 @@ pub struct Eeprom {
 }
 
 impl Eeprom {
+    /// An erased memory whose pages have `page_bytes` bytes each.
     pub fn new(page_bytes: usize) -> Self {
         Self { page_bytes, bytes: Vec::new(), wear: Vec::new(), blank_page: vec![BLANK; page_bytes] }
     }
 
-    /// Makes a page hold `new`, with a write, an erase, both or neither.
+    /// Makes a page hold `new`, which is one page long, with a write, an erase, both or neither. It gives
+    /// what that took.
     pub fn program(&mut self, page: usize, new: &[u8]) -> PageOperations {
         debug_assert_eq!(new.len(), self.page_bytes, "a page is programmed as a whole");
         let page_operations = PageOperations::between(self.page(page), new);
@@ -46,11 +48,12 @@ impl Eeprom {
         page_operations
     }
 
+    /// The bytes of the page with this number, counted from 0.
     pub fn page(&self, page: usize) -> &[u8] {
         self.bytes.get(page * self.page_bytes..(page + 1) * self.page_bytes).unwrap_or(&self.blank_page)
     }
 
-    /// Fills `into` from `address` on.
+    /// Fills `into` with the bytes from `address` on, across the edges of pages.
     pub fn read(&self, address: usize, into: &mut [u8]) {
         let stored = self.bytes.get(address..).unwrap_or_default();
         let (known, beyond) = into.split_at_mut(stored.len().min(into.len()));
@@ -58,6 +61,7 @@ impl Eeprom {
         beyond.fill(BLANK);
     }
 
+    /// The length of every page.
     pub fn page_bytes(&self) -> usize {
         self.page_bytes
     }
@@ -71,7 +75,9 @@ impl Eeprom {
 /// A number of page writes and page erases.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct PageOperations {
+    /// Operations that turn bits of a page from 1 to 0.
     pub writes: u64,
+    /// Operations that set every bit of a page to 1.
     pub erases: u64,
 }
 
@@ -83,10 +89,12 @@ impl PageOperations {
         Self { writes: writes.into(), erases: erases.into() }
     }
 
+    /// The writes and erases together.
     pub fn operations(self) -> u64 {
         self.writes + self.erases
     }
 
+    /// Whether there is neither a write nor an erase.
     pub fn is_free(self) -> bool {
         self == Self::default()
     }
@@ -102,12 +110,16 @@ impl AddAssign for PageOperations {
 /// The figures of a memory chip.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Chip {
+    /// The bytes that are written or erased at once.
     pub page_bytes: usize,
+    /// The milliseconds that writing one page takes.
     pub write_ms: f64,
+    /// The milliseconds that erasing one page takes.
     pub erase_ms: f64,
 }
 
 impl Chip {
+    /// How long these operations take, rounded to the nanosecond.
     pub fn milliseconds(&self, page_operations: PageOperations) -> f64 {
         to_the_nanosecond(
             page_operations.writes as f64 * self.write_ms + page_operations.erases as f64 * self.erase_ms,
@@ -137,6 +149,7 @@ choices! {
 }
 
 impl Preset {
+    /// The figures of this kind of memory.
     pub fn chip(self) -> Chip {
         match self {
             Self::Eeprom => Chip { page_bytes: 64, write_ms: 2.0, erase_ms: 2.77 },

@@ -71,12 +71,13 @@ pub struct Codec {
 }
 
 impl Codec {
+    /// The codes for one method, each of `type_bytes` bytes, which is from 1 to 4.
     pub fn new(verifier: &MethodVerifier, encoding: Encoding, type_bytes: usize) -> Self {
         let (classes, object) = (verifier.program.classes.len() as u32, verifier.program.object);
         Self { encoding, bits: 8 * type_bytes as u32, classes, object, sites: sites(&verifier.code) }
     }
 
-    /// `None` if the type's code does not fit.
+    /// The code of a type, or `None` if it does not fit in a cell.
     pub fn encode(&self, cell: Type) -> Option<u32> {
         let code = match self.encoding {
             Encoding::Plain => self.plain_code(cell)?.into(),
@@ -93,7 +94,7 @@ impl Codec {
         if code == erased { None } else { Some(self.decode(code).unwrap_or(Type::Top)) }
     }
 
-    /// `None` for bits that are no type's code.
+    /// The type that has this code, or `None` for bits that are no type's code.
     pub fn decode(&self, code: u32) -> Option<Type> {
         if self.encoding == Encoding::Plain {
             return self.plain_type(code);

@@ -14,14 +14,18 @@ use super::{Eeprom, PageOperations, Settings};
 /// would double its cost: a group is one page of small maps, or the pages of one large map.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Layout {
-    /// The labels that have a stack map. The entry has none unless something jumps to it.
+    /// How many labels have a stack map. The entry has none unless something jumps to it.
     pub labels: usize,
+    /// The first label that has a map: the entry, or the label after it.
     pub first_label: Label,
+    /// The bytes of one map, with room for every local and a full stack.
     pub frame_bytes: usize,
+    /// The bytes of one page.
     pub page_bytes: usize,
 }
 
 impl Layout {
+    /// The layout of a method's maps under these settings.
     pub fn of(verifier: &MethodVerifier, settings: &Settings) -> Self {
         let first_label = Label(u32::from(!verifier.code.entry_is_target()));
         // A method with no locals is given one, or a map with an empty stack would look erased.
@@ -34,16 +38,18 @@ impl Layout {
         }
     }
 
-    /// The paper's `T * (S + L) * (J + 1)`.
+    /// The RAM for every map and the working frame: the paper's `T * (S + L) * (J + 1)`.
     pub fn all_in_ram_bytes(&self) -> usize {
         self.frame_bytes * (self.labels + 1)
     }
 
+    /// Where a label's map starts, in bytes from the first scratch page. The label must have a map.
     pub fn address(&self, label: Label) -> usize {
         let index = label.index() - self.first_label.index();
         self.pages_of(label).start * self.page_bytes + index % self.maps_per_group() * self.frame_bytes
     }
 
+    /// The pages of the group that holds a label's map.
     pub(crate) fn pages_of(&self, label: Label) -> Range<usize> {
         let first = self.group_of(label) * self.pages_per_group();
         first..first + self.pages_per_group()
@@ -56,6 +62,7 @@ impl Layout {
             .map(move |index| Label(index as u32 + skipped))
     }
 
+    /// How many pages all the maps take.
     pub fn pages(&self) -> usize {
         self.groups() * self.pages_per_group()
     }

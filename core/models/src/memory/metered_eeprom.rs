@@ -10,9 +10,10 @@ use serde::{Deserialize, Serialize};
 use super::policy::{Reason, Slot};
 use super::{Eeprom, PageOperations, codes};
 
+/// An EEPROM that counts, and may record, all that is done to it.
 pub(super) struct MeteredEeprom {
     pub eeprom: Eeprom,
-    /// Of the method in hand.
+    /// What has been counted for the method in hand.
     pub counts: Counts,
     /// `Some` while a run is recorded for the page.
     pub journal: Option<Journal>,
@@ -21,6 +22,7 @@ pub(super) struct MeteredEeprom {
     work: u64,
 }
 
+/// The events of a recorded run, up to a limit on their size.
 #[derive(Default)]
 pub(super) struct Journal {
     pub events: Vec<Event>,
@@ -39,6 +41,7 @@ impl MeteredEeprom {
         }
     }
 
+    /// Adds an event to the journal. It is made only if there is a journal with room for it.
     #[inline]
     pub fn record_event(&mut self, event: impl FnOnce() -> Event) {
         let Some(journal) = self.journal.as_mut().filter(|journal| !journal.is_cut_off) else { return };
@@ -104,45 +107,61 @@ impl MeteredEeprom {
 /// Something that happened in a recorded run. Each request starts with `Requested`.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Event {
+    /// A stack map was asked for.
     Requested {
+        /// The label whose map it is.
         label: Label,
+        /// What the map is wanted for.
         purpose: Purpose,
     },
+    /// The requested map was looked for, with this result.
     Found(Found),
     /// What the policy made of each map in RAM: a typed score, or under `flow` the distance.
     Scored(Vec<(Label, f64)>),
     /// A map left RAM. `best` has no slots.
     Evicted {
+        /// The label whose map it is.
         label: Label,
+        /// Why this map was chosen.
         reason: Reason,
+        /// Whether it had to be written.
         fate: EvictionOutcome,
     },
     /// The requested map was given a slot.
     Loaded(Slot),
     /// The requested label got a new map. In a replayed trace it has no types.
     Changed {
+        /// The locals, and then the stack.
         map: Box<[Type]>,
     },
     /// The new map went to EEPROM without a stay in RAM.
     WrittenThrough(Reason),
-    /// A page's new bytes.
+    /// A page was written, erased or both.
     Programmed {
+        /// The number of the page, from 0.
         page: usize,
+        /// All that the page holds afterwards.
         bytes: Box<[u8]>,
+        /// What the change took.
         page_operations: PageOperations,
     },
-    /// The new bytes of the table that `best` keeps in RAM.
+    /// The table that `best` keeps in RAM was rebuilt.
     Packed {
+        /// All of the table afterwards.
         bytes: Box<[u8]>,
     },
 }
 
+/// Why a stack map is requested.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
     /// To follow the label's block from its map.
     Follow,
-    /// To merge into it the frame that leaves this block.
-    Merge { from: Label },
+    /// To merge into it the frame that leaves a block.
+    Merge {
+        /// The label of that block.
+        from: Label,
+    },
     /// To store the frame of the signature, since something jumps to the entry.
     Seed,
     /// A line of a replayed trace.
@@ -151,18 +170,23 @@ pub enum Purpose {
     Flush,
 }
 
+/// Where a requested map was.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Found {
+    /// It was in the cache, which is a hit.
     InRam,
+    /// It had to be read from EEPROM.
     InEeprom,
     /// No path has reached the label before.
     Nowhere,
 }
 
+/// What becomes of a map that leaves RAM.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EvictionOutcome {
     /// EEPROM has the same map already.
     Clean,
+    /// It was dirty, and is written to EEPROM.
     WrittenBack,
     /// It will never be needed again, so it is not written even if it is dirty.
     Dropped,
@@ -193,9 +217,11 @@ counts! {
     cold_misses,
     /// Maps that were sent to EEPROM.
     write_backs,
+    /// Times that a page was written.
     page_writes,
+    /// Times that a page was erased.
     page_erases,
-    /// From EEPROM. The model gives reading no time.
+    /// Bytes that were read from EEPROM. The model gives reading no time.
     bytes_read,
     /// Instructions that the verifier followed, repeats included.
     instructions,
@@ -208,6 +234,7 @@ counts! {
 }
 
 impl Counts {
+    /// The page writes and erases, which are what takes time.
     pub fn page_operations(&self) -> PageOperations {
         PageOperations { writes: self.page_writes, erases: self.page_erases }
     }

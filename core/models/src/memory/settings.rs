@@ -8,18 +8,24 @@ use serde::{Deserialize, Serialize};
 use super::score::Expression;
 use super::{Chip, Encoding, Order, PolicyName, codes};
 
+/// The modelled card, and the way in which it keeps stack maps.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Settings {
     /// Bytes for the working frame, the cached stack maps and all bookkeeping.
     pub ram: usize,
+    /// How the cache chooses what to keep.
     pub policy: PolicyName,
     /// What the policy `custom` evicts by.
     pub score: Option<Expression>,
+    /// How types are written in stored maps.
     pub encoding: Encoding,
+    /// Which changed label is followed next.
     pub order: Order,
+    /// The bytes of one type in a stored map, from 1 to 4.
     pub type_bytes: usize,
-    /// For the policy `random`.
+    /// Where the sequence of the policy `random` starts.
     pub seed: u32,
+    /// The page size and the times of the EEPROM.
     pub chip: Chip,
 }
 
@@ -40,7 +46,7 @@ impl Default for Settings {
 }
 
 impl Settings {
-    /// Empty unless the policy is `custom`.
+    /// The text of the scoring expression. It is empty unless the policy is `custom`.
     pub fn score_in_use(&self) -> String {
         match &self.score {
             Some(score) if self.policy == PolicyName::Custom => score.to_string(),
@@ -48,7 +54,8 @@ impl Settings {
         }
     }
 
-    /// Every function that takes settings expects them to have passed this check.
+    /// Fails if a figure is out of range, or if `custom` has no score. Every function that takes settings
+    /// expects them to have passed this check.
     pub fn check(&self) -> Result<()> {
         in_range("The RAM budget", self.ram, 0..=limits::RAM_BYTES, "bytes")?;
         in_range("A type", self.type_bytes, 1..=4, "bytes")?;
@@ -94,12 +101,15 @@ macro_rules! choices {
         }
 
         impl $enum {
+            /// Every choice, in the order of declaration.
             pub const ALL: &[Self] = &[$(Self::$variant),+];
 
+            /// The name by which users choose it.
             pub fn name(self) -> &'static str {
                 [$($name),+][self as usize]
             }
 
+            /// What it does, in the words of its doc comment.
             pub fn summary(self) -> &'static str {
                 [$(concat!($($doc),+)),+][self as usize].trim_start()
             }

@@ -10,30 +10,45 @@ use cardlab_verify::{MethodVerifier, Package};
 use super::eeprom::to_the_nanosecond;
 use super::{Counts, Layout, PolicyName, RamPlan, Settings};
 
+/// What verifying a file, or some of its methods, cost the modelled card.
 #[derive(Clone, Debug, PartialEq)]
 pub struct FileCost {
+    /// The verdict, which is `undecided` if the modelled card could not finish valid code.
     pub verdict: Verdict,
+    /// The sums of the methods' counts.
     pub counts: Counts,
+    /// The milliseconds of all page writes and erases.
     pub eeprom_ms: f64,
     /// The most erases that any one page took.
     pub worst_wear: u64,
+    /// How many pages were used, up to the last one that changed.
     pub scratch_pages: usize,
+    /// The most bytes of RAM that were in use at once.
     pub peak_ram: usize,
     /// The least budget with which this policy gets through every method.
     pub ram_needed: usize,
-    /// The paper's formula, for the largest method.
+    /// The RAM that all the maps of the largest method take, by the paper's formula.
     pub all_in_ram_bytes: usize,
+    /// What the verifier reported, and why the card could not finish, if it could not.
     pub diagnostics: Vec<Diagnostic>,
+    /// The cost of each method, in the order in which they were verified.
     pub methods: Vec<MethodCost>,
 }
 
+/// What verifying one method cost the modelled card.
 #[derive(Clone, Debug, PartialEq)]
 pub struct MethodCost {
+    /// Which method of the program it is.
     pub id: MethodId,
+    /// The verdict on this method alone.
     pub verdict: Verdict,
+    /// What the verifier and the cache did.
     pub counts: Counts,
+    /// Where its maps lie in EEPROM.
     pub layout: Layout,
+    /// How the RAM budget was divided for it.
     pub plan: RamPlan,
+    /// The most bytes of RAM that were in use at once, or 0 if the plan passed the budget.
     pub peak_ram: usize,
     /// Why the card could not finish this method.
     pub failure: Option<Diagnostic>,

@@ -26,7 +26,8 @@ impl From<&Action> for Input {
 }
 
 impl Instruction {
-    /// An Le after the data is allowed and has no effect, since many tools always send one.
+    /// Reads a command APDU, or says why it is none of this card's. An Le after the data is allowed and has
+    /// no effect, since many tools always send one.
     pub fn decode(apdu: &[u8]) -> Result<Self, Malformed> {
         let [class, ins, p1, p2, ref body @ ..] = *apdu else { return Err(Malformed::NoHeader) };
         if class != 0 {
@@ -50,7 +51,7 @@ impl Instruction {
         }
     }
 
-    /// The data has to have 1 to 255 bytes.
+    /// The APDU that sends this instruction. Its data has to have 1 to 255 bytes.
     pub fn encode(&self) -> Vec<u8> {
         let with_data =
             |ins: u8, [p1, p2]: [u8; 2], data: &[u8]| [&[0, ins, p1, p2, data.len() as u8], data].concat();
@@ -80,18 +81,33 @@ fn data_of(body: &[u8]) -> Result<Vec<u8>, Malformed> {
 /// Why some bytes are no instruction of this card.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Malformed {
+    /// There are fewer than four bytes.
     NoHeader,
+    /// CLA has this value, and not 00.
     Class(u8),
+    /// INS has this value, which the card does not know.
     Ins(u8),
+    /// P1 has this value, which means nothing for the instruction.
     P1(u8),
+    /// The instruction needs data, and has none.
     NoData,
+    /// Lc is 00 and more bytes follow, as in an extended APDU.
     Extended,
-    DataLength { lc: u8, present: u32 },
+    /// The bytes after Lc are not as many as it announces, even allowing for an Le.
+    DataLength {
+        /// The length that Lc announces.
+        lc: u8,
+        /// How many bytes follow Lc.
+        present: u32,
+    },
+    /// The data of a SELECT by FID is not two bytes long.
     FidLength,
+    /// A READ BINARY does not have exactly one byte after its header.
     ReadLength,
 }
 
 impl Malformed {
+    /// What the card answers to such bytes.
     pub fn code(self) -> ReturnCode {
         match self {
             Self::Class(_) => ReturnCode::UnknownClass,
@@ -101,7 +117,7 @@ impl Malformed {
         }
     }
 
-    /// A clause for a sentence.
+    /// What is wrong, as a clause for a sentence.
     pub fn reason(self) -> String {
         match self {
             Self::NoHeader => "an APDU starts with the four bytes CLA, INS, P1 and P2".to_owned(),
@@ -124,8 +140,9 @@ impl Malformed {
 /// A labelled part of an APDU.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Field {
+    /// Which bytes of the APDU it takes. It is never empty.
     pub range: Range<usize>,
-    /// `CLA`, `Lc` and so on.
+    /// What the part is called: `CLA`, `Lc` and so on.
     pub name: &'static str,
     /// What the value means here, or nothing.
     pub meaning: String,

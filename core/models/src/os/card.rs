@@ -8,13 +8,18 @@ use serde::{Deserialize, Serialize};
 
 use super::{Address, Automaton, Directory, Flaw, StateId, codes};
 
-/// The paper's constants, with the automaton.
+/// All that is fixed when a card is issued: the paper's constants, with the automaton.
 #[derive(Clone, Debug, PartialEq)]
 pub struct CardDefinition {
+    /// The files, with the contents that they are issued with.
     pub directory: Directory,
+    /// The PIN that VERIFY compares with.
     pub pin: Pin,
+    /// How many wrong PINs in a row block the card.
     pub max_failures: u8,
+    /// What a wrong PIN answers, and which transition it takes.
     pub verify: VerifyRule,
+    /// Which instructions each state allows.
     pub automaton: Automaton,
     /// A bug that is put into the operating system on purpose. `step` ignores it.
     pub flaw: Option<Flaw>,
@@ -31,17 +36,21 @@ pub enum VerifyRule {
     Published,
 }
 
-/// The first two arguments of ξ.
+/// All that changes as a card is used: the first two arguments of ξ.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Machine {
+    /// The state that the automaton is in.
     pub state: StateId,
+    /// The files' contents, the selection and the error counter.
     pub memory: Memory,
 }
 
+/// What instructions read and change.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Memory {
-    /// By address. A directory has no bytes.
+    /// The bytes of each file, by address. A directory has none.
     pub contents: Vec<Vec<u8>>,
+    /// The file that READ, UPDATE and SELECT by FID work on.
     pub selected: Address,
     /// Wrong PINs since the last right one.
     pub errors: u8,
@@ -57,16 +66,18 @@ impl CardDefinition {
         }
     }
 
+    /// Whether a card whose error counter stands at `errors` is blocked.
     pub fn is_blocked(&self, errors: u8) -> bool {
         errors >= self.max_failures
     }
 }
 
-/// ASCII digits.
+/// A card's PIN: one or more ASCII digits.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pin(String);
 
 impl Pin {
+    /// The digits as VERIFY sends them.
     pub fn as_bytes(&self) -> &[u8] {
         self.0.as_bytes()
     }

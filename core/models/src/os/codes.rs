@@ -1,3 +1,5 @@
+//! Faults of a card's definition, and of the scripts and questions that go with it.
+
 cardlab_base::codes! {
     /// A card's file has a path that does not start at `3F00`, is not made of two-byte identifiers,
     /// or does not lead through directories.

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::codes;
 
-/// Invariants: no two directories share an AID, and no two children of one directory a FID.
+/// A card's files. No two directories share an AID, and no two children of one directory a FID.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Directory {
     files: Vec<File>,
@@ -17,38 +17,52 @@ pub struct Directory {
     by_fid: BTreeMap<(Address, Fid), Address>,
 }
 
+/// A node of the tree: a directory or an elementary file.
 #[derive(Clone, Debug, PartialEq)]
 pub struct File {
+    /// Its identifier within its parent.
     pub fid: Fid,
     /// A label for people. The card never sees it.
     pub name: String,
+    /// What kind of file it is, with what that kind holds.
     pub body: Body,
+    /// The directory that holds it. The master file has none.
     pub parent: Option<Address>,
+    /// The files that it holds, in the order in which they were added.
     pub children: Vec<Address>,
 }
 
+/// The three kinds of file.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Body {
+    /// The root directory, 3F00.
     Master,
+    /// A directory, which this AID selects from anywhere.
     Dedicated(Aid),
+    /// A file of bytes, whose length never changes.
     Elementary {
-        /// As the card is issued.
+        /// Its bytes as the card is issued.
         data: Vec<u8>,
-        /// What the designer intends. Only the automaton can enforce it.
+        /// The accesses that the designer means to need the PIN. Only the automaton can enforce that.
         needs_pin: Vec<Access>,
     },
 }
 
+/// A way to get at the bytes of a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Access {
+    /// By READ BINARY.
     Read,
+    /// By UPDATE BINARY.
     Update,
 }
 
 impl Access {
+    /// Both kinds, in the order of declaration.
     pub const ALL: [Self; 2] = [Self::Read, Self::Update];
 
+    /// The word that ends "the file can be …".
     pub fn participle(self) -> &'static str {
         match self {
             Self::Read => "read",
@@ -58,11 +72,12 @@ impl Access {
 }
 
 impl File {
+    /// Whether it holds bytes, and so is no directory.
     pub fn is_elementary(&self) -> bool {
         matches!(self.body, Body::Elementary { .. })
     }
 
-    /// Empty for a directory.
+    /// Its bytes as the card is issued. A directory has none.
     pub fn issued_data(&self) -> &[u8] {
         match &self.body {
             Body::Elementary { data, .. } => data,
@@ -70,6 +85,7 @@ impl File {
         }
     }
 
+    /// Whether this access is meant to need the PIN. It never is for a directory.
     pub fn needs_pin(&self, access: Access) -> bool {
         matches!(&self.body, Body::Elementary { needs_pin, .. } if needs_pin.contains(&access))
     }
@@ -143,20 +159,22 @@ impl Directory {
         Ok(address)
     }
 
-    /// The paper's DA.
+    /// The directory that has this AID, if any does. This is the paper's DA.
     pub fn with_aid(&self, aid: &[u8]) -> Option<Address> {
         self.by_aid.get(aid).copied()
     }
 
-    /// The paper's FA.
+    /// The file of `parent` that has this FID, if any does. This is the paper's FA.
     pub fn child(&self, parent: Address, fid: Fid) -> Option<Address> {
         self.by_fid.get(&(parent, fid)).copied()
     }
 
+    /// The file that a path leads to, if there is one.
     pub fn find(&self, path: &Path) -> Option<Address> {
         path.0.iter().try_fold(Address::MASTER, |parent, &fid| self.child(parent, fid))
     }
 
+    /// The path that leads to a file.
     pub fn path(&self, address: Address) -> Path {
         let upwards = std::iter::successors(Some(&self[address]), |file| Some(&self[file.parent?]));
         let mut fids: Vec<Fid> = upwards.filter(|file| file.parent.is_some()).map(|file| file.fid).collect();
@@ -164,6 +182,7 @@ impl Directory {
         Path(fids)
     }
 
+    /// Every file with its address, in the order in which they were added. The master file is first.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (Address, &File)> {
         self.files.iter().enumerate().map(|(index, file)| (Address(index as u16), file))
     }
@@ -192,8 +211,10 @@ impl std::ops::Index<Address> for Directory {
 pub struct Address(u16);
 
 impl Address {
+    /// The address of the master file on every card.
     pub const MASTER: Self = Self(0);
 
+    /// The number of the file, from 0, for tables that go by address.
     pub fn index(self) -> usize {
         self.0.into()
     }
@@ -204,6 +225,7 @@ impl Address {
 pub struct Fid(pub u16);
 
 impl Fid {
+    /// The identifier that ISO 7816-4 gives to the master file.
     pub const MASTER: Self = Self(0x3F00);
 }
 
@@ -218,6 +240,7 @@ impl fmt::Display for Fid {
 pub struct Aid(Vec<u8>);
 
 impl Aid {
+    /// Its 1 to 16 bytes, as SELECT sends them.
     pub fn as_bytes(&self) -> &[u8] {
         &self.0
     }

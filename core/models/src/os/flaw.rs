@@ -4,17 +4,24 @@ use serde::{Deserialize, Serialize};
 
 use super::{CardDefinition, Input, Instruction, Machine, Operation, Response, ReturnCode, step};
 
+/// A deliberate departure from the paper's step function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Flaw {
+    /// A reset sets the error counter to 0.
     ResetClearsCounter,
+    /// A reset does not return to the initial state.
     ResetKeepsState,
+    /// A SELECT that succeeds sets the error counter to 0.
     SelectClearsCounter,
+    /// READ BINARY does not test whether the card is blocked.
     BlockedCardReads,
+    /// A blocked card accepts the right PIN, and so clears its counter.
     RightPinUnblocks,
 }
 
 impl Flaw {
+    /// Every flaw, in the order of declaration.
     pub const ALL: [Self; 5] = [
         Self::ResetClearsCounter,
         Self::ResetKeepsState,
@@ -23,6 +30,7 @@ impl Flaw {
         Self::RightPinUnblocks,
     ];
 
+    /// What goes wrong, as a clause for a sentence.
     pub fn description(self) -> &'static str {
         match self {
             Self::ResetClearsCounter => "a reset clears the counter",

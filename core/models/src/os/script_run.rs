@@ -13,8 +13,10 @@ use super::{
 /// Writes to one file between two copies of it.
 const WRITES_PER_CHECKPOINT: usize = 1024;
 
+/// A card, and every command that it has been sent since it was issued.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ScriptRun {
+    /// The card that the commands were sent to.
     pub card: CardDefinition,
     exchanges: Vec<Exchange>,
     /// After the last exchange.
@@ -26,9 +28,13 @@ pub struct ScriptRun {
 /// One command and what came of it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Exchange {
+    /// The command as the script has it, with any answer that it expects.
     pub command: Command,
+    /// The situation in which it was sent.
     pub before: Situation,
+    /// The situation that it left.
     pub after: Situation,
+    /// What the card answered.
     pub response: Response,
     /// The card's flaw, if it changed this step.
     pub flaw: Option<Flaw>,
@@ -44,12 +50,14 @@ struct History {
 }
 
 impl ScriptRun {
+    /// A fresh card that has been sent nothing.
     pub fn new(card: CardDefinition) -> Self {
         let machine = card.fresh();
         let histories = vec![History::default(); machine.memory.contents.len()];
         Self { card, exchanges: Vec::new(), machine, histories }
     }
 
+    /// A fresh card that is then sent all of `commands`.
     pub fn of(card: CardDefinition, commands: impl IntoIterator<Item = Command>) -> Self {
         let (mut run, commands) = (Self::new(card), commands.into_iter());
         run.exchanges.reserve(commands.size_hint().0);
@@ -59,6 +67,7 @@ impl ScriptRun {
         run
     }
 
+    /// Sends one more command, and records what comes of it.
     pub fn send(&mut self, command: Command) {
         let input = Input::from(&command.action);
         let before = self.situation(self.exchanges.len());
@@ -78,6 +87,7 @@ impl ScriptRun {
         self.exchanges.push(Exchange { command, before, after, response, flaw, breaks });
     }
 
+    /// Every exchange so far. The one at index `n` leads to step `n + 1`.
     pub fn exchanges(&self) -> &[Exchange] {
         &self.exchanges
     }
@@ -87,6 +97,7 @@ impl ScriptRun {
         self.exchanges.get(step.checked_sub(1)?)
     }
 
+    /// The situation after `step` commands, or after the last if there are fewer.
     pub fn situation(&self, step: usize) -> Situation {
         let exchange = self.exchange(step.min(self.exchanges.len()));
         exchange.map_or_else(|| Situation::fresh(&self.card), |exchange| exchange.after)
@@ -114,11 +125,12 @@ impl ScriptRun {
 }
 
 impl Exchange {
+    /// The command as the card understands it.
     pub fn input(&self) -> Input {
         Input::from(&self.command.action)
     }
 
-    /// Empty for a reset.
+    /// The bytes that were sent. A reset has none.
     pub fn apdu(&self) -> &[u8] {
         match &self.command.action {
             Action::Apdu(apdu) => apdu,
@@ -134,11 +146,12 @@ impl Exchange {
         }
     }
 
+    /// Whether the card answered `ack`.
     pub fn succeeded(&self) -> bool {
         self.response.code == ReturnCode::Ack
     }
 
-    /// `None` if the script expects nothing here.
+    /// Whether the answer is the one that the script expects, or `None` if it expects nothing here.
     pub fn is_as_expected(&self) -> Option<bool> {
         Some(self.command.expected.as_ref()?.matches(&self.response.to_bytes()))
     }

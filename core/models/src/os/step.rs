@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::{Address, CardDefinition, Input, Instruction, Machine, Memory, Response, ReturnCode, VerifyRule};
 
+/// Gives the card one input, changes `machine` as the paper says, and returns the answer.
 pub fn step(card: &CardDefinition, machine: &mut Machine, input: &Input) -> Response {
     let instruction = match input {
         Input::Instruction(instruction) => instruction,

@@ -34,17 +34,21 @@ pub const PAPER_PROOF_PERCENT: RangeInclusive<u32> = 10..=30;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Assumptions {
+    /// The speed of the link, in bits a second.
     pub baud: u32,
+    /// The clock of the card's processor, in megahertz.
     pub mhz: f64,
-    /// To apply one instruction's rule.
+    /// The cycles that it takes to apply one instruction's rule.
     pub instruction_cycles: u32,
-    /// To merge or compare one type.
+    /// The cycles that it takes to merge or compare one type.
     pub type_cycles: u32,
+    /// The length of a signature.
     pub signature_bytes: u32,
-    /// For each [`SIGNED_BLOCK_BYTES`] of the load file.
+    /// The milliseconds that checking a signature takes for each [`SIGNED_BLOCK_BYTES`] of the load file.
     pub signature_ms: f64,
-    /// The budget of the stand-alone verifier, and its cache policy.
+    /// The RAM budget of the stand-alone verifier, in bytes.
     pub ram: usize,
+    /// The cache policy of the stand-alone verifier.
     pub policy: PolicyName,
 }
 
@@ -64,12 +68,15 @@ impl Default for Assumptions {
 }
 
 impl Assumptions {
+    /// The speeds that [`Self::check`] allows.
     pub const BAUD: RangeInclusive<f64> = 1.0..=1e9;
+    /// The clocks that [`Self::check`] allows.
     pub const MHZ: RangeInclusive<f64> = 0.01..=1e4;
-    /// Of the cycles, the bytes and the milliseconds.
+    /// What [`Self::check`] allows for the cycles, and for the signature's bytes and milliseconds.
     pub const AMOUNT: RangeInclusive<f64> = 0.0..=1e6;
 
-    /// An error comes with the name of its field.
+    /// Fails if a figure is out of range, or the policy is `custom`. An error comes with the name of its
+    /// field.
     pub fn check(&self) -> Result<(), (&'static str, Diagnostic)> {
         let fields = [
             ("baud", self.baud.into(), Self::BAUD),
@@ -103,12 +110,17 @@ impl Assumptions {
 /// What the algorithms did with one file.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct FileCounts {
+    /// The length of the load file, which every approach downloads.
     pub load_bytes: usize,
+    /// The length of the certificate.
     pub proof_bytes: usize,
+    /// The work of verifying the file with no certificate.
     pub stand_alone: VerifierWork,
+    /// The work of checking the file against its certificate.
     pub proof_carrying: VerifierWork,
     /// The least budget with which the stand-alone verifier finishes.
     pub ram_needed: usize,
+    /// How many methods would need no code transformation.
     pub transformation: Survey,
     #[serde(skip)]
     settings: Settings,
@@ -117,18 +129,21 @@ pub struct FileCounts {
 /// The work of one verifier.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 pub struct VerifierWork {
+    /// Instructions whose rule was applied, repeats included.
     pub instructions: u64,
     /// Types that were brought to a label, to be stored, merged or compared.
     pub types: u64,
-    /// Of scratch pages.
+    /// Times that a scratch page was written.
     pub page_writes: u64,
+    /// Times that a scratch page was erased.
     pub page_erases: u64,
+    /// The most RAM that was in use at once.
     pub ram_bytes: usize,
 }
 
 impl FileCounts {
-    /// Fails with the verdict and its reasons unless the file is accepted, since a verifier that stops
-    /// early has no cost to compare. `assumed` has passed its check.
+    /// Runs both verifiers on a file. Fails with the verdict and its reasons unless the file is accepted,
+    /// since a verifier that stops early has no cost to compare. `assumed` has passed its check.
     pub fn new(packages: &[Package], assumed: &Assumptions) -> Result<Self, (Verdict, Vec<Diagnostic>)> {
         let (made, settings) = (certificate::make(packages), assumed.settings());
         if made.verdict != Verdict::Accepted {
@@ -175,10 +190,12 @@ impl FileCounts {
         self.settings == assumed.settings()
     }
 
+    /// The length of the certificate, as a percentage of the load file's.
     pub fn proof_percent(&self) -> f64 {
         100.0 * self.proof_bytes as f64 / self.load_bytes.max(1) as f64
     }
 
+    /// Turns the counts into times, for each of the three approaches.
     pub fn price(&self, assumed: &Assumptions) -> Comparison {
         let chip = self.settings.chip;
         let cost = |extra_bytes: usize, stored: usize, work: VerifierWork| {
@@ -225,17 +242,24 @@ impl FileCounts {
     }
 }
 
+/// The three ways to trust one file, side by side.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct Comparison {
+    /// The cost of verifying on the card with no help.
     pub stand_alone: Cost,
+    /// The cost of checking a certificate.
     pub proof_carrying: Cost,
+    /// The cost of checking only a signature.
     pub signature: Cost,
+    /// How the first two compare, as in the paper's table 6.
     pub ratios: Ratios,
-    /// Above this rate the proof pays for its download. `None` if it saves the card no time at all.
+    /// The speed above which the proof pays for its download. It is `None` if the proof saves the card no
+    /// time at all.
     pub break_even_baud: Option<f64>,
 }
 
 impl Comparison {
+    /// Each approach's name and cost, in the order in which tables show them.
     pub fn approaches(&self) -> [(&'static str, Cost); 3] {
         [
             ("Stand-alone", self.stand_alone),
@@ -248,22 +272,27 @@ impl Comparison {
 /// The cost of one approach.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct Cost {
+    /// The time to send the load file and the extra bytes.
     pub download_ms: f64,
-    /// Writing the load file, and any certificate, to erased pages.
+    /// The time to write the load file, and any certificate, to erased pages.
     pub storing_ms: f64,
-    /// Writing and erasing pages for stack maps that RAM cannot hold.
+    /// The time to write and erase pages for stack maps that RAM cannot hold.
     pub scratch_ms: f64,
+    /// The time that the processor computes for.
     pub checking_ms: f64,
+    /// The most RAM that is in use at once.
     pub ram_bytes: usize,
-    /// Sent besides the load file.
+    /// The bytes of the certificate or signature, which are sent besides the load file.
     pub extra_bytes: usize,
 }
 
 impl Cost {
+    /// The time of all page operations: storing and scratch pages.
     pub fn eeprom_ms(&self) -> f64 {
         self.storing_ms + self.scratch_ms
     }
 
+    /// The time from the start of the download to the verdict.
     pub fn total_ms(&self) -> f64 {
         self.download_ms + self.eeprom_ms() + self.checking_ms
     }
@@ -272,9 +301,10 @@ impl Cost {
 /// Stand-alone time over proof-carrying time. Under 1, verifying alone is quicker.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 pub struct Ratios {
-    /// Download and storing.
+    /// The ratio for downloading and storing.
     pub load: f64,
-    /// Checking and scratch pages.
+    /// The ratio for checking and scratch pages.
     pub verification: f64,
+    /// The ratio for all of it together.
     pub total: f64,
 }

@@ -12,6 +12,7 @@ use super::comparison::{Assumptions, FileCounts, PAPER, Ratios};
 /// What [`FileCounts::new`] gives.
 pub type Counting = Result<FileCounts, (Verdict, Vec<Diagnostic>)>;
 
+/// The outcome of a check as a JSON object. `proof_bytes` is the length of the certificate.
 pub fn check_json(checked: &Checked, proof_bytes: usize) -> Value {
     let fallbacks =
         checked.fallbacks.iter().map(|(method, why)| json!({ "method": method, "construct": why.name() }));
@@ -25,6 +26,7 @@ pub fn check_json(checked: &Checked, proof_bytes: usize) -> Value {
     })
 }
 
+/// The outcome of a check as a line, and one more for each method that needed inference.
 pub fn check_text(checked: &Checked, proof_bytes: usize) -> String {
     let mut text = checked.verdict.to_string();
     if checked.verdict == Verdict::Accepted {
@@ -38,6 +40,7 @@ pub fn check_text(checked: &Checked, proof_bytes: usize) -> String {
     text
 }
 
+/// The counts, assumptions and costs as a JSON object, or the verdict that left nothing to compare.
 pub fn comparison_json(counting: &Counting, assumed: &Assumptions) -> Value {
     match counting {
         Ok(counted) => json!({
@@ -51,6 +54,7 @@ pub fn comparison_json(counting: &Counting, assumed: &Assumptions) -> Value {
     }
 }
 
+/// The costs as tables beside the paper's figures, or the verdict that left nothing to compare.
 pub fn comparison_text(counting: &Counting, assumed: &Assumptions) -> String {
     let counted = match counting {
         Ok(counted) => counted,

@@ -9,26 +9,34 @@ use serde::Serialize;
 
 use super::certificate::{PassEvent, StackMaps, check_method};
 
+/// How many methods of a file meet Leroy's rule as they are, and why the others do not.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 pub struct Survey {
-    /// The methods that the verifier accepts. No other is counted.
+    /// How many methods the verifier accepts. No other is counted.
     pub methods: usize,
     /// Those that meet both halves of the rule as they are.
     pub conforming: usize,
+    /// Those in which some local holds two types.
     pub with_reused_local: usize,
+    /// Those in which the stack is not empty at some label.
     pub with_stack_at_label: usize,
+    /// Each method that breaks either half of the rule.
     pub others: Vec<Nonconforming>,
 }
 
 /// A method that would have to be rewritten, with the first breach of each half of the rule.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Nonconforming {
+    /// The name of the method, with its class.
     pub method: String,
+    /// Which local holds which two types, in words, or `None` if none does.
     pub reused_local: Option<String>,
+    /// Where the stack is not empty, in words, or `None` if it always is.
     pub stack_at_label: Option<String>,
 }
 
 impl Survey {
+    /// Verifies every method of these packages, and examines those that pass.
     pub fn of(packages: &[Package]) -> Self {
         let mut survey = Self::default();
         for package in packages {

@@ -14,14 +14,18 @@ pub const PAPER_BUFFER_BYTES: usize = 255;
 /// All that the installer learns from a CAP file, whatever contract comes with it.
 #[derive(Clone, Debug)]
 pub struct Code {
+    /// The bytecode verifier's verdict on the file.
     pub verdict: Verdict,
-    /// The verifier's, the gravest first.
+    /// What the verifier reported, the gravest first.
     pub diagnostics: Vec<Diagnostic>,
+    /// How many methods the verifier reported on.
     pub methods: usize,
+    /// What the code provides and calls, or why that cannot be told.
     pub scan: Result<Scan>,
 }
 
 impl Code {
+    /// Verifies and scans a package.
     pub fn new(package: &Package) -> Self {
         let report = package.verify();
         Self {
@@ -36,19 +40,23 @@ impl Code {
 /// An element of one set that the other lacks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mismatch {
+    /// The code calls this service, and the contract does not list it.
     HiddenCall(Service),
+    /// The contract lists this call, and the code does not make it.
     AbsentCall(Service),
+    /// The code provides this service, and the contract does not list it.
     HiddenService(Tokens),
+    /// The contract lists this service, and the code does not provide it.
     AbsentService(Tokens),
 }
 
 impl Scan {
-    /// The true claim, with an empty policy.
+    /// A contract whose claim is true of the code, and which needs and allows nothing.
     pub fn draft(&self) -> Contract {
         Contract { provides: self.provides.clone(), calls: self.calls.clone(), ..Contract::default() }
     }
 
-    /// The final check: each pair of sets includes the other.
+    /// Every difference between the code and the contract's claim. The claim is true if there is none.
     pub fn mismatches(&self, contract: &Contract) -> Vec<Mismatch> {
         (self.calls.difference(&contract.calls).copied().map(Mismatch::HiddenCall))
             .chain(contract.calls.difference(&self.calls).copied().map(Mismatch::AbsentCall))
@@ -73,6 +81,7 @@ impl Scan {
         ]
     }
 
+    /// The bytes of all the tables of [`Self::working_memory`] together.
     pub fn working_bytes(&self, contract: &Contract) -> usize {
         self.working_memory(contract).iter().map(|(_, bytes)| bytes).sum()
     }
@@ -95,6 +104,7 @@ impl Scan {
         assumed.chain(inherited).collect()
     }
 
+    /// Puts a mismatch in words, with a hint on how to mend it.
     pub fn explain(&self, mismatch: Mismatch, names: &Names) -> Diagnostic {
         let own = |tokens: Tokens| names.method(tokens.of(self.aid));
         let (code, message, hint) = match mismatch {

@@ -12,11 +12,12 @@ use cardlab_verify::codes::BAD_OPERAND;
 
 use crate::contract::{Names, Service, Tokens, codes};
 
+/// What a CAP file really provides and calls, with the tables that led there.
 #[derive(Clone, Debug)]
 pub struct Scan {
-    /// From the Header.
+    /// The AID under which clients find the file's services, from the Header.
     pub aid: Aid,
-    /// From the Import component.
+    /// The AIDs of the imported packages, in the order of the Import component.
     pub imports: Vec<Aid>,
     /// From the constant pool: the interfaces of other packages that the code invokes.
     pub interfaces: Vec<ImportedInterface>,
@@ -24,52 +25,69 @@ pub struct Scan {
     pub sites: Vec<CallSite>,
     /// From the Export component.
     pub exported: Vec<ExportedInterface>,
-    /// From the Descriptor.
+    /// The methods of the exported shareable interfaces, from the Descriptor.
     pub provides: BTreeSet<Tokens>,
+    /// The services that the code invokes. Interfaces that are known not to be shareable are left out.
     pub calls: BTreeSet<Service>,
     /// Groups of provided services that are one method, inherited from one interface by others.
     pub twins: Vec<Vec<Tokens>>,
-    /// Those that export files and Debug components give.
+    /// The names that export files and Debug components give to these applets and services.
     pub names: Names,
 }
 
+/// An interface of another package on which the code invokes a method.
 #[derive(Clone, Debug)]
 pub struct ImportedInterface {
+    /// The AID of the package that declares it.
     pub package: Aid,
+    /// Its class token in that package.
     pub token: Token,
+    /// Its name, for people.
     pub name: String,
+    /// Whether its calls count as calls of services.
     pub sharing: Sharing,
 }
 
 /// Whether calls to an interface can cross the firewall.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sharing {
+    /// The interface is `Shareable` or extends it.
     Shareable,
-    /// Such as `Key` or `PIN`.
+    /// The interface does not extend `Shareable`, as `Key` and `PIN` do not.
     NotShareable,
     /// No export file says, so it counts as shareable.
     Unknown,
 }
 
+/// The first `invokeinterface` of one method of an imported interface.
 #[derive(Clone, Debug)]
 pub struct CallSite {
     /// An index into [`Scan::interfaces`].
     pub interface: usize,
+    /// The method that is invoked.
     pub service: Service,
     /// The method that holds the instruction.
     pub method: String,
+    /// The offset of the instruction in that method's code.
     pub pc: Pc,
+    /// Where the instruction is, for a diagnostic.
     pub place: Place,
 }
 
+/// An interface that the file's Export component lists.
 #[derive(Clone, Debug)]
 pub struct ExportedInterface {
+    /// Its class token, by which clients name it.
     pub token: Token,
+    /// Its name, for people.
     pub name: String,
+    /// Whether it extends `Shareable`, which makes its methods services.
     pub is_shareable: bool,
 }
 
 impl Scan {
+    /// Scans a package. It fails if the file was not linked, if some instruction's target cannot be told, or
+    /// if several of its packages provide services.
     pub fn new(package: &Package) -> Result<Self> {
         let (Some(file), Some(program)) = (&package.file, &package.program) else {
             let fault = package.diagnostics.iter().rfind(|it| it.code != program::codes::MISSING_IMPORT);
@@ -94,6 +112,7 @@ impl Scan {
         Ok(scan)
     }
 
+    /// Where the code first invokes `service`, or `None` if it never does.
     pub fn first_site(&self, service: Service) -> Option<&CallSite> {
         self.sites.iter().find(|site| site.service == service)
     }

@@ -9,11 +9,12 @@ use fixedbitset::FixedBitSet;
 use super::{Policy, Resident};
 use crate::contract::{Service, Tokens};
 
+/// The two conditions that the PolicyChecker keeps true.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rule {
-    /// Calls AND NOT Allows must be zero.
+    /// A service is called only by those it is allowed to: Calls AND NOT Allows must be zero.
     Security,
-    /// Needs AND NOT Provides must be zero.
+    /// Every needed service is on the card: Needs AND NOT Provides must be zero.
     Functionality,
 }
 
@@ -30,22 +31,30 @@ impl Rule {
 /// One rule for one client and one server.
 #[derive(Clone, Debug)]
 pub struct Test {
+    /// The rule that is tested.
     pub rule: Rule,
+    /// The applet that calls or needs the services.
     pub client: Aid,
+    /// The applet that the services belong to. It may be absent from the card.
     pub server: Aid,
     /// The service of each bit. A need that the server does not provide gets a bit for this test alone.
     pub columns: Rc<[Tokens]>,
+    /// The client's vector: Calls or Needs.
     pub wanted: FixedBitSet,
+    /// The server's vector: Allows or Provides.
     pub granted: FixedBitSet,
     /// `wanted` AND NOT `granted`.
     pub offending: FixedBitSet,
 }
 
-/// A one in the result of a test.
+/// One service for which a rule fails: a one in the result of a test.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Violation {
+    /// The rule that fails.
     pub rule: Rule,
+    /// The applet that calls or needs the service.
     pub client: Aid,
+    /// The service that is not allowed to the client, or not provided.
     pub service: Service,
 }
 
@@ -58,10 +67,12 @@ impl Test {
         Self { rule, client, server, columns, wanted, granted, offending }
     }
 
+    /// Whether all that is wanted is granted.
     pub fn passes(&self) -> bool {
         self.offending.is_clear()
     }
 
+    /// One violation for each offending bit.
     pub fn violations(&self) -> impl Iterator<Item = Violation> {
         self.offending.ones().map(|column| Violation {
             rule: self.rule,

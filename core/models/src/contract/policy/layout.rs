@@ -18,8 +18,11 @@ pub enum Profile {
 }
 
 impl Profile {
+    /// The most applets that the paper's profile holds.
     pub const APPLETS: usize = 4;
+    /// The most services that one applet may provide under the paper's profile.
     pub const SERVICES: usize = 8;
+    /// The most bytes that the whole policy may take under the paper's profile.
     pub const BYTES: usize = 255;
 
     /// The bytes of an applet's number, and of a count.
@@ -31,17 +34,24 @@ impl Profile {
 /// A limit of the paper's profile, with the figure that is past it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
+    /// There would be this many applets.
     Applets(usize),
+    /// One applet would provide this many services.
     Services(usize),
+    /// The policy would take this many bytes.
     Bytes(usize),
 }
 
 /// The bytes of each of the four objects.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 pub struct Usage {
+    /// The Mapping, which gives numbers to AIDs and services.
     pub mapping: usize,
+    /// The bit vectors.
     pub policy: usize,
+    /// The WishList, of calls to services that are not on the card.
     pub wish_list: usize,
+    /// MayCall, of permissions for applets that are not on the card.
     pub may_call: usize,
 }
 
@@ -49,11 +59,13 @@ impl Usage {
     /// What the case study takes as Java objects, by table II of the PolicyChecker paper.
     pub const CASE_STUDY_AS_OBJECTS: usize = 2_220;
 
+    /// The paper's name for each object, with its bytes.
     pub fn parts(self) -> [(&'static str, usize); 4] {
         let Self { mapping, policy, wish_list, may_call } = self;
         [("Mapping", mapping), ("Policy", policy), ("WishList", wish_list), ("MayCall", may_call)]
     }
 
+    /// The bytes of all four objects together.
     pub fn total(self) -> usize {
         self.parts().iter().map(|(_, bytes)| bytes).sum()
     }
@@ -97,7 +109,7 @@ impl Policy {
         usage
     }
 
-    /// Mapping, Policy, WishList and MayCall, one after the other.
+    /// The bytes that a card stores: Mapping, Policy, WishList and MayCall, one after the other.
     pub fn image(&self, profile: Profile) -> Vec<u8> {
         let number = |value: usize| (value as u16).to_be_bytes()[2 - profile.number_bytes()..].to_vec();
         let count = |value: usize| if profile == Profile::Paper { Vec::new() } else { number(value) };

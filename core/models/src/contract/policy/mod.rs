@@ -18,7 +18,7 @@ pub use layout::{Limit, Profile, Usage};
 
 use super::{Contract, Permission, Service, Tokens};
 
-/// A copy shares every applet's part until that part changes.
+/// The contracts of all installed applets. A copy shares every applet's part until that part changes.
 #[derive(Clone, Debug, Default)]
 pub struct Policy {
     /// By number. A removal leaves a gap, which the next applet fills.
@@ -28,6 +28,7 @@ pub struct Policy {
 /// One installed applet's part of the policy.
 #[derive(Clone, Debug)]
 pub struct Resident {
+    /// The AID under which the applet is installed.
     pub aid: Aid,
     /// Its part of the Mapping: a service's index here is its bit in every vector.
     pub services: Rc<[Tokens]>,
@@ -40,22 +41,28 @@ pub struct Resident {
     allows: Grid,
 }
 
+/// An entry of the WishList: a call to a service that is not on the card.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Wish {
+    /// The service that is called.
     pub service: Service,
-    /// Only ever true in a policy that is about to be refused.
+    /// Whether the caller also needs it. That is only ever true in a policy that is about to be refused.
     pub is_needed: bool,
 }
 
 /// What the three vectors say of one client and one service.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Bit {
+    /// The client calls the service.
     pub calls: bool,
+    /// The client cannot work without the service.
     pub needs: bool,
+    /// The server allows the service to the client.
     pub allows: bool,
 }
 
 impl Resident {
+    /// The bits of the client with this number, for the service in this column.
     pub fn bit(&self, client: usize, column: usize) -> Bit {
         Bit {
             calls: self.calls.get(client, column),
@@ -64,6 +71,7 @@ impl Resident {
         }
     }
 
+    /// The index of a service in [`Self::services`], or `None` if the applet does not provide it.
     pub fn column(&self, tokens: Tokens) -> Option<usize> {
         self.services.binary_search(&tokens).ok()
     }
@@ -79,11 +87,12 @@ impl Policy {
         self.residents.iter().enumerate().filter_map(|(number, slot)| Some((number, slot.as_deref()?)))
     }
 
+    /// The installed applet with this AID, and its number.
     pub fn find(&self, aid: Aid) -> Option<(usize, &Resident)> {
         self.residents().find(|(_, resident)| resident.aid == aid)
     }
 
-    /// All zeros unless the client has a row and the service a column.
+    /// The bits of a client for a service. All are zero unless both are on the card.
     pub fn bit(&self, client: Aid, service: Service) -> Bit {
         let bit = || {
             let (server, row) = (self.find(service.server)?.1, self.find(client)?.0);

@@ -20,12 +20,14 @@ const OPERATION_HEADINGS: [&str; 5] = ["op", "operation", "rw", "type", "access"
 /// What to use in place of what the file itself suggests.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ReadOptions {
+    /// The form of the file. With `None` it is told from the contents.
     pub form: Option<Form>,
     /// The CSV column that holds the ids, counted from 1.
     pub id_column: Option<usize>,
 }
 
 impl AccessTrace {
+    /// Reads a trace file in any form. It fails if the file is too large, compressed or malformed.
     pub fn read(bytes: &[u8], options: ReadOptions) -> Result<Self> {
         text::within_limit("The trace", bytes.len(), limits::ACCESS_TRACE_BYTES, "bytes")?;
         if [&b"\x28\xB5\x2F\xFD"[..], b"\x1F\x8B\x08", b"PK\x03\x04"]
@@ -60,7 +62,7 @@ impl AccessTrace {
         }
     }
 
-    /// Ids set apart by commas or lines, each with an optional `R` or `W` in front.
+    /// Reads ids that are set apart by commas or lines, each with an optional `R` or `W` in front.
     pub fn from_list(list: &str) -> Result<Self> {
         text::within_limit("The list", list.len(), limits::SOURCE_BYTES, "bytes")?;
         read_list(&text::straighten(&text::tidy(list)))

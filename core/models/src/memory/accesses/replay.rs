@@ -14,17 +14,21 @@ use crate::memory::slots::Slots;
 use crate::memory::store::RequestLog;
 use crate::memory::{Eeprom, Event, Layout, Order, PolicyName, Purpose, RamPlan, Recording, Settings, codes};
 
+/// What a policy did with a whole trace.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Replay {
+    /// How many requests the trace has.
     pub requests: usize,
+    /// Requests for an object that was in no slot.
     pub misses: usize,
-    /// The first request for each object is a miss too.
+    /// Those of the misses that were the first request for their object.
     pub cold_misses: usize,
-    /// Of dirty objects: when they are evicted, and at the end of the trace.
+    /// Dirty objects that were written: on eviction, for want of any slot, or at the end of the trace.
     pub write_backs: usize,
 }
 
-/// Counts only, so it takes traces of any length.
+/// Runs the policy of `settings` over a trace with so many slots. It only counts, so it takes traces of any
+/// length. It fails if the settings do not suit a trace, or at the limit on work.
 pub fn replay(trace: &AccessTrace, slots: usize, settings: &Settings) -> Result<Replay> {
     const ABSENT: u32 = u32::MAX;
     let (mut policy, slots) = prepare(trace, slots, settings)?;
@@ -115,7 +119,7 @@ pub fn record(trace: &AccessTrace, slots: usize, settings: &Settings) -> Result<
     Ok((layout, Recording { eeprom, events, is_cut_off, final_maps: Vec::new(), request_log }))
 }
 
-/// Whether the policy can do with what a trace tells.
+/// Fails if the policy, or its score, needs to know more than a trace tells.
 pub fn check_replayable(settings: &Settings) -> Result<()> {
     if !settings.policy.can_replay() {
         return Err(needs_a_method(settings.policy));

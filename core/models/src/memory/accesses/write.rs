@@ -17,6 +17,7 @@ choices! {
 }
 
 impl Form {
+    /// What the name of such a file ends in, with no leading dot.
     pub fn extension(self) -> &'static str {
         ["txt", "csv", "oracleGeneral.bin"][self as usize]
     }
@@ -31,6 +32,7 @@ impl Form {
     }
 }
 
+/// The bytes of a trace file with these requests. Times count from 1.
 pub fn write(accesses: &[Access], form: Form) -> Vec<u8> {
     let mut bytes = Vec::new();
     if form == Form::Csv {

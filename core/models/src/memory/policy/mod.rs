@@ -116,24 +116,38 @@ pub(super) enum Mapping {
 /// Why a map left RAM, or did not enter it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Reason {
+    /// The cache has no slots at all.
     NoSlots,
+    /// It had been in RAM longest.
     InLongest,
+    /// It had gone unused longest.
     UnusedLongest,
+    /// Of the clean maps, it had gone unused longest.
     CleanAndUnusedLongest,
+    /// Every map was dirty, and it had gone unused longest.
     AllDirtyAndUnusedLongest,
+    /// It had not been used again since it came in, or since the hand last passed it.
     NotUsedSinceHand,
+    /// It had the fewest uses, namely so many.
     FewestUses(u16),
+    /// It was drawn at random.
     Chance,
+    /// No pending work can reach its label.
     Unreachable,
+    /// It was clean, so that evicting it costs no write.
     Clean,
+    /// It is expected to be needed after the others. `flow` also says this of a map that is only read, and is
+    /// not worth a write-back.
     NeededLast,
-    /// In so many requests, or never.
+    /// Its next use is the furthest away: in so many requests, or with `None` never.
     NextUse(Option<u32>),
+    /// It had the highest score under the user's expression, namely this.
     HighestScore(f64),
     /// `best` has moved on past the label, and no jump leads back.
     Passed,
     /// The table of `best` is full.
     TableFull,
+    /// A replayed trace ended, and the object was still dirty.
     TraceEnded,
 }
 

@@ -82,10 +82,12 @@ enum Operator {
 }
 
 impl Expression {
+    /// Whether the expression mentions this fact.
     pub fn reads(&self, fact: Fact) -> bool {
         self.operations.contains(&Operation::Fact(fact))
     }
 
+    /// Whether it mentions `reachable` or `distance`, which come from the flow graph.
     pub fn reads_flow_graph(&self) -> bool {
         self.reads(Fact::Reachable) || self.reads(Fact::Distance)
     }
@@ -94,7 +96,8 @@ impl Expression {
         self.operations.len()
     }
 
-    /// Always a number: what has no value, such as a division by 0, counts as 0. `stack` is scratch.
+    /// The score of a map, whose facts `fact` gives. It is always a finite number: what has no value, such as
+    /// a division by 0, counts as 0. `stack` is scratch space.
     pub fn evaluate(&self, fact: impl Fn(Fact) -> f64, stack: &mut Vec<f64>) -> f64 {
         for &operation in self.operations.iter() {
             let mut pop = || stack.pop().unwrap_or(0.0);

@@ -8,12 +8,17 @@ use serde::{Deserialize, Serialize};
 
 use super::{Encoding, Order, PolicyName, Settings, codes};
 
+/// The values that a sweep combines. It makes one run for each combination.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Grid {
+    /// The policies to compare.
     pub policies: Vec<PolicyName>,
+    /// The RAM budgets to try, in bytes.
     pub budgets: Vec<usize>,
+    /// The encodings of types to try.
     pub encodings: Vec<Encoding>,
+    /// The orders of labels to try.
     pub orders: Vec<Order>,
 }
 

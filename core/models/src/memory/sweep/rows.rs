@@ -9,41 +9,70 @@ use crate::memory::{Encoding, FileCost, Order, PolicyName, Settings};
 /// One run with all its parameters: a line of CSV, or an object of JSON.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Row {
+    /// The name of the file that was verified.
     pub file: String,
-    /// Empty for a whole file.
+    /// The name of the method. It is empty for a whole file.
     pub method: String,
+    /// The policy of the run.
     pub policy: PolicyName,
+    /// The RAM budget, in bytes.
     pub ram: usize,
+    /// How types were written in stored maps.
     pub encoding: Encoding,
+    /// How the next label was chosen.
     pub order: Order,
+    /// The verdict, which is `undecided` if the modelled card could not finish valid code.
     pub verdict: Verdict,
+    /// The milliseconds of all page writes and erases.
     pub eeprom_ms: f64,
+    /// Times that a page was written.
     pub page_writes: u64,
+    /// Times that a page was erased.
     pub page_erases: u64,
+    /// Times that the verifier asked for a stack map.
     pub requests: u64,
+    /// Requests for a map that was not in RAM.
     pub misses: u64,
+    /// Those of the misses that were the first request for their label.
     pub cold_misses: u64,
+    /// Maps that were sent to EEPROM.
     pub write_backs: u64,
+    /// Bytes that were read from EEPROM.
     pub bytes_read: u64,
+    /// The most erases that any one page took.
     pub worst_wear: u64,
+    /// How many pages were used, up to the last one that changed.
     pub scratch_pages: usize,
+    /// The most bytes of RAM that were in use at once.
     pub peak_ram: usize,
+    /// The least budget with which this policy gets through every method.
     pub ram_needed: usize,
+    /// The RAM that all the maps of the largest method take, by the paper's formula.
     pub all_in_ram_bytes: usize,
+    /// Instructions that the verifier followed, repeats included.
     pub instructions: u64,
+    /// Pairs of cells that met at a label.
     pub unifications: u64,
+    /// Those of two different classes, or of arrays of them.
     pub class_unifications: u64,
+    /// Those of them that gave a class other than `Object`.
     pub complex_unifications: u64,
-    /// Empty unless the policy is `custom`.
+    /// The scoring expression. It is empty unless the policy is `custom`.
     pub score: String,
+    /// The seed of the policy `random`.
     pub seed: u32,
+    /// The bytes of one type in a stored map.
     pub type_bytes: usize,
+    /// The bytes of one page.
     pub page_bytes: usize,
+    /// The milliseconds that writing one page takes.
     pub write_ms: f64,
+    /// The milliseconds that erasing one page takes.
     pub erase_ms: f64,
 }
 
 impl Row {
+    /// The row for a run under `settings` that came to `cost`. `method` is empty for a whole file.
     pub fn new(file: &str, method: &str, settings: &Settings, cost: &FileCost) -> Self {
         Self {
             file: file.into(),
@@ -83,34 +112,54 @@ impl Row {
 /// The sums over many files of the runs with the same settings.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Total {
+    /// The policy of the runs.
     pub policy: PolicyName,
+    /// The RAM budget, in bytes.
     pub ram: usize,
+    /// How types were written in stored maps.
     pub encoding: Encoding,
+    /// How the next label was chosen.
     pub order: Order,
+    /// How many files were run.
     pub files: usize,
+    /// How many of them were accepted.
     pub accepted: usize,
     /// Files with a method that the budget is too small for. The sums lack the cost of those methods.
     pub short_of_ram: usize,
     /// Files that were accepted with no page write and no erase.
     pub without_writes: usize,
+    /// The milliseconds of all page writes and erases.
     pub eeprom_ms: f64,
+    /// Times that a page was written.
     pub page_writes: u64,
+    /// Times that a page was erased.
     pub page_erases: u64,
+    /// Times that the verifier asked for a stack map.
     pub requests: u64,
+    /// Requests for a map that was not in RAM.
     pub misses: u64,
+    /// Pairs of cells that met at a label.
     pub unifications: u64,
+    /// Those of two different classes, or of arrays of them.
     pub class_unifications: u64,
+    /// Those of them that gave a class other than `Object`.
     pub complex_unifications: u64,
+    /// The scoring expression. It is empty unless the policy is `custom`.
     pub score: String,
+    /// The seed of the policy `random`.
     pub seed: u32,
+    /// The bytes of one type in a stored map.
     pub type_bytes: usize,
+    /// The bytes of one page.
     pub page_bytes: usize,
+    /// The milliseconds that writing one page takes.
     pub write_ms: f64,
+    /// The milliseconds that erasing one page takes.
     pub erase_ms: f64,
 }
 
 impl Total {
-    /// Of no file yet.
+    /// The total of no files yet, for runs under `settings`.
     pub fn new(settings: &Settings) -> Self {
         Self {
             policy: settings.policy,
@@ -138,6 +187,7 @@ impl Total {
         }
     }
 
+    /// Adds the run of one more file, which had the same settings.
     pub fn add(&mut self, row: &Row) {
         let is_accepted = row.verdict == Verdict::Accepted;
         self.files += 1;
@@ -165,11 +215,13 @@ pub fn csv(rows: &[Row], with_header: bool) -> Vec<u8> {
     table(rows.iter().map(safe), with_header)
 }
 
+/// Totals as CSV that is safe to open in a spreadsheet.
 pub fn totals_csv(totals: &[Total], with_header: bool) -> Vec<u8> {
     let safe = |total: &Total| Total { score: text::spreadsheet_safe(&total.score).into(), ..total.clone() };
     table(totals.iter().map(safe), with_header)
 }
 
+/// Any flat records as CSV. The caller makes their text safe for a spreadsheet.
 pub fn table(rows: impl Iterator<Item = impl Serialize>, with_header: bool) -> Vec<u8> {
     let mut writer = csv::WriterBuilder::new().has_headers(with_header).from_writer(Vec::new());
     for row in rows {

@@ -17,6 +17,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Access, Address, CardDefinition, Input, Machine, Response, ReturnCode, StateId};
 
+/// Checks every property of a card, with its flaw if it has one, up to the limit on situations.
 pub fn check(card: &CardDefinition) -> Report {
     check_with(card, limits::MODEL_STATES, |machine, input| card.respond(machine, input).0)
 }
@@ -73,21 +74,27 @@ fn undo_write(card: &CardDefinition, file: Address, machine: &mut Machine) -> bo
     was_written
 }
 
+/// What the model checker found out about a card.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Report {
-    /// One for each of [`Property::ALL`].
+    /// One finding for each of [`Property::ALL`], in that order.
     pub findings: Vec<Finding>,
     /// By address, then by [`Access`].
     reach: Vec<[Reach; 2]>,
+    /// How many situations had their commands tried.
     pub situations: usize,
+    /// How many commands were tried in all.
     pub transitions: usize,
-    /// False if the search stopped at its limit.
+    /// Whether every reachable situation was explored. It is false if the search stopped at its limit.
     pub complete: bool,
 }
 
+/// Whether one property holds, with the evidence if it does not.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Finding {
+    /// The property that was checked.
     pub property: Property,
+    /// Accepted if it holds, rejected if it is broken, and undecided if the search stopped first.
     pub verdict: Verdict,
     /// A shortest script whose last command breaks the property, or leads into a dead end.
     pub counterexample: Vec<Input>,
@@ -98,16 +105,21 @@ pub struct Finding {
 /// Who can read, or update, a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Reach {
+    /// No script can.
     Nobody,
+    /// Only a script that presents the right PIN can.
     WithPin,
+    /// Some script can without the right PIN since the last reset.
     Anybody,
 }
 
 impl Report {
+    /// The gravest verdict of all the findings.
     pub fn verdict(&self) -> Verdict {
         self.findings.iter().map(|finding| finding.verdict).max().unwrap_or(Verdict::Accepted)
     }
 
+    /// What was found for one property.
     pub fn finding(&self, property: Property) -> &Finding {
         &self.findings[property as usize]
     }
@@ -118,6 +130,7 @@ impl Report {
         security.find(|finding| finding.verdict == Verdict::Rejected)
     }
 
+    /// Who can read or update a file, as far as the search went.
     pub fn reach(&self, file: Address, access: Access) -> Reach {
         self.reach[file.index()][access as usize]
     }

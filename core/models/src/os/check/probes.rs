@@ -5,6 +5,7 @@
 
 use crate::os::{Address, Body, CardDefinition, Fid, Input, Instruction};
 
+/// The commands that the model checker tries on one card.
 pub struct Probes {
     /// The right PIN, a wrong one, an AID that no directory has, and a reset.
     anywhere: Vec<Input>,
@@ -18,6 +19,7 @@ impl Probes {
     /// Ten while a file is selected, one that selects it as a child, and one by its AID.
     pub(super) const MOST_PER_FILE: u64 = 12;
 
+    /// Picks one command of each class for this card.
     pub fn new(card: &CardDefinition) -> Self {
         let directory = &card.directory;
         let inputs =

@@ -10,8 +10,11 @@ use crate::os::{
 /// no precondition reads them and no instruction changes a file's length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Situation {
+    /// The state that the automaton is in.
     pub state: StateId,
+    /// The file that is selected.
     pub selected: Address,
+    /// The card's own counter of wrong PINs.
     pub errors: u8,
     /// The card has accepted the right PIN since the last reset. The card itself does not keep this.
     pub pin_presented: bool,
@@ -21,6 +24,7 @@ pub struct Situation {
 }
 
 impl Situation {
+    /// The situation of the card as it is issued.
     pub fn fresh(card: &CardDefinition) -> Self {
         Self {
             state: card.automaton.initial,
@@ -70,19 +74,26 @@ impl Situation {
     }
 }
 
+/// A guarantee that the model checker proves or refutes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Property {
-    /// The paper's theorem (section 4).
+    /// A blocked card gives no data and stays blocked. This is the paper's theorem (section 4).
     BlockedIsFinal,
+    /// No file that needs the PIN for reading is read without it.
     ReadNeedsPin,
+    /// No file that needs the PIN for updating is updated without it.
     UpdateNeedsPin,
+    /// The card compares no more wrong PINs in a row than its limit, even across resets.
     GuessLimit,
+    /// Some script reaches each state.
     NoUnreachableState,
+    /// In each state that is reached, some instruction succeeds or leads to another state.
     NoDeadEnd,
 }
 
 impl Property {
+    /// Every property, in the order of declaration.
     pub const ALL: [Self; 6] = [
         Self::BlockedIsFinal,
         Self::ReadNeedsPin,
@@ -95,6 +106,7 @@ impl Property {
     pub const SECURITY: [Self; 4] =
         [Self::BlockedIsFinal, Self::ReadNeedsPin, Self::UpdateNeedsPin, Self::GuessLimit];
 
+    /// The property as a sentence with no full stop.
     pub fn statement(self, card: &CardDefinition) -> String {
         match self {
             Self::BlockedIsFinal => "A blocked card gives no data and stays blocked".to_owned(),
@@ -111,6 +123,7 @@ impl Property {
         }
     }
 
+    /// The kind of access that the property guards, or `None` if it is not about files.
     pub fn access(self) -> Option<Access> {
         match self {
             Self::ReadNeedsPin => Some(Access::Read),

@@ -5,27 +5,38 @@ use cardlab_base::text::count;
 use super::{brief_hex, listed};
 use crate::os::{CardDefinition, Exchange, Input, Instruction, Property, ReturnCode, ScriptRun, VerifyRule};
 
-/// Is the command allowed? Does its precondition hold? What is its effect?
+/// The three questions that ξ asks of a command, each with its answer.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Decision {
+    /// Whether the state allows the command.
     pub allowed: Answer,
+    /// Whether its precondition holds.
     pub precondition: Answer,
+    /// What it does to the memory and the state.
     pub effect: Answer,
 }
 
+/// The answer to one question of a [`Decision`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct Answer {
+    /// The answer in short.
     pub outcome: Outcome,
+    /// The answer as a sentence, with the values of this step.
     pub text: String,
 }
 
+/// How a question of a [`Decision`] came out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
+    /// The command passed this point.
     Yes,
+    /// The command was refused, or failed.
     No,
+    /// The question did not arise.
     NotAsked,
 }
 
+/// How the card decided on one exchange.
 pub fn decision(card: &CardDefinition, exchange: &Exchange) -> Decision {
     let answer = |outcome, text: &str| Answer { outcome, text: format!("{text}.") };
     let unchanged = answer(Outcome::NotAsked, "Nothing changes");

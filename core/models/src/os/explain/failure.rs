@@ -9,14 +9,18 @@ use crate::os::{
     CardDefinition, Exchange, Fid, Input, Instruction, Operation, ReturnCode, ScriptRun, Situation, codes,
 };
 
+/// A command whose answer was not the expected one, or not a success where nothing was expected.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Failure {
+    /// The number of the command, from 1.
     pub step: usize,
+    /// What it got and why, in whole sentences.
     pub explanation: String,
-    /// The failures after this one.
+    /// How many more failures come after this one.
     pub later: usize,
 }
 
+/// The first failure of a run, or `None` if it has none.
 pub fn first_failure(run: &ScriptRun) -> Option<Failure> {
     let step = run.exchanges().iter().position(Exchange::is_failure)? + 1;
     let exchange = run.exchange(step)?;

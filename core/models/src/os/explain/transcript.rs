@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use crate::os::{Input, ScriptRun};
 
+/// Every command of a run with its answer, and the state that it led to.
 pub fn transcript(run: &ScriptRun) -> String {
     let mut log = String::new();
     for exchange in run.exchanges() {
@@ -22,7 +23,7 @@ pub fn transcript(run: &ScriptRun) -> String {
     log
 }
 
-/// `00 A4 04 00`.
+/// Bytes in the form `00 A4 04 00`.
 pub fn spaced_hex(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(3 * bytes.len());
     for byte in bytes {

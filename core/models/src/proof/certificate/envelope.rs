@@ -12,6 +12,7 @@ use crate::proof::codes;
 
 const MAGIC: [u8; 2] = *b"CP";
 const FORMAT: u8 = 1;
+/// The bytes before the tables: two of magic, one of format and five of checksums.
 pub const HEADER_BYTES: usize = 8;
 
 /// Puts the header before `tables`. The CRC-32 of the load file and the tables binds them together.
@@ -28,17 +29,20 @@ fn own_checksum(binding: &[u8], tables: &[u8]) -> u8 {
     crc32fast::hash(&[binding, tables].concat()) as u8
 }
 
+/// Builds a certificate, one method at a time.
 #[derive(Default)]
 pub struct Writer(BitWriter);
 
 impl Writer {
-    /// Methods are added in the order of the Descriptor. Gives the bits that this one takes.
+    /// Appends a method's table, and gives the bits that it takes. Methods are added in the order of the
+    /// Descriptor.
     pub fn add(&mut self, verifier: &MethodVerifier, maps: &StackMaps) -> usize {
         let before = self.0.length();
         write_table(&mut self.0, verifier, maps);
         self.0.length() - before
     }
 
+    /// The bytes of the whole certificate, bound to `load_file`.
     pub fn finish(self, load_file: &[u8]) -> Vec<u8> {
         seal(&self.0.into_bytes(), load_file)
     }

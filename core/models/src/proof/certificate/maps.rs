@@ -10,7 +10,8 @@ use super::Claims;
 pub struct StackMaps(Vec<Option<Vec<Type>>>);
 
 impl StackMaps {
-    /// If inference fails, these are the maps that it had found by then.
+    /// Finds a method's maps, and says whether it is valid. If it is not, these are the maps that inference
+    /// had found by then.
     pub fn infer(verifier: &MethodVerifier, observer: &mut impl Observer) -> (Self, Result<(), Box<Fault>>) {
         let mut store = RamStore::new(verifier.code.label_count(), Order::default());
         let outcome = infer(verifier, &mut store, observer);
@@ -50,15 +51,17 @@ impl StackMaps {
         }
     }
 
+    /// The map of a label, or `None` if no path is claimed to reach it.
     pub fn get(&self, label: Label) -> Option<&[Type]> {
         self.0[label.index()].as_deref()
     }
 
-    /// A map has at least the method's locals.
+    /// Replaces the map of a label, or with `None` drops it. A map has at least the method's locals.
     pub fn set(&mut self, label: Label, map: Option<Vec<Type>>) {
         self.0[label.index()] = map;
     }
 
+    /// Each label that has a map, with that map, in order.
     pub fn iter(&self) -> impl Iterator<Item = (Label, &[Type])> {
         self.0.iter().zip(0..).filter_map(|(map, index)| Some((Label(index), map.as_deref()?)))
     }

@@ -22,13 +22,15 @@ use super::codes;
 /// A certificate, and the verdict of the inference that made it.
 #[derive(Clone, Debug)]
 pub struct MadeCertificate {
-    /// A card accepts these only if `verdict` is `Accepted`.
+    /// The certificate as a file. A card accepts it only if `verdict` is `Accepted`.
     pub bytes: Vec<u8>,
+    /// The gravest verdict of the verifier on any of the packages.
     pub verdict: Verdict,
+    /// What the verifier reported.
     pub diagnostics: Vec<Diagnostic>,
-    /// The methods that have code.
+    /// How many methods have code.
     pub methods: usize,
-    /// The stack maps in it.
+    /// How many stack maps the certificate holds.
     pub maps: usize,
 }
 
@@ -38,7 +40,8 @@ pub fn make(packages: &[Package]) -> MadeCertificate {
     make_with(packages, |verifier, maps| maps.reduce(verifier))
 }
 
-/// `prepare` gets each method's maps as inference left them, and may change them in any way.
+/// Like [`make`], but in place of the reduction `prepare` gets each method's maps as inference left them, and
+/// may change them in any way.
 pub fn make_with(
     packages: &[Package],
     mut prepare: impl FnMut(&MethodVerifier, &mut StackMaps),
@@ -74,13 +77,15 @@ pub fn load_file(packages: &[Package]) -> Vec<u8> {
 /// What a card makes of a file and its certificate.
 #[derive(Clone, Debug)]
 pub struct Checked {
+    /// The verdict on the file and its certificate together.
     pub verdict: Verdict,
-    /// The gravest first.
+    /// What is wrong with either, the gravest first.
     pub diagnostics: Vec<Diagnostic>,
-    /// The methods that were examined.
+    /// How many methods were examined.
     pub methods: usize,
     /// The methods that needed inference after all, by name.
     pub fallbacks: Vec<(String, Fallback)>,
+    /// The work and the RAM that checking took.
     pub effort: Effort,
 }
 
@@ -95,7 +100,7 @@ pub struct Effort {
     pub types_in_ram: usize,
 }
 
-/// The structural checks, and then one pass over each method.
+/// Checks a file against an untrusted certificate: the structural checks, and then one pass over each method.
 pub fn check(packages: &[Package], certificate: &[u8]) -> Checked {
     let mut checked = Checked {
         verdict: Verdict::Accepted,

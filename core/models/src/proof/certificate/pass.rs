@@ -63,16 +63,18 @@ pub enum Fallback {
 }
 
 impl Fallback {
-    /// As JSON spells it.
+    /// The construct as JSON spells it.
     pub fn name(self) -> &'static str {
         "uninitialised-object-in-loop"
     }
 
+    /// Why the method needed inference, as a clause for a sentence.
     pub fn reason(self) -> &'static str {
         "it has a loop, and a stack map that forgets an object whose constructor has not run"
     }
 }
 
+/// What an observer of [`check_method`] sees.
 pub enum PassEvent<'a> {
     /// The block at this label starts from this frame.
     Entered(Label, &'a Frame),
@@ -80,8 +82,16 @@ pub enum PassEvent<'a> {
     Skipped(Label),
     /// An instruction's rule held, and left this frame.
     Executed(&'a Instruction<'a>, &'a Frame),
-    /// Told before the outcome is known. An edge to a handler comes before its instruction.
-    Compared { edge: Edge, arriving: &'a [Type], claimed: Option<&'a [Type]> },
+    /// A frame is compared with the claim at a label. The observer sees this before the outcome is known, and
+    /// sees an edge to a handler before its instruction.
+    Compared {
+        /// The way into the label.
+        edge: Edge,
+        /// The locals and stack that come along the edge.
+        arriving: &'a [Type],
+        /// The label's stack map, or `None` if the label is claimed to be dead.
+        claimed: Option<&'a [Type]>,
+    },
 }
 
 struct Pass<'a, C, O> {

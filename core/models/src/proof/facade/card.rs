@@ -19,6 +19,7 @@ pub enum CardModel {
 }
 
 impl CardModel {
+    /// Whether this card compares its types with the table on this way into a label.
     pub fn compares(self, edge: Edge) -> bool {
         match self {
             Self::Sound => true,
@@ -31,41 +32,75 @@ impl CardModel {
 /// A way into a label.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Edge {
+    /// A jump instruction names the label.
     Jump,
+    /// Control comes from the instruction before, or from the start of the method.
     FallThrough,
 }
 
+/// What the card made of one method and its table.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Checked {
     /// Instructions visited, the refused one included.
     pub steps: usize,
+    /// Why the card refused the method, or `None` if it accepted it.
     pub refusal: Option<Refusal>,
 }
 
+/// Why the card refuses a method.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Refusal {
+    /// The table cannot be decoded, or does not fit the method. The text is a clause that says how.
     Malformed(String),
+    /// The instruction at this point breaks a rule.
     Rule(Pp, Breach),
-    NoEntry { at: Pp, target: Pp },
-    FalseClaim { at: Pp, edge: Edge, target: Pp, tmp: usize, found: ClassId, claimed: ClassId },
+    /// The card needs the types at a point for which the table has no entry.
+    NoEntry {
+        /// The instruction that the card had come to.
+        at: Pp,
+        /// The point with no entry. It is also `at` where nothing falls through to it.
+        target: Pp,
+    },
+    /// The table claims a type that some way into a label does not bring.
+    FalseClaim {
+        /// The jump, or for a fall-through the label itself.
+        at: Pp,
+        /// The way into the label.
+        edge: Edge,
+        /// The point that the claim is about.
+        target: Pp,
+        /// The index of the first Tmp whose claim is false.
+        tmp: usize,
+        /// The type that the Tmp has on this way in.
+        found: ClassId,
+        /// The type that the table gives it.
+        claimed: ClassId,
+    },
 }
 
 /// What an observer sees, in this order for each instruction.
 pub enum CardEvent<'a> {
-    /// `current` is `None` after a `Jump` or `Return`.
+    /// The card has come to an instruction.
     Reached {
+        /// The point of that instruction.
         pp: Pp,
+        /// The types that fall through to it, or `None` after a `Jump` or `Return`.
         current: Option<&'a [ClassId]>,
     },
     /// Control may enter `target` with `current`. An unsound card may let that go unchecked.
     Entered {
+        /// The way into the label.
         edge: Edge,
+        /// The point of the label.
         target: Pp,
+        /// The types that the card has for the Tmps.
         current: &'a [ClassId],
+        /// The types that the table gives them at `target`.
         claimed: &'a [ClassId],
     },
     /// The table's entry replaced the current types.
     Loaded(&'a [ClassId]),
+    /// The instruction's rule held, and left these types.
     Applied(&'a [ClassId]),
 }
 

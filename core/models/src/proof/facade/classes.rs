@@ -8,19 +8,30 @@ use cardlab_base::limits;
 pub struct ClassId(pub(super) u8);
 
 impl ClassId {
+    /// `CardObject`, the root of the tree, which is written ⊤.
     pub const TOP: Self = Self(0);
+    /// The class of `true` and `false`.
     pub const BOOL: Self = Self(1);
+    /// The class of signed numbers of 32 bits.
     pub const INT: Self = Self(2);
+    /// The class of signed numbers of 16 bits, a subclass of `Int`.
     pub const SHORT: Self = Self(3);
+    /// The class of signed numbers of 8 bits, a subclass of `Short`.
     pub const BYTE: Self = Self(4);
+    /// The superclass of the four array classes, which has only a length.
     pub const ARRAY: Self = Self(5);
+    /// The class of arrays of `Bool`.
     pub const BOOL_ARRAY: Self = Self(6);
+    /// The class of arrays of `Int`.
     pub const INT_ARRAY: Self = Self(7);
+    /// The class of arrays of `Short`.
     pub const SHORT_ARRAY: Self = Self(8);
+    /// The class of arrays of `Byte`.
     pub const BYTE_ARRAY: Self = Self(9);
     /// Holds the methods that stand outside any `class`.
     pub const MAIN: Self = Self(10);
 
+    /// Whether this is `Int`, `Short` or `Byte`.
     pub fn is_number(self) -> bool {
         matches!(self, Self::INT | Self::SHORT | Self::BYTE)
     }
@@ -41,6 +52,7 @@ impl ClassId {
         self >= Self::MAIN
     }
 
+    /// The number of the class, from 0, which is also its byte in an encoded table.
     pub fn index(self) -> usize {
         usize::from(self.0)
     }
@@ -65,7 +77,9 @@ const _: () = assert!(BUILT_IN.len() + limits::FACADE_CLASSES <= 256, "a class i
 /// An attribute, a parameter or a Local: a variable whose type never changes.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Variable {
+    /// The name as it was declared.
     pub name: String,
+    /// The type that it was declared with.
     pub class: ClassId,
 }
 
@@ -79,7 +93,7 @@ struct Class {
     joins: Vec<ClassId>,
 }
 
-/// The paper's `classDsc`.
+/// The built-in classes and those that a program declares: the paper's `classDsc`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Classes(Vec<Class>);
 
@@ -98,6 +112,7 @@ impl Classes {
         ClassId((self.0.len() - 1) as u8)
     }
 
+    /// The nearest common superclass of two classes, which may be one of them.
     pub fn join(&self, a: ClassId, b: ClassId) -> ClassId {
         if a == b { a } else { self.0[a.max(b).index()].joins[a.min(b).index()] }
     }
@@ -107,18 +122,22 @@ impl Classes {
         self.join(class, ancestor) == ancestor
     }
 
+    /// The class that `class` extends, or `None` for `CardObject`.
     pub fn superclass(&self, class: ClassId) -> Option<ClassId> {
         (class != ClassId::TOP).then(|| self.0[class.index()].superclass)
     }
 
+    /// Every class, each superclass before its subclasses.
     pub fn ids(&self) -> impl Iterator<Item = ClassId> + use<> {
         (0..self.0.len()).map(|index| ClassId(index as u8))
     }
 
+    /// How many classes there are, the built-in ones included.
     pub fn count(&self) -> usize {
         self.0.len()
     }
 
+    /// The name as it was declared.
     pub fn name(&self, class: ClassId) -> &str {
         &self.0[class.index()].name
     }
@@ -136,6 +155,7 @@ impl Classes {
         self.ids().find(|&class| self.name(class).eq_ignore_ascii_case(name))
     }
 
+    /// The attributes of a class, the inherited ones first.
     pub fn attributes(&self, class: ClassId) -> &[Variable] {
         &self.0[class.index()].attributes
     }

@@ -9,6 +9,7 @@ use super::{Breach, ClassId, Edge, Operand, Operation, Pp, Receiver, Refusal, Ru
 use crate::proof::codes;
 
 impl Rules<'_> {
+    /// The diagnostic for a rule that is broken at `pp`.
     pub fn explain(&self, pp: Pp, breach: Breach) -> Diagnostic {
         let (program, method) = (self.program, self.method);
         let class = |class| program.classes.symbol(class);
@@ -77,6 +78,7 @@ impl Rules<'_> {
         diagnostic.at(method.at(pp).place.clone())
     }
 
+    /// The diagnostic for the card's refusal of this method.
     pub fn explain_refusal(&self, refusal: &Refusal) -> Diagnostic {
         let method = self.method;
         let (pp, diagnostic) = match *refusal {

@@ -19,39 +19,56 @@ pub enum Inference {
     Worklist,
 }
 
+/// What inference found for one method.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Inferred {
-    /// For a method that breaks a rule, this is the best table that a cheat could start from.
+    /// The types at each jump target. For a method that breaks a rule, this is the best table that a cheat
+    /// could start from.
     pub table: LabelTable,
     /// Instructions visited, up to the first breach.
     pub steps: usize,
+    /// The first rule that was found broken, and where. It is `None` for a valid method.
     pub breach: Option<(Pp, Breach)>,
 }
 
 /// What an observer sees. It sees nothing after the first breach.
 pub enum InferenceEvent<'a> {
+    /// An instruction's rule was applied.
     Visited {
+        /// The point of the instruction.
         pp: Pp,
+        /// How inference came to it.
         how: Visit,
+        /// The types of the Tmps before it.
         before: &'a [ClassId],
+        /// The types of the Tmps after it.
         after: &'a [ClassId],
+        /// The premise that failed, if one did.
         breach: Option<Breach>,
     },
     /// The worklist brings types to a label.
     Merged {
+        /// The point of the label.
         at: Pp,
+        /// The types that it had, or `None` if no path had reached it.
         old: Option<&'a [ClassId]>,
+        /// The types that arrive.
         incoming: &'a [ClassId],
+        /// The join of the two, which the label has from now on.
         new: &'a [ClassId],
     },
     /// The paths are done, and all the states seen at a label become one.
     Combined {
+        /// The point of the label.
         at: Pp,
+        /// Each different state that some path brought there.
         seen: Vec<&'a [ClassId]>,
+        /// The join of them all.
         new: &'a [ClassId],
     },
     /// The combined table is not yet a proof, so the worklist goes on from it.
     Unsettled {
+        /// Whether that is because the paths were given up at their limit of steps.
         out_of_steps: bool,
     },
 }
@@ -59,6 +76,7 @@ pub enum InferenceEvent<'a> {
 /// How inference came to an instruction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Visit {
+    /// It started here, or came straight from the instruction that it visited last.
     Onward,
     /// It took up a pending path, or a label from the worklist.
     Resumed,
@@ -68,7 +86,8 @@ pub enum Visit {
 
 type Observer<'a> = &'a mut dyn FnMut(InferenceEvent<'_>);
 
-/// `work` counts for a whole program, against [`limits::VERIFIER_WORK`].
+/// Finds the label table of one method. `work` counts for a whole program, and the only error is that it
+/// passes [`limits::VERIFIER_WORK`].
 pub fn infer(rules: &Rules, inference: Inference, work: &mut u64, observer: Observer) -> Result<Inferred> {
     let method = rules.method;
     let targets = method.jump_targets();

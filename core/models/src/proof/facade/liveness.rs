@@ -6,10 +6,12 @@ use fixedbitset::FixedBitSet;
 
 use super::{ClassId, LabelTable, Method, Operand, Pp};
 
-/// A Tmp is live at a point if some path from there reads it before writing it.
+/// The live Tmps before each instruction of a method. A Tmp is live at a point if some path from there reads
+/// it before writing it.
 pub struct Liveness(Vec<FixedBitSet>);
 
 impl Liveness {
+    /// Works backwards from each read until nothing changes.
     pub fn of(method: &Method) -> Self {
         let successors = |pp| method.jumps(pp).chain(method.fall_through(pp));
         let mut predecessors = vec![Vec::new(); method.code.len()];
@@ -43,6 +45,7 @@ impl Liveness {
         Self(live)
     }
 
+    /// Whether the Tmp with this index is live just before `pp`.
     pub(crate) fn is_live(&self, pp: Pp, tmp: usize) -> bool {
         self.0[pp.index()].contains(tmp)
     }

@@ -12,24 +12,29 @@ pub struct Loader<'a> {
     program: &'a Program,
     descriptors: Descriptors,
     work: u64,
+    /// How the terminal explores the paths of a method.
     pub inference: Inference,
     /// Whether tables are reduced by liveness before they are sent.
     pub reduce: bool,
+    /// Which comparisons the card makes.
     pub card: CardModel,
 }
 
 /// What became of one method.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Loaded {
+    /// What the terminal's inference found, before any reduction.
     pub inferred: Inferred,
     /// The table as the terminal made it.
     pub honest: LabelTable,
     /// The table as the card got it.
     pub sent: LabelTable,
+    /// What the card made of the table that it got.
     pub checked: Checked,
 }
 
 impl<'a> Loader<'a> {
+    /// A sound card with only the built-in methods, and a terminal that walks paths and reduces its tables.
     pub fn new(program: &'a Program) -> Self {
         let descriptors = Descriptors::built_in(program);
         Self {

@@ -6,21 +6,24 @@ use cardlab_base::Place;
 
 use super::{ClassId, Classes, Variable};
 
+/// The classes and methods of one text, as [`Program::parse`] reads them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Program {
+    /// The class tree, with the built-in classes.
     pub classes: Classes,
-    /// In the order of the text, which is the order in which the card loads them.
+    /// The methods in the order of the text, which is the order in which the card loads them.
     pub methods: Vec<Method>,
     /// The name of each [`Selector`].
     pub(super) selectors: Vec<String>,
 }
 
 impl Program {
+    /// The method that an id of this program stands for.
     pub fn method(&self, id: MethodId) -> &Method {
         &self.methods[id.0]
     }
 
-    /// `count` for a method of `Main`, and otherwise `Purse.credit`.
+    /// The name for messages: `count` for a method of `Main`, and otherwise `Purse.credit`.
     pub fn method_name(&self, method: &Method) -> String {
         match method.class {
             ClassId::MAIN => method.name.clone(),
@@ -32,13 +35,14 @@ impl Program {
         &self.selectors[selector.0]
     }
 
-    /// `(Int, Bool) -> void`.
+    /// A signature in the form `(Int, Bool) -> void`.
     pub fn signature_text(&self, signature: &Signature) -> String {
         let parameters: Vec<_> = signature.parameters.iter().map(|&class| self.classes.name(class)).collect();
         let result = signature.result.map_or("void", |class| self.classes.name(class));
         format!("({}) -> {result}", parameters.join(", "))
     }
 
+    /// An operand of `method` as the text spells it: a name or a constant.
     pub fn operand_text(&self, method: &Method, operand: Operand) -> String {
         match operand {
             Operand::Tmp(index) => method.tmps[usize::from(index)].clone(),
@@ -86,39 +90,49 @@ pub struct MethodId(pub usize);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Selector(pub(super) usize);
 
+/// What a method takes and gives, apart from its receiver.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Signature {
+    /// The class of each parameter.
     pub parameters: Vec<ClassId>,
-    /// `None` is `void`.
+    /// The class of the result, or `None` for `void`.
     pub result: Option<ClassId>,
 }
 
+/// A method that the program declares, with its code.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Method {
+    /// The class that declares it, and so the class of `this`.
     pub class: ClassId,
+    /// The name as it was declared, without the class.
     pub name: String,
     pub(super) selector: Selector,
+    /// The classes of its parameters and its result.
     pub signature: Signature,
-    /// The parameters come first.
+    /// The variables with a declared type. The parameters come first.
     pub locals: Vec<Variable>,
+    /// The names of the variables whose types are inferred.
     pub tmps: Vec<String>,
-    /// Never empty.
+    /// The instructions, of which there is at least one.
     pub code: Vec<Instruction>,
     /// The labels that jumps name, in the order in which they are first named.
     pub(super) labels: Vec<Label>,
-    /// Of the method's name in the text.
+    /// Where the method's name is in the text.
     pub place: Place,
 }
 
 impl Method {
+    /// The instruction at `pp`, which must be in the method.
     pub fn at(&self, pp: Pp) -> &Instruction {
         &self.code[pp.index()]
     }
 
+    /// The point of every instruction, in order.
     pub fn pps(&self) -> impl DoubleEndedIterator<Item = Pp> + use<> {
         (1..=self.code.len() as u32).map(Pp)
     }
 
+    /// Whether the method has an instruction at `pp`.
     pub fn contains(&self, pp: Pp) -> bool {
         (1..=self.code.len()).contains(&(pp.0 as usize))
     }
@@ -147,7 +161,7 @@ impl Method {
         (self.at(pp).operation.falls_through() && self.contains(next)).then_some(next)
     }
 
-    /// `Label0`, or `pp 4` where the instruction has no label.
+    /// What messages call a point: `Label0`, or `pp 4` where the instruction has no label.
     pub fn point_name(&self, pp: Pp) -> String {
         if self.contains(pp)
             && let Some(label) = self.at(pp).labels.first()
@@ -163,8 +177,10 @@ impl Method {
 pub struct Pp(pub u32);
 
 impl Pp {
+    /// The point at which every method starts.
     pub const FIRST: Self = Self(1);
 
+    /// The index into [`Method::code`], which counts from 0.
     pub fn index(self) -> usize {
         self.0 as usize - 1
     }
@@ -191,22 +207,46 @@ pub(super) struct Label {
     pub pp: Option<Pp>,
 }
 
+/// One line of code.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Instruction {
     /// The labels written before it.
     pub labels: Vec<String>,
+    /// What it does, with its operands.
     pub operation: Operation,
+    /// Where it is in the text, without its labels.
     pub place: Place,
 }
 
 /// The five instructions.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Operation {
+    /// Ends the method with this value, or with `None` as `void`.
     Return(Option<Operand>),
+    /// Goes to the label.
     Jump(LabelId),
+    /// Goes to the label if the operand is true, and otherwise falls through.
     JumpIf(Operand, LabelId),
-    JumpList { index: Operand, cases: u8, targets: Vec<LabelId> },
-    Invoke { result: Option<Operand>, receiver: Receiver, selector: Selector, arguments: Vec<Operand> },
+    /// Goes to one of several labels, or falls through if the index picks none.
+    JumpList {
+        /// The number that picks a label, counted from 1.
+        index: Operand,
+        /// The number of cases that the instruction declares. There may be no more labels than that.
+        cases: u8,
+        /// The label of each case.
+        targets: Vec<LabelId>,
+    },
+    /// Calls a method. All computing is done this way.
+    Invoke {
+        /// The variable that gets the result, or `None` for `void`.
+        result: Option<Operand>,
+        /// What the method is invoked on.
+        receiver: Receiver,
+        /// The name of the method.
+        selector: Selector,
+        /// The value of each parameter.
+        arguments: Vec<Operand>,
+    },
 }
 
 impl Operation {
@@ -218,6 +258,7 @@ impl Operation {
         }
     }
 
+    /// Whether control can go on to the next instruction.
     pub fn falls_through(&self) -> bool {
         !matches!(self, Self::Return(_) | Self::Jump(_))
     }
@@ -243,20 +284,28 @@ impl Operation {
     }
 }
 
+/// A variable or a constant that an instruction names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operand {
+    /// A Tmp, by its index in [`Method::tmps`].
     Tmp(u8),
+    /// A parameter or Local, by its index in [`Method::locals`].
     Local(u8),
     /// An attribute of `this`.
     Attribute(u8),
+    /// The object that the method was invoked on.
     This,
+    /// A constant of the class `Int`.
     Int(i32),
+    /// The constant `true` or `false`.
     Bool(bool),
 }
 
 /// What a method is invoked on. A class has one method, `new`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Receiver {
+    /// The value of this operand.
     Value(Operand),
+    /// This class itself, to make an object or array of it.
     Class(ClassId),
 }

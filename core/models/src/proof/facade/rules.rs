@@ -10,24 +10,72 @@ use super::{ClassId, Descriptors, Method, Operand, Operation, Pp, Program, Recei
 /// The rules, for one method and the descriptors that the card holds when it is loaded.
 #[derive(Clone, Copy)]
 pub struct Rules<'a> {
+    /// The program, for its classes and names.
     pub program: &'a Program,
+    /// The method whose instructions are checked.
     pub method: &'a Method,
+    /// The methods that it may call.
     pub descriptors: &'a Descriptors,
 }
 
 /// The premise of a rule that does not hold. [`Rules::explain`] puts it in words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Breach {
-    WrongType { operand: Operand, found: ClassId, expected: ClassId },
-    WrongResult { variable: Operand, found: ClassId, expected: ClassId },
-    NoResult { selector: Selector },
+    /// An operand's type is not the needed class, nor a subclass of it.
+    WrongType {
+        /// The operand at fault.
+        operand: Operand,
+        /// The type that it has.
+        found: ClassId,
+        /// The class that the instruction needs.
+        expected: ClassId,
+    },
+    /// The result of an `Invoke` does not fit the Local or attribute that is to hold it.
+    WrongResult {
+        /// Where the result is to go.
+        variable: Operand,
+        /// The class that the method returns.
+        found: ClassId,
+        /// The declared class of the variable.
+        expected: ClassId,
+    },
+    /// An `Invoke` stores the result of a method that returns nothing.
+    NoResult {
+        /// The name of that method.
+        selector: Selector,
+    },
+    /// A `Return` has a value in a void method, or none in another.
     WrongReturn,
-    NoMethod { receiver: Receiver, class: ClassId, selector: Selector },
-    ArgumentCount { selector: Selector, expected: usize, found: usize },
+    /// The descriptors have no such method for the receiver's class.
+    NoMethod {
+        /// What the method is invoked on.
+        receiver: Receiver,
+        /// The type of the receiver.
+        class: ClassId,
+        /// The name that was not found.
+        selector: Selector,
+    },
+    /// An `Invoke` has too many arguments, or too few.
+    ArgumentCount {
+        /// The name of the method.
+        selector: Selector,
+        /// How many parameters it has.
+        expected: usize,
+        /// How many arguments it is given.
+        found: usize,
+    },
+    /// A jump names a label that no instruction has.
     NoLabel(LabelId),
+    /// A `JumpList` has more labels than cases.
     TooManyLabels,
+    /// The last instruction can fall through.
     FallsOffTheEnd,
-    BadOverride { superclass: ClassId },
+    /// The method replaces an inherited one that it cannot stand in for.
+    BadOverride {
+        /// The class that declares the inherited method.
+        superclass: ClassId,
+    },
+    /// No path reaches the instruction.
     DeadCode,
 }
 
@@ -43,7 +91,7 @@ impl Breach {
 }
 
 impl Rules<'_> {
-    /// Every Tmp starts as ⊤.
+    /// The types of the Tmps at the start of the method, which are all ⊤.
     pub fn entry_types(&self) -> Vec<ClassId> {
         vec![ClassId::TOP; self.method.tmps.len()]
     }
@@ -147,6 +195,7 @@ impl Rules<'_> {
         }
     }
 
+    /// The type of an operand, where the Tmps have the types `tmps`.
     pub(crate) fn type_of(&self, operand: Operand, tmps: &[ClassId]) -> ClassId {
         match operand {
             Operand::Tmp(index) => tmps[usize::from(index)],

@@ -29,7 +29,7 @@ impl Value {
         }
     }
 
-    /// Cuts `number` to the width of its class.
+    /// A value of `class` that holds `number`, cut to the width of that class.
     pub fn scalar(class: ClassId, number: i32) -> Self {
         match class {
             ClassId::SHORT => Self::Scalar(class, (number as i16).into()),
@@ -38,6 +38,7 @@ impl Value {
         }
     }
 
+    /// The class that the value really has.
     pub fn class(self) -> ClassId {
         match self {
             Self::Blank => ClassId::TOP,
@@ -49,7 +50,7 @@ impl Value {
         if let Self::Scalar(_, number) = self { number } else { 0 }
     }
 
-    /// `7`, `true`, `Purse #2`.
+    /// The value for people: `7`, `true` or `Purse #2`.
     pub fn text(self, classes: &Classes) -> String {
         match self {
             Self::Blank => "nothing".to_owned(),

@@ -17,33 +17,43 @@ use super::{ClassId, Descriptors, Method, MethodId, Operand, Operation, Pp, Prog
 /// Why a run ended.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Stop {
+    /// The outermost method returned this value, or with `None` nothing.
     Returned(Option<Value>),
     /// What checking rules out. A card without type tags would go on, and misread its memory.
     TypeFault(String),
     /// What no type system of this kind rules out, and every card tests for as it runs.
     Exception(String),
+    /// The run took [`limits::FACADE_RUN_STEPS`] instructions, and was stopped.
     StepLimit,
 }
 
 /// One call in progress.
 #[derive(Clone, Debug)]
 pub struct Activation {
+    /// The method that was called.
     pub method: MethodId,
     /// The instruction that runs next, or the `Invoke` that waits for its callee.
     pub pp: Pp,
+    /// The object that it was invoked on.
     pub this: Value,
+    /// The value of each Local, the parameters first.
     pub locals: Vec<Value>,
+    /// The value of each Tmp.
     pub tmps: Vec<Value>,
 }
 
+/// The state of one run of a FACADE program.
 #[derive(Clone)]
 pub struct Machine<'a> {
     program: &'a Program,
     descriptors: Rc<Descriptors>,
     heap: Heap,
     callers: Vec<Activation>,
+    /// The innermost call.
     pub current: Activation,
+    /// How many instructions have run.
     pub steps: usize,
+    /// Why the run ended, or `None` while it can go on.
     pub stop: Option<Stop>,
 }
 
@@ -71,18 +81,20 @@ impl<'a> Machine<'a> {
         Self { program, descriptors, heap, callers: Vec::new(), current, steps: 0, stop: None }
     }
 
+    /// A copy of the state, from which [`Self::resume`] can go on.
     pub fn snapshot(&self) -> Snapshot {
         let Self { descriptors, heap, callers, current, steps, .. } = self.clone();
         Snapshot { descriptors, heap, callers, current, steps }
     }
 
-    /// `program` is the one that the snapshot was taken of.
+    /// Goes on from a snapshot. `program` is the one that the snapshot was taken of.
     pub fn resume(program: &'a Program, snapshot: &Snapshot) -> Self {
         let Snapshot { descriptors, heap, callers, current, steps } = snapshot.clone();
         Self { program, descriptors, heap, callers, current, steps, stop: None }
     }
 
-    /// A new object, or an array with these elements, to be given as an argument.
+    /// A new object, or an array with these elements, to be given as an argument. It is `None` if the heap is
+    /// full.
     pub fn allocate(&mut self, class: ClassId, elements: &[Value]) -> Option<Value> {
         let value = self.heap.allocate(&self.program.classes, class, elements.len().try_into().ok()?).ok()?;
         for (cell, element) in self.heap.contents_mut(value).iter_mut().zip(elements) {
@@ -113,6 +125,7 @@ impl<'a> Machine<'a> {
         self.heap.contents(value)
     }
 
+    /// The value of an operand in the innermost call.
     pub fn read(&self, operand: Operand) -> Value {
         match operand {
             Operand::Tmp(index) => self.current.tmps[usize::from(index)],

@@ -20,7 +20,8 @@ use super::{ClassId, Classes, Method, Program, Signature, Variable};
 use crate::proof::codes;
 
 impl Program {
-    /// Resolves classes and variables. Methods and labels are left to the rules, as in the paper.
+    /// Reads a program, or gives its first fault. It resolves classes and variables. Methods and labels are
+    /// left to the rules, as in the paper.
     pub fn parse(source: &str) -> Result<Self> {
         within_limit("The FACADE program", source.len(), limits::SOURCE_BYTES, "bytes")?;
         let source = tidy(source);

@@ -20,6 +20,7 @@ pub(super) struct MethodText<'a> {
     pub code: Vec<&'a [Token<'a>]>,
 }
 
+/// The keywords that start a line which is no instruction.
 pub const DECLARATIONS: [&str; 6] = ["class", "attribute", "method", "local", "tmp", "end"];
 
 pub(super) fn read<'a>(lines: &'a [Vec<Token<'a>>]) -> Result<Vec<ClassText<'a>>> {
