@@ -50,18 +50,21 @@ impl Document {
         within_limit("The scenario", text.len(), limits::SCENARIO_BYTES, "bytes")?;
         let text = without_fence(tidy(text));
         // Curly quotes within a note are the author's own, so they are only straightened if need be.
-        Self::parse_exactly(&text).or_else(|(first, first_at)| {
-            let repairs = [straighten_outside_strings(&text), straighten(&text).into_owned()];
-            let mut furthest = (first, first_at);
-            for repaired in repairs.iter().filter(|&repaired| *repaired != text) {
-                match Self::parse_exactly(repaired) {
-                    Ok(document) => return Ok(document),
-                    Err(error) if error.1 > furthest.1 => furthest = error,
-                    Err(_) => {}
-                }
+        let (mut furthest, mut furthest_at) = match Self::parse_exactly(&text) {
+            Ok(document) => return Ok(document),
+            Err(error) => error,
+        };
+        for repaired in [straighten_outside_strings(&text), straighten(&text).into_owned()] {
+            if repaired == text {
+                continue;
             }
-            Err(furthest.0)
-        })
+            match Self::parse_exactly(&repaired) {
+                Ok(document) => return Ok(document),
+                Err((error, at)) if at > furthest_at => (furthest, furthest_at) = (error, at),
+                Err(_) => {}
+            }
+        }
+        Err(furthest)
     }
 
     /// An error comes with the count of characters before it.

@@ -62,7 +62,10 @@ fn descend<'a>(node: &'a Node, path: &str) -> Option<&'a Node> {
             .map(|(child, rest, _)| (child, rest))?,
         _ => return None,
     };
-    descend(child, rest).filter(|_| !rest.is_empty()).or(Some(child))
+    if rest.is_empty() {
+        return Some(child);
+    }
+    descend(child, rest).or(Some(child))
 }
 
 /// The offset in the file of a line and column of a string, unless escapes make them differ.

@@ -112,7 +112,7 @@ impl<L: Lab> Scenario<L> {
     pub fn keep_original_of(&mut self, previous: &Self) {
         if !self.questions.is_empty() && self.questions == previous.questions {
             let original = previous.original.as_ref().unwrap_or(&previous.setup);
-            self.original = Some(original).filter(|&original| *original != self.setup).cloned();
+            self.original = if *original == self.setup { None } else { Some(original.clone()) };
         }
     }
 

@@ -52,6 +52,9 @@ impl Outline {
         let reached = self.notes.iter().map(|&(pinned, _)| pinned).rfind(|&pinned| pinned <= step);
         let Some(reached) = reached.or(self.notes.first().map(|&(pinned, _)| pinned)) else { return page };
         let first_there = self.notes.iter().find(|&&(pinned, _)| pinned == reached);
-        first_there.filter(|_| reached != shown).map_or(page, |&(_, at)| at)
+        match first_there {
+            Some(&(_, at)) if reached != shown => at,
+            _ => page,
+        }
     }
 }

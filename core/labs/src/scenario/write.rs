@@ -15,7 +15,7 @@ impl<L: Lab> Scenario<L> {
     pub fn to_toml(&self) -> String {
         let head = Head { format: FORMAT, lab: L::NAME, title: &self.title, summary: &self.summary };
         let tail = Tail {
-            view: Some(&self.view).filter(|&view| *view != View::default()),
+            view: (self.view != View::default()).then_some(&self.view),
             notes: &self.notes,
             questions: &self.questions,
             submission: self.submission.as_ref(),

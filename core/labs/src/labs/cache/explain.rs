@@ -15,7 +15,10 @@ pub fn sentence(race: &Race, step: usize) -> String {
     let is_shared = steps.iter().all(|it| (it.label, it.purpose) == (first.label, first.purpose));
     let is_alike = steps.len() == running.len() && steps.iter().all(|it| it.is_like(first));
     let with_one_reason = steps.iter().all(|it| it.evictions == first.evictions);
-    let mut words = Vec::from_iter(is_shared.then(|| request(workload, first)));
+    let mut words = Vec::new();
+    if is_shared {
+        words.push(request(workload, first));
+    }
     if is_shared && is_alike && with_one_reason {
         words.push(outcome(workload, running[0], first));
     } else {
@@ -148,7 +151,7 @@ pub fn departures(workload: &Workload, step: &Step) -> String {
 }
 
 /// In a few words, after the policy's name.
-pub fn deed(workload: &Workload, lane: &Lane, step: &Step) -> String {
+fn deed(workload: &Workload, lane: &Lane, step: &Step) -> String {
     let name = workload.label_name(step.label);
     let deed = match (step.evictions.chunk_by(|a, b| a.fate == b.fate).last(), step.found) {
         _ if step.written_through.is_some() => format!("writes `{name}` straight to EEPROM"),
@@ -161,10 +164,13 @@ pub fn deed(workload: &Workload, lane: &Lane, step: &Step) -> String {
         (None, _) if step.loaded_into.is_some() || step.changes_map => format!("has room for `{name}`"),
         (None, _) => format!("reads `{name}` from EEPROM"),
     };
-    match (step.page_operations.is_free(), lane.settings.chip.milliseconds(step.page_operations)) {
-        (true, _) => deed,
-        (_, time) if step.page_operations.erases > 0 => format!("{deed} ({time} ms, with an erase)"),
-        (_, time) => format!("{deed} ({time} ms)"),
+    let time = lane.settings.chip.milliseconds(step.page_operations);
+    if step.page_operations.is_free() {
+        deed
+    } else if step.page_operations.erases > 0 {
+        format!("{deed} ({time} ms, with an erase)")
+    } else {
+        format!("{deed} ({time} ms)")
     }
 }
 

@@ -11,6 +11,7 @@ impl<T: Clone + Default> History<T> {
 
     /// The value for the step that is being recorded, which starts as the one before.
     pub fn edit(&mut self, step: usize) -> &mut T {
+        debug_assert!(self.0.last().is_none_or(|&(since, _)| since <= step), "steps are recorded in order");
         if self.0.last().is_none_or(|&(since, _)| since < step) {
             self.0.push((step, self.0.last().map(|(_, value)| value.clone()).unwrap_or_default()));
         }

@@ -62,8 +62,10 @@ pub struct PageCell {
 impl Lane {
     pub(super) fn new(racer: Racer, settings: Settings, run: Result<(Total, Result<Shown>)>) -> Self {
         let page_bytes = settings.chip.page_bytes;
-        let (total, shown) =
-            run.map_or_else(|fault| (None, Err(fault)), |(total, shown)| (Some(total), shown));
+        let (total, shown) = match run {
+            Ok((total, shown)) => (Some(total), shown),
+            Err(fault) => (None, Err(fault)),
+        };
         let mut lane = Self {
             racer,
             settings,
@@ -84,7 +86,9 @@ impl Lane {
             Ok(Shown { layout, plan, recording, codec }) => {
                 (lane.layout, lane.plan, lane.codec) = (layout, plan, codec);
                 (lane.eeprom_at_start, lane.is_cut_off) = (recording.eeprom, recording.is_cut_off);
-                recording.events.into_iter().for_each(|event| lane.take(event));
+                for event in recording.events {
+                    lane.take(event);
+                }
             }
             Err(failure) => lane.failure = Some(failure),
         }
@@ -201,8 +205,10 @@ impl Lane {
 
     /// The types that lie wholly on a page of this method's, as its bytes spell them. A log has none.
     pub fn cells_of_page(&self, page: usize, step: usize) -> Vec<PageCell> {
-        let has_homes = self.racer.policy != PolicyName::Best && self.has_changed(page, step);
-        let Some(codec) = self.codec.as_ref().filter(|_| has_homes) else { return Vec::new() };
+        if self.racer.policy == PolicyName::Best || !self.has_changed(page, step) {
+            return Vec::new();
+        }
+        let Some(codec) = &self.codec else { return Vec::new() };
         let (bytes, width) = (self.page(page, step).0, self.settings.type_bytes);
         let cell = |(label, cell): (Label, usize)| {
             let start = (self.layout.address(label) + cell * width).checked_sub(page * bytes.len())?;
@@ -216,11 +222,12 @@ impl Lane {
     /// The page that changed last.
     pub fn latest_page(&self, step: usize) -> Option<usize> {
         let page_operations = self.tally(step).page_operations;
-        let changed = self.steps.get(
-            self.steps
-                .partition_point(|it| it.so_far.page_operations.operations() < page_operations.operations()),
-        );
-        changed.filter(|_| !page_operations.is_free())?.pages.first().copied()
+        if page_operations.is_free() {
+            return None;
+        }
+        // The running count never falls, so the step that brought it to this figure is found by halves.
+        let is_earlier = |it: &Step| it.so_far.page_operations.operations() < page_operations.operations();
+        self.steps.get(self.steps.partition_point(is_earlier))?.pages.first().copied()
     }
 
     /// The size of the table that `best` keeps in RAM.

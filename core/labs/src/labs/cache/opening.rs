@@ -23,7 +23,9 @@ pub fn with_files(
     let mut scenario = Scenario::new(without_source(&current.setup));
     if !packages.is_empty() {
         let imports = packages.iter().flat_map(|&index| sorted_files.imports_of(index));
-        imports.for_each(|file| import(&mut scenario, file));
+        for file in imports {
+            import(&mut scenario, file);
+        }
         // A file that cannot be read stays among many, so that the sweep says what is wrong with it.
         for file in packages.iter().chain(&others).map(|&index| &sorted_files.packages[index]) {
             scenario.attachments.insert(&file.name, file.bytes.clone());
@@ -37,12 +39,16 @@ pub fn with_files(
         }
     } else if let Some(file) = sorted_files.assembly.first() {
         scenario.setup.assembly = text::decode(&file.bytes)?;
-        sorted_files.exports.iter().for_each(|file| import(&mut scenario, file));
+        for file in &sorted_files.exports {
+            import(&mut scenario, file);
+        }
     } else if let Some(file) = sorted_files.packages.first() {
         take_trace(&mut scenario, file)?;
     } else if !sorted_files.exports.is_empty() && !current.setup.is_trace() {
         scenario = current.clone();
-        sorted_files.exports.iter().for_each(|file| import(&mut scenario, file));
+        for file in &sorted_files.exports {
+            import(&mut scenario, file);
+        }
     } else {
         return Err(Diagnostic::new(codes::BAD_SETTING, "There is no code and no trace in what was opened.")
             .with_hint("Open CAP files, assembly, or a trace in one of libCacheSim's forms."));

@@ -23,13 +23,14 @@ impl Race {
         let (setup, workload) = (&scenario.setup, Workload::open(scenario, previous)?);
         let (card, racers) = (setup.settings()?, setup.racers()?);
         let is_typed = |policy| policy == PolicyName::Custom;
-        let score_fault = setup.expression().err().filter(|_| racers.iter().any(|it| is_typed(it.policy)));
+        let has_typed_policy = racers.iter().any(|racer| is_typed(racer.policy));
+        let score_fault = if has_typed_policy { setup.expression().err() } else { None };
         let lane = |racer: &super::Racer| {
             let settings = racer.on(&card);
-            let own_fault = score_fault.as_ref().filter(|_| is_typed(racer.policy));
-            let run = match workload.mistake.as_ref().map(|fault| &fault.diagnostic).or(own_fault) {
-                Some(fault) => Err(fault.clone()),
-                None => workload.run(&settings),
+            let run = match (&workload.mistake, &score_fault) {
+                (Some(mistake), _) => Err(mistake.diagnostic.clone()),
+                (None, Some(fault)) if is_typed(racer.policy) => Err(fault.clone()),
+                _ => workload.run(&settings),
             };
             Lane::new(*racer, settings, run)
         };
@@ -40,14 +41,19 @@ impl Race {
     /// A race in which every policy can run.
     pub fn checked(scenario: &Scenario<CacheSetup>) -> Result<Self, Fault> {
         let race = Self::new(scenario, None)?;
-        race.workload.mistake.clone().map_or(Ok(()), Err)?;
-        race.score_fault.clone().map_or(Ok(()), Err).in_key("score")?;
-        race.workload
-            .subject()
-            .iter()
-            .try_for_each(|subject| subject.method(&scenario.setup.method).map(drop))?;
-        for (index, lane) in race.lanes.iter().enumerate().filter(|(_, lane)| lane.total.is_none()) {
-            lane.failure.clone().map_or(Ok(()), Err).in_key(format!("policies.{index}"))?;
+        if let Some(mistake) = race.workload.mistake {
+            return Err(mistake);
+        }
+        if let Some(fault) = race.score_fault {
+            return Err(fault.in_key("score"));
+        }
+        if let Some(subject) = race.workload.subject() {
+            subject.method(&scenario.setup.method)?;
+        }
+        for (index, lane) in race.lanes.iter().enumerate() {
+            if let (None, Some(failure)) = (&lane.total, &lane.failure) {
+                return Err(failure.clone().in_key(format!("policies.{index}")));
+            }
         }
         Ok(race)
     }
@@ -58,6 +64,7 @@ impl Race {
 
     /// The first policy that runs. The flow graph and the list of requests follow it.
     pub fn leader(&self) -> &Lane {
+        debug_assert!(!self.lanes.is_empty(), "a race without a policy is refused");
         self.lanes.iter().find(|lane| lane.failure.is_none()).unwrap_or(&self.lanes[0])
     }
 
@@ -72,8 +79,10 @@ impl Race {
         let settings = &self.leader().settings;
         if let Some((trace, slots)) = self.workload.trace() {
             let settings = Settings { policy: PolicyName::NoCache, ..settings.clone() };
-            let (_, recording) =
-                accesses::record(trace, slots, &settings).ok().filter(|it| !it.1.is_cut_off)?;
+            let (_, recording) = accesses::record(trace, slots, &settings).ok()?;
+            if recording.is_cut_off {
+                return None;
+            }
             return Some(memory::bound(&recording, slots, &settings.chip, effort));
         }
         memory::bound_method(&self.workload.subject()?.package, self.workload.method()?.id, settings, effort)

@@ -87,7 +87,9 @@ pub(super) fn of_race(race: &Race) -> Outcome {
             lane.racer, total.requests
         ));
     }
-    lines.extend(bound.map(|bound| format!("On erased pages, {bound}.")));
+    if let Some(bound) = bound {
+        lines.push(format!("On erased pages, {bound}."));
+    }
     Outcome { json, text: lines.join("\n"), failures: Vec::new() }
 }
 

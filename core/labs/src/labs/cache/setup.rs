@@ -176,8 +176,11 @@ impl CacheSetup {
 
     /// `file` and `files`, each once.
     pub fn cap_files(&self) -> Vec<&str> {
-        let own = Some(&self.file).filter(|file| !file.is_empty() && !self.files.contains(file));
-        own.into_iter().chain(&self.files).map(String::as_str).collect()
+        let mut names: Vec<&str> = self.files.iter().map(String::as_str).collect();
+        if !self.file.is_empty() && !self.files.contains(&self.file) {
+            names.insert(0, &self.file);
+        }
+        names
     }
 
     /// Turns to another of the files.
@@ -185,7 +188,9 @@ impl CacheSetup {
         if self.file != name {
             self.files = self.cap_files().into_iter().map(str::to_owned).collect();
             (self.file, self.edits) = (name.to_owned(), Named::default());
-            [&mut self.package, &mut self.method, &mut self.assembly].into_iter().for_each(String::clear);
+            self.package.clear();
+            self.method.clear();
+            self.assembly.clear();
         }
     }
 }
@@ -219,7 +224,8 @@ impl FromStr for Racer {
     fn from_str(text: &str) -> Result<Self> {
         let text = text::straighten(text).replace([',', '(', ')'], " ");
         let (mut rest, mut encoding, mut order) = (text.trim(), None, None);
-        while let Some((before, word)) = rest.rsplit_once(' ').filter(|_| rest.parse::<PolicyName>().is_err())
+        while let Some((before, word)) = rest.rsplit_once(' ')
+            && rest.parse::<PolicyName>().is_err()
         {
             match (word.parse(), word.parse()) {
                 (Ok(word), _) if encoding.is_none() => encoding = Some(word),

@@ -19,7 +19,9 @@ pub struct Survey<'s> {
 impl<'s> Survey<'s> {
     pub fn new(scenario: &'s Scenario<CacheSetup>) -> Result<Self, Fault> {
         let (setup, workload) = (&scenario.setup, Workload::open(scenario, None)?);
-        workload.mistake.clone().map_or(Ok(()), Err)?;
+        if let Some(mistake) = workload.mistake {
+            return Err(mistake);
+        }
         let (runs, files) = (setup.sweep_runs()?, setup.swept_files(&workload));
         Ok(Self { scenario, workload, runs, files })
     }
@@ -27,13 +29,15 @@ impl<'s> Survey<'s> {
     /// Opens one of `files`, and gives its rows in the order of `runs`.
     pub fn rows(&self, file: &str) -> Result<impl Iterator<Item = Row>> {
         let subject = self.workload.subject().ok_or_else(needs_code)?;
-        let method = self.workload.method().filter(|_| self.scenario.setup.sweep.over == SweepExtent::Method);
+        let is_one_method = self.scenario.setup.sweep.over == SweepExtent::Method;
+        let method = if is_one_method { self.workload.method() } else { None };
         let Keys { package, edits, .. } = self.scenario.setup.keys();
         let is_as_chosen =
             method.is_some() || subject.bundled.is_empty() || !package.is_empty() || !edits.is_empty();
-        let packages = match file == subject.name && is_as_chosen {
-            true => vec![subject.package.clone()],
-            false => Package::open_all(self.scenario.file(file)?, &subject.library)?,
+        let packages = if file == subject.name && is_as_chosen {
+            vec![subject.package.clone()]
+        } else {
+            Package::open_all(self.scenario.file(file)?, &subject.library)?
         };
         let (scope, name) = method.map_or((Scope::File, ""), |it| (Scope::Method(it.id), &it.key[..]));
         let file = file.to_owned();
@@ -47,7 +51,9 @@ impl<'s> Survey<'s> {
 /// One total for each run. Each file's rows are in the order of `runs`.
 pub fn totals<'r>(runs: &[Settings], rows: impl IntoIterator<Item = &'r Row>) -> Vec<Total> {
     let mut totals: Vec<Total> = runs.iter().map(Total::new).collect();
-    rows.into_iter().zip((0..runs.len()).cycle()).for_each(|(row, run)| totals[run].add(row));
+    for (row, run) in rows.into_iter().zip((0..runs.len()).cycle()) {
+        totals[run].add(row);
+    }
     totals
 }
 

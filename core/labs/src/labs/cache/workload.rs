@@ -53,15 +53,18 @@ impl Workload {
     /// Takes from `previous` what has not changed.
     pub fn open(scenario: &Scenario<CacheSetup>, previous: Option<&Self>) -> Result<Self, Fault> {
         let previous = previous.map(|previous| &previous.source);
-        match scenario.setup.is_trace() {
-            true => Self::open_trace(scenario, previous),
-            false => Self::open_code(scenario, previous),
+        if scenario.setup.is_trace() {
+            Self::open_trace(scenario, previous)
+        } else {
+            Self::open_code(scenario, previous)
         }
     }
 
     fn open_code(scenario: &Scenario<CacheSetup>, previous: Option<&Source>) -> Result<Self, Fault> {
         let (setup, mut keys) = (&scenario.setup, scenario.setup.keys());
-        if let Some(first) = setup.files.first().filter(|_| keys.file.is_empty() && keys.assembly.is_empty())
+        if keys.file.is_empty()
+            && keys.assembly.is_empty()
+            && let Some(first) = setup.files.first()
         {
             keys.file.clone_from(first);
         }
@@ -77,12 +80,13 @@ impl Workload {
             }
             name => subject.method(name)?,
         };
-        let verifier =
-            method.zip(subject.program()).and_then(|(it, program)| MethodVerifier::new(program, it.id).ok());
+        let verifier = method.and_then(|method| MethodVerifier::new(subject.program()?, method.id).ok());
         let labels =
             verifier.iter().flat_map(|it| it.code.labels().map(|label| it.code.label_name(label))).collect();
-        let scope =
-            method.filter(|_| setup.scope == Extent::Method).map_or(Scope::File, |it| Scope::Method(it.id));
+        let scope = match method {
+            Some(method) if setup.scope == Extent::Method => Scope::Method(method.id),
+            _ => Scope::File,
+        };
         let (method, mistake) = (method.cloned(), subject.mistakes.first().cloned());
         Ok(Self { source: Source::Code { subject, method, scope, labels }, mistake })
     }
@@ -99,10 +103,13 @@ impl Workload {
         let (name, file) = (setup.trace_file.clone(), scenario.attachments.only(&[&setup.trace_file]));
         let mut mistake = None;
         let trace = match previous {
-            _ if name.is_empty() => {
-                let typed = AccessTrace::from_list(&setup.trace).in_key("trace");
-                Rc::new(typed.map_err(|fault| mistake = Some(fault)).unwrap_or_default())
-            }
+            _ if name.is_empty() => match AccessTrace::from_list(&setup.trace) {
+                Ok(typed) => Rc::new(typed),
+                Err(fault) => {
+                    mistake = Some(fault.in_key("trace"));
+                    Rc::default()
+                }
+            },
             Some(Source::Trace { trace, file: old, .. }) if *old == file && !file.is_empty() => trace.clone(),
             _ => {
                 let read =
@@ -176,7 +183,8 @@ impl Workload {
     pub fn total(&self, settings: &Settings) -> Result<Total> {
         match &self.source {
             Source::Code { subject, scope, .. } => {
-                settings.check().map(|()| memory::cost(&subject.package, *scope, settings).into())
+                settings.check()?;
+                Ok(memory::cost(&subject.package, *scope, settings).into())
             }
             Source::Trace { .. } => self.run(settings).map(|(total, _)| total),
         }
@@ -203,7 +211,7 @@ fn run_code(
         Some(id) => memory::record(&subject.package, scope, settings, id),
         None => (memory::cost(&subject.package, scope, settings), None),
     };
-    let verifier = subject.program().zip(id).and_then(|(program, id)| MethodVerifier::new(program, id).ok());
+    let verifier = id.and_then(|id| MethodVerifier::new(subject.program()?, id).ok());
     let codec = verifier.map(|verifier| Codec::new(&verifier, settings.encoding, settings.type_bytes));
     let own = cost.methods.iter().find(|method| Some(method.id) == id);
     let shown = match (own, recording) {

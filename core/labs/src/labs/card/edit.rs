@@ -87,9 +87,13 @@ impl CardSetup {
                 && !self.script.bytes().any(|byte| matches!(byte, b';' | b'\r'));
             let fits = self.script.len() <= limits::SCRIPT_BYTES
                 && exchanges.len() + more.commands.len() <= limits::SCRIPT_COMMANDS;
-            (is_plain && fits).then_some(())?;
+            if !is_plain || !fits {
+                return None;
+            }
             let lines = old.bytes().filter(|&byte| byte == b'\n').count() as u32;
-            more.commands.iter_mut().for_each(|command| command.span.line += lines);
+            for command in &mut more.commands {
+                command.span.line += lines;
+            }
         }
         let commands = exchanges.iter().map(|exchange| exchange.command.clone()).chain(more.commands);
         Some(Script {
@@ -125,7 +129,11 @@ impl CardSetup {
             return Err(Diagnostic::new(codes::CARD_STATE, format!("Another state is called `{new}`.")));
         }
         self.retarget(old, |_| new.to_owned());
-        self.state.0.iter_mut().filter(|(name, _)| name == old).for_each(|(name, _)| new.clone_into(name));
+        for (name, _) in &mut self.state.0 {
+            if name == old {
+                new.clone_into(name);
+            }
+        }
         if self.initial == old {
             new.clone_into(&mut self.initial);
         }
@@ -149,8 +157,11 @@ impl CardSetup {
         }
         for (source, setup) in &mut self.state.0 {
             for operation in Operation::ALL {
-                let ends = setup.next_mut(operation).iter_mut().flatten();
-                ends.filter(|end| *end == target).for_each(|end| *end = new_target(source));
+                for end in setup.next_mut(operation).iter_mut().flatten() {
+                    if end == target {
+                        *end = new_target(source);
+                    }
+                }
             }
         }
     }
@@ -158,7 +169,7 @@ impl CardSetup {
     /// Adds a directory under the master file, or a file in or beside `files[near]`, with a free FID and AID.
     pub fn add_file(&mut self, is_directory: bool, near: usize) -> Result<()> {
         let directory = self.card()?.directory;
-        let near = self.files.get(near).filter(|_| !is_directory);
+        let near = if is_directory { None } else { self.files.get(near) };
         let mut parent: Path = near.map_or(Ok(Path(Vec::new())), |file| file.path.parse())?;
         if near.is_some_and(|file| file.aid.is_none()) {
             parent.0.pop();
@@ -194,7 +205,9 @@ impl CardSetup {
             let Some(below) = path.as_ref().and_then(|path| path.0.strip_prefix(&old.0[..])) else {
                 return true;
             };
-            new.as_ref().inspect(|new| file.path = Path([&new.0, below].concat()).to_string()).is_some()
+            let Some(new) = &new else { return false };
+            file.path = Path([&new.0, below].concat()).to_string();
+            true
         });
         Ok(())
     }
@@ -218,6 +231,6 @@ impl FileSetup {
     pub fn set_needs_pin(&mut self, access: Access, is_needed: bool) {
         let needs = |other: &Access| if *other == access { is_needed } else { self.needs_pin(*other) };
         let list: Vec<Access> = Access::ALL.into_iter().filter(needs).collect();
-        self.needs_pin = Some(list).filter(|list| *list != Access::ALL);
+        self.needs_pin = if list == Access::ALL { None } else { Some(list) };
     }
 }

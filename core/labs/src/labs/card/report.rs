@@ -155,8 +155,9 @@ pub fn verdict_word(verdict: Verdict) -> &'static str {
 pub fn extent(report: &Report) -> String {
     let (situations, transitions) =
         (count(report.situations, "situation"), count(report.transitions, "command"));
-    match report.complete {
-        true => format!("Tried {transitions} in {situations}: all that any script can reach."),
-        false => format!("Tried {transitions} in {situations}, and stopped at that limit."),
+    if report.complete {
+        format!("Tried {transitions} in {situations}: all that any script can reach.")
+    } else {
+        format!("Tried {transitions} in {situations}, and stopped at that limit.")
     }
 }

@@ -69,12 +69,16 @@ pub struct StateSetup {
 
 impl StateSetup {
     pub fn next(&self, operation: Operation) -> Option<&[String]> {
-        [&self.select_aid, &self.select_child, &self.read_binary, &self.update_binary, &self.verify]
-            [operation as usize]
-            .as_deref()
+        match operation {
+            Operation::SelectAid => self.select_aid.as_deref(),
+            Operation::SelectChild => self.select_child.as_deref(),
+            Operation::ReadBinary => self.read_binary.as_deref(),
+            Operation::UpdateBinary => self.update_binary.as_deref(),
+            Operation::Verify => self.verify.as_deref(),
+        }
     }
 
-    pub fn next_mut(&mut self, operation: Operation) -> &mut Option<Vec<String>> {
+    pub(super) fn next_mut(&mut self, operation: Operation) -> &mut Option<Vec<String>> {
         match operation {
             Operation::SelectAid => &mut self.select_aid,
             Operation::SelectChild => &mut self.select_child,

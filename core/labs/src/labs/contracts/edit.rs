@@ -65,7 +65,9 @@ impl ContractsSetup {
         }
         let old = &shelf.applets[index].name;
         for step in &mut self.steps {
-            if let Some(change) = shelf.change(step).ok().filter(|change| change.applet.name == *old) {
+            if let Ok(change) = shelf.change(step)
+                && change.applet.name == *old
+            {
                 *step = format!("{} {name}", change.verb.word());
             }
         }
@@ -104,10 +106,10 @@ impl ContractsSetup {
     /// Adds a copy with the same AID, to update the original with. Gives its name.
     pub fn add_version(&mut self, index: usize) -> String {
         let (name, keys) = self.contract.0[index].clone();
-        let stem = name
-            .rsplit_once('-')
-            .filter(|(_, number)| number.parse::<u16>().is_ok())
-            .map_or(&*name, |it| it.0);
+        let stem = match name.rsplit_once('-') {
+            Some((stem, number)) if number.parse::<u16>().is_ok() => stem,
+            _ => &name,
+        };
         let name = self.unused_name(stem);
         self.contract.insert(&name, keys);
         name
@@ -175,7 +177,9 @@ impl ContractsSetup {
         let mut revised = Self { expect: Vec::new(), ..self.clone() };
         change(&mut revised);
         let (old, new) = (&shelf.spelling, Shelf::spelling(&revised, &shelf.files)?);
-        revised.contract.0.iter_mut().for_each(|(_, keys)| respell(keys, old, &new));
+        for (_, keys) in &mut revised.contract.0 {
+            respell(keys, old, &new);
+        }
         let shelf = Shelf::with_files(&revised, shelf.files.clone())?;
         shelf.changes(&revised.steps)?;
         *self = revised;

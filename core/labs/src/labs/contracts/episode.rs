@@ -106,13 +106,18 @@ impl ChangeTrace {
 
     /// What there is to see: the working copy while it is tested, and otherwise the card's own policy.
     pub fn policy_at(&self, moment: Moment) -> &Policy {
-        let copy = self.decision.proposed.as_ref().filter(|_| self.is_tentative_at(moment));
-        copy.unwrap_or(self.committed_at(moment))
+        match &self.decision.proposed {
+            Some(copy) if self.is_tentative_at(moment) => copy,
+            _ => self.committed_at(moment),
+        }
     }
 
     pub fn committed_at(&self, moment: Moment) -> &Policy {
         let is_committed = moment == Moment::Outcome && self.is_accepted();
-        self.decision.proposed.as_ref().filter(|_| is_committed).unwrap_or(self.before.policy())
+        match &self.decision.proposed {
+            Some(proposed) if is_committed => proposed,
+            _ => self.before.policy(),
+        }
     }
 
     /// The entries that the change takes out of the lists, and those that it puts in.
@@ -127,13 +132,19 @@ impl ChangeTrace {
 pub(super) fn moments(change: &Change, decision: &Decision) -> Vec<Moment> {
     let last_stage = decision.refusal.as_ref().map_or(Stage::Commit, Refusal::stage);
     let mut moments = vec![Moment::Request];
-    if let Some(code) = change.code().filter(|_| last_stage >= Stage::Bytecode) {
+    if last_stage >= Stage::Bytecode
+        && let Some(code) = change.code()
+    {
         moments.push(Moment::Bytecode);
-        if let Some(scan) = code.scan.as_ref().ok().filter(|_| last_stage >= Stage::Claim) {
+        if last_stage >= Stage::Claim
+            && let Ok(scan) = &code.scan
+        {
             moments.extend([Moment::Header, Moment::Imports, Moment::Pool]);
             moments.extend(calls(scan));
             moments.extend([Moment::Exports, Moment::Descriptor, Moment::Custom]);
-            moments.extend(change.applet.contract.is_ok().then_some(Moment::Compare));
+            if change.applet.contract.is_ok() {
+                moments.push(Moment::Compare);
+            }
         }
     }
     if decision.proposed.is_some() {
@@ -155,6 +166,8 @@ fn calls(scan: &Scan) -> Vec<Moment> {
         |&index: &usize| scan.interfaces[scan.sites[index].interface].sharing != Sharing::NotShareable;
     let mut moments: Vec<Moment> =
         (0..scan.sites.len()).filter(counts).take(CALLS_SHOWN).map(Moment::Call).collect();
-    moments.extend((scan.calls.is_empty() || scan.calls.len() > CALLS_SHOWN).then_some(Moment::Methods));
+    if scan.calls.is_empty() || scan.calls.len() > CALLS_SHOWN {
+        moments.push(Moment::Methods);
+    }
     moments
 }

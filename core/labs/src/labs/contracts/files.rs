@@ -37,11 +37,11 @@ impl Loaded {
                 })
             };
             let mut others = Library::default();
-            library
-                .supplied()
-                .iter()
-                .filter(|file| !is_own(file))
-                .for_each(|it| others.add(ExportFile::clone(it)));
+            for file in library.supplied() {
+                if !is_own(file) {
+                    others.add(ExportFile::clone(file));
+                }
+            }
             package = Package::new(package.components, &others);
         }
         let code = Code::new(&package);
@@ -106,16 +106,24 @@ impl Files {
             fault.with_message(message).in_key(key_of(name))
         };
         // A library takes binary files, so a load script serves as the load file that it carries.
-        let carried =
-            |bytes| (cap::sniff(bytes) == cap::Content::Other).then(|| cap::open(bytes).ok()).flatten();
-        let binary = |bytes| carried(bytes).map_or(Cow::Borrowed(bytes), |it| it.load_file().into());
+        let binary = |bytes| {
+            if cap::sniff(bytes) == cap::Content::Other
+                && let Ok(carried) = cap::open(bytes)
+            {
+                Cow::from(carried.load_file())
+            } else {
+                Cow::Borrowed(bytes)
+            }
+        };
         let mut importable: Vec<(&str, Cow<[u8]>)> =
             sources.iter().map(|&(name, bytes)| (name, binary(bytes))).collect();
         let library = loop {
             match library_of(importable.iter().map(|(_, bytes)| &**bytes)) {
                 Ok(library) => break library,
                 // An applet that cannot be linked is refused when it is installed, and serves no other.
-                Err((index, _)) if is_on_shelf(importable[index].0) => _ = importable.remove(index),
+                Err((index, _)) if is_on_shelf(importable[index].0) => {
+                    importable.remove(index);
+                }
                 Err((index, fault)) => return Err(in_file(importable[index].0, fault)),
             }
         };

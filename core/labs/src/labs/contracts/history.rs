@@ -71,6 +71,11 @@ impl History {
     pub fn at(&self, step: usize) -> Option<(Rc<ChangeTrace>, Moment)> {
         let index = self.decided_by(step.checked_sub(1)?);
         let episode = self.episode(index)?;
+        debug_assert_eq!(
+            self.start_of(index) + episode.moments.len(),
+            self.ends[index],
+            "a change that is decided again has the same moments"
+        );
         let moment = episode.moments[step - 1 - self.start_of(index)];
         Some((episode, moment))
     }
@@ -80,13 +85,17 @@ impl History {
         let mut shown = self.shown.borrow_mut();
         if shown.as_ref().is_none_or(|episode| episode.index != index) {
             let spacing = self.changes.len().div_ceil(CHECKPOINTS);
-            let (from, card) =
-                match shown.as_ref().filter(|it| (index - index % spacing..index).contains(&it.index)) {
-                    Some(earlier) => (earlier.index, &earlier.before),
-                    None => (index - index % spacing, &self.checkpoints[index / spacing]),
-                };
+            let checkpoint = index - index % spacing;
+            let (from, card) = match shown.as_ref() {
+                Some(earlier) if (checkpoint..index).contains(&earlier.index) => {
+                    (earlier.index, &earlier.before)
+                }
+                _ => (checkpoint, &self.checkpoints[index / spacing]),
+            };
             let mut card = card.clone();
-            self.changes[from..index].iter().for_each(|change| _ = card.apply(change));
+            for change in &self.changes[from..index] {
+                card.apply(change);
+            }
             *shown = Some(Rc::new(ChangeTrace::new(index, change, &card)));
         }
         shown.clone()

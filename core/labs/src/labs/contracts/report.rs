@@ -43,11 +43,17 @@ pub(super) fn run(scenario: &Scenario<ContractsSetup>) -> Result<Outcome, Fault>
             let found =
                 if refused <= MENDED { mends(&card, change, &shelf.applets, names) } else { Vec::new() };
             let mut ways: Vec<&String> = found.iter().map(|mend| &mend.words).collect();
-            ways.extend(reasons.iter().filter(|_| found.is_empty()).find_map(|reason| reason.hint.as_ref()));
-            reasons.iter().for_each(|reason| _ = writeln!(text, "     {}", reason.message));
-            ways.iter()
-                .zip(["Mend", "Or"])
-                .for_each(|(words, lead)| _ = writeln!(text, "     {lead}: {words}"));
+            if ways.is_empty()
+                && let Some(hint) = reasons.iter().find_map(|reason| reason.hint.as_ref())
+            {
+                ways.push(hint);
+            }
+            for reason in &reasons {
+                let _ = writeln!(text, "     {}", reason.message);
+            }
+            for (words, lead) in ways.iter().zip(["Mend", "Or"]) {
+                let _ = writeln!(text, "     {lead}: {words}");
+            }
             (step["stage"], step["mends"]) = (json!(refusal.stage()), json!(ways));
             step["reasons"] = json!(reasons);
         }
@@ -84,15 +90,18 @@ pub(super) fn run(scenario: &Scenario<ContractsSetup>) -> Result<Outcome, Fault>
 pub fn contract_json(owner: Aid, contract: &Contract, names: &Names) -> Value {
     let entry = |service: Service, aid: Option<Aid>| {
         let mut entry = json!({ "interface": service.tokens.interface, "method": service.tokens.method });
-        aid.into_iter().for_each(|aid| entry["aid"] = json!(aid));
-        names.known_method(service).into_iter().for_each(|name| entry["name"] = json!(name));
+        if let Some(aid) = aid {
+            entry["aid"] = json!(aid);
+        }
+        if let Some(name) = names.known_method(service) {
+            entry["name"] = json!(name);
+        }
         entry
     };
-    json!({
-        "aid": owner,
-        "provides": contract.provides.iter().map(|it| entry(it.of(owner), None)).collect::<Value>(),
-        "calls": contract.calls.iter().map(|&it| entry(it, Some(it.server))).collect::<Value>(),
-        "needs": contract.needs.iter().map(|&it| entry(it, Some(it.server))).collect::<Value>(),
-        "allows": contract.allows.iter().map(|it| entry(it.tokens.of(owner), Some(it.client))).collect::<Value>(),
-    })
+    let provides: Value = contract.provides.iter().map(|it| entry(it.of(owner), None)).collect();
+    let calls: Value = contract.calls.iter().map(|&it| entry(it, Some(it.server))).collect();
+    let needs: Value = contract.needs.iter().map(|&it| entry(it, Some(it.server))).collect();
+    let allows: Value =
+        contract.allows.iter().map(|it| entry(it.tokens.of(owner), Some(it.client))).collect();
+    json!({ "aid": owner, "provides": provides, "calls": calls, "needs": needs, "allows": allows })
 }

@@ -99,8 +99,8 @@ impl Shelf {
         {
             (word, name) = (Verb::UpdatePolicy.word().to_owned(), first_word(name).1);
         }
-        let Some(verb) = Verb::ALL.into_iter().find(|verb| verb.word() == word).filter(|_| !name.is_empty())
-        else {
+        let verb = Verb::ALL.into_iter().find(|verb| verb.word() == word && !name.is_empty());
+        let Some(verb) = verb else {
             let message =
                 "A step is `install`, `update`, `update-policy` or `remove`, and then an applet's name.";
             let fault = Diagnostic::new(codes::BAD_VALUE, message);

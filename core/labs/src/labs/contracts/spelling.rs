@@ -42,7 +42,9 @@ impl Spelling {
             spelling.by_name.insert(name.to_owned(), spelling.entries.len());
             spelling.entries.push(entry);
         }
-        applets.filter_map(|(.., file)| file?.names()).for_each(|names| spelling.names.extend(names));
+        for names in applets.filter_map(|(.., file)| file?.names()) {
+            spelling.names.extend(names);
+        }
         Ok(spelling)
     }
 

@@ -77,14 +77,12 @@ fn claim(episode: &ChangeTrace, scan: &Scan, moment: Moment, names: &Names) -> S
                     "The constant pool has no imported interface that is known to be shareable.".to_owned()
                 }
             };
-            text.extend(
-                listed(of_kind(Sharing::Unknown))
-                    .map(|it| format!(" With no export file, counted too: {it}.")),
-            );
-            text.extend(
-                listed(of_kind(Sharing::NotShareable))
-                    .map(|it| format!(" Not shareable, so no service: {it}.")),
-            );
+            if let Some(unknown) = listed(of_kind(Sharing::Unknown)) {
+                text += &format!(" With no export file, counted too: {unknown}.");
+            }
+            if let Some(others) = listed(of_kind(Sharing::NotShareable)) {
+                text += &format!(" Not shareable, so no service: {others}.");
+            }
             text
         }
         (Moment::Call(index), _) => {
@@ -160,8 +158,12 @@ fn translate(episode: &ChangeTrace) -> String {
         let verb = |number: usize, verb: &str| {
             format!(" {} {verb}{}", count(number, noun), if number == 1 { "s" } else { "" })
         };
-        text.extend((served > 0).then(|| format!("{} from {name} into the bits.", verb(served, "move"))));
-        text.extend((waiting > 0).then(|| format!("{} in {name}.", verb(waiting, "wait"))));
+        if served > 0 {
+            text += &format!("{} from {name} into the bits.", verb(served, "move"));
+        }
+        if waiting > 0 {
+            text += &format!("{} in {name}.", verb(waiting, "wait"));
+        }
     }
     text
 }

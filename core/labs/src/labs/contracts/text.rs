@@ -54,7 +54,9 @@ impl Shelf {
 pub(super) fn keys(text: &str) -> Result<AppletSetup> {
     within_limit("The contract", text.len(), limits::SOURCE_BYTES, "bytes")?;
     let ContractText { format, aid, calls, needs, provides, allows } = from_toml(text)?;
-    if let Some(format) = format.filter(|&format| format != FORMAT) {
+    if let Some(format) = format
+        && format != FORMAT
+    {
         let message =
             format!("The contract has format {format}, and this release of Cardlab reads format {FORMAT}.");
         return Err(Diagnostic::new(codes::NEWER_FORMAT, message).in_key("format").placed_in(text));
@@ -84,7 +86,9 @@ fn write(spelling: &Spelling, index: usize, contract: &Contract, by_name: bool, 
         (spelling.keys(index, contract, by_name), spelling.aids()[index], &spelling.names);
     let comment = |words: &str| format!("# {}", words.replace(char::is_control, " "));
     let mut text = format!("format = {FORMAT}\naid = \"{aid}\"\n");
-    notes.iter().for_each(|note| _ = writeln!(text, "{}", comment(note)));
+    for note in notes {
+        let _ = writeln!(text, "{}", comment(note));
+    }
 
     let lists = [
         ("The services of other packages that the code invokes.", "calls", &keys.calls, &contract.calls),
@@ -95,6 +99,7 @@ fn write(spelling: &Spelling, index: usize, contract: &Contract, by_name: bool, 
             name if name == *word => format!("\n  {},", quoted(word)),
             name => format!("\n  {},  {}", quoted(word), comment(&name)),
         };
+        debug_assert_eq!(words.iter().flatten().count(), services.len(), "each service is spelled once");
         let lines: String = words.iter().flatten().zip(services).map(line).collect();
         let _ =
             writeln!(text, "\n# {meaning}\n{key} = [{lines}{}]", if lines.is_empty() { "" } else { "\n" });

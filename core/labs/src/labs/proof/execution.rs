@@ -127,7 +127,9 @@ impl Execution {
             machine.calls().map(|call| program.method_name(program.method(call.method))).collect();
         let mut variables = self.variables(&machine);
         if calls.len() == depth {
-            variables.iter_mut().zip(before).for_each(|(now, before)| now.is_changed = *now != before);
+            for (now, before) in variables.iter_mut().zip(before) {
+                now.is_changed = *now != before;
+            }
         }
         let (point, now) = (point(program, method, pp), machine.current.pp);
         let callee = calls.last().map_or("", String::as_str);
@@ -156,7 +158,9 @@ impl Execution {
             let (value, contents) = (machine.read(operand), machine.contents(machine.read(operand)));
             let mut parts: Vec<String> =
                 contents.iter().take(CONTENTS_SHOWN).map(|it| it.text(classes)).collect();
-            parts.extend((contents.len() > CONTENTS_SHOWN).then(|| "…".to_owned()));
+            if contents.len() > CONTENTS_SHOWN {
+                parts.push("…".to_owned());
+            }
             let inside = if parts.is_empty() { String::new() } else { format!(" [{}]", parts.join(", ")) };
             Shown {
                 name: self.program.operand_text(method, operand),
@@ -172,9 +176,8 @@ impl Execution {
 
 fn usual(class: ClassId) -> &'static str {
     match class {
-        ClassId::BOOL | ClassId::BOOL_ARRAY => {
-            ["false", "[false, true]"][usize::from(class != ClassId::BOOL)]
-        }
+        ClassId::BOOL => "false",
+        ClassId::BOOL_ARRAY => "[false, true]",
         _ if class.is_number() => "0",
         _ if class.is_declared() || class == ClassId::TOP => "new",
         _ => "[1, 2, 3]",
@@ -184,24 +187,34 @@ fn usual(class: ClassId) -> &'static str {
 /// A value of `class` or of a subclass.
 fn argument(machine: &mut Machine, program: &Program, class: ClassId, text: &str) -> Option<Value> {
     let text = straighten(text.trim()).to_ascii_lowercase();
-    let or = |wanted: bool, other| if wanted { class } else { other };
     let value = match (text.as_str(), text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'))) {
         (_, Some(list)) => {
-            let array = or(class.element().is_some(), ClassId::INT_ARRAY);
+            let array = if class.element().is_some() { class } else { ClassId::INT_ARRAY };
             let items = list.split([',', ' ']).filter(|item| !item.is_empty());
             let elements: Option<Vec<_>> =
                 items.map(|item| argument(machine, program, array.element()?, item)).collect();
             machine.allocate(array, &elements?)?
         }
         ("true" | "false", _) => Value::Scalar(ClassId::BOOL, i32::from(text == "true")),
-        ("null", _) => Some(Value::initial(class)).filter(|value| !matches!(value, Value::Scalar(..)))?,
+        ("null", _) => match Value::initial(class) {
+            Value::Scalar(..) => return None,
+            null => null,
+        },
         _ if let Ok(number) = text.parse() => {
-            let class = or(class.is_number(), ClassId::INT);
-            Some(Value::scalar(class, number)).filter(|&cut| cut == Value::Scalar(class, number))?
+            let class = if class.is_number() { class } else { ClassId::INT };
+            let value = Value::scalar(class, number);
+            // A number that had to be cut down to fit its class is not the one that was given.
+            if value != Value::Scalar(class, number) {
+                return None;
+            }
+            value
         }
         (name, _) => {
             let named = if name == "new" { class } else { program.classes.find(name)? };
-            machine.allocate(Some(named).filter(|it| it.is_declared() || *it == ClassId::TOP)?, &[])?
+            if !named.is_declared() && named != ClassId::TOP {
+                return None;
+            }
+            machine.allocate(named, &[])?
         }
     };
     program.classes.is_subclass(value.class(), class).then_some(value)

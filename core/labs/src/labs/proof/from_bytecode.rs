@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use cardlab_base::Place;
+use cardlab_base::{Place, Verdict};
 use cardlab_cap::bytecode::{Disassembler, Edge, EdgeKind, Instruction, Label};
 use cardlab_cap::program::{ClassId, Pc, Program};
 use cardlab_models::proof::certificate::{PassEvent, StackMaps, Writer, check_method};
 use cardlab_verify::{Culprit, Frame, Merge, MethodVerifier, Observer, Type};
 
-use super::{Action, Entry, MethodTrace, Point, ProofSetup, TypeId, TypeInfo, Types};
+use super::{Action, Entry, MethodTrace, Point, ProofSetup, Step, TypeId, TypeInfo, Types};
 use crate::labs::TypeKind;
 use crate::labs::subject::MethodEntry;
 use crate::scenario;
@@ -86,8 +86,10 @@ impl<'a> BytecodeRecorder<'a> {
         let verifier = self.verifier;
         let bits = |maps: &StackMaps| Writer::default().add(verifier, maps);
         let (mut maps, outcome) = StackMaps::infer(verifier, &mut self);
-        self.story.verdicts[0] =
-            outcome.map_or_else(|fault| self.stop_once(&fault), |()| cardlab_base::Verdict::Accepted);
+        self.story.verdicts[0] = match outcome {
+            Ok(()) => Verdict::Accepted,
+            Err(fault) => self.stop_once(&fault),
+        };
         self.story.inferred_bits = bits(&maps);
         self.copy(&maps, |entry| &mut entry.inferred);
         if setup.reduce {
@@ -95,6 +97,7 @@ impl<'a> BytecodeRecorder<'a> {
         }
         self.copy(&maps, |entry| &mut entry.honest);
         let mistakes = self.story.tamper(&setup.tamper);
+        debug_assert_eq!(StackMaps::labels(verifier).count(), self.story.entries.len(), "one entry a label");
         for (label, entry) in StackMaps::labels(verifier).zip(&self.story.entries) {
             maps.set(
                 label,
@@ -104,16 +107,22 @@ impl<'a> BytecodeRecorder<'a> {
         self.story.sent_bits = bits(&maps);
         self.story.send(setup.reduce);
 
-        let checked = check_method(verifier, &maps, |event| self.check(event));
-        let inferred = |fallback| StackMaps::infer(verifier, &mut ()).1.map(|()| fallback);
-        match checked.and_then(|fallback| fallback.map_or(Ok(None), |_| inferred(fallback))) {
+        let checked = match check_method(verifier, &maps, |event| self.check(event)) {
+            // Where one pass cannot decide, the card falls back to inference.
+            Ok(Some(fallback)) => StackMaps::infer(verifier, &mut ()).1.map(|()| Some(fallback)),
+            decided => decided,
+        };
+        match checked {
             Ok(fallback) => self.story.record(Action::Accepted(fallback), None, None),
             Err(fault) => {
                 let arriving = std::mem::take(&mut self.arriving);
                 let is_comparison = matches!(fault.culprit, Culprit::Merge { .. });
-                self.story
-                    .steps
-                    .pop_if(|last| is_comparison && matches!(last.action, Action::Compared { .. }));
+                // A comparison that fails is recorded with its refusal.
+                if is_comparison
+                    && let Some(Step { action: Action::Compared { .. }, .. }) = self.story.steps.last()
+                {
+                    self.story.steps.pop();
+                }
                 self.stop(&fault, is_comparison.then_some(&arriving));
                 self.story.verdicts[1] = fault.verdict();
             }
@@ -188,7 +197,7 @@ impl<'a> BytecodeRecorder<'a> {
     }
 
     /// Inference reports most faults as it meets them, and a few only at its end.
-    fn stop_once(&mut self, fault: &cardlab_verify::Fault) -> cardlab_base::Verdict {
+    fn stop_once(&mut self, fault: &cardlab_verify::Fault) -> Verdict {
         let last = self.story.steps.last().map(|step| &step.action);
         if !matches!(last, Some(Action::Stopped { why, .. }) if **why == fault.diagnostic) {
             self.current.clear();
@@ -204,7 +213,8 @@ impl<'a> BytecodeRecorder<'a> {
             Culprit::Merge { label, cell } => (self.entry(label), cell),
         };
         let current = std::mem::take(&mut self.current);
-        let types = Some(self.types(arriving.unwrap_or(&current))).filter(|types| !types.is_empty());
+        let cells = arriving.unwrap_or(&current);
+        let types = if cells.is_empty() { None } else { Some(self.types(cells)) };
         let claimed = entry.and_then(|entry| self.story.entry_at(entry, self.story.steps.len()).cloned());
         let action = Action::Stopped { why: Box::new(fault.diagnostic.clone()), types, claimed, cell };
         self.story.record(action, fault.pc.map(|pc| point_of(&self.story, pc)), entry);

@@ -9,7 +9,7 @@ use cardlab_models::proof::facade::{
 };
 
 use super::tampering::find;
-use super::{Action, Entry, MethodOutcome, MethodTrace, Point, ProofSetup, TypeId, TypeInfo, Types};
+use super::{Action, Entry, MethodOutcome, MethodTrace, Point, ProofSetup, Side, TypeId, TypeInfo, Types};
 use crate::labs::TypeKind;
 use crate::scenario::{Fault, InKey};
 
@@ -22,13 +22,17 @@ pub(super) struct Loading {
 
 pub(super) fn load(program: &Program, setup: &ProofSetup) -> Result<Loading, Fault> {
     let mut mistakes = Vec::new();
-    let named =
-        Some(&setup.method).filter(|name| !name.trim().is_empty()).map(|name| find_method(program, name));
-    let shown =
-        match named.and_then(|found| found.map_err(|error| mistakes.push(error.in_key("method"))).ok()) {
-            Some(id) => id,
-            None => most_interesting(program).in_key("facade")?,
-        };
+    let mut named = None;
+    if !setup.method.trim().is_empty() {
+        match find_method(program, &setup.method) {
+            Ok(id) => named = Some(id),
+            Err(error) => mistakes.push(error.in_key("method")),
+        }
+    }
+    let shown = match named {
+        Some(id) => id,
+        None => most_interesting(program).in_key("facade")?,
+    };
     let mut story = blank_story(program, program.method(shown));
     let mut loader = Loader::new(program);
     (loader.inference, loader.reduce, loader.card) = (setup.inference, setup.reduce, setup.card);
@@ -36,7 +40,9 @@ pub(super) fn load(program: &Program, setup: &ProofSetup) -> Result<Loading, Fau
     for (id, method) in (0..).map(MethodId).zip(&program.methods) {
         let tamper = |table: &mut LabelTable| {
             if id == shown {
-                story.entries.iter_mut().for_each(|entry| entry.honest = table.get(pp_of(entry)).map(ids));
+                for entry in &mut story.entries {
+                    entry.honest = table.get(pp_of(entry)).map(ids);
+                }
                 mistakes.extend(story.tamper(&setup.tamper));
                 *table = sent_table(program, &story);
             }
@@ -148,14 +154,16 @@ impl<'a> FacadeRecorder<'a> {
         let rules = self.rules;
         facade::infer(rules, setup.inference, &mut 0, &mut |event| self.infer(event))?;
         if let Some((pp, breach)) = loaded.inferred.breach {
-            self.stop(0, &Refusal::Rule(pp, breach));
+            self.stop(Side::OffCard, &Refusal::Rule(pp, breach));
         }
         for entry in &mut self.story.entries {
             entry.inferred = loaded.inferred.table.get(pp_of(entry)).map(ids);
             // Inference goes on unwatched after a breach, to give a cheat something to start from.
-            let last =
-                entry.inferred.clone().filter(|last| entry.history.last().is_none_or(|it| it.1 != *last));
-            entry.history.extend(last.map(|last| (self.story.steps.len(), last)));
+            if let Some(last) = &entry.inferred
+                && entry.history.last().is_none_or(|(_, recorded)| recorded != last)
+            {
+                entry.history.push((self.story.steps.len(), last.clone()));
+            }
         }
         let bytes = loaded.sent.encode();
         self.story.inferred_bits = 8 * loaded.inferred.table.encode().len();
@@ -164,7 +172,7 @@ impl<'a> FacadeRecorder<'a> {
 
         self.current = rules.entry_types();
         match facade::check(rules, setup.card, &bytes, &mut |event| self.check(event, setup.card)).refusal {
-            Some(refusal) => self.stop(1, &refusal),
+            Some(refusal) => self.stop(Side::OnCard, &refusal),
             None => self.story.record(Action::Accepted(None), None, None),
         }
         Ok(())
@@ -242,7 +250,7 @@ impl<'a> FacadeRecorder<'a> {
         }
     }
 
-    fn stop(&mut self, side: usize, refusal: &Refusal) {
+    fn stop(&mut self, side: Side, refusal: &Refusal) {
         let (pp, target, cell) = match *refusal {
             Refusal::Malformed(_) => (None, None, None),
             Refusal::Rule(pp, breach) => (Some(pp), None, breach.tmp()),
@@ -256,7 +264,7 @@ impl<'a> FacadeRecorder<'a> {
             claimed: entry.and_then(|entry| self.story.entries[entry].sent.clone()),
             cell,
         };
-        self.story.verdicts[side] = Verdict::Rejected;
+        self.story.verdicts[side as usize] = Verdict::Rejected;
         self.story.record(action, pp.map(Pp::index), entry);
     }
 }

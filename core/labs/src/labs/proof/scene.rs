@@ -64,7 +64,10 @@ impl ProofTrace {
     /// For whoever has no editor, a mistake is an error.
     pub(super) fn faultless(scenario: &Scenario<ProofSetup>) -> Result<Self, Fault> {
         let scene = Self::new(scenario, None)?;
-        scene.mistakes.first().cloned().map_or(Ok(scene), Err)
+        match scene.mistakes.first() {
+            Some(mistake) => Err(mistake.clone()),
+            None => Ok(scene),
+        }
     }
 
     /// Tells the story of the chosen method under other keys, without going through the rest of a file.
@@ -75,15 +78,19 @@ impl ProofTrace {
                 (loading.story, loading.mistakes)
             }
             Some(subject) => {
-                let none =
-                    || Diagnostic::new(codes::PROOF_SCENARIO, "There is no method with code to prove.");
-                let (program, method) =
-                    subject.program().zip(subject.method(&setup.method)?).ok_or_else(none)?;
+                let (Some(program), Some(method)) = (subject.program(), subject.method(&setup.method)?)
+                else {
+                    let message = "There is no method with code to prove.";
+                    return Err(Diagnostic::new(codes::PROOF_SCENARIO, message).into());
+                };
                 let told = from_bytecode::tell(program, method, setup);
                 (told.story, told.mistakes)
             }
         };
-        mistakes.into_iter().next().map_or(Ok(story), Err)
+        match mistakes.into_iter().next() {
+            Some(mistake) => Err(mistake),
+            None => Ok(story),
+        }
     }
 
     pub(super) fn blank(scenario: &Scenario<ProofSetup>, previous: Option<&Self>) -> Result<Self, Fault> {
@@ -99,7 +106,8 @@ impl ProofTrace {
                     .with_hint("FACADE and assembly have no load file to measure.")
                     .in_key("show"));
             }
-            _ => Some(kept.map_or_else(|| Subject::open_with_mistakes(scenario, keys).map(Rc::new), Ok)?),
+            _ if kept.is_some() => kept,
+            _ => Some(Rc::new(Subject::open_with_mistakes(scenario, keys)?)),
         };
         Ok(Self {
             show: setup.shown(),
@@ -121,30 +129,40 @@ impl ProofTrace {
         let (loading, program) =
             match parsed.and_then(|program| Ok((from_facade::load(&program, setup)?, program))) {
                 Ok(loaded) => loaded,
-                Err(mistake) => return self.mistakes.push(mistake),
+                Err(mistake) => {
+                    self.mistakes.push(mistake);
+                    return;
+                }
             };
         (self.story, self.methods, self.mistakes) = (Some(loading.story), loading.methods, loading.mistakes);
         self.diagnostics = self.methods.iter().filter_map(|method| method.refusal.clone()).collect();
         self.verdict = if self.diagnostics.is_empty() { Verdict::Accepted } else { Verdict::Rejected };
-        self.execution =
-            setup.run.then(|| Execution::new(program, loading.shown, &setup.arguments, &mut self.mistakes));
+        if setup.run {
+            self.execution =
+                Some(Execution::new(program, loading.shown, &setup.arguments, &mut self.mistakes));
+        }
     }
 
     fn prove_bytecode(&mut self, subject: &Subject, setup: &ProofSetup) -> Result<(), Fault> {
-        let method = subject.method(&setup.method).or_else(|mistake| {
-            self.mistakes.push(mistake);
-            subject.method("")
-        })?;
-        let Some((program, method)) = subject.program().zip(method) else {
+        let method = match subject.method(&setup.method) {
+            Ok(method) => method,
+            Err(mistake) => {
+                self.mistakes.push(mistake);
+                subject.method("")?
+            }
+        };
+        let (Some(program), Some(method)) = (subject.program(), method) else {
             (self.verdict, self.diagnostics) = (subject.verdict(), subject.report.diagnostics.clone());
             return Ok(());
         };
         let mut told = from_bytecode::tell(program, method, setup);
         let made = certificate::make_with(from_ref(&subject.package), |verifier, maps| {
-            match told.sent.take_if(|_| verifier.id == method.id) {
-                Some(sent) => *maps = sent,
-                None if setup.reduce => maps.reduce(verifier),
-                None => {}
+            if verifier.id == method.id
+                && let Some(sent) = told.sent.take()
+            {
+                *maps = sent;
+            } else if setup.reduce {
+                maps.reduce(verifier);
             }
         });
         let checked = certificate::check(from_ref(&subject.package), &made.bytes);
@@ -158,8 +176,11 @@ impl ProofTrace {
         let same_file = previous.filter(|it| it.subject.as_ref().is_some_and(|old| Rc::ptr_eq(old, subject)));
         let kept =
             same_file.and_then(|it| it.counted.clone()).filter(|counted| counted.holds_for(&self.assumed));
-        match kept.map_or_else(|| FileCounts::new(from_ref(&subject.package), &self.assumed).map(Rc::new), Ok)
-        {
+        let counted = match kept {
+            Some(counted) => Ok(counted),
+            None => FileCounts::new(from_ref(&subject.package), &self.assumed).map(Rc::new),
+        };
+        match counted {
             Ok(counted) => (self.verdict, self.counted) = (Verdict::Accepted, Some(counted)),
             Err(why) => (self.verdict, self.diagnostics) = why,
         }
@@ -172,7 +193,7 @@ impl ProofTrace {
 
     /// How many instructions have run by `step`. `None` before the run starts.
     pub fn run_step(&self, step: usize) -> Option<usize> {
-        self.execution.as_ref().and(step.checked_sub(self.verdict_step() + 1))
+        if self.execution.is_some() { step.checked_sub(self.verdict_step() + 1) } else { None }
     }
 
     pub fn last_step(&self) -> usize {
@@ -183,7 +204,7 @@ impl ProofTrace {
     }
 
     pub fn sentence(&self, step: usize) -> String {
-        if let Some((execution, steps)) = self.execution.as_ref().zip(self.run_step(step)) {
+        if let (Some(execution), Some(steps)) = (&self.execution, self.run_step(step)) {
             return execution.at(steps).sentence;
         }
         let why = self.mistakes.iter().map(|fault| &fault.diagnostic).chain(&self.diagnostics).next();

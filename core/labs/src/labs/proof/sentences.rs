@@ -31,13 +31,11 @@ impl MethodTrace {
         let on_card = self.side_of(step) == Side::OnCard;
         match &this.action {
             Action::Applied { before, after, is_resumed } => {
-                let opening = match (on_card, is_resumed) {
-                    (true, _) => format!("The card checks `{code}` at {place}"),
-                    (false, true) => format!("The terminal takes up waiting work at {place}, `{code}`"),
-                    (false, false) if step == 1 => format!("The terminal starts at program point (pp) 1, `{code}`"),
-(false, false) => format!("The terminal follows `{code}` at {place}"),
-                };
-                format!("{opening}: {}.", self.effect(before, after))
+                let opening = if on_card { format!("The card checks `{code}` at {place}") }
+else if *is_resumed { format!("The terminal takes up waiting work at {place}, `{code}`") }
+else if step == 1 { format!("The terminal starts at program point (pp) 1, `{code}`") }
+else { format!("The terminal follows `{code}` at {place}") };
+format!("{opening}: {}.", self.effect(before, after))
             }
             Action::Repeated(_) => {
                 format!("The terminal has been at {place} with these very types before, so this path ends.")
@@ -96,7 +94,8 @@ impl MethodTrace {
                     (true, _) => "The card cannot decide",
                     (false, _) => "Inference stops",
                 };
-                format!("{who}{}. {}", this.point.map(|_| format!(" at {place}")).unwrap_or_default(), why.message)
+                let at = if this.point.is_some() { format!(" at {place}") } else { String::new() };
+format!("{who}{at}. {}", why.message)
             }
             Action::Accepted(Some(fallback)) => format!(
                 "One pass cannot decide this method: {}. The card falls back to inference for it alone, and accepts.",
@@ -224,11 +223,14 @@ impl MethodTrace {
     fn effect(&self, before: &[TypeId], after: &[TypeId]) -> String {
         let locals = self.variables.len();
         let ((old, old_stack), (new, stack)) = (before.split_at(locals), after.split_at(locals));
-        match (old == new, stack) {
-            (false, _) => self.changes(old, new),
-            _ if stack == old_stack => "its rule holds, and no type changes".into(),
-            (true, []) => "its rule holds, and it leaves the stack empty".into(),
-            (true, _) => format!("its rule holds, and it leaves {} on the stack", self.list(stack)),
+        if old != new {
+            self.changes(old, new)
+        } else if stack == old_stack {
+            "its rule holds, and no type changes".into()
+        } else if stack.is_empty() {
+            "its rule holds, and it leaves the stack empty".into()
+        } else {
+            format!("its rule holds, and it leaves {} on the stack", self.list(stack))
         }
     }
 
@@ -241,8 +243,11 @@ impl MethodTrace {
 
     fn reduction(&self) -> String {
         let dropped = self.entries.iter().flat_map(|entry| {
-            let cells = entry.inferred.iter().zip(&entry.honest).flat_map(|(old, new)| differences(old, new));
-            cells.map(move |cell| (entry, cell))
+            let cells = match (&entry.inferred, &entry.honest) {
+                (Some(old), Some(new)) => differences(old, new),
+                _ => Vec::new(),
+            };
+            cells.into_iter().map(move |cell| (entry, cell))
         });
         match (dropped.clone().next(), dropped.count()) {
             (None, _) => {

@@ -178,6 +178,10 @@ impl MethodTrace {
     /// The label table as it stands after `step`.
     pub fn entry_at(&self, entry: usize, step: usize) -> Option<&Types> {
         let Entry { history, honest, sent, .. } = &self.entries[entry];
+        debug_assert!(
+            history.is_sorted_by_key(|&(at, _)| at),
+            "changes are recorded in the order of the steps"
+        );
         match self.step(step).map(|step| &step.action) {
             _ if step >= self.sent_step => sent.as_ref(),
             Some(Action::Reduced) => honest.as_ref(),
@@ -242,9 +246,11 @@ impl MethodTrace {
     pub(super) fn send(&mut self, is_reduced: bool) {
         if self.room == 0 {
             let step = self.steps.len();
-            self.entries
-                .iter_mut()
-                .for_each(|it| it.history.extend(it.inferred.clone().map(|last| (step, last))));
+            for entry in &mut self.entries {
+                if let Some(last) = &entry.inferred {
+                    entry.history.push((step, last.clone()));
+                }
+            }
         }
         if is_reduced && !self.entries.is_empty() {
             self.record(Action::Reduced, None, None);

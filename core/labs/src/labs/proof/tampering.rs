@@ -10,14 +10,19 @@ use crate::scenario::{Fault, InKey};
 impl MethodTrace {
     /// Sets what each entry is sent as. A change that fits nothing is left out, and given back.
     pub(super) fn tamper(&mut self, changes: &[Tampering]) -> Vec<Fault> {
-        self.entries.iter_mut().for_each(|entry| entry.sent.clone_from(&entry.honest));
-        let mut apply = |(index, change)| {
-            self.apply(change).err().map(|(key, error)| error.in_key(format!("tamper.{index}.{key}")))
-        };
-        let too_many =
-            within_limit("The table", changes.len(), limits::TABLE_CHANGES, "changes").in_key("tamper");
-        let mistakes = changes.iter().take(limits::TABLE_CHANGES).enumerate().filter_map(&mut apply);
-        too_many.err().into_iter().chain(mistakes).collect()
+        for entry in &mut self.entries {
+            entry.sent.clone_from(&entry.honest);
+        }
+        let mut mistakes = Vec::new();
+        if let Err(too_many) = within_limit("The table", changes.len(), limits::TABLE_CHANGES, "changes") {
+            mistakes.push(too_many.in_key("tamper"));
+        }
+        for (index, change) in changes.iter().take(limits::TABLE_CHANGES).enumerate() {
+            if let Err((key, error)) = self.apply(change) {
+                mistakes.push(error.in_key(format!("tamper.{index}.{key}")));
+            }
+        }
+        mistakes
     }
 
     fn apply(&mut self, change: &Tampering) -> Result<(), (&'static str, Diagnostic)> {
@@ -47,8 +52,8 @@ impl MethodTrace {
     }
 
     pub(super) fn find_type(&self, name: &str) -> cardlab_base::Result<TypeId> {
-        let is_top = |alias: &&str| name.trim().eq_ignore_ascii_case(alias);
-        if ["top", "CardObject"][..1 + usize::from(self.is_facade)].iter().any(is_top) {
+        let is_called = |alias: &str| name.trim().eq_ignore_ascii_case(alias);
+        if is_called("top") || self.is_facade && is_called("CardObject") {
             return Ok(TypeId::TOP);
         }
         find("type", name, self.types.iter().map(|info| info.name.as_str())).map(TypeId)
@@ -60,7 +65,8 @@ impl MethodTrace {
         for (index, entry) in self.entries.iter().enumerate() {
             let label = || Tampering { label: entry.name.clone(), ..Tampering::default() };
             match if index == changed { types } else { entry.sent.as_deref() } {
-                None => changes.extend(entry.honest.is_some().then(|| Tampering { drop: true, ..label() })),
+                None if entry.honest.is_some() => changes.push(Tampering { drop: true, ..label() }),
+                None => {}
                 Some(sent) => {
                     // An entry for dead code starts as all ⊤, and takes one change to exist at all.
                     let differs = |&cell: &usize| match &entry.honest {
@@ -82,7 +88,9 @@ impl MethodTrace {
     pub fn claiming(&self, entry: usize, cell: usize, claim: TypeId) -> Vec<Tampering> {
         let known = self.entries[entry].sent.as_ref().or(self.entries[entry].honest.as_ref());
         let mut types = known.map_or_else(|| vec![TypeId::TOP; self.variables.len()], |types| types.to_vec());
-        types.get_mut(cell).into_iter().for_each(|held| *held = claim);
+        if let Some(held) = types.get_mut(cell) {
+            *held = claim;
+        }
         self.tampering_with(entry, Some(&types))
     }
 }

@@ -53,6 +53,7 @@ impl Subject {
     }
 
     pub fn entry(&self, id: MethodId) -> Option<&MethodEntry> {
+        debug_assert!(self.methods.is_sorted_by_key(|entry| entry.id), "methods are listed by their ids");
         self.methods.binary_search_by_key(&id, |entry| entry.id).ok().map(|index| &self.methods[index])
     }
 }
@@ -76,7 +77,9 @@ pub(super) fn list(program: &Program) -> Vec<MethodEntry> {
     };
     let mut methods: Vec<MethodEntry> = program.bodies().map(entry).collect();
     let mut uses: BTreeMap<String, usize> = BTreeMap::new();
-    methods.iter().for_each(|method| *uses.entry(method.path()).or_default() += 1);
+    for method in &methods {
+        *uses.entry(method.path()).or_default() += 1;
+    }
     for method in &mut methods {
         let key = if uses[&method.path()] == 1 { method.path() } else { method.long_name() };
         let same = uses.entry(method.long_name()).or_default();

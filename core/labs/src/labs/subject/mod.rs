@@ -53,7 +53,10 @@ impl Subject {
     /// Opens code that assembles. That it is rejected or undecided is no error.
     pub fn open<L: Lab>(scenario: &Scenario<L>, keys: Keys) -> Result<Self, Fault> {
         let subject = Self::open_with_mistakes(scenario, keys)?;
-        subject.mistakes.first().cloned().map_or(Ok(subject), Err)
+        match subject.mistakes.first() {
+            Some(mistake) => Err(mistake.clone()),
+            None => Ok(subject),
+        }
     }
 
     /// For an editor, which has to go on while the text is wrong.
@@ -92,15 +95,21 @@ impl Subject {
                 let message = "`edits` changes the methods of a `file`. Change the `assembly` itself.";
                 return Err(Diagnostic::new(codes::BAD_VALUE, message).in_key("edits"));
             }
-            let program = assemble(&keys.assembly, &library)
-                .map_err(|errors| mistakes.extend(errors.into_iter().map(|it| it.in_key("assembly"))))
-                .ok();
+            let program = match assemble(&keys.assembly, &library) {
+                Ok(program) => Some(program),
+                Err(errors) => {
+                    mistakes.extend(errors.into_iter().map(|error| error.in_key("assembly")));
+                    None
+                }
+            };
             let (diagnostics, warnings) = (Vec::new(), Vec::new());
             Package { components: Default::default(), file: None, program, diagnostics, warnings }
         } else if keys.assembly.is_empty() {
             let packages = read(&keys.file).and_then(|bytes| Package::open_all(bytes, &library));
             let packages = packages.in_key("file")?;
-            bundled.extend(packages.iter().filter(|_| packages.len() > 1).filter_map(aid_of));
+            if packages.len() > 1 {
+                bundled.extend(packages.iter().filter_map(aid_of));
+            }
             choose(packages, &keys.package).in_key("package")?
         } else {
             let message = "A scenario is about a `file` or about `assembly`, and this one has both.";

@@ -53,7 +53,7 @@ impl SortedFiles {
             }
             let content = cap::sniff(&bytes);
             let is_text = content == Content::Other && bytes.len() <= limits::SOURCE_BYTES;
-            let text = is_text.then(|| text::decode(&bytes).ok()).flatten().unwrap_or_default();
+            let text = if is_text { text::decode(&bytes).unwrap_or_default() } else { String::new() };
             let is_named_so = [".cap", ".ijc"].iter().any(|end| name.to_ascii_lowercase().ends_with(end));
             let file = NamedFile { name: sorted_files.unused_name(name), bytes };
             match content {
@@ -120,15 +120,19 @@ impl SortedFiles {
             Some((stem, extension)) => format!("{stem} ({number}).{extension}"),
             None => format!("{name} ({number})"),
         });
-        let mut names = std::iter::once(name.to_owned()).chain(numbered);
-        names.find(|name| self.names.insert(name.clone())).unwrap_or_default()
+        let mut candidates = std::iter::once(name.to_owned()).chain(numbered);
+        let unused = candidates.find(|name| !self.names.contains(name)).unwrap_or_default();
+        self.names.insert(unused.clone());
+        unused
     }
 }
 
 fn identity(bytes: &[u8]) -> Identity {
     let mut identity = Identity::default();
     if cap::sniff(bytes) == Content::ExportFile {
-        identity.provides.extend(ExportFile::parse(bytes).ok().map(|file| (file.aid, file.version)));
+        if let Ok(file) = ExportFile::parse(bytes) {
+            identity.provides.push((file.aid, file.version));
+        }
         return identity;
     }
     for file in cap::open_all(bytes).iter().flatten().flat_map(CapFile::parse) {

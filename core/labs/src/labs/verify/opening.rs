@@ -33,9 +33,15 @@ impl Scenario<VerifySetup> {
         let NamedFile { name, bytes } = &sorted_files.packages[index];
         let mut scenario = Self::new(VerifySetup { file: name.clone(), ..VerifySetup::default() });
         // A large archive is mostly other entries, which no link should have to carry.
-        let components = (bytes.len() > limits::LINK_CHARS / 2).then(|| cap::open(bytes).ok()).flatten();
-        let bare = components.map(|all| cap::join_components(all.iter().map(|it| &it.bytes[..])).into());
-        scenario.attachments.insert(name, bare.unwrap_or_else(|| bytes.clone()));
+        if bytes.len() > limits::LINK_CHARS / 2
+            && let Ok(components) = cap::open(bytes)
+        {
+            scenario
+                .attachments
+                .insert(name, cap::join_components(components.iter().map(|it| &it.bytes[..])));
+        } else {
+            scenario.attachments.insert(name, bytes.clone());
+        }
         let imports: Vec<NamedFile> = match sorted_files.packages.len() {
             1 => sorted_files.exports.clone(),
             _ => sorted_files.imports_of(index).into_iter().cloned().collect(),

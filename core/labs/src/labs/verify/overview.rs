@@ -124,7 +124,10 @@ impl Subject {
     /// bytes get a branch for each method that the Descriptor places there.
     pub fn tree(&self, tag: Tag) -> Vec<Item> {
         let mut items = outline(&self.package.components, tag);
-        let Some(program) = self.program().filter(|_| tag == Tag::METHOD) else { return items };
+        if tag != Tag::METHOD {
+            return items;
+        }
+        let Some(program) = self.program() else { return items };
         let branch = |method: &MethodEntry| match program[method.id].body.as_ref()?.source {
             BodySource::Cap { header_at, code_at } => {
                 Some((header_at..code_at + method.bytes, method.key.clone()))
@@ -143,8 +146,8 @@ impl Subject {
 
     /// The code of a file that cannot be linked, by where each method starts. It has no types or names.
     pub fn untyped_code(&self) -> Vec<(String, Listing)> {
-        let file = self.package.file.as_ref().filter(|_| self.program().is_none());
-        let Some((file, blank)) = file.zip(Program::blank(&self.library).ok()) else { return Vec::new() };
+        let (Some(file), None) = (&self.package.file, self.program()) else { return Vec::new() };
+        let Ok(blank) = Program::blank(&self.library) else { return Vec::new() };
         let disassembler = Disassembler::new(&blank);
         let bodies = recover(file, &self.package.components);
         bodies

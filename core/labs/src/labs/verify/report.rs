@@ -18,7 +18,11 @@ pub(super) fn run(scenario: &Scenario<VerifySetup>) -> Result<Outcome, Fault> {
         scenario.file(name).in_key(format!("sources.{index}"))?;
     }
     let report = &subject.report;
-    let mut json = json!({ "verdict": report.verdict, "methods": report.methods.len(), "diagnostics": report.diagnostics });
+    let mut json = json!({
+        "verdict": report.verdict,
+        "methods": report.methods.len(),
+        "diagnostics": report.diagnostics,
+    });
     let mut text = String::new();
     if let Some(trace) = &trace {
         json["method"] = trace.method.key.clone().into();
@@ -39,16 +43,15 @@ fn unmet(expected: &str, subject: &Subject) -> Option<Diagnostic> {
     let (expected, report) = (expected.trim(), &subject.report);
     let found: Vec<&str> = report.diagnostics.iter().map(|it| it.code.as_str()).collect();
     let is_met = found.iter().chain([&report.verdict.as_str()]).any(|it| it.eq_ignore_ascii_case(expected));
-    (!is_met && !expected.is_empty()).then(|| {
-        let reason =
-            found.first().filter(|_| report.verdict != Verdict::Accepted).map(|it| format!(", for `{it}`"));
-        let message = format!(
-            "`{expected:.80}` was expected, but the code is {}{}.",
-            report.verdict,
-            reason.unwrap_or_default()
-        );
-        Diagnostic::new(codes::BAD_VALUE, message).with_hint("`expect` is a verdict or a diagnostic code.")
-    })
+    if is_met || expected.is_empty() {
+        return None;
+    }
+    let reason = match found.first() {
+        Some(code) if report.verdict != Verdict::Accepted => format!(", for `{code}`"),
+        _ => String::new(),
+    };
+    let message = format!("`{expected:.80}` was expected, but the code is {}{reason}.", report.verdict);
+    Some(Diagnostic::new(codes::BAD_VALUE, message).with_hint("`expect` is a verdict or a diagnostic code."))
 }
 
 fn names<'t>(trace: &'t Trace, cells: &[Type]) -> Vec<&'t str> {

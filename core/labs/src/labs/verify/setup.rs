@@ -72,12 +72,14 @@ impl VerifySetup {
 
     /// What the editor holds: the whole assembly, or the code of the trace's method.
     pub fn text(&self, trace: Option<&Trace>) -> String {
-        match trace.filter(|_| !self.file.is_empty()) {
-            None => self.assembly.clone(),
-            Some(trace) => match self.edit_key(trace).and_then(|key| self.edits.get(key)) {
-                Some(text) => text.clone(),
-                None => Disassembler::new(trace.program()).listing(trace.body()).assembly(),
-            },
+        match trace {
+            Some(trace) if !self.file.is_empty() => {
+                match self.edit_key(trace).and_then(|key| self.edits.get(key)) {
+                    Some(text) => text.clone(),
+                    None => Disassembler::new(trace.program()).listing(trace.body()).assembly(),
+                }
+            }
+            _ => self.assembly.clone(),
         }
     }
 
@@ -99,18 +101,17 @@ impl VerifySetup {
     /// Takes what the editor holds. What was expected of the old code is not expected of the new.
     pub fn set_text(&mut self, trace: Option<&Trace>, text: String) {
         self.expect.clear();
-        match trace.filter(|_| !self.file.is_empty()) {
-            None => {
-                if trace.is_none_or(|trace| !text.contains(&format!(" {}(", trace.method.name))) {
-                    self.method.clear();
-                }
-                self.assembly = text;
+        if let Some(trace) = trace
+            && !self.file.is_empty()
+        {
+            let key = self.edit_key(trace).unwrap_or(&trace.method.key).to_owned();
+            self.edits.insert(key, text);
+            self.method.clone_from(&trace.method.key);
+        } else {
+            if trace.is_none_or(|trace| !text.contains(&format!(" {}(", trace.method.name))) {
+                self.method.clear();
             }
-            Some(trace) => {
-                let key = self.edit_key(trace).unwrap_or(&trace.method.key).to_owned();
-                self.edits.insert(key, text);
-                self.method.clone_from(&trace.method.key);
-            }
+            self.assembly = text;
         }
     }
 
@@ -154,7 +155,10 @@ impl Scenario<VerifySetup> {
     pub fn java_source(&self, trace: &Trace) -> Option<(String, String)> {
         let class = &trace.program()[trace.program()[trace.method.id].class];
         let last = |path: &str| path.rsplit(['/', '\\']).next().unwrap_or_default().to_lowercase();
-        let wanted = last(class.source_file.as_deref().filter(|_| !trace.body().lines.is_empty())?);
+        if trace.body().lines.is_empty() {
+            return None;
+        }
+        let wanted = last(class.source_file.as_deref()?);
         let name = self.setup.sources.iter().find(|name| last(name) == wanted)?;
         let bytes = self.file(name).ok()?;
         // A comment in an unknown code page should not hide the code around it.
@@ -163,7 +167,10 @@ impl Scenario<VerifySetup> {
 
     /// The trace's method alone, as assembly that declares what it refers to. It has the same steps.
     pub fn only_method(&self, trace: &Trace) -> Option<Self> {
-        let assembly = excerpt(trace.program(), trace.method.id).filter(|_| !self.setup.file.is_empty())?;
+        if self.setup.file.is_empty() {
+            return None;
+        }
+        let assembly = excerpt(trace.program(), trace.method.id)?;
         let setup = VerifySetup { assembly, order: self.setup.order, ..VerifySetup::default() };
         let title = if self.title.is_empty() { &trace.method.key } else { &self.title }.clone();
         let alone = Self { title, notes: self.notes.clone(), view: self.view.clone(), ..Self::new(setup) };

@@ -57,9 +57,13 @@ impl Reader {
     fn unquoted(mut self) -> Self {
         if let Value::Text(text) = &self.node.value {
             let text = text.trim().to_ascii_lowercase();
-            let integer = text.parse().ok().map(|number| Value::Integer(number, String::new()));
-            let other = || text.parse().map(Value::Flag).ok().or_else(|| text.parse().map(Value::Float).ok());
-            self.node.value = integer.or_else(other).unwrap_or(self.node.value);
+            if let Ok(number) = text.parse() {
+                self.node.value = Value::Integer(number, String::new());
+            } else if let Ok(flag) = text.parse() {
+                self.node.value = Value::Flag(flag);
+            } else if let Ok(number) = text.parse() {
+                self.node.value = Value::Float(number);
+            }
         }
         self
     }

@@ -1,6 +1,7 @@
 //! Get under a time budget, on the author's card and code.
 
 use cardlab_base::{Result, Verdict, limits};
+use cardlab_models::memory::score::{Expression, Fact};
 use cardlab_models::memory::{Encoding, Order, PolicyName, Settings};
 use serde::{Deserialize, Serialize};
 
@@ -65,7 +66,9 @@ impl Budget {
     fn on(scenario: Scenario<CacheSetup>, milliseconds: f64, allowed: Vec<PolicyName>) -> Result<Self> {
         let workload = Workload::open(&scenario, None).map_err(|fault| fault.diagnostic)?;
         let card = scenario.setup.settings().map_err(|fault| fault.diagnostic)?;
-        workload.mistake.clone().map_or(Ok(()), |fault| Err(fault.diagnostic))?;
+        if let Some(mistake) = workload.mistake {
+            return Err(mistake.diagnostic);
+        }
         Ok(Self { scenario, workload, card, milliseconds, allowed, is_varied: false })
     }
 
@@ -81,15 +84,15 @@ impl Budget {
             setup.slots = setup.is_trace().then(|| setup.slot_count().saturating_add(number % 3));
             let mut variant = Self::on(scenario, 0.0, self.allowed.clone()).ok()?;
             variant.milliseconds = ((variant.fastest()?.1 + slack.max(0.0)) * 100.0).ceil() / 100.0;
-            (!variant.check(&choices_of(&variant.scenario.setup)).right)
-                .then_some(Self { is_varied: true, ..variant })
+            let is_met_already = variant.check(&choices_of(&variant.scenario.setup)).right;
+            if is_met_already { None } else { Some(Self { is_varied: true, ..variant }) }
         };
         let found = (0..VARIANTS).find_map(|tried| variant((seed.pick(VARIANTS) + tried) % VARIANTS));
         found.unwrap_or(self)
     }
 
     fn total(&self, choices: &Choices, racer: Racer) -> Result<Total> {
-        let score = (racer.policy == PolicyName::Custom).then(|| choices.score.parse()).transpose()?;
+        let score = if racer.policy == PolicyName::Custom { Some(choices.score.parse()?) } else { None };
         let card = Settings { score, encoding: choices.encoding, order: choices.order, ..self.card.clone() };
         self.workload.total(&racer.on(&card))
     }
@@ -128,12 +131,12 @@ impl Budget {
     }
 
     fn advice(&self, choices: &Choices, racer: Racer, total: &Total) -> &'static str {
-        let score = choices.score.parse::<cardlab_models::memory::score::Expression>().ok();
-        let score = score.filter(|_| racer.policy == PolicyName::Custom);
+        let score: Option<Expression> =
+            if racer.policy == PolicyName::Custom { choices.score.parse().ok() } else { None };
         let drops = matches!(racer.policy, PolicyName::Flow | PolicyName::PerMethod | PolicyName::Best)
             || score.as_ref().is_some_and(|score| score.reads_flow_graph());
         let spares_dirty = racer.policy == PolicyName::CleanFirst
-            || score.as_ref().is_some_and(|score| score.reads(cardlab_models::memory::score::Fact::Dirty));
+            || score.as_ref().is_some_and(|score| score.reads(Fact::Dirty));
         if total.page_operations.erases > 0 && racer.encoding.unwrap_or(choices.encoding) == Encoding::Plain {
             "Some of that is erases. Which encoding needs fewer?"
         } else if !drops && self.workload.trace().is_none() {
@@ -202,9 +205,10 @@ impl Variant for Budget {
             total.eeprom_ms,
             explain::page_operations(total.page_operations)
         );
-        match total.eeprom_ms <= self.milliseconds {
-            true => Mark::right(took),
-            false => Mark::wrong(format!("{took} {}", self.advice(&choices, racer, &total))),
+        if total.eeprom_ms <= self.milliseconds {
+            Mark::right(took)
+        } else {
+            Mark::wrong(format!("{took} {}", self.advice(&choices, racer, &total)))
         }
     }
 

@@ -141,13 +141,12 @@ impl Variant for Pick {
             return not_offered();
         };
         let why = explain::departures(&self.runner.race.workload, self.asked());
-        match self.is_as_good(chosen) {
-            true if chosen == self.asked().evictions[0].label => Mark::right(why),
-            true => Mark::right(format!(
-                "`{}` is as good as the one that the engine takes. {why}",
-                self.name(chosen)
-            )),
-            false => Mark::wrong(self.hint(chosen)),
+        if chosen == self.asked().evictions[0].label {
+            Mark::right(why)
+        } else if self.is_as_good(chosen) {
+            Mark::right(format!("`{}` is as good as the one that the engine takes. {why}", self.name(chosen)))
+        } else {
+            Mark::wrong(self.hint(chosen))
         }
     }
 

@@ -22,17 +22,17 @@ impl LeastRam {
         if workload.trace().is_some() {
             return Err(unfit("A trace has slots, and no RAM budget to ask about."));
         }
-        let start = (!seed.is_none()).then(|| {
+        let mut start = None;
+        if !seed.is_none() {
             settings.type_bytes = 2 + seed.pick(3);
-            CacheSetup { type_bytes: Some(settings.type_bytes), ..scenario.setup.clone() }
-        });
-        let question = Self { workload, settings, start };
-        match question.is_enough(limits::RAM_BYTES) {
-            true => Ok(question),
-            false => {
-                Err(unfit(format!("No budget lets `{}` finish without a write.", question.settings.policy)))
-            }
+            start = Some(CacheSetup { type_bytes: Some(settings.type_bytes), ..scenario.setup.clone() });
         }
+        let question = Self { workload, settings, start };
+        if !question.is_enough(limits::RAM_BYTES) {
+            let policy = question.settings.policy;
+            return Err(unfit(format!("No budget lets `{policy}` finish without a write.")));
+        }
+        Ok(question)
     }
 
     /// `None` if the run does not finish.

@@ -102,7 +102,10 @@ impl Task<CacheSetup> for CacheTask {
     }
 
     fn predict(scenario: &Scenario<CacheSetup>, step: usize) -> Option<Self> {
-        let race = Race::checked(scenario).ok().filter(|_| scenario.setup.show == Screen::Race)?;
+        if scenario.setup.show != Screen::Race {
+            return None;
+        }
+        let race = Race::checked(scenario).ok()?;
         let (step, lanes) = (step + 1, || (1..).zip(&race.lanes));
         if let Some((racer, _)) = lanes().find(|(_, lane)| eviction::can_be_picked(lane, step)) {
             return Some(Self::PickEviction { step, racer });

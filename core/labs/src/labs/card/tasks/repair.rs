@@ -38,6 +38,7 @@ impl HonestUse {
         }
         let before = self.script.exchanges();
         let after = ScriptRun::of(card.clone(), before.iter().map(|exchange| exchange.command.clone()));
+        debug_assert_eq!(before.len(), after.exchanges().len(), "every command gets an answer");
         let index =
             before.iter().zip(after.exchanges()).position(|(old, new)| old.response != new.response)?;
         let script: Vec<String> =
@@ -77,9 +78,8 @@ impl<'a> RepairSearch<'a> {
         for input in &hole.counterexample {
             let state = machine.state;
             card.respond(&mut machine, input);
-            for change in
-                input.operation().into_iter().flat_map(|operation| changes_at(card, state, operation))
-            {
+            let Some(operation) = input.operation() else { continue };
+            for change in changes_at(card, state, operation) {
                 if self.budget == 0 {
                     return None;
                 }
@@ -114,7 +114,8 @@ impl<'a> RepairSearch<'a> {
         let overhead =
             1_000 + bytes + 8 * (card.automaton.states().len() + self.honest.script.exchanges().len());
         self.budget = self.budget.saturating_sub(report.transitions + overhead);
-        Some(report).filter(|report| report.complete && self.honest.harm(card, report).is_none())
+        let is_harmless = report.complete && self.honest.harm(card, &report).is_none();
+        is_harmless.then_some(report)
     }
 }
 

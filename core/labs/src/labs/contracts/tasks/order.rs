@@ -30,19 +30,22 @@ impl Ordering {
                 drawn.len()
             )));
         }
-        let mut rng = seed.rng();
-        drawn.sort_by_cached_key(|_| rng.u32(..));
-        for (place, applet) in drawn.iter().enumerate().filter(|_| !seed.is_none()) {
-            let is_met = |call: &Service| {
-                let server = drawn[..place].iter().find(|server| server.aid == call.server);
-                server
-                    .is_some_and(|it| it.contract.as_ref().is_ok_and(|it| it.provides.contains(&call.tokens)))
-            };
-            let index = shelf.find(&applet.name)?;
-            let mut contract = shelf.contract(index);
-            contract.needs = contract.calls.iter().copied().filter(is_met).collect();
-            setup.set_contract(&shelf, index, &contract)?;
-            shelf = Shelf::with_files(&setup, shelf.files.clone())?;
+        if !seed.is_none() {
+            let mut rng = seed.rng();
+            drawn.sort_by_cached_key(|_| rng.u32(..));
+            for (place, applet) in drawn.iter().enumerate() {
+                let is_met = |call: &Service| {
+                    let server = drawn[..place].iter().find(|server| server.aid == call.server);
+                    server.is_some_and(|it| {
+                        it.contract.as_ref().is_ok_and(|it| it.provides.contains(&call.tokens))
+                    })
+                };
+                let index = shelf.find(&applet.name)?;
+                let mut contract = shelf.contract(index);
+                contract.needs = contract.calls.iter().copied().filter(is_met).collect();
+                setup.set_contract(&shelf, index, &contract)?;
+                shelf = Shelf::with_files(&setup, shelf.files.clone())?;
+            }
         }
         let applets = shelf.first_versions();
         install_order(&applets, setup.profile).map_err(|why| unfit(why.explain(shelf.names())))?;

@@ -131,8 +131,8 @@ pub(super) fn step_before_test<'a>(history: &History, episode: &'a ChangeTrace) 
     let tests = &episode.decision.tests;
     let index = tests.iter().position(|test| !test.passes()).unwrap_or(0);
     let before = episode.moments.iter().position(|&moment| moment == Moment::Test(index))?;
-    Some((history.start_of(episode.index) + before, &tests[index]))
-        .filter(|it| it.1.columns.len() <= TYPED_BITS)
+    let test = &tests[index];
+    (test.columns.len() <= TYPED_BITS).then_some((history.start_of(episode.index) + before, test))
 }
 
 impl Bits {

@@ -79,19 +79,17 @@ impl Writing {
         if let Some(episode) = refused {
             let why = match &episode.decision.refusal {
                 Some(Refusal::Claim(mismatches)) => claim_hint(mismatches).to_owned(),
-                refusal => refusal.iter().map(|refusal| refusal.reason(&episode.change, names)).collect(),
+                Some(refusal) => refusal.reason(&episode.change, names),
+                None => String::new(),
             };
             return Err(format!("The card refuses to `{}`. {why}", episode.change));
         }
         if let Some(&need) = self.least.needs.symmetric_difference(&written.needs).next() {
             let (name, service) = (&own.name, names.service(need));
-            return Err(match written.needs.contains(&need) {
-                true => format!(
-                    "{name} can work without `{service}`. To need it would pin its server to the card."
-                ),
-                false => {
-                    format!("Nothing stops `{service}` from leaving the card while {name} depends on it.")
-                }
+            return Err(if written.needs.contains(&need) {
+                format!("{name} can work without `{service}`. To need it would pin its server to the card.")
+            } else {
+                format!("Nothing stops `{service}` from leaving the card while {name} depends on it.")
             });
         }
         if let Some(extra) = written.allows.difference(&self.least.allows).next() {
@@ -125,11 +123,10 @@ impl Variant for Writing {
     fn pose(&self) -> Posed<ContractsSetup> {
         let needs: Vec<String> =
             self.least.needs.iter().map(|&it| format!("`{}`", self.shelf.names().service(it))).collect();
-        let needs = match needs.is_empty() {
-            true => "It can work without any other applet.".to_owned(),
-            false => {
-                format!("It cannot work without {}, and can do without anything else.", needs.join(" and "))
-            }
+        let needs = if needs.is_empty() {
+            "It can work without any other applet.".to_owned()
+        } else {
+            format!("It cannot work without {}, and can do without anything else.", needs.join(" and "))
         };
         let prompt = format!(
             "Press **Contract** beside {} on the shelf, and write its contract so that the card accepts every request. \

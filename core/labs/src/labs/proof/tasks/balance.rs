@@ -35,7 +35,7 @@ impl Balance {
                 counted: counted.clone(),
             })
         };
-        let seeded = variant(MHZ[seed.pick(MHZ.len())]).filter(|_| !seed.is_none());
+        let seeded = if seed.is_none() { None } else { variant(MHZ[seed.pick(MHZ.len())]) };
         seeded.or_else(|| variant(scenario.setup.assume.mhz)).ok_or_else(nothing)
     }
 }
@@ -64,11 +64,12 @@ impl Exercise for Balance {
         }
         let found = self.counted.price(&Assumptions { baud: baud as u32, ..self.setup.assume.clone() });
         let lead = milliseconds((found.stand_alone.total_ms() - found.proof_carrying.total_ms()).abs());
-        Mark::wrong(match baud < self.baud {
-            true => format!(
+        Mark::wrong(if baud < self.baud {
+            format!(
                 "At that rate verifying alone still wins by {lead}. A faster link makes the certificate cheaper."
-            ),
-            false => format!("At that rate the certificate already wins by {lead}. Try a slower link."),
+            )
+        } else {
+            format!("At that rate the certificate already wins by {lead}. Try a slower link.")
         })
     }
 

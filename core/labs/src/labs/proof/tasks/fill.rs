@@ -22,28 +22,33 @@ impl Filling {
     pub fn new(bench: AuthorsMethod, label: &str, weakest: bool, seed: Seed) -> Result<Self> {
         let story = &bench.story;
         let usable = |entry: usize| {
-            Some((
-                entry,
-                story.entries[entry].honest.clone().filter(|it| (1..=MOST_CELLS).contains(&it.len()))?,
-            ))
+            let honest = story.entries[entry].honest.clone()?;
+            (1..=MOST_CELLS).contains(&honest.len()).then_some((entry, honest))
         };
-        let named = usable(story.find_entry(label)?).filter(|_| story.verdicts == [Verdict::Accepted; 2]);
-        let named = named.ok_or_else(|| {
-            unfit(format!("This needs a method that is accepted, and an entry of 1 to {MOST_CELLS} types."))
-        })?;
+        let named = match usable(story.find_entry(label)?) {
+            Some(named) if story.verdicts == [Verdict::Accepted; 2] => named,
+            _ => {
+                let message =
+                    format!("This needs a method that is accepted, and an entry of 1 to {MOST_CELLS} types.");
+                return Err(unfit(message));
+            }
+        };
         let all: Vec<_> = (0..story.entries.len()).filter_map(usable).collect();
         let (entry, honest) = if seed.is_none() { named } else { all[seed.pick(all.len())].clone() };
         Ok(Self { bench, entry, honest, weakest })
     }
 
     fn refusal(&self, types: &[TypeId]) -> Option<Diagnostic> {
-        let story = self.bench.with(self.bench.story.tampering_with(self.entry, Some(types)));
-        story.map_or_else(Some, |story| story.refusal().cloned())
+        match self.bench.with(self.bench.story.tampering_with(self.entry, Some(types))) {
+            Ok(story) => story.refusal().cloned(),
+            Err(error) => Some(error),
+        }
     }
 
     /// A false claim may make a rule fail before the card gets to the comparison that would expose it.
     fn is_false(&self, types: &[TypeId], refusal: &Diagnostic) -> bool {
         let story = &self.bench.story;
+        debug_assert_eq!(types.len(), self.honest.len(), "an answer has one type for each cell");
         let covers =
             |known: &Types| known.iter().zip(types).all(|(&known, &claim)| story.is_below(known, claim));
         let is_true = story.entries[self.entry].inferred.as_ref().is_some_and(covers);
@@ -90,7 +95,8 @@ impl Exercise for Filling {
         let Some(types) = types.filter(|types| types.len() == self.honest.len()) else {
             return Mark::wrong("Choose a type for each cell.");
         };
-        match (self.refusal(&types), self.weakest.then(|| self.weakened(&types)).flatten()) {
+        let weakened = if self.weakest { self.weakened(&types) } else { None };
+        match (self.refusal(&types), weakened) {
             (Some(why), _) if self.is_false(&types, &why) => {
                 Mark::wrong(format!("That claims too much: not every path brings it. {}", why.message))
             }
@@ -108,9 +114,12 @@ impl Exercise for Filling {
     }
 
     fn solve(&self) -> Option<String> {
-        let weaker =
-            |types: &Vec<TypeId>| self.weakened(types).filter(|_| self.weakest).map(|(_, weaker)| weaker);
-        let types = std::iter::successors(Some(self.honest.to_vec()), weaker).last()?;
+        let mut types = self.honest.to_vec();
+        while self.weakest
+            && let Some((_, weaker)) = self.weakened(&types)
+        {
+            types = weaker;
+        }
         Some(types.iter().map(|&id| self.bench.story.type_name(id)).collect::<Vec<_>>().join("\n"))
     }
 }

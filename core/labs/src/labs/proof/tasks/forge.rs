@@ -65,9 +65,12 @@ fn told(bench: &AuthorsMethod, answer: &str) -> Result<MethodTrace, Mark> {
     let story = from_toml(answer).and_then(|Answer { tamper }| bench.with(tamper));
     let story =
         story.map_err(|error| Mark::wrong(format!("That is no change of this table. {}", error.message)))?;
-    Some(story).filter(MethodTrace::is_tampered_with).ok_or_else(|| {
-        Mark::wrong("The table is still as the terminal made it. Choose a cell of it, and change its claim.")
-    })
+    if !story.is_tampered_with() {
+        return Err(Mark::wrong(
+            "The table is still as the terminal made it. Choose a cell of it, and change its claim.",
+        ));
+    }
+    Ok(story)
 }
 
 /// Each table that differs from `story`'s in one entry's presence or in one of `cells`.
@@ -156,13 +159,10 @@ pub struct Forgery(AuthorsMethod);
 
 impl Forgery {
     pub fn new(bench: AuthorsMethod) -> Result<Self> {
-        match bench.story.is_facade && bench.setup.card != CardModel::Sound && bench.story.refusal().is_some()
-        {
-            true => Ok(Self(bench)),
-            false => {
-                Err(unfit("This needs a FACADE method that is refused, and a `card` that is not sound."))
-            }
+        if !bench.story.is_facade || bench.setup.card == CardModel::Sound || bench.story.refusal().is_none() {
+            return Err(unfit("This needs a FACADE method that is refused, and a `card` that is not sound."));
         }
+        Ok(Self(bench))
     }
 }
 
@@ -207,7 +207,9 @@ impl Exercise for Forgery {
                 if next.verdicts[1] == Verdict::Accepted {
                     return Some(answer_text(&tamper));
                 }
-                pending.extend(Some(next).filter(|next| next.steps.len() > story.steps.len()));
+                if next.steps.len() > story.steps.len() {
+                    pending.push(next);
+                }
             }
         }
         None

@@ -15,12 +15,13 @@ pub struct Mending {
 
 impl Mending {
     pub fn new(setup: &ProofSetup, changes: usize) -> Result<Self> {
-        let program =
-            Some(setup).filter(|it| it.shown() == Show::Facade).map(|it| Program::parse(&it.facade));
-        match program.transpose()? {
-            Some(program) if first_fault(&program).is_some() => Ok(Self { program, changes }),
-            _ => Err(unfit("This needs a FACADE program that cannot be proved.")),
+        if setup.shown() == Show::Facade {
+            let program = Program::parse(&setup.facade)?;
+            if first_fault(&program).is_some() {
+                return Ok(Self { program, changes });
+            }
         }
+        Err(unfit("This needs a FACADE program that cannot be proved."))
     }
 }
 

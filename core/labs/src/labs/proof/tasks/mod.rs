@@ -113,16 +113,22 @@ impl Task<ProofSetup> for ProofTask {
     }
 
     fn offers(scenario: &Scenario<ProofSetup>, step: usize) -> Vec<Self> {
-        let story = AuthorsMethod::new(scenario).ok().map(|bench| bench.story);
-        let next = story
-            .iter()
-            .flat_map(|story| (step + 1..=story.steps.len()).find(|&it| predict::suits(story, it)));
-        let label = story.iter().flat_map(|story| story.entries.iter().find(|entry| entry.honest.is_some()));
-        let offers = (next.map(|step| Self::Predict { step }))
-            .chain(label.map(|entry| Self::FillEntry { label: entry.name.clone(), weakest: false }))
-            .chain([Self::GetRefused { reason: forge::Reason::FalseClaim }, Self::Cheat])
-            .chain([Self::MendProgram { changes: 1 }, Self::BreakEven]);
-        offers.filter(|task| task.exercise(scenario, Seed::NONE).is_ok()).collect()
+        let mut offers = Vec::new();
+        if let Ok(AuthorsMethod { story, .. }) = AuthorsMethod::new(scenario) {
+            if let Some(step) = (step + 1..=story.steps.len()).find(|&it| predict::suits(&story, it)) {
+                offers.push(Self::Predict { step });
+            }
+            if let Some(entry) = story.entries.iter().find(|entry| entry.honest.is_some()) {
+                offers.push(Self::FillEntry { label: entry.name.clone(), weakest: false });
+            }
+        }
+        offers.extend([
+            Self::GetRefused { reason: forge::Reason::FalseClaim },
+            Self::Cheat,
+            Self::MendProgram { changes: 1 },
+            Self::BreakEven,
+        ]);
+        offers.into_iter().filter(|task| task.exercise(scenario, Seed::NONE).is_ok()).collect()
     }
 
     fn predict(scenario: &Scenario<ProofSetup>, step: usize) -> Option<Self> {

@@ -72,12 +72,14 @@ impl Prediction {
             (Asked::Comparison { goes_on }, _) if [GOES_ON, REFUSES].contains(&answer) => {
                 let is_blind =
                     matches!(story.steps[self.step - 1].action, Action::Compared { is_made: false, .. });
-                match (is_blind, goes_on) {
-                    (true, _) => "That is what a sound card might do. Does this one compare here at all?",
-                    (_, true) => "The types need not be equal. A claim holds if what arrives lies at or below it, and everything lies below ⊤.",
-                    (_, false) => "Go through the cells one by one. Is each type that arrives the claimed one, or below it?",
-                }
-                .to_owned()
+                let hint = if is_blind {
+                    "That is what a sound card might do. Does this one compare here at all?"
+                } else if *goes_on {
+                    "The types need not be equal. A claim holds if what arrives lies at or below it, and everything lies below ⊤."
+                } else {
+                    "Go through the cells one by one. Is each type that arrives the claimed one, or below it?"
+                };
+                hint.to_owned()
             }
             (Asked::Merge { paths, .. }, Ok(chosen)) => {
                 match paths.iter().find(|&&it| !story.is_below(it, chosen)) {
@@ -138,9 +140,10 @@ impl Exercise for Prediction {
     }
 
     fn check(&self, answer: &str) -> Mark {
-        match self.solve().is_some_and(|right| right == answer.trim()) {
-            true => Mark::right(self.story.sentence(self.step)),
-            false => Mark::wrong(self.hint(answer.trim())),
+        if self.solve().is_some_and(|right| right == answer.trim()) {
+            Mark::right(self.story.sentence(self.step))
+        } else {
+            Mark::wrong(self.hint(answer.trim()))
         }
     }
 

@@ -120,24 +120,27 @@ impl Variant for Mending {
 /// A line and its replacement that get the method rejected. The bench is left with that code.
 fn plant(bench: &mut MethodRewriter, written: &Listing, seed: Seed) -> Option<(usize, String)> {
     let (mut random, reachable) = (seed.rng(), bench.unreachable());
-    (0..ATTEMPTS).find_map(|_| {
+    for _ in 0..ATTEMPTS {
         let line = random.u32(..written.lines.len().max(1) as u32) as usize;
-        let mut texts = Some(alternatives(written, line)).filter(|it| !it.is_empty())?;
+        let mut texts = alternatives(written, line);
+        if texts.is_empty() {
+            continue;
+        }
         let text = texts.swap_remove(random.u32(..texts.len() as u32) as usize);
-        let fault = bench.verify(&replaced_line(written, line, &text).assembly()).ok()??;
+        let Ok(Some(fault)) = bench.verify(&replaced_line(written, line, &text).assembly()) else { continue };
         // Assembly that does not declare its locals would simply get more of them.
         let is_sure = fault.verdict() == Verdict::Rejected && fault.diagnostic.code != BAD_LOCAL;
-        (is_sure && bench.unreachable() == reachable).then_some((line, text))
-    })
+        if is_sure && bench.unreachable() == reachable {
+            return Some((line, text));
+        }
+    }
+    None
 }
 
 /// Slips that someone might make in one instruction: its like for another type or local, or nothing.
 fn alternatives(listing: &Listing, line: usize) -> Vec<String> {
-    let Some((line, (_, old))) =
-        listing.lines.get(line).and_then(|it| Some((it, Opcode::named(it.mnemonic)?)))
-    else {
-        return Vec::new();
-    };
+    let Some(line) = listing.lines.get(line) else { return Vec::new() };
+    let Some((_, old)) = Opcode::named(line.mnemonic) else { return Vec::new() };
     let is_like = |new: &&Opcode| {
         let same_operands = new.operands == old.operands
             || matches!((new.operands, old.operands), (Operands::Implied(_), Operands::Implied(_)));
@@ -149,10 +152,12 @@ fn alternatives(listing: &Listing, line: usize) -> Vec<String> {
         };
         same_operands && same_deed && *new != old && !new.needs_int
     };
-    let likes = OPCODES.iter().filter(is_like).map(|new| format!("{} {}", new.name, line.operands));
-    likes
-        .chain(old.falls_through().then(String::new).filter(|_| old.operands != Operands::Branch(1)))
-        .collect()
+    let mut texts: Vec<String> =
+        OPCODES.iter().filter(is_like).map(|new| format!("{} {}", new.name, line.operands)).collect();
+    if old.falls_through() && old.operands != Operands::Branch(1) {
+        texts.push(String::new());
+    }
+    texts
 }
 
 fn spelled(listing: &Listing, line: usize) -> String {
@@ -180,14 +185,18 @@ fn with_instruction(
 ) -> VerifySetup {
     let whole = match trace.body().place(Some(written.lines[line].pc)) {
         Place::Text { line, column, .. } if trace.subject.is_assembly() => {
-            let replace = |(old, number): (&str, u32)| match number == line {
-                false => Some(format!("{old}\n")),
-                true => {
-                    let new = old.chars().take(column as usize - 1).collect::<String>() + text;
-                    (!new.trim().is_empty()).then(|| format!("{}\n", new.trim_end()))
+            let mut whole = String::new();
+            for (old, number) in cardlab_base::text::tidy(&setup.assembly).lines().zip(1..) {
+                if number != line {
+                    whole += &format!("{old}\n");
+                    continue;
                 }
-            };
-            cardlab_base::text::tidy(&setup.assembly).lines().zip(1..).filter_map(replace).collect()
+                let new = old.chars().take(column as usize - 1).collect::<String>() + text;
+                if !new.trim().is_empty() {
+                    whole += &format!("{}\n", new.trim_end());
+                }
+            }
+            whole
         }
         _ => replaced_line(written, line, text)
             .assembly()
@@ -212,9 +221,8 @@ fn distance(a: &Listing, b: &Listing) -> usize {
         };
         (0..listing.lines.len())
             .map(|line| {
-                Some(listing.lines[line].mnemonic)
-                    .filter(|&it| is_jump(it))
-                    .map_or_else(|| spelled(listing, line), str::to_owned)
+                let mnemonic = listing.lines[line].mnemonic;
+                if is_jump(mnemonic) { mnemonic.to_owned() } else { spelled(listing, line) }
             })
             .collect()
     };

@@ -21,18 +21,22 @@ pub(super) fn suits(trace: &Trace, step: usize) -> bool {
 
 /// Two types and their merge.
 #[derive(Clone, Copy)]
-struct Sum(Type, Type, Type);
+struct Sum {
+    left: Type,
+    right: Type,
+    merged: Type,
+}
 
 impl Sum {
     fn options(sums: &[Self], trace: &Trace) -> Vec<String> {
         let usual = [Type::Top, Type::Short, Type::Null, Type::Class(trace.program().object)];
-        let near = sums.iter().flat_map(|sum| trace.ancestors(sum.0).chain(trace.ancestors(sum.1)));
+        let near = sums.iter().flat_map(|sum| trace.ancestors(sum.left).chain(trace.ancestors(sum.right)));
         let names: BTreeSet<&str> = near.chain(usual).map(|it| trace.type_name(it)).collect();
         names.into_iter().map(str::to_owned).collect()
     }
 
     fn hint(self, trace: &Trace, given: &str) -> String {
-        let Self(a, b, merged) = self;
+        let Self { left: a, right: b, merged } = self;
         let covers = |cell: Type| {
             trace.ancestors(cell).any(|it| trace.type_name(it) == given)
                 || cell == Type::Null && given != "short"
@@ -70,18 +74,19 @@ impl NextMerge {
         let cells: Vec<usize> = meeting.iter().flat_map(|it| it.differences()).take(CELLS_ASKED).collect();
         let sum = |&cell: &usize| {
             let meeting = meeting?;
-            Some(Sum(
-                meeting.old.as_ref()?.get(cell)?,
-                meeting.arriving.get(cell)?,
-                meeting.new.as_ref()?.get(cell)?,
-            ))
+            Some(Sum {
+                left: meeting.old.as_ref()?.get(cell)?,
+                right: meeting.arriving.get(cell)?,
+                merged: meeting.new.as_ref()?.get(cell)?,
+            })
         };
-        let sums = cells.iter().filter_map(sum).collect();
+        let sums: Vec<Sum> = cells.iter().filter_map(sum).collect();
+        debug_assert_eq!(sums.len(), cells.len(), "frames that merge have the same cells");
         Ok(Self { trace, step, cells, sums })
     }
 
     fn right(&self) -> Vec<String> {
-        self.sums.iter().map(|sum| self.trace.type_name(sum.2).to_owned()).collect()
+        self.sums.iter().map(|sum| self.trace.type_name(sum.merged).to_owned()).collect()
     }
 }
 
@@ -90,7 +95,7 @@ impl Variant for NextMerge {
         let trace = &self.trace;
         let label = |(&cell, sum): (&usize, &Sum)| {
             let place = capital(&trace.cell_name(cell, self.step));
-            format!("{place}: {} ⊔ {}", trace.type_name(sum.0), trace.type_name(sum.1))
+            format!("{place}: {} ⊔ {}", trace.type_name(sum.left), trace.type_name(sum.right))
         };
         let to = trace.step(self.step).meeting().map_or("", |meeting| trace.label_name(meeting.edge.to));
         let prompt = format!(
@@ -138,8 +143,11 @@ impl TypePair {
         let types = names.iter().take(100).map(find).collect::<Result<Vec<Type>>>()?;
         let pairs =
             types.iter().enumerate().flat_map(|(index, &a)| types[index + 1..].iter().map(move |&b| (a, b)));
-        let sums: Vec<Sum> =
-            pairs.filter_map(|(a, b)| Some(Sum(a, b, a.merge(b, trace.program()).ok()?))).collect();
+        let sums: Vec<Sum> = pairs
+            .filter_map(|(left, right)| {
+                Some(Sum { left, right, merged: left.merge(right, trace.program()).ok()? })
+            })
+            .collect();
         let sum =
             *sums.get(seed.pick(sums.len())).ok_or_else(|| unfit("`types` needs two types or more."))?;
         Ok(Self { trace, sum })
@@ -148,22 +156,22 @@ impl TypePair {
     pub fn offer(trace: &Trace) -> Option<Vec<String>> {
         let types =
             trace.lattice().types.into_iter().rev().filter(|it| it.is_reference() || *it == Type::Short);
-        Some(types.take(6).map(|it| trace.type_name(it).to_owned()).collect::<Vec<_>>())
-            .filter(|it| it.len() > 1)
+        let names: Vec<String> = types.take(6).map(|it| trace.type_name(it).to_owned()).collect();
+        (names.len() > 1).then_some(names)
     }
 }
 
 impl Variant for TypePair {
     fn pose(&self) -> Posed<VerifySetup> {
-        let [a, b] = [self.sum.0, self.sum.1].map(|it| self.trace.type_name(it));
+        let [a, b] = [self.sum.left, self.sum.right].map(|it| self.trace.type_name(it));
         let prompt =
             format!("A local is `{a}` on one path and `{b}` on another. What is it where the two meet?");
         Posed::new(prompt, Form::Choice(Sum::options(&[self.sum], &self.trace)))
     }
 
     fn check(&self, answer: &str) -> Mark {
-        let (answer, Sum(a, b, merged)) = (answer.trim(), self.sum);
-        let [a, b, merged] = [a, b, merged].map(|it| self.trace.type_name(it));
+        let (answer, Sum { left, right, merged }) = (answer.trim(), self.sum);
+        let [a, b, merged] = [left, right, merged].map(|it| self.trace.type_name(it));
         if answer == merged {
             Mark::right(format!("`{merged}` is the lowest type that is at or above both `{a}` and `{b}`."))
         } else if Sum::options(&[self.sum], &self.trace).iter().any(|option| option == answer) {
@@ -174,6 +182,6 @@ impl Variant for TypePair {
     }
 
     fn solve(&self) -> Option<String> {
-        Some(self.trace.type_name(self.sum.2).to_owned())
+        Some(self.trace.type_name(self.sum.merged).to_owned())
     }
 }

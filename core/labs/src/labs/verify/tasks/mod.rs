@@ -56,8 +56,13 @@ impl VerifyTask {
 
     /// The question about a step, if it has anything to predict.
     fn about(trace: &Trace, step: usize) -> Option<Self> {
-        let frame = frame::suits(trace, step).then_some(Self::PredictFrame { step });
-        frame.or(merge::suits(trace, step).then_some(Self::PredictMerge { step }))
+        if frame::suits(trace, step) {
+            Some(Self::PredictFrame { step })
+        } else if merge::suits(trace, step) {
+            Some(Self::PredictMerge { step })
+        } else {
+            None
+        }
     }
 }
 

@@ -23,16 +23,16 @@ pub(super) fn work(current: &Scenario<VerifySetup>) -> String {
     let authored = current.as_authored().traced().ok().and_then(|(_, trace)| trace);
     let method =
         authored.and_then(|trace| subject.method(&trace.method.key).ok()).or(subject.method("").ok());
-    let Some((program, method)) = subject.program().zip(method.flatten()) else { return String::new() };
+    let (Some(program), Some(method)) = (subject.program(), method.flatten()) else { return String::new() };
     let mut listing = listing(program, method.id);
     if subject.is_assembly() {
         // The author's pool has another order, and in assembly a name is enough.
-        listing
-            .lines
-            .iter_mut()
-            .map(|line| &mut line.operands)
-            .chain(&mut listing.handlers)
-            .for_each(drop_index);
+        for line in &mut listing.lines {
+            drop_index(&mut line.operands);
+        }
+        for handler in &mut listing.handlers {
+            drop_index(handler);
+        }
     }
     listing.assembly()
 }
@@ -72,15 +72,13 @@ impl MethodRewriter {
         if body.trim().is_empty() {
             return Err(Mark::wrong("There is no code. Press **Edit** and write some."));
         }
-        if let Some(error) =
-            assemble_body(&mut self.program, self.id, body).err().and_then(|it| it.into_iter().next())
+        if let Err(errors) = assemble_body(&mut self.program, self.id, body)
+            && let Some(error) = errors.first()
         {
-            return Err(Mark::wrong(match body.contains(".method") {
-                true => "The code does not assemble yet. The editor marks the place.".to_owned(),
-                false => format!(
-                    "The code does not assemble with the classes as they were given. {}",
-                    error.message
-                ),
+            return Err(Mark::wrong(if body.contains(".method") {
+                "The code does not assemble yet. The editor marks the place.".to_owned()
+            } else {
+                format!("The code does not assemble with the classes as they were given. {}", error.message)
             }));
         }
         Ok(MethodVerifier::new(&self.program, self.id).and_then(|it| it.stack_maps(Order::default())).err())
@@ -96,7 +94,11 @@ impl MethodRewriter {
         let graph = FlowGraph::new(&code);
         let (mut seen, mut pending) = (BTreeSet::from([Label::ENTRY]), vec![Label::ENTRY]);
         while let Some(label) = pending.pop() {
-            pending.extend(graph.successors(label).filter(|&next| seen.insert(next)));
+            for next in graph.successors(label) {
+                if seen.insert(next) {
+                    pending.push(next);
+                }
+            }
         }
         let reached: BTreeSet<u16> = seen
             .into_iter()

@@ -1,6 +1,7 @@
 //! The part of the type lattice that one method uses.
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 use cardlab_verify::Type;
 
@@ -19,18 +20,18 @@ impl Trace {
     /// The types that occur in some frame, with all above them.
     pub fn lattice(&self) -> Lattice {
         let mut all = BTreeSet::from([Type::Top, Type::Short]);
-        let mut previous = None;
-        for cells in self
-            .steps
-            .iter()
-            .flat_map(|it| [&it.frame].into_iter().chain(it.meeting().map(|it| &it.arriving)))
-        {
-            let is_same =
-                previous.replace(&cells.locals).is_some_and(|it| std::rc::Rc::ptr_eq(it, &cells.locals));
-            let locals = if is_same { &[] } else { &*cells.locals };
-            for &cell in locals.iter().chain(cells.stack.iter()) {
-                if !all.contains(&cell) {
-                    all.extend(self.ancestors(cell));
+        let mut previous_locals = None;
+        for step in &self.steps {
+            let arriving = step.meeting().map(|meeting| &meeting.arriving);
+            for cells in std::iter::once(&step.frame).chain(arriving) {
+                // Most steps share their row of locals with the step before, so it need not be read again.
+                let is_same = previous_locals.is_some_and(|it| Rc::ptr_eq(it, &cells.locals));
+                previous_locals = Some(&cells.locals);
+                let locals = if is_same { &[] } else { &*cells.locals };
+                for &cell in locals.iter().chain(cells.stack.iter()) {
+                    if !all.contains(&cell) {
+                        all.extend(self.ancestors(cell));
+                    }
                 }
             }
         }
@@ -57,18 +58,31 @@ impl Trace {
 
 impl Lattice {
     pub fn index_of(&self, cell: Type) -> Option<usize> {
+        debug_assert!(self.types.is_sorted(), "the types come from an ordered set");
         self.types.binary_search(&cell).ok()
     }
 
     /// The edges on a way up from one type to another, as indexes into `edges`.
     pub fn climb(&self, from: Type, to: Type) -> Vec<usize> {
-        let Some((from, to)) = self.index_of(from).zip(self.index_of(to)) else { return Vec::new() };
-        let up = |below: usize| (0..self.edges.len()).filter(move |&edge| self.edges[edge].1 == below);
+        let (Some(from), Some(to)) = (self.index_of(from), self.index_of(to)) else { return Vec::new() };
+        if from == to {
+            return Vec::new();
+        }
+        let edges_above =
+            |below: usize| (0..self.edges.len()).filter(move |&edge| self.edges[edge].1 == below);
         // Only null has more than one way up.
-        let mut ways = up(from).filter(|_| from != to).map(|first| {
-            let next = |&edge: &usize| up(self.edges[edge].0).next().filter(|_| self.edges[edge].0 != to);
-            std::iter::successors(Some(first), next).collect::<Vec<_>>()
-        });
-        ways.find(|way| way.last().is_some_and(|&edge| self.edges[edge].0 == to)).unwrap_or_default()
+        for first in edges_above(from) {
+            let mut way = Vec::new();
+            let mut next = Some(first);
+            while let Some(edge) = next {
+                way.push(edge);
+                let (upper, _) = self.edges[edge];
+                if upper == to {
+                    return way;
+                }
+                next = edges_above(upper).next();
+            }
+        }
+        Vec::new()
     }
 }

@@ -168,7 +168,9 @@ impl Trace {
 
     /// How often the label's block has been taken from the worklist by `step`.
     pub fn visits(&self, label: Label, step: usize) -> usize {
-        self.labels[label.index()].visits.partition_point(|&visit| visit <= step)
+        let visits = &self.labels[label.index()].visits;
+        debug_assert!(visits.is_sorted(), "visits are recorded in the order of the steps");
+        visits.partition_point(|&visit| visit <= step)
     }
 
     pub fn is_waiting(&self, label: Label, step: usize) -> bool {
@@ -232,6 +234,7 @@ impl Trace {
 
     fn changes_until(&self, label: Label, step: usize) -> &[usize] {
         let changes = &self.labels[label.index()].changes;
+        debug_assert!(changes.is_sorted(), "changes are recorded in the order of the steps");
         &changes[..changes.partition_point(|&change| change <= step)]
     }
 }
@@ -275,7 +278,8 @@ impl LabelMerge {
 
     /// Whether the merge changed this cell of a stack map that was there already.
     pub fn changes(&self, cell: usize) -> bool {
-        self.old.as_ref().zip(self.new.as_ref()).is_some_and(|(old, new)| old.get(cell) != new.get(cell))
+        let (Some(old), Some(new)) = (&self.old, &self.new) else { return false };
+        old.get(cell) != new.get(cell)
     }
 }
 

@@ -68,9 +68,11 @@ impl Recorder {
 
     fn keep(&mut self, cells: &[Type]) -> Cells {
         let (locals, stack) = cells.split_at(self.locals.min(cells.len()));
-        let unchanged =
-            self.steps.last().map(|step| &step.frame.locals).filter(|&last| **last == *locals).cloned();
-        Cells { locals: unchanged.unwrap_or_else(|| self.keep_row(locals)), stack: self.keep_row(stack) }
+        let locals = match self.steps.last() {
+            Some(last) if *last.frame.locals == *locals => last.frame.locals.clone(),
+            _ => self.keep_row(locals),
+        };
+        Cells { locals, stack: self.keep_row(stack) }
     }
 
     fn keep_row(&mut self, row: &[Type]) -> Rc<[Type]> {
@@ -89,7 +91,10 @@ impl Recorder {
         if step.is_change() {
             let label = step.meeting().map_or(Label::ENTRY, |meeting| meeting.edge.to);
             let history = &mut self.labels[label.index()];
-            self.waiting += usize::from(history.changes.last() <= history.visits.last());
+            let was_waiting = history.changes.last() > history.visits.last();
+            if !was_waiting {
+                self.waiting += 1;
+            }
             history.changes.push(self.steps.len());
         }
         self.steps.push(Step { waiting: self.waiting, ..step });
@@ -103,8 +108,13 @@ impl Recorder {
 
     /// Some faults count only once the worklist is empty. Their step goes back to where they were seen.
     fn finish(&mut self, fault: Option<Box<Fault>>) {
-        let Some(fault) = fault.filter(|_| !self.is_cut) else {
-            return self.note(if self.is_cut { Event::Cut } else { Event::Done });
+        if self.is_cut {
+            self.note(Event::Cut);
+            return;
+        }
+        let Some(fault) = fault else {
+            self.note(Event::Done);
+            return;
         };
         match self.steps.iter().rposition(|step| step.fault() == Some(&fault)) {
             Some(seen) if seen + 1 == self.steps.len() => {}
@@ -127,6 +137,7 @@ impl Observer for Recorder {
         // The first block follows straight from the start, unless it has a stack map.
         if self.steps.len() > 1 && !self.is_full() {
             self.labels[label.index()].visits.push(self.steps.len());
+            debug_assert!(self.waiting > 0, "a label that is entered was on the worklist");
             self.waiting -= 1;
             self.advance(Event::Enter, label, frame);
         }

@@ -156,7 +156,7 @@ impl Trace {
             (EdgeKind::Next, _) => format!("The code runs on into {name}. "),
             _ => String::new(),
         };
-        let Some((old, new)) = meeting.old.as_ref().zip(meeting.new.as_ref()) else {
+        let (Some(old), Some(new)) = (&meeting.old, &meeting.new) else {
             return format!(
                 "{lead}This is the first path to {name}, so the frame becomes its stack map and it joins the worklist."
             );

@@ -60,9 +60,8 @@ impl Trace {
         match spot {
             Spot::Frame(cell) => self.step(step).frame.get(cell),
             Spot::Arriving(cell) => self.step(step).meeting()?.arriving.get(cell),
-            Spot::Map(label, cell) => {
-                self.labels.get(label.index()).and_then(|_| self.stack_map(label, step)?.get(cell))
-            }
+            Spot::Map(label, _) if label.index() >= self.labels.len() => None,
+            Spot::Map(label, cell) => self.stack_map(label, step)?.get(cell),
         }
     }
 
@@ -137,7 +136,9 @@ impl<'t> Search<'t> {
 
     /// Each turn goes to an earlier step or nearer to one, so the walk ends.
     fn follow(&mut self, mut step: usize, mut spot: Spot, depth: usize, side: Side) {
-        while let Some(found) = self.trace.type_at(step, spot).filter(|_| !self.found.is_cut) {
+        while !self.found.is_cut
+            && let Some(found) = self.trace.type_at(step, spot)
+        {
             let mut reasons = Vec::new();
             let next = match spot {
                 Spot::Frame(cell) => self.in_frame(step, cell, side, &mut reasons),
@@ -260,7 +261,9 @@ impl<'t> Search<'t> {
     fn retrace(&mut self, mut step: usize, side: Side) {
         while step > 0 {
             let now = &self.trace.steps[step];
-            self.found.edges.extend(now.meeting().map(|meeting| (now.label, meeting.edge, side)));
+            if let Some(meeting) = now.meeting() {
+                self.found.edges.push((now.label, meeting.edge, side));
+            }
             step = match now.event {
                 Event::Enter => self.trace.changes_until(now.label, step)[0],
                 Event::Execute(pc) => {
