@@ -14,18 +14,22 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 pub struct Attachments(BTreeMap<String, Contents>);
 
 impl Attachments {
+    /// The bytes of the file with exactly this name.
     pub fn get(&self, name: &str) -> Option<&[u8]> {
         self.0.get(name).map(|contents| &*contents.0)
     }
 
+    /// Adds a file, or replaces the one that has this name.
     pub fn insert(&mut self, name: impl Into<String>, bytes: impl Into<Arc<[u8]>>) {
         self.0.insert(name.into(), Contents(bytes.into()));
     }
 
+    /// The names of the files, sorted.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.0.keys().map(String::as_str)
     }
 
+    /// Whether there are no files.
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

@@ -18,12 +18,14 @@ pub fn from_toml<T: DeserializeOwned>(text: &str) -> Result<T> {
     root.read().map_err(|error| error.placed_in(&text))
 }
 
+/// A TOML text, and the tree that was read from it.
 pub(super) struct Document {
-    /// What the spans count in. It has the lines and columns of the text that was given.
+    /// The text that the spans count in. It has the lines and columns of the text that was given.
     pub text: String,
     pub root: Node,
 }
 
+/// A value, and the range of bytes that it takes up in the text.
 pub(super) struct Node {
     pub span: Range<usize>,
     pub value: Value,
@@ -36,7 +38,7 @@ pub(super) enum Value {
     Float(f64),
     Flag(bool),
     List(Vec<Node>),
-    /// In the order of the file.
+    /// The keys and values of a table, in the order of the file.
     Table(Vec<(Key, Node)>),
 }
 
@@ -46,6 +48,7 @@ pub(super) struct Key {
 }
 
 impl Document {
+    /// Reads TOML, and forgives curly quotes and the fence of a Markdown code block.
     pub fn parse(text: &str) -> Result<Self> {
         within_limit("The scenario", text.len(), limits::SCENARIO_BYTES, "bytes")?;
         let text = without_fence(tidy(text));
@@ -67,7 +70,7 @@ impl Document {
         Err(furthest)
     }
 
-    /// An error comes with the count of characters before it.
+    /// Reads TOML without any repair. An error comes with the count of characters before it.
     fn parse_exactly(text: &str) -> Result<Self, (Diagnostic, usize)> {
         let table = DeTable::parse(text).map_err(|error| {
             let span = error.span().unwrap_or(0..0);
@@ -189,7 +192,7 @@ impl Key {
     }
 }
 
-/// Letter case does not count, nor whether words are joined by a dash, an underscore or a space.
+/// Whether two words are equal but for letter case, and for dashes, underscores and spaces between parts.
 pub(super) fn same_word(written: &str, word: &str) -> bool {
     let plain = |byte: u8| if b"_ ".contains(&byte) { b'-' } else { byte.to_ascii_lowercase() };
     written.trim().bytes().map(plain).eq(word.bytes().map(plain))

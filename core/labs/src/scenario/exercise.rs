@@ -46,18 +46,22 @@ pub struct Question<T> {
     pub text: String,
     /// The author's Markdown, shown on request.
     pub hint: String,
+    /// What a right answer earns. A wrong one earns nothing.
     pub points: u32,
     /// Whether each student gets a variant of their own.
     pub vary: bool,
+    /// The kind of question, with that kind's own keys.
     pub task: T,
 }
 
 impl<T> Question<T> {
+    /// A question for one point that is the same for every student, with no text or hint from its author.
     pub fn new(id: impl Into<String>, task: T) -> Self {
         Self { id: id.into(), text: String::new(), hint: String::new(), points: 1, vary: false, task }
     }
 
-    /// The seed follows from the student's name, so that nobody can hand in an easier variant as theirs.
+    /// The seed of this student's variant. It follows from the name, so that nobody can hand in an easier
+    /// variant as theirs. It is [`Seed::NONE`] if the question does not vary or there is no name.
     pub fn seed(&self, student: &str) -> Seed {
         let name: String =
             student.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect();
@@ -67,6 +71,7 @@ impl<T> Question<T> {
         Seed(1 + u64::from(crc32fast::hash(format!("{name}/{}", self.id).as_bytes())))
     }
 
+    /// What this student is asked. It fails if the question does not fit the scenario.
     pub fn pose<L: Lab>(&self, scenario: &Scenario<L>, student: &str) -> Result<Posed<L>>
     where
         T: Task<L>,
@@ -74,6 +79,8 @@ impl<T> Question<T> {
         self.task.pose(scenario, self.seed(student))
     }
 
+    /// Marks this student's answer, after tidying what a word processor may have done to it. An error means
+    /// that the question is at fault.
     pub fn check<L: Lab>(&self, scenario: &Scenario<L>, student: &str, answer: &str) -> Result<Mark>
     where
         T: Task<L>,
@@ -92,8 +99,9 @@ impl<T> Question<T> {
 /// A question as one student meets it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Posed<L> {
-    /// Markdown.
+    /// The engine's wording of the question, in Markdown.
     pub prompt: String,
+    /// How the answer is given.
     pub form: Form,
     /// The step just before the answer shows.
     pub step: Option<usize>,
@@ -102,15 +110,18 @@ pub struct Posed<L> {
 }
 
 impl<L> Posed<L> {
+    /// A question that is about no one step, and shows the scenario as it was written.
     pub fn new(prompt: impl Into<String>, form: Form) -> Self {
         Self { prompt: prompt.into(), form, step: None, start: None }
     }
 
+    /// The same question, to be asked with the timeline at `step`.
     #[must_use]
     pub fn at_step(self, step: usize) -> Self {
         Self { step: Some(step), ..self }
     }
 
+    /// The same question, with the lab showing these keys in place of the author's.
     #[must_use]
     pub fn starting_from(self, setup: L) -> Self {
         Self { start: Some(setup), ..self }
@@ -123,9 +134,17 @@ pub enum Form {
     /// The answer is one of these texts.
     Choice(Vec<String>),
     /// The answer is typed.
-    Line { placeholder: String },
+    Line {
+        /// What the empty field shows, such as the unit of the answer.
+        placeholder: String,
+    },
     /// The answer has one line for each label, which is one of the options.
-    Cells { labels: Vec<String>, options: Vec<String> },
+    Cells {
+        /// What each line of the answer is about.
+        labels: Vec<String>,
+        /// The texts that a line may have.
+        options: Vec<String>,
+    },
     /// The student edits the scenario in the lab, and [`Task::work`] takes the answer from it.
     Work,
 }
@@ -133,16 +152,19 @@ pub enum Form {
 /// What the engine makes of an answer.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Mark {
+    /// Whether the answer earns the question's points.
     pub right: bool,
     /// Markdown: why the answer is right, or a hint that fits the mistake.
     pub feedback: String,
 }
 
 impl Mark {
+    /// The mark of a right answer, with the reason that it is right.
     pub fn right(why: impl Into<String>) -> Self {
         Self { right: true, feedback: why.into() }
     }
 
+    /// The mark of a wrong answer, with a hint that fits the mistake.
     pub fn wrong(hint: impl Into<String>) -> Self {
         Self { right: false, feedback: hint.into() }
     }
@@ -156,6 +178,7 @@ impl Seed {
     /// The question as it was written.
     pub const NONE: Self = Self(0);
 
+    /// Whether this seed asks for the question as it was written.
     pub fn is_none(self) -> bool {
         self == Self::NONE
     }
@@ -165,7 +188,8 @@ impl Seed {
         (self.0 % count.max(1) as u64) as usize
     }
 
-    /// Draw `u32` or `u64` from it. A `usize` is drawn differently in the page and on the command line.
+    /// A generator that this seed starts. Draw only `u32` or `u64` from it, since a `usize` is drawn
+    /// differently in the page and on the command line.
     pub fn rng(self) -> fastrand::Rng {
         fastrand::Rng::with_seed(self.0)
     }

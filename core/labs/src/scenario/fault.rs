@@ -9,9 +9,9 @@ use super::document::{Document, Node, Value};
 /// A diagnostic, and the key of the scenario that it is about.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fault {
-    /// A place in a text is counted within the key's own string.
+    /// What is wrong. A place in a text is counted within the key's own string.
     pub diagnostic: Diagnostic,
-    /// A path such as `state.locked.verify.0`, or empty.
+    /// The path of the key, such as `state.locked.verify.0`. It is empty if no one key is at fault.
     pub key: String,
 }
 
@@ -95,8 +95,10 @@ impl From<Fault> for Diagnostic {
 
 /// Says which key of the scenario a diagnostic is about.
 pub trait InKey {
+    /// The same thing, with a [`Fault`] in place of the diagnostic.
     type Output;
 
+    /// Attaches the path of a key, such as `files.0.path`, to the diagnostic.
     fn in_key(self, key: impl Into<String>) -> Self::Output;
 }
 

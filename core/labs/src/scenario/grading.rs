@@ -6,21 +6,26 @@ use serde::{Deserialize, Serialize};
 use super::document::Document;
 use super::{Form, Lab, Named, Question, Scenario, Task, codes, parse};
 
-/// The key `submission`.
+/// A student's name and answers, which a scenario carries under the key `submission`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Submission {
+    /// The student's name, which also seeds their variants of the questions.
     pub student: String,
-    /// By the question's id.
+    /// The text of each answer, by the question's id.
     pub answers: Named<String>,
 }
 
 /// The marks of one submission.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Grade {
+    /// The name on the submission, which is empty if it had none.
     pub student: String,
+    /// The points that the right answers earned.
     pub score: u64,
+    /// The points of all the questions together.
     pub out_of: u64,
+    /// The mark of each question, in the order of the assignment.
     pub questions: Vec<Marked>,
     /// What the instructor should look at.
     pub warnings: Vec<String>,
@@ -29,10 +34,15 @@ pub struct Grade {
 /// The mark of one question.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Marked {
+    /// The question's id in the assignment.
     pub id: String,
+    /// Whether the submission has an answer to it.
     pub answered: bool,
+    /// Whether the answer is right. A missing answer is not.
     pub right: bool,
+    /// The points earned, which are all of the question's or none.
     pub points: u32,
+    /// What the engine says of the answer, in Markdown. It is empty if there was no answer.
     pub feedback: String,
 }
 

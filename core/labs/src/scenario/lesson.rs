@@ -5,30 +5,35 @@ use serde::{Deserialize, Serialize};
 /// Markdown that is shown from one step until the next note.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Note {
+    /// The step of the timeline from which the note is shown.
     #[serde(default)]
     pub step: usize,
     /// The pane that the note is about.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub pane: Option<String>,
+    /// What the note says, in Markdown.
     pub text: String,
 }
 
-/// The key `view`.
+/// What a lesson shows and what it locks, which a scenario has under the key `view`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct View {
     /// The panes to show. If there are none, all are shown.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub panes: Vec<String>,
+    /// The ids of the parts that a student cannot change.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub locked: Vec<String>,
 }
 
 impl View {
+    /// Whether the pane with this id is to be shown.
     pub fn shows(&self, pane: &str) -> bool {
         self.panes.is_empty() || self.panes.iter().any(|id| id == pane)
     }
 
+    /// Whether a student is kept from changing the part with this id.
     pub fn is_locked(&self, part: &str) -> bool {
         self.locked.iter().any(|id| id == part)
     }

@@ -48,12 +48,17 @@ pub const FORMAT: u32 = 1;
 pub struct Scenario<L: Lab> {
     /// The lab's own keys.
     pub setup: L,
+    /// The heading that the page shows. It may be empty.
     pub title: String,
     /// One line for menus.
     pub summary: String,
+    /// The lesson's notes, in the order of the file.
     pub notes: Vec<Note>,
+    /// The lesson's questions, in the order in which they are asked.
     pub questions: Vec<Question<L::Task>>,
+    /// Which panes are shown, and what a student cannot change.
     pub view: View,
+    /// The files that travel inside the scenario.
     pub attachments: Attachments,
     /// A student's answers, in a scenario that is handed in.
     pub submission: Option<Submission>,
@@ -62,6 +67,7 @@ pub struct Scenario<L: Lab> {
 }
 
 impl<L: Lab> Scenario<L> {
+    /// A scenario of these keys alone, with no title, lesson or files.
     pub fn new(setup: L) -> Self {
         Self {
             setup,
@@ -108,7 +114,8 @@ impl<L: Lab> Scenario<L> {
             .map(|entry| entry.id)
     }
 
-    /// To be called on an edit of `previous`, so that its questions stay about what their author wrote.
+    /// Sets `original` on an edited copy of `previous`, so that its questions stay about what their author
+    /// wrote.
     pub fn keep_original_of(&mut self, previous: &Self) {
         if !self.questions.is_empty() && self.questions == previous.questions {
             let original = previous.original.as_ref().unwrap_or(&previous.setup);

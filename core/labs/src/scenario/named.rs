@@ -11,10 +11,12 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 pub struct Named<T>(pub Vec<(String, T)>);
 
 impl<T> Named<T> {
+    /// The value of `name`, which must be spelled exactly.
     pub fn get(&self, name: &str) -> Option<&T> {
         self.0.iter().find(|(key, _)| key == name).map(|(_, value)| value)
     }
 
+    /// The value of `name`, to be changed in place.
     pub fn get_mut(&mut self, name: &str) -> Option<&mut T> {
         self.0.iter_mut().find(|(key, _)| key == name).map(|(_, value)| value)
     }
@@ -28,23 +30,28 @@ impl<T> Named<T> {
         }
     }
 
+    /// Takes out `name` and gives its value. The other entries keep their order.
     pub fn remove(&mut self, name: &str) -> Option<T> {
         let index = self.0.iter().position(|(key, _)| key == name)?;
         Some(self.0.remove(index).1)
     }
 
+    /// Each name with its value, in order.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &T)> + Clone {
         self.0.iter().map(|(name, value)| (name.as_str(), value))
     }
 
+    /// The names, in order.
     pub fn names(&self) -> impl Iterator<Item = &str> + Clone {
         self.iter().map(|(name, _)| name)
     }
 
+    /// How many entries the table has.
     pub fn len(&self) -> usize {
         self.0.len()
     }
 
+    /// Whether the table has no entries.
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

@@ -5,9 +5,9 @@ use super::Note;
 /// What a lesson shows at one time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Page {
-    /// By its index in `notes`.
+    /// A note, by its index in the scenario's `notes`.
     Note(usize),
-    /// By its index in `questions`.
+    /// A question, by its index in the scenario's `questions`.
     Question(usize),
     /// The marks, and the way on.
     End,
@@ -16,15 +16,16 @@ pub enum Page {
 /// The pages of a lesson.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Outline {
+    /// The pages in the order in which they are shown. The last is [`Page::End`].
     pub pages: Vec<Page>,
     /// The step and the page of each note, in order.
     notes: Vec<(usize, usize)>,
 }
 
 impl Outline {
-    /// `asked_at` has the step of each question that is about one step of the lesson's own timeline.
-    /// Such a question comes before the later notes, which would give its answer away. Questions keep
-    /// their order.
+    /// Puts the notes in the order of their steps, and the questions among and after them. `asked_at` has the
+    /// step of each question that is about one step of the lesson's own timeline. Such a question comes
+    /// before the later notes, which would give its answer away. Questions keep their order.
     pub fn new(notes: &[Note], asked_at: &[Option<usize>]) -> Self {
         let mut order: Vec<usize> = (0..notes.len()).collect();
         order.sort_by_key(|&index| notes[index].step);

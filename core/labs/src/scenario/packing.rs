@@ -16,12 +16,14 @@ use super::codes;
 
 const BASE64: GeneralPurpose = GeneralPurpose::new(&URL_SAFE, NO_PAD.with_decode_allow_trailing_bits(true));
 
+/// The `DATA` that carries a scenario's text.
 pub(super) fn pack(text: &str) -> String {
     let mut bytes = miniz_oxide::deflate::compress_to_vec(text.as_bytes(), 7);
     bytes.extend(crc32fast::hash(text.as_bytes()).to_le_bytes());
     BASE64.encode(bytes)
 }
 
+/// The text that `data` carries. An error says whether the link was cut off, damaged or too large.
 pub(super) fn unpack(data: &str) -> Result<String> {
     let is_digit = |c: char| c.is_ascii_alphanumeric() || "-_+/".contains(c);
     let (digits, rest) = data.split_at(data.find(|c| !is_digit(c)).unwrap_or(data.len()));

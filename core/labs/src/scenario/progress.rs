@@ -17,7 +17,7 @@ pub struct Progress {
     /// The name that seeds the student's variants and goes on submissions.
     #[serde(default)]
     pub student: String,
-    /// By [`Scenario::progress_key`].
+    /// The record of each lesson, by [`Scenario::progress_key`].
     #[serde(default)]
     pub lessons: BTreeMap<String, LessonProgress>,
 }
@@ -26,12 +26,13 @@ pub struct Progress {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct LessonProgress {
+    /// The lesson's title, so that it can be listed without being opened.
     pub title: String,
     /// Whether the last note was reached.
     pub read: bool,
-    /// How many the lesson asks.
+    /// How many questions the lesson asks.
     pub questions: usize,
-    /// By the question's id.
+    /// The answer that stands for each question that was tried, by the question's id.
     pub answers: BTreeMap<String, Attempt>,
 }
 
@@ -39,8 +40,11 @@ pub struct LessonProgress {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Attempt {
+    /// The text that the student gave.
     pub answer: String,
+    /// Whether the engine marked it right.
     pub right: bool,
+    /// How many answers were given to this variant, up to and including the first right one.
     pub tries: u32,
     /// The variant that was answered. Under another name, the student has another one to answer.
     pub seed: u64,
@@ -53,6 +57,7 @@ impl Default for Progress {
 }
 
 impl Progress {
+    /// Reads what [`Self::to_json`] wrote. It fails on any other file, and on one from a later release.
     pub fn read(bytes: &[u8]) -> Result<Self> {
         #[derive(Deserialize)]
         struct Header {
@@ -68,6 +73,7 @@ impl Progress {
         serde_json::from_str(&text).map_err(other_file)
     }
 
+    /// The text that the page stores and exports.
     pub fn to_json(&self) -> String {
         serde_json::to_string_pretty(self).unwrap_or_default()
     }
@@ -104,6 +110,7 @@ impl Progress {
         lesson.questions.iter().filter_map(answer).collect()
     }
 
+    /// Whether the student has answered their own variant rightly, in the lesson filed under `key`.
     pub fn is_solved<T>(&self, key: &str, question: &Question<T>) -> bool {
         self.attempt(key, question).is_some_and(|attempt| attempt.right)
     }
@@ -125,10 +132,12 @@ impl LessonProgress {
         }
     }
 
+    /// How many of the lesson's questions have a right answer.
     pub fn solved(&self) -> usize {
         self.answers.values().filter(|attempt| attempt.right).count().min(self.questions)
     }
 
+    /// Whether every question is solved or, in a lesson that asks none, the last note was reached.
     pub fn is_done(&self) -> bool {
         if self.questions == 0 { self.read } else { self.solved() == self.questions }
     }

@@ -12,6 +12,7 @@ pub fn to_toml(value: &impl Serialize) -> String {
 }
 
 impl<L: Lab> Scenario<L> {
+    /// The text of a scenario file. It carries only those attachments that the lab's keys name.
     pub fn to_toml(&self) -> String {
         let head = Head { format: FORMAT, lab: L::NAME, title: &self.title, summary: &self.summary };
         let tail = Tail {

@@ -150,7 +150,7 @@ pub fn departures(workload: &Workload, step: &Step) -> String {
     groups.chain(through).collect::<Vec<_>>().join(" ")
 }
 
-/// In a few words, after the policy's name.
+/// What one policy does about a request, in a few words that follow the policy's name.
 fn deed(workload: &Workload, lane: &Lane, step: &Step) -> String {
     let name = workload.label_name(step.label);
     let deed = match (step.evictions.chunk_by(|a, b| a.fate == b.fate).last(), step.found) {
@@ -174,6 +174,7 @@ fn deed(workload: &Workload, lane: &Lane, step: &Step) -> String {
     }
 }
 
+/// Why a policy chose as it did, as a clause. `noun` is what a slot holds, from [`Workload::noun`].
 pub fn why(reason: Reason, noun: &str) -> String {
     match reason {
         Reason::NoSlots => "there is no slot for it".to_owned(),
@@ -198,7 +199,7 @@ pub fn why(reason: Reason, noun: &str) -> String {
     }
 }
 
-/// `1 erase and 2 writes`.
+/// The counts in words, such as `1 erase and 2 writes`.
 pub fn page_operations(page_operations: PageOperations) -> String {
     let (erases, writes) =
         (count(page_operations.erases as usize, "erase"), count(page_operations.writes as usize, "write"));
@@ -209,7 +210,7 @@ pub fn page_operations(page_operations: PageOperations) -> String {
     }
 }
 
-/// With at most two decimals, and never long.
+/// A number for a sentence, with at most two decimals and never long.
 pub fn number(value: f64) -> String {
     if value.abs() >= 1e9 {
         format!("{value:.1e}")

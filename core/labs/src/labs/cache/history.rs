@@ -5,11 +5,12 @@
 pub(super) struct History<T>(Vec<(usize, T)>);
 
 impl<T: Clone + Default> History<T> {
+    /// The value after `step`. `None` before the first was recorded.
     pub fn at(&self, step: usize) -> Option<&T> {
         self.0[..self.0.partition_point(|&(since, _)| since <= step)].last().map(|(_, value)| value)
     }
 
-    /// The value for the step that is being recorded, which starts as the one before.
+    /// The value for `step` in one of many histories, of which there are as many as have been needed.
     pub fn edit(&mut self, step: usize) -> &mut T {
         debug_assert!(self.0.last().is_none_or(|&(since, _)| since <= step), "steps are recorded in order");
         if self.0.last().is_none_or(|&(since, _)| since < step) {

@@ -18,17 +18,22 @@ use super::history::{History, edit};
 use super::workload::Shown;
 use super::{Eviction, MapLocation, MapState, Racer, Step, Tally, Total};
 
+/// One policy's run in a race, with the state of RAM and EEPROM at every step.
 #[derive(Debug)]
 pub struct Lane {
+    /// The policy, as the scenario names it.
     pub racer: Racer,
+    /// The card that it ran on, with its own encoding and order.
     pub settings: Settings,
-    /// Of the whole scope. `None` if the policy cannot run at all.
+    /// What the whole scope came to. `None` if the policy cannot run at all.
     pub total: Option<Total>,
     /// Why there are no steps.
     pub failure: Option<Diagnostic>,
+    /// Where the method's maps lie in EEPROM.
     pub layout: Layout,
+    /// How the RAM budget is divided for this method.
     pub plan: RamPlan,
-    /// Step 1 is the first.
+    /// The requests in order. Step 1 of the timeline is the first of these.
     pub steps: Vec<Step>,
     /// Whether the run went on after the last of the steps.
     pub is_cut_off: bool,
@@ -43,19 +48,20 @@ pub struct Lane {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 struct PageState {
     bytes: Rc<[u8]>,
-    /// With what earlier methods did to it.
+    /// Its writes and erases so far, with those of earlier methods.
     wear: PageOperations,
 }
 
 /// The place of one type on a page.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PageCell {
+    /// The label whose map the type belongs to.
     pub label: Label,
     /// Its number in the map.
     pub cell: usize,
-    /// Counted from the start of the page.
+    /// The bytes that it takes up, counted from the start of the page.
     pub bytes: Range<usize>,
-    /// `None` if it is erased.
+    /// The type that these bytes spell. `None` if they are erased.
     pub holds: Option<Type>,
 }
 
@@ -158,28 +164,32 @@ impl Lane {
         }
     }
 
-    /// `None` at the start, and once this policy has finished.
+    /// The request of a step. `None` at the start, and once this policy has finished.
     pub fn step(&self, step: usize) -> Option<&Step> {
         self.steps.get(step.checked_sub(1)?)
     }
 
+    /// The running counts after `step`. Past the lane's last step they stay as they were there.
     pub fn tally(&self, step: usize) -> Tally {
         self.step(step.min(self.steps.len())).map(|step| step.so_far).unwrap_or_default()
     }
 
+    /// The EEPROM time that has been spent by the end of `step`.
     pub fn milliseconds(&self, step: usize) -> f64 {
         self.settings.chip.milliseconds(self.tally(step).page_operations)
     }
 
-    /// `None` until the label is first requested.
+    /// The state of a label's map after `step`. `None` until the label is first requested.
     pub fn map(&self, label: Label, step: usize) -> Option<&MapState> {
         self.maps.get(label.index())?.at(step)
     }
 
+    /// The state after `step` of every map that has been requested by then.
     pub fn maps(&self, step: usize) -> impl Iterator<Item = (Label, &MapState)> {
         (0..).map(Label).zip(&self.maps).filter_map(move |(label, history)| Some((label, history.at(step)?)))
     }
 
+    /// The label whose map is in a slot of RAM after `step`. `None` if the slot is free.
     pub fn slot(&self, slot: Slot, step: usize) -> Option<Label> {
         let label = (*self.slots.get(slot)?.at(step)?)?;
         self.map(label, step)?.location.is_ram().then_some(label)
@@ -190,6 +200,7 @@ impl Lane {
         self.pages.len().max(self.eeprom_at_start.wear().len())
     }
 
+    /// The bytes of a page after `step`, and all the writes and erases that it has had by then.
     pub fn page(&self, page: usize, step: usize) -> (&[u8], PageOperations) {
         let start = &self.eeprom_at_start;
         match self.pages.get(page).and_then(|history| history.at(step)) {
@@ -219,7 +230,7 @@ impl Lane {
         self.layout.labels_in(page).flat_map(places).filter_map(cell).collect()
     }
 
-    /// The page that changed last.
+    /// The first page that was changed by the latest step, up to `step`, to write or erase any.
     pub fn latest_page(&self, step: usize) -> Option<usize> {
         let page_operations = self.tally(step).page_operations;
         if page_operations.is_free() {

@@ -7,9 +7,12 @@ use cardlab_models::memory::{self, Bound, Effort, PolicyName, Settings, accesses
 use super::{CacheSetup, Lane, Workload};
 use crate::scenario::{Fault, InKey, Scenario};
 
+/// The runs of a scenario's policies over one workload, step beside step.
 #[derive(Debug)]
 pub struct Race {
+    /// What every policy runs on.
     pub workload: Workload,
+    /// The run of each policy, in the order of `policies`. There is at least one.
     pub lanes: Vec<Lane>,
     /// The steps at which the policies do not all do the same.
     pub differences: Vec<usize>,
@@ -18,7 +21,8 @@ pub struct Race {
 }
 
 impl Race {
-    /// What one of the page's editors can mend is no error: see [`Self::checked`].
+    /// Runs every policy, and takes from `previous` what has not changed. What one of the page's editors can
+    /// mend is no error here: see [`Self::checked`].
     pub fn new(scenario: &Scenario<CacheSetup>, previous: Option<&Workload>) -> Result<Self, Fault> {
         let (setup, workload) = (&scenario.setup, Workload::open(scenario, previous)?);
         let (card, racers) = (setup.settings()?, setup.racers()?);
@@ -58,6 +62,7 @@ impl Race {
         Ok(race)
     }
 
+    /// The last step of the lane that has most.
     pub fn last_step(&self) -> usize {
         self.lanes.iter().map(|lane| lane.steps.len()).max().unwrap_or(0)
     }
@@ -68,13 +73,14 @@ impl Race {
         self.lanes.iter().find(|lane| lane.failure.is_none()).unwrap_or(&self.lanes[0])
     }
 
-    /// The policies agree, unless one of them has too little RAM to say.
+    /// The verdict on the code. The policies agree on it, unless one of them has too little RAM to say.
     pub fn verdict(&self) -> Verdict {
         let verdicts = || self.lanes.iter().filter_map(|lane| Some(lane.total.as_ref()?.verdict));
         verdicts().find(|&it| it != Verdict::Undecided).or(verdicts().next()).unwrap_or(Verdict::Unreadable)
     }
 
-    /// For the method alone or the trace, in the leader's order. `None` if it cannot be run.
+    /// The bound on the EEPROM time of the method alone or of the trace, in the leader's order. `None` if it
+    /// cannot be run.
     pub fn bound(&self, effort: Effort) -> Option<Bound> {
         let settings = &self.leader().settings;
         if let Some((trace, slots)) = self.workload.trace() {

@@ -61,6 +61,7 @@ pub fn csv(race: &Race) -> Vec<u8> {
     }
 }
 
+/// The verdict, a row for each policy and the first step at which the policies differ.
 pub fn json(race: &Race) -> Value {
     json!({
         "verdict": race.verdict(),

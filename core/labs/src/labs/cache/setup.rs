@@ -12,15 +12,21 @@ use serde::{Deserialize, Serialize};
 use crate::labs::subject::Keys;
 use crate::scenario::{Fault, InKey, Named};
 
+/// The Cache lab's keys of a scenario: the code or trace, the card, and the policies to run.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct CacheSetup {
+    /// The name of a CAP file in any container.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub file: String,
+    /// The AID or name of one package, if the file holds several CAP files.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub package: String,
+    /// The method that is animated. If it is empty and the code is accepted, it is the one that needs most
+    /// RAM.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub method: String,
+    /// The names of export files or CAP files of imported packages.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub exports: Vec<String>,
     /// The CAP files of a sweep over many. `file` counts as one of them.
@@ -35,29 +41,45 @@ pub struct CacheSetup {
     /// A trace's cache has so many slots, whatever `ram` says.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub slots: Option<usize>,
+    /// The RAM that the verifier may use, in bytes.
     pub ram: usize,
+    /// The policies of the race, of which there are one to four.
     pub policies: Vec<Racer>,
+    /// The expression by which the policy `custom` scores each map. The highest score is evicted.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub score: String,
+    /// Whether the totals count the whole file or the method alone.
     pub scope: Extent,
+    /// How types are spelled in EEPROM, for each policy that names no encoding of its own.
     pub encoding: Encoding,
+    /// The order of the worklist, for each policy that names none of its own.
     pub order: Order,
+    /// The kind of chip, which gives the next three keys their defaults.
     pub memory: Preset,
+    /// The size of a page, in place of that of `memory`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub page_bytes: Option<usize>,
+    /// The milliseconds that a page write takes, in place of those of `memory`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub write_ms: Option<f64>,
+    /// The milliseconds that a page erase takes, in place of those of `memory`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub erase_ms: Option<f64>,
+    /// How many bytes one type takes in a stack map, if not the default.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub type_bytes: Option<usize>,
+    /// The seed of the run's random choices, if not the default.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub seed: Option<u32>,
+    /// Whether the scenario shows the race or the sweep.
     pub show: Screen,
+    /// A whole program in assembly, in place of `file`.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub assembly: String,
+    /// New code for methods of `file`, by the method's name.
     #[serde(skip_serializing_if = "Named::is_empty")]
     pub edits: Named<String>,
+    /// What the sweep varies, and what it runs on.
     #[serde(skip_serializing_if = "SweepSetup::is_default")]
     pub sweep: SweepSetup,
 }
@@ -115,16 +137,19 @@ choices! {
 }
 
 impl CacheSetup {
-    /// A trace that is being typed may be empty, so `slots` alone says that there is one.
+    /// Whether the scenario is about a trace and not code. A trace that is being typed may be empty, so
+    /// `slots` alone says that there is one.
     pub fn is_trace(&self) -> bool {
         let has_code = !self.file.is_empty() || !self.assembly.is_empty();
         !self.trace.is_empty() || !self.trace_file.is_empty() || self.slots.is_some() && !has_code
     }
 
+    /// How many slots a trace's cache has, which is three unless `slots` says otherwise.
     pub fn slot_count(&self) -> usize {
         self.slots.unwrap_or(3)
     }
 
+    /// The figures of `memory`, with those that the keys give in their place.
     pub fn chip(&self) -> Chip {
         let preset = self.memory.chip();
         Chip {
@@ -134,6 +159,7 @@ impl CacheSetup {
         }
     }
 
+    /// Reads `score`. A fault has its place in that text.
     pub fn expression(&self) -> Result<Expression> {
         self.score.parse()
     }
@@ -199,12 +225,16 @@ impl CacheSetup {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Racer {
+    /// The policy that decides what leaves RAM.
     pub policy: PolicyName,
+    /// Its own encoding. With `None` it has the scenario's.
     pub encoding: Option<Encoding>,
+    /// Its own order of the worklist. With `None` it has the scenario's.
     pub order: Option<Order>,
 }
 
 impl Racer {
+    /// The settings with which this policy runs on `card`.
     pub fn on(self, card: &Settings) -> Settings {
         let (encoding, order) = (self.encoding.unwrap_or(card.encoding), self.order.unwrap_or(card.order));
         Settings { policy: self.policy, encoding, order, ..card.clone() }
@@ -260,14 +290,19 @@ impl fmt::Display for Racer {
     }
 }
 
-/// The key `sweep`.
+/// The key `sweep`: the lists whose combinations are run, and what they are run on.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct SweepSetup {
+    /// Whether the runs are of one method, one file or all the files.
     pub over: SweepExtent,
+    /// The policies to compare.
     pub policies: Vec<PolicyName>,
+    /// The RAM budgets to try, in bytes.
     pub budgets: Vec<usize>,
+    /// The encodings of types to try.
     pub encodings: Vec<Encoding>,
+    /// The orders of the worklist to try.
     pub orders: Vec<Order>,
     /// What the curves show.
     pub measure: Measure,
@@ -285,6 +320,7 @@ impl SweepSetup {
         *self == Self::default()
     }
 
+    /// The four lists alone, as the model takes them.
     pub fn grid(&self) -> Grid {
         let Self { policies, budgets, encodings, orders, .. } = self.clone();
         Grid { policies, budgets, encodings, orders }
@@ -318,6 +354,7 @@ choices! {
 }
 
 impl Measure {
+    /// This measure's figure in the total of one run.
     pub fn of(self, total: &Total) -> f64 {
         match self {
             Self::Time => total.eeprom_ms,

@@ -9,14 +9,19 @@ use super::{CacheSetup, Extent, Measure, Racer, Screen, SweepExtent, Workload};
 use crate::labs::subject::Keys;
 use crate::scenario::{Fault, InKey, Scenario};
 
+/// A sweep that is ready to run, one file at a time.
 pub struct Survey<'s> {
     scenario: &'s Scenario<CacheSetup>,
     workload: Workload,
+    /// The settings of each run of the grid.
     pub runs: Vec<Settings>,
+    /// The names of the files that every run is made on.
     pub files: Vec<String>,
 }
 
 impl<'s> Survey<'s> {
+    /// Opens the scenario's code and lays out its grid. It fails for a trace, and for code that does not
+    /// assemble.
     pub fn new(scenario: &'s Scenario<CacheSetup>) -> Result<Self, Fault> {
         let (setup, workload) = (&scenario.setup, Workload::open(scenario, None)?);
         if let Some(mistake) = workload.mistake {
@@ -58,6 +63,7 @@ pub fn totals<'r>(runs: &[Settings], rows: impl IntoIterator<Item = &'r Row>) ->
 }
 
 impl CacheSetup {
+    /// The settings of each run of the sweep. It fails for a trace, and if a setting or the score is faulty.
     pub fn sweep_runs(&self) -> Result<Vec<Settings>, Fault> {
         if self.is_trace() {
             return Err(needs_code().in_key("show"));
@@ -82,6 +88,7 @@ impl CacheSetup {
         inputs
     }
 
+    /// The names of the files that the sweep runs on: all the CAP files, or else the workload alone.
     pub fn swept_files(&self, workload: &Workload) -> Vec<String> {
         let mut files: Vec<String> = self.cap_files().into_iter().map(str::to_owned).collect();
         if self.sweep.over != SweepExtent::Files || files.is_empty() {

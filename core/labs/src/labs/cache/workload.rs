@@ -15,6 +15,7 @@ use super::{CacheSetup, Extent};
 use crate::labs::subject::{MethodEntry, Subject};
 use crate::scenario::{Attachments, Fault, InKey, Scenario};
 
+/// The code or the trace of a scenario, opened once for all the policies.
 #[derive(Clone, Debug)]
 pub struct Workload {
     source: Source,
@@ -31,12 +32,17 @@ enum Source {
 /// What a whole run came to.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Total {
+    /// The verdict on the code. A trace counts as accepted.
     pub verdict: Verdict,
+    /// The time that the writes and erases take, in milliseconds.
     pub eeprom_ms: f64,
+    /// How many page writes and erases there were.
     pub page_operations: PageOperations,
+    /// How often a map, or an object of a trace, was asked for.
     pub requests: u64,
+    /// How many of the requests did not find it in RAM.
     pub misses: u64,
-    /// `None` for a trace.
+    /// The costs in full, method by method. `None` for a trace.
     pub cost: Option<FileCost>,
 }
 
@@ -50,7 +56,7 @@ pub(super) struct Shown {
 }
 
 impl Workload {
-    /// Takes from `previous` what has not changed.
+    /// Opens the scenario's code or trace, and takes from `previous` what has not changed.
     pub fn open(scenario: &Scenario<CacheSetup>, previous: Option<&Self>) -> Result<Self, Fault> {
         let previous = previous.map(|previous| &previous.source);
         if scenario.setup.is_trace() {
@@ -120,6 +126,7 @@ impl Workload {
         Ok(Self { source: Source::Trace { trace, name, slots: setup.slot_count(), file }, mistake })
     }
 
+    /// The code. `None` for a trace.
     pub fn subject(&self) -> Option<&Rc<Subject>> {
         match &self.source {
             Source::Code { subject, .. } => Some(subject),
@@ -135,7 +142,7 @@ impl Workload {
         }
     }
 
-    /// With its number of slots.
+    /// The trace, with its number of slots. `None` for code.
     pub fn trace(&self) -> Option<(&AccessTrace, usize)> {
         match &self.source {
             Source::Code { .. } => None,
@@ -160,6 +167,7 @@ impl Workload {
         }
     }
 
+    /// What sentences call a label of the animated method, or an object of the trace.
     pub fn label_name(&self, label: Label) -> String {
         match &self.source {
             Source::Code { labels, .. } => labels.get(label.index()).cloned().unwrap_or_default(),
@@ -180,6 +188,7 @@ impl Workload {
         }
     }
 
+    /// Runs one policy over the whole scope, and keeps no steps. It fails if the settings cannot be used.
     pub fn total(&self, settings: &Settings) -> Result<Total> {
         match &self.source {
             Source::Code { subject, scope, .. } => {
@@ -190,6 +199,7 @@ impl Workload {
         }
     }
 
+    /// Runs one policy and records it. The inner error says why a run that has totals has no steps to show.
     pub(super) fn run(&self, settings: &Settings) -> Result<(Total, Result<Shown>)> {
         settings.check()?;
         match &self.source {

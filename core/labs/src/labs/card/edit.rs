@@ -26,7 +26,8 @@ impl CardSetup {
         to_toml(&self.with_script(""))
     }
 
-    /// Takes a whole scenario too. A fault has its place in `text`.
+    /// Reads what [`Self::card_text`] writes, or a whole scenario, and keeps this script unless the text has
+    /// one. A fault has its place in `text`.
     pub fn with_card_text(&self, text: &str) -> Result<Self> {
         let mut edited: Self = match lab_of(text) {
             Ok(_) => Scenario::parse(text)?.setup,
@@ -104,6 +105,7 @@ impl CardSetup {
         })
     }
 
+    /// Writes an automaton into the keys `initial` and `state`.
     pub fn set_automaton(&mut self, automaton: &Automaton) {
         let name = |state| automaton.name(state).to_owned();
         self.initial = name(automaton.initial);
@@ -117,12 +119,14 @@ impl CardSetup {
         self.state = states.collect();
     }
 
+    /// Adds a state that allows no command, under a name that no other has.
     pub fn add_state(&mut self) {
         let mut names = (self.state.len() + 1..).map(|number| format!("state{number}"));
         let name = names.find(|name| self.state.get(name).is_none()).unwrap_or_default();
         self.state.insert(name, StateSetup::default());
     }
 
+    /// Renames a state, in the edges that lead to it too. It fails if another state has the name.
     pub fn rename_state(&mut self, old: &str, new: &str) -> Result<()> {
         let new = new.trim();
         if new != old && self.state.get(new).is_some() {
@@ -140,7 +144,7 @@ impl CardSetup {
         Ok(())
     }
 
-    /// An edge that led to the state now stays where it starts.
+    /// Removes a state. An edge that led to it now stays where it starts.
     pub fn remove_state(&mut self, name: &str) {
         self.retarget(name, str::to_owned);
         self.state.remove(name);
@@ -191,7 +195,8 @@ impl CardSetup {
         Ok(())
     }
 
-    /// What a directory holds moves with it, or goes with it if there is no new path.
+    /// Gives `files[index]` a new path, or removes it if there is none. What a directory holds moves or goes
+    /// with it.
     pub fn move_file(&mut self, index: usize, new_path: Option<&str>) -> Result<()> {
         let Some(file) = self.files.get(index) else { return Ok(()) };
         let (old, new) = (file.path.parse::<Path>()?, new_path.map(str::parse::<Path>).transpose()?);
@@ -214,7 +219,7 @@ impl CardSetup {
 }
 
 impl FileSetup {
-    /// The bytes that `data` spells out.
+    /// How many bytes `data` spells out, which is 0 if it is absent or cannot be read.
     pub fn data_length(&self) -> usize {
         self.data
             .as_deref()
@@ -222,12 +227,13 @@ impl FileSetup {
             .map_or(0, |data| data.len())
     }
 
-    /// The file grows to hold the data.
+    /// Sets the file's bytes, in hexadecimal. The file grows to hold them.
     pub fn set_data(&mut self, data: String) {
         self.data = Some(data);
         self.size = self.size.filter(|&size| size as usize > self.data_length());
     }
 
+    /// Says whether one kind of access needs the PIN, and leaves the other as it is.
     pub fn set_needs_pin(&mut self, access: Access, is_needed: bool) {
         let needs = |other: &Access| if *other == access { is_needed } else { self.needs_pin(*other) };
         let list: Vec<Access> = Access::ALL.into_iter().filter(needs).collect();

@@ -11,23 +11,30 @@ use serde_json::{Value, json};
 /// A script that has been run.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Run {
+    /// The card, and each command with its answer.
     pub life: ScriptRun,
+    /// The tool that the script was written for or by, where its text shows one.
     pub form: Option<Form>,
+    /// The first of the lines that would have reached the card in their own tool, but were left out.
     pub skipped: Vec<Diagnostic>,
+    /// The line of an `exit`, after which nothing was read.
     pub exit_line: Option<u32>,
 }
 
 impl Run {
+    /// Sends every command of the script to a fresh card.
     pub fn new(card: CardDefinition, script: Script) -> Self {
         let Script { commands, form, skipped, exit_line } = script;
         Self { life: ScriptRun::of(card, commands), form, skipped, exit_line }
     }
 
-    /// Their places are in the script.
+    /// A diagnostic for each answer that is not the one that the script expects. Their places are in the
+    /// script.
     pub fn unexpected_answers(&self) -> impl Iterator<Item = Diagnostic> {
         (1..=self.life.exchanges().len()).filter_map(|step| explain::unexpected_answer(&self.life, step))
     }
 
+    /// Every step, the first failure and the skipped lines, for scripts.
     pub fn json(&self) -> Value {
         let steps = self.life.exchanges().iter().map(|exchange| step_json(&self.life.card, exchange));
         let first_failure = explain::first_failure(&self.life)
@@ -37,6 +44,7 @@ impl Run {
         object
     }
 
+    /// A table of the steps, and then the first failure and the first broken property, for people.
     pub fn text(&self) -> String {
         let mut text = table(&self.life);
         for skipped in &self.skipped {
@@ -57,6 +65,7 @@ impl Run {
     }
 }
 
+/// One command, its answer and the card's state after it, for scripts.
 pub fn step_json(card: &CardDefinition, exchange: &Exchange) -> Value {
     let mut step = json!({
         "command": exchange.words(),
@@ -104,6 +113,7 @@ fn table(life: &ScriptRun) -> String {
     text
 }
 
+/// The verdict on each property and the extent of a model check, for scripts.
 pub fn check_json(card: &CardDefinition, report: &Report) -> Value {
     let properties = report.findings.iter().map(|finding| {
         json!({
@@ -123,6 +133,7 @@ pub fn check_json(card: &CardDefinition, report: &Report) -> Value {
     })
 }
 
+/// The verdict on each property, with the shortest script that breaks it if there is one, for people.
 pub fn check_text(card: &CardDefinition, report: &Report) -> String {
     let mut text = String::new();
     for finding in &report.findings {
@@ -143,6 +154,7 @@ pub fn check_text(card: &CardDefinition, report: &Report) -> String {
     text + "\n" + &extent(report) + "\n"
 }
 
+/// A verdict as it is said of a property: `holds`, `broken` or `unknown`.
 pub fn verdict_word(verdict: Verdict) -> &'static str {
     match verdict {
         Verdict::Accepted => "holds",

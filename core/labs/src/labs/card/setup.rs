@@ -10,22 +10,30 @@ use serde::{Deserialize, Serialize};
 
 use crate::scenario::{Fault, InKey, Named};
 
+/// The Card lab's keys of a scenario: a card, and a script to send to it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct CardSetup {
+    /// The digits of the card's PIN.
     pub pin: String,
+    /// How many wrong PINs in a row block the card. It is at most 255.
     #[serde(default = "three_tries")]
     pub max_failures: u32,
+    /// How the card answers a wrong PIN.
     #[serde(default)]
     pub verify: VerifyRule,
+    /// A mistake that is planted in the card, outside its automaton.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub flaw: Option<Flaw>,
-    /// The first state, if this is empty.
+    /// The state that the card starts in. If this is empty, it is the first of `state`.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub initial: String,
+    /// The commands to send, in any form that the script reader knows.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub script: String,
+    /// The directories and files, in any order. The master file need not be listed.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub files: Vec<FileSetup>,
+    /// The states of the automaton, by name.
     #[serde(default)]
     pub state: Named<StateSetup>,
 }
@@ -34,20 +42,24 @@ fn three_tries() -> u32 {
     3
 }
 
-/// A directory has an `aid`. An elementary file has `data`, a `size` or both.
+/// The keys of one file. A directory has an `aid`. An elementary file has `data`, a `size` or both.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct FileSetup {
+    /// The FIDs that lead to the file, such as `3F00/5001`.
     pub path: String,
+    /// A name for people, which may be empty.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub name: String,
+    /// A directory's AID, in hexadecimal.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub aid: Option<String>,
+    /// An elementary file's first bytes, in hexadecimal.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub data: Option<String>,
     /// Zeros follow the data up to this many bytes.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub size: Option<u32>,
-    /// Both kinds of access, unless the author says otherwise: a forgotten key must not hide a hole.
+    /// The kinds of access that need the PIN. `None` is both, since a forgotten key must not hide a hole.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub needs_pin: Option<Vec<Access>>,
 }
@@ -68,6 +80,7 @@ pub struct StateSetup {
 }
 
 impl StateSetup {
+    /// The names of the states that follow a command, as they were written. `None` if it is not allowed.
     pub fn next(&self, operation: Operation) -> Option<&[String]> {
         match operation {
             Operation::SelectAid => self.select_aid.as_deref(),
@@ -90,6 +103,7 @@ impl StateSetup {
 }
 
 impl CardSetup {
+    /// The card that the keys describe. A fault names the key that is wrong.
     pub fn card(&self) -> Result<CardDefinition, Fault> {
         let max_failures = u8::try_from(self.max_failures).map_err(|_| {
             Diagnostic::new(
@@ -108,6 +122,7 @@ impl CardSetup {
         })
     }
 
+    /// Reads the script. It fails at the first line that cannot be read.
     pub fn commands(&self) -> Result<Script, Fault> {
         os::read_script(&self.script).in_key("script")
     }
@@ -123,6 +138,7 @@ impl CardSetup {
         (os::read_script(&before).unwrap_or_default(), Some(fault))
     }
 
+    /// Runs the whole script on a fresh card.
     pub fn life(&self) -> Result<ScriptRun, Fault> {
         Ok(ScriptRun::of(self.card()?, self.commands()?.commands))
     }
@@ -151,11 +167,12 @@ fn directory(files: &[FileSetup]) -> Result<Directory, Fault> {
 }
 
 impl FileSetup {
+    /// Whether this kind of access should be impossible without the PIN.
     pub fn needs_pin(&self, access: Access) -> bool {
         self.needs_pin.as_ref().is_none_or(|list| list.contains(&access))
     }
 
-    /// A fault comes with its key.
+    /// What the file holds. A fault comes with its key.
     fn body(&self) -> Result<Body, (&'static str, Diagnostic)> {
         let fault = |key, message: &str| Err((key, Diagnostic::new(codes::CARD_FILE, message)));
         let has_bytes = self.data.is_some() || self.size.is_some();

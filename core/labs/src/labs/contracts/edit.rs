@@ -13,18 +13,20 @@ use crate::labs::subject::{NamedFile, SortedFiles};
 use crate::scenario::{Fault, Scenario, codes};
 
 impl ContractsSetup {
-    /// What was expected of the steps from `index` on no longer applies to them.
+    /// Puts `steps` in place of those in `range`. What was expected of the steps from there on is dropped.
     pub fn replace_steps(&mut self, range: std::ops::Range<usize>, steps: impl IntoIterator<Item = String>) {
         let end = range.end.min(self.steps.len());
         self.expect.truncate(range.start);
         self.steps.splice(range.start.min(end)..end, steps);
     }
 
+    /// Changes the card's profile, and drops what was expected under the old one.
     pub fn set_profile(&mut self, profile: Profile) {
         self.expect.clear();
         self.profile = profile;
     }
 
+    /// Writes `contract` into the keys of the applet at `index`. On an error the keys stay as they were.
     pub fn set_contract(&mut self, shelf: &Shelf, index: usize, contract: &Contract) -> Result<()> {
         let old = &self.contract.0[index].1;
         let keys = AppletSetup {
@@ -50,13 +52,16 @@ impl ContractsSetup {
         Ok(())
     }
 
-    /// Gives the shelf as it is afterwards. The place of a fault is in `text`.
+    /// Reads `text` as the contract of the applet at `index`, and gives the shelf as it is afterwards. The
+    /// place of a fault is in `text`.
     pub fn set_text(&mut self, shelf: &Shelf, index: usize, text: &str) -> Result<Shelf> {
         let keys = AppletSetup { file: self.contract.0[index].1.file.clone(), ..text::keys(text)? };
         let revised = self.revise(shelf, |setup| setup.contract.0[index].1 = keys);
         revised.map_err(|fault| text::placed(fault, &shelf.applets[index].name, text))
     }
 
+    /// Renames the applet at `index`, in the steps and the other contracts too. It fails if the name is taken
+    /// or is not one.
     pub fn rename(&mut self, shelf: &Shelf, index: usize, name: &str) -> Result<()> {
         let name = name.trim();
         check_name(name)?;

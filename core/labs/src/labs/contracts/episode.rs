@@ -9,51 +9,71 @@ use cardlab_models::contract::{Change, Decision, Installer, Policy, Refusal, Sca
 const CALLS_SHOWN: usize = 16;
 const TESTS_SHOWN: usize = 8;
 
-/// In the order in which they happen.
+/// One step of the timeline within a change. The variants are in the order in which they happen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Moment {
+    /// The card is asked for the change.
     Request,
+    /// The verifier gives its verdict on the code.
     Bytecode,
+    /// The ClaimChecker reads the package's AID from the Header.
     Header,
+    /// It reads the packages that the Import component lists.
     Imports,
+    /// It looks for shareable interfaces in the constant pool.
     Pool,
     /// The scan of the Method component comes to this one of [`Scan::sites`].
     Call(usize),
     /// The rest of the Method component.
     Methods,
+    /// It looks for shareable interfaces in the Export component.
     Exports,
+    /// It reads their methods, which are the services that the code provides, from the Descriptor.
     Descriptor,
+    /// It reads the contract from the custom component.
     Custom,
+    /// It compares the contract's Calls and Provides with the code's.
     Compare,
     /// The contract is entered in a working copy of the policy.
     Translate,
-    /// This one of [`Decision::tests`].
+    /// The PolicyChecker makes this one of [`Decision::tests`].
     Test(usize),
     /// The commit, or the refusal.
     Outcome,
 }
 
+/// One change, with the card before it and all that the installer did about it.
 #[derive(Debug)]
 pub struct ChangeTrace {
-    /// Its place among the scenario's steps.
+    /// Its place among the scenario's steps, counted from 0.
     pub index: usize,
+    /// What the card is asked to do.
     pub change: Change,
+    /// The card as the change found it.
     pub before: Installer,
+    /// What the installer decided, and the tests that it made.
     pub decision: Decision,
+    /// The steps that the change takes on the timeline, from the request to the outcome.
     pub moments: Vec<Moment>,
 }
 
+/// The two lists in which a policy keeps what is not a bit of its vectors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum List {
+    /// The calls of services that no applet on the card provides.
     WishList,
+    /// The permissions of clients that are not on the card.
     MayCall,
 }
 
 /// An entry of one of the two lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Move {
+    /// The list that it is in.
     pub list: List,
+    /// The applet that calls, or is allowed to.
     pub client: Aid,
+    /// The service that is called, or may be.
     pub service: Service,
 }
 
@@ -85,10 +105,12 @@ impl ChangeTrace {
         Self { index, change: change.clone(), before: before.clone(), decision, moments }
     }
 
+    /// Whether the card commits the change.
     pub fn is_accepted(&self) -> bool {
         self.decision.refusal.is_none()
     }
 
+    /// The stage of the installer that a moment belongs to. A refusal belongs to the stage that refused.
     pub fn stage_at(&self, moment: Moment) -> Stage {
         match moment {
             Moment::Request => Stage::Request,
@@ -112,6 +134,7 @@ impl ChangeTrace {
         }
     }
 
+    /// The card's own policy at a moment, which changes only at the outcome of an accepted change.
     pub fn committed_at(&self, moment: Moment) -> &Policy {
         let is_committed = moment == Moment::Outcome && self.is_accepted();
         match &self.decision.proposed {

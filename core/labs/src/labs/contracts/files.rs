@@ -14,16 +14,20 @@ use cardlab_verify::codes::EXPORT_MISMATCH;
 use super::ContractsSetup;
 use crate::scenario::{Fault, InKey, Lab, Scenario};
 
-/// One CAP file.
+/// One CAP file, verified and scanned for the services that it calls and provides.
 #[derive(Debug)]
 pub struct Loaded {
+    /// The AID of its package.
     pub aid: Aid,
+    /// The file, parsed and linked as far as it could be.
     pub package: Package,
+    /// What the installer needs of it: the verifier's verdict and the scan.
     pub code: Rc<Code>,
 }
 
 impl Loaded {
-    /// Fails only if not even the AID can be read. Any other fault is the verifier's to report.
+    /// Opens a CAP file. It fails only if not even the AID can be read: any other fault is the verifier's to
+    /// report.
     pub fn new(bytes: &[u8], library: &Library) -> Result<Self> {
         let mut package = Package::open(bytes, library)?;
         // The export file of another version of the package is no reason to refuse this one.
@@ -53,10 +57,12 @@ impl Loaded {
         Ok(Self { aid, package, code: Rc::new(code) })
     }
 
+    /// What the code calls and provides, or why that could not be read.
     pub fn scan(&self) -> Result<&Scan> {
         self.code.scan.as_ref().map_err(Diagnostic::clone)
     }
 
+    /// The names that the scan found for packages and services. `None` if it failed.
     pub fn names(&self) -> Option<&Names> {
         self.code.scan.as_ref().ok().map(|scan| &scan.names)
     }
@@ -68,6 +74,7 @@ impl Loaded {
     }
 }
 
+/// The loaded files of all the applets on a shelf.
 #[derive(Debug, Default)]
 pub(super) struct Files {
     /// What they were made from, to tell whether an edited scenario can keep them.

@@ -10,23 +10,29 @@ use super::episode::moments;
 use super::{ChangeTrace, ContractsSetup, Moment, Shelf};
 use crate::scenario::{Fault, Scenario};
 
-/// Copies of the card that are kept. A change between two of them is decided again when it is shown.
+/// The most copies of the card that are kept. A change between two of them is decided again when it is shown.
 const CHECKPOINTS: usize = 128;
 
+/// All the changes of a scenario, decided in order on a card that starts empty.
 #[derive(Debug)]
 pub struct History {
+    /// The applets that the changes name.
     pub shelf: Shelf,
+    /// The change that each of the scenario's `steps` asks for.
     pub changes: Vec<Change>,
+    /// Whether the card accepted each change.
     pub accepted: Vec<bool>,
     /// The timeline's step at which each change is committed or refused.
     pub ends: Vec<usize>,
     /// The card after the last change.
     pub card: Installer,
     checkpoints: Vec<Installer>,
+    /// The change that was last asked for, which the next step is likely to ask for again.
     shown: RefCell<Option<Rc<ChangeTrace>>>,
 }
 
 impl History {
+    /// Decides every change. Files that `previous` has verified are not verified again.
     pub fn new(scenario: &Scenario<ContractsSetup>, previous: Option<&Self>) -> Result<Self, Fault> {
         Self::on_shelf(Shelf::new(scenario, previous.map(|history| &history.shelf))?, &scenario.setup)
     }
@@ -46,6 +52,7 @@ impl History {
         Ok(Self { shelf, changes, accepted, ends, card, checkpoints, shown: RefCell::default() })
     }
 
+    /// The step at which the last change is committed or refused, or 0 if there is none.
     pub fn last_step(&self) -> usize {
         self.start_of(self.changes.len())
     }
@@ -67,7 +74,8 @@ impl History {
         (last.verb != Verb::Remove).then_some(&last.applet)
     }
 
-    /// `None` at step 0, where the card is empty.
+    /// The change that a step belongs to, and its moment. `None` at step 0, where the card is empty, and past
+    /// the last step.
     pub fn at(&self, step: usize) -> Option<(Rc<ChangeTrace>, Moment)> {
         let index = self.decided_by(step.checked_sub(1)?);
         let episode = self.episode(index)?;
@@ -80,6 +88,7 @@ impl History {
         Some((episode, moment))
     }
 
+    /// The trace of `changes[index]`, which is decided again from the nearest earlier copy of the card.
     pub fn episode(&self, index: usize) -> Option<Rc<ChangeTrace>> {
         let change = self.changes.get(index)?;
         let mut shown = self.shown.borrow_mut();
@@ -101,6 +110,7 @@ impl History {
         shown.clone()
     }
 
+    /// The ways to get a refused change accepted, the smallest first. An accepted change has none.
     pub fn mends(&self, episode: &ChangeTrace) -> Vec<Mend> {
         if episode.is_accepted() {
             return Vec::new();

@@ -12,16 +12,17 @@ use super::spelling::{Spelling, within};
 use super::{ContractsSetup, Loaded};
 use crate::scenario::{Fault, InKey, Scenario, codes};
 
+/// The applets that a scenario's steps can put on the card, each with its contract and any code.
 #[derive(Debug)]
 pub struct Shelf {
-    /// In the order of the scenario.
+    /// The applets, in the order of the scenario.
     pub applets: Vec<Rc<Applet>>,
     pub(super) spelling: Spelling,
     pub(super) files: Rc<Files>,
 }
 
 impl Shelf {
-    /// The files of `previous` are not verified again.
+    /// Reads the scenario's applets. The files of `previous` are not verified again.
     pub fn new(scenario: &Scenario<ContractsSetup>, previous: Option<&Self>) -> Result<Self, Fault> {
         within_limit("The scenario", scenario.setup.contract.len(), limits::APPLETS, "applets")
             .in_key("contract")?;
@@ -54,6 +55,7 @@ impl Shelf {
         Spelling::new(setup.contract.iter().map(|(name, keys)| (name, keys, file(&keys.file))))
     }
 
+    /// What people call the applets and their services.
     pub fn names(&self) -> &Names {
         &self.spelling.names
     }
@@ -84,6 +86,7 @@ impl Shelf {
         self.applets.iter().filter(|applet| seen.insert(applet.aid)).cloned().collect()
     }
 
+    /// Reads a scenario's `steps`. It fails at the first that names no verb or no applet.
     pub fn changes(&self, steps: &[String]) -> Result<Vec<Change>, Fault> {
         within_limit("The scenario", steps.len(), limits::INSTALL_STEPS, "steps").in_key("steps")?;
         steps.iter().enumerate().map(|(at, step)| self.change(step).in_key(format!("steps.{at}"))).collect()

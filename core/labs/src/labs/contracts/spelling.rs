@@ -28,7 +28,8 @@ struct Entry {
 }
 
 impl Spelling {
-    /// The key of a fault is that of the applet's table.
+    /// Gathers the names of these applets and their services. The key of a fault is that of the applet's
+    /// table.
     pub fn new<'a>(
         applets: impl Iterator<Item = (&'a str, &'a AppletSetup, Option<&'a Loaded>)> + Clone,
     ) -> Result<Self, Fault> {
@@ -59,7 +60,7 @@ impl Spelling {
         self.by_name.get(name).copied().or_else(in_any_case)
     }
 
-    /// A name or an AID.
+    /// The AID that a name stands for, or that the word spells itself.
     pub fn applet(&self, word: &str) -> Result<Aid> {
         self.known_applet(word).ok_or_else(|| self.unknown_applet(word))
     }
@@ -80,7 +81,7 @@ impl Spelling {
         unknown(format!("No applet is called `{word:.80}`."), hint)
     }
 
-    /// `EMV.fill_purse`, `EMV.0.1` or `F04A43560001.0.1`.
+    /// Reads a service such as `EMV.fill_purse`, `EMV.0.1` or `F04A43560001.0.1`.
     pub fn service(&self, word: &str) -> Result<Service> {
         within_limit("The name of the service", word.len(), 16 * limits::APPLET_NAME_CHARS, "bytes")?;
         // Names may hold dots themselves, so each dot is tried.
@@ -209,6 +210,7 @@ impl Spelling {
         }
     }
 
+    /// What the applet at `index` calls one of its own services.
     pub fn own_name(&self, index: usize, tokens: Tokens) -> String {
         let entry = &self.entries[index];
         let shared = || {
@@ -220,7 +222,7 @@ impl Spelling {
         name.map_or_else(|| format!("service_{}_{}", tokens.interface, tokens.method), str::to_owned)
     }
 
-    /// A name only if it leads back to the same AID.
+    /// An applet's name if that leads back to the same AID, and otherwise the AID.
     pub fn spell_applet(&self, aid: Aid) -> String {
         let name = self.names.applet(aid);
         if self.by_name.get(&name).is_some_and(|&index| self.entries[index].aid == aid) {
@@ -230,6 +232,7 @@ impl Spelling {
         }
     }
 
+    /// A text that [`Self::service`] reads as this service, with names where they will do.
     pub fn spell_service(&self, service: Service) -> String {
         let server = self.spell_applet(service.server);
         let named = format!("{server}.{}", self.names.method(service));
@@ -289,7 +292,7 @@ pub(super) fn check_name(name: &str) -> Result<()> {
     Ok(())
 }
 
-/// `0.1`, or `service_0_1` where a dot would need quotes.
+/// Reads two tokens: `0.1`, or `service_0_1` where a dot would need quotes.
 fn numbers(word: &str) -> Option<Tokens> {
     let (interface, method) =
         word.strip_prefix("service_").map_or(word.split_once('.'), |it| it.split_once('_'))?;

@@ -7,6 +7,7 @@ use cardlab_models::contract::{Names, Refusal, Rule, Scan, Sharing, Test, Verb};
 use super::{ChangeTrace, History, List, Moment, Move};
 
 impl History {
+    /// What happened at a step and why. Text in backticks is code.
     pub fn sentence(&self, step: usize) -> String {
         let Some((episode, moment)) = self.at(step) else {
             return match self.changes.first() {
@@ -210,7 +211,7 @@ fn code(name: &str) -> String {
     format!("`{name}`")
 }
 
-/// `a, b and 2 more`.
+/// Some items as part of a sentence, such as `a, b, c and 2 more`. `None` if there are none.
 fn listed(items: impl Iterator<Item = String>) -> Option<String> {
     const NAMED: usize = 3;
     let mut items: Vec<String> = items.collect();

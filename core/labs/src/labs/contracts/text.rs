@@ -44,13 +44,14 @@ pub fn read_for(file: &Loaded, text: &str) -> Result<Contract> {
 }
 
 impl Shelf {
-    /// With `by_name` it uses the names of this shelf. Without, it can be read anywhere.
+    /// The text of the contract of the applet at `index`. With `by_name` it uses the names of this shelf.
+    /// Without, it can be read anywhere.
     pub fn text(&self, index: usize, by_name: bool) -> String {
         write(&self.spelling, index, &self.contract(index), by_name, &[])
     }
 }
 
-/// A set that the text leaves out is empty.
+/// Reads the text of a contract as an applet's keys. A set that the text leaves out is empty.
 pub(super) fn keys(text: &str) -> Result<AppletSetup> {
     within_limit("The contract", text.len(), limits::SOURCE_BYTES, "bytes")?;
     let ContractText { format, aid, calls, needs, provides, allows } = from_toml(text)?;
@@ -80,7 +81,7 @@ pub(super) fn own_name(file: &Loaded) -> String {
     name.filter(|name| super::spelling::check_name(name).is_ok()).unwrap_or_else(|| file.aid.to_string())
 }
 
-/// One entry a line, so that deleting a line takes out one thing.
+/// The text of a contract, with one entry a line, so that deleting a line takes out one thing.
 fn write(spelling: &Spelling, index: usize, contract: &Contract, by_name: bool, notes: &[String]) -> String {
     let (keys, aid, names) =
         (spelling.keys(index, contract, by_name), spelling.aids()[index], &spelling.names);

@@ -6,16 +6,24 @@ use cardlab_models::proof::comparison::{Assumptions, FileCounts, PAPER_PROOF_PER
 /// What each step is about, from step 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Focus {
+    /// The total time of each of the three approaches.
     Whole,
+    /// The time to send the file, and what its certificate adds.
     Download,
+    /// The time to store the file, the certificate and any stack maps that do not fit in RAM.
     Eeprom,
+    /// The instructions that each verifier follows.
     Checking,
+    /// The RAM that each verifier uses.
     Memory,
+    /// How many methods a tool off the card would not have to rewrite.
     Transformation,
+    /// The ratio of the times, and the baud rate at which the certificate starts to pay.
     Ratios,
 }
 
 impl Focus {
+    /// The parts in the order of the timeline.
     pub const ALL: [Self; 7] = [
         Self::Whole,
         Self::Download,
@@ -26,6 +34,7 @@ impl Focus {
         Self::Ratios,
     ];
 
+    /// The part that a step is about. A step past the end is the last.
     pub fn at(step: usize) -> Self {
         Self::ALL[step.min(Self::ALL.len() - 1)]
     }
@@ -105,7 +114,7 @@ impl Focus {
     }
 }
 
-/// `840 ms` or `12.3 s`.
+/// A time in milliseconds as people read it, such as `840 ms` or `12.3 s`.
 pub fn milliseconds(time: f64) -> String {
     match time {
         ..10.0 => format!("{time:.1} ms"),

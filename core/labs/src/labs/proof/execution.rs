@@ -13,15 +13,17 @@ use crate::labs::TypeKind;
 use crate::scenario::{Fault, InKey};
 
 const CHECKPOINT_STEPS: usize = 1_000;
-/// Of one array or object.
+/// The most elements or attributes that are shown of one array or object.
 const CONTENTS_SHOWN: usize = 12;
 
+/// A finished run of a FACADE method, with checkpoints from which any step is run again.
 #[derive(Clone, Debug)]
 pub struct Execution {
     program: Program,
     checkpoints: Vec<Snapshot>,
-    /// The instructions that ran.
+    /// How many instructions ran.
     pub steps: usize,
+    /// Why the run ended.
     pub stop: Stop,
     /// Each parameter of the method, as `name: Class`, and what it gets if no argument is given.
     pub parameters: Vec<(String, &'static str)>,
@@ -30,26 +32,34 @@ pub struct Execution {
 /// The machine after some steps.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Moment {
+    /// What the last instruction did, in words.
     pub sentence: String,
     /// The instruction that has just run.
     pub point: Option<Point>,
     /// The methods in progress, the outermost first.
     pub calls: Vec<String>,
+    /// The Tmps, locals and attributes of the innermost method.
     pub variables: Vec<Shown>,
 }
 
+/// One variable of a running method, as the page shows it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Shown {
+    /// What the code calls the variable.
     pub name: String,
     /// The class that the value really has.
     pub class: String,
+    /// The kind of that class, which decides its colour.
     pub kind: TypeKind,
+    /// The value in words, with the first elements or attributes if it has any.
     pub value: String,
+    /// Whether the last instruction changed it.
     pub is_changed: bool,
 }
 
 impl Execution {
-    /// An argument that cannot be read is a mistake, and its parameter gets the usual value.
+    /// Runs a method to its end. An argument that cannot be read is a mistake, and its parameter gets the
+    /// usual value.
     pub(super) fn new(
         program: Program,
         id: MethodId,
@@ -116,6 +126,7 @@ impl Execution {
         }
     }
 
+    /// The machine after so many instructions have run.
     pub fn at(&self, steps: usize) -> Moment {
         let (program, earlier) = (&self.program, steps.min(self.steps).saturating_sub(1));
         let mut machine = Machine::resume(program, &self.checkpoints[earlier / CHECKPOINT_STEPS]);
@@ -174,6 +185,7 @@ impl Execution {
     }
 }
 
+/// The text of the argument that a parameter of this class gets if none is given.
 fn usual(class: ClassId) -> &'static str {
     match class {
         ClassId::BOOL => "false",
@@ -184,7 +196,7 @@ fn usual(class: ClassId) -> &'static str {
     }
 }
 
-/// A value of `class` or of a subclass.
+/// Reads a value of `class` or of a subclass. `None` if the text spells none.
 fn argument(machine: &mut Machine, program: &Program, class: ClassId, text: &str) -> Option<Value> {
     let text = straighten(text.trim()).to_ascii_lowercase();
     let value = match (text.as_str(), text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'))) {

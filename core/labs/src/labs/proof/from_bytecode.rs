@@ -15,11 +15,12 @@ use crate::scenario;
 
 pub(super) struct RecordedMethod {
     pub story: MethodTrace,
-    /// As the card got them. `None` if the code is malformed, and so has no labels.
+    /// The stack maps as the card got them. `None` if the code is malformed, and so has no labels.
     pub sent: Option<StackMaps>,
     pub mistakes: Vec<scenario::Fault>,
 }
 
+/// Infers, tampers with and checks the stack maps of one method, and records each step.
 pub(super) fn tell(program: &Program, method: &MethodEntry, setup: &ProofSetup) -> RecordedMethod {
     let body = program[method.id].body.as_ref();
     let lines = body.iter().flat_map(|body| {
@@ -196,7 +197,8 @@ impl<'a> BytecodeRecorder<'a> {
         }
     }
 
-    /// Inference reports most faults as it meets them, and a few only at its end.
+    /// Records a fault unless it is the last step already. Inference reports most faults as it meets them,
+    /// and a few only at its end.
     fn stop_once(&mut self, fault: &cardlab_verify::Fault) -> Verdict {
         let last = self.story.steps.last().map(|step| &step.action);
         if !matches!(last, Some(Action::Stopped { why, .. }) if **why == fault.diagnostic) {

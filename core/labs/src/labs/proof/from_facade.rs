@@ -13,6 +13,7 @@ use super::{Action, Entry, MethodOutcome, MethodTrace, Point, ProofSetup, Side, 
 use crate::labs::TypeKind;
 use crate::scenario::{Fault, InKey};
 
+/// A FACADE program after the card has examined each of its methods.
 pub(super) struct Loading {
     pub shown: MethodId,
     pub story: MethodTrace,
@@ -20,6 +21,7 @@ pub(super) struct Loading {
     pub mistakes: Vec<Fault>,
 }
 
+/// Proves and checks every method in order, and records the one that the keys choose.
 pub(super) fn load(program: &Program, setup: &ProofSetup) -> Result<Loading, Fault> {
     let mut mistakes = Vec::new();
     let mut named = None;

@@ -13,44 +13,57 @@ use super::{Execution, Focus, MethodTrace, ProofSetup, Show, from_bytecode, from
 use crate::labs::subject::Subject;
 use crate::scenario::{Fault, InKey, Scenario};
 
+/// What a Proofs scenario comes to. Which fields are filled depends on the screen that it shows.
 #[derive(Clone, Debug)]
 pub struct ProofTrace {
+    /// The screen that the scenario shows.
     pub show: Show,
     /// The card's verdict on the whole program or file.
     pub verdict: Verdict,
+    /// Why the code was not accepted, or could not be compared.
     pub diagnostics: Vec<Diagnostic>,
-    /// Faults of the keys that the page has an editor for. Code that cannot be read has no story.
+    /// Faults of the keys that the page has an editor for.
     pub mistakes: Vec<Fault>,
+    /// The steps of the chosen method. `None` for the comparison, and for code that cannot be read.
     pub story: Option<MethodTrace>,
     /// The methods of a FACADE program, in the order of loading.
     pub methods: Vec<MethodOutcome>,
+    /// The run of the chosen FACADE method, if the key `run` asks for one.
     pub execution: Option<Execution>,
     /// The CAP file or assembly.
     pub subject: Option<Rc<Subject>>,
-    /// The size of its whole certificate, and what the card made of that.
+    /// The size in bytes of the subject's whole certificate, and what the card made of that.
     pub certificate: Option<(usize, Checked)>,
+    /// What the comparison counted in the file. `None` on the other screens, and if it could not.
     pub counted: Option<Rc<FileCounts>>,
+    /// The figures by which the comparison turns counts into times.
     pub assumed: Assumptions,
 }
 
+/// What became of one method of a FACADE program.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MethodOutcome {
+    /// The method's name, as the key `method` spells it.
     pub name: String,
-    /// Why inference failed, and why the card refused.
+    /// Why inference failed, if it did.
     pub breach: Option<Diagnostic>,
+    /// Why the card refused the method, if it did.
     pub refusal: Option<Diagnostic>,
+    /// The steps that the card's check took.
     pub check_steps: usize,
+    /// The size of its label table as it was sent.
     pub proof_bytes: usize,
 }
 
 impl MethodOutcome {
+    /// The card's verdict, which may be to accept a method that inference rejects.
     pub fn verdict(&self) -> Verdict {
         if self.refusal.is_some() { Verdict::Rejected } else { Verdict::Accepted }
     }
 }
 
 impl ProofTrace {
-    /// `previous` lends what has not changed.
+    /// Works out all that the scenario's screen shows, and takes from `previous` what has not changed.
     pub fn new(scenario: &Scenario<ProofSetup>, previous: Option<&Self>) -> Result<Self, Fault> {
         let mut scene = Self::blank(scenario, previous)?;
         match (scene.show, scene.subject.clone()) {
@@ -61,7 +74,7 @@ impl ProofTrace {
         Ok(scene)
     }
 
-    /// For whoever has no editor, a mistake is an error.
+    /// As [`Self::new`], but a mistake is an error, for callers that have no editor.
     pub(super) fn faultless(scenario: &Scenario<ProofSetup>) -> Result<Self, Fault> {
         let scene = Self::new(scenario, None)?;
         match scene.mistakes.first() {
@@ -70,7 +83,7 @@ impl ProofTrace {
         }
     }
 
-    /// Tells the story of the chosen method under other keys, without going through the rest of a file.
+    /// Traces the chosen method under other keys, without going through the rest of a file.
     pub(super) fn retell(subject: Option<&Subject>, setup: &ProofSetup) -> Result<MethodTrace, Fault> {
         let (story, mistakes) = match subject {
             None => {
@@ -93,6 +106,7 @@ impl ProofTrace {
         }
     }
 
+    /// Checks the assumptions and opens the subject, but proves nothing yet.
     pub(super) fn blank(scenario: &Scenario<ProofSetup>, previous: Option<&Self>) -> Result<Self, Fault> {
         let (setup, keys) = (&scenario.setup, scenario.setup.subject_keys());
         setup.assume.check().map_err(|(field, error)| error.in_key(format!("assume.{field}")))?;
@@ -196,6 +210,7 @@ impl ProofTrace {
         if self.execution.is_some() { step.checked_sub(self.verdict_step() + 1) } else { None }
     }
 
+    /// The greatest step of the timeline: the end of the comparison, of the run, or else of the check.
     pub fn last_step(&self) -> usize {
         match self.counted {
             Some(_) => Focus::ALL.len() - 1,
@@ -203,6 +218,7 @@ impl ProofTrace {
         }
     }
 
+    /// What happened at a step and why, or why there is nothing to show.
     pub fn sentence(&self, step: usize) -> String {
         if let (Some(execution), Some(steps)) = (&self.execution, self.run_step(step)) {
             return execution.at(steps).sentence;

@@ -11,14 +11,18 @@ const PATHS_SHOWN: usize = 3;
 /// One vector of types in the working of a step.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Row {
+    /// The word that stands before the row, such as `before` or `claimed`.
     pub caption: String,
+    /// The type of each variable, and then of each word on the stack.
     pub types: Types,
     /// The cells that the step changed.
     pub changed: Vec<usize>,
+    /// The cell that breaks a rule or a claim, if one does.
     pub culprit: Option<usize>,
 }
 
 impl MethodTrace {
+    /// What happened at a step and why. Text in backticks is code.
     pub fn sentence(&self, step: usize) -> String {
         let Some(this) = self.step(step) else {
             return format!(
@@ -189,7 +193,7 @@ format!("{who}{at}. {}", why.message)
         }
     }
 
-    /// `[Int, ⊤]`, or with a stack `[short | byte[]]`.
+    /// Some types as text: `[Int, ⊤]`, or with a stack `[short | byte[]]`.
     pub fn vector(&self, types: &[TypeId]) -> String {
         let (variables, stack) = types.split_at(self.variables.len().min(types.len()));
         match stack {
@@ -198,7 +202,7 @@ format!("{who}{at}. {}", why.message)
         }
     }
 
-    /// `5 bytes`, or `13 bits` for a table that is packed among others.
+    /// The size of a table as text: `5 bytes`, or `13 bits` for one that is packed among others.
     pub fn size(&self, bits: usize) -> String {
         if self.is_facade { count(bits / 8, "byte") } else { count(bits, "bit") }
     }

@@ -84,7 +84,7 @@ impl MethodTrace {
         changes
     }
 
-    /// As [`Self::tampering_with`], for one cell.
+    /// The changes that claim another type for one cell of an entry, and send all else as it is sent now.
     pub fn claiming(&self, entry: usize, cell: usize, claim: TypeId) -> Vec<Tampering> {
         let known = self.entries[entry].sent.as_ref().or(self.entries[entry].honest.as_ref());
         let mut types = known.map_or_else(|| vec![TypeId::TOP; self.variables.len()], |types| types.to_vec());
@@ -95,7 +95,7 @@ impl MethodTrace {
     }
 }
 
-/// By its exact name, or else in any letter case and spacing.
+/// The place of `name` among `names`: by its exact spelling, or else in any letter case and spacing.
 pub(super) fn find<'a>(
     what: &str,
     name: &str,

@@ -12,23 +12,26 @@ use crate::scenario::{Fault, InKey, codes};
 /// A method that has code.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MethodEntry {
+    /// The method in the subject's program.
     pub id: MethodId,
     /// Its name in a scenario: `Wallet.debit`, with as much of [`Self::long_name`] as makes it unique.
     pub key: String,
-    /// `Wallet`.
+    /// The name of its class, such as `Wallet`.
     pub class: String,
-    /// `debit`.
+    /// Its own name, such as `debit`.
     pub name: String,
-    /// `(APDU)`.
+    /// The types of its parameters in brackets, such as `(APDU)`.
     pub parameters: String,
-    /// Of its code.
+    /// The length of its code.
     pub bytes: usize,
+    /// What the verifier made of it, with any edit in place.
     pub verdict: Verdict,
+    /// Whether the scenario's `edits` have new code for it, even code that does not assemble.
     pub is_edited: bool,
 }
 
 impl MethodEntry {
-    /// `Wallet.debit(APDU)`.
+    /// Its class, name and parameters, such as `Wallet.debit(APDU)`.
     pub fn long_name(&self) -> String {
         format!("{}{}", self.path(), self.parameters)
     }
@@ -52,6 +55,7 @@ impl Subject {
         find(&self.methods, name).map(|index| self.methods.get(index)).in_key("method")
     }
 
+    /// The method with this id. `None` if it has no code.
     pub fn entry(&self, id: MethodId) -> Option<&MethodEntry> {
         debug_assert!(self.methods.is_sorted_by_key(|entry| entry.id), "methods are listed by their ids");
         self.methods.binary_search_by_key(&id, |entry| entry.id).ok().map(|index| &self.methods[index])
@@ -64,6 +68,7 @@ pub fn find_method(program: &Program, name: &str) -> Result<MethodId> {
     find(&methods, name).map(|index| methods[index].id)
 }
 
+/// Every method that has code, with a key that no other has. Sizes and verdicts are left to the caller.
 pub(super) fn list(program: &Program) -> Vec<MethodEntry> {
     let entry = |(id, _)| MethodEntry {
         id,
@@ -89,7 +94,8 @@ pub(super) fn list(program: &Program) -> Vec<MethodEntry> {
     methods
 }
 
-/// By its key, or failing that by any part of its name that fits no other, in any letter case and spacing.
+/// The index of the method with this key or, failing that, of the only one that has this name in some form,
+/// in any letter case and spacing.
 pub(super) fn find(methods: &[MethodEntry], name: &str) -> Result<usize> {
     if let Some(index) = methods.iter().position(|method| method.key == name) {
         return Ok(index);

@@ -21,7 +21,7 @@ use crate::scenario::{Attachments, Fault, InKey, Lab, Named, Scenario, codes};
 pub struct Keys {
     /// A CAP file in any container.
     pub file: String,
-    /// The AID or name of one package, if the file holds several CAP files.
+    /// The code itself. For assembly it has a program, but no components and no file.
     pub package: String,
     /// A whole program, in place of `file`.
     pub assembly: String,
@@ -38,7 +38,9 @@ pub struct Subject {
     pub name: String,
     /// For assembly it has a program, but no components and no file.
     pub package: Package,
+    /// The export files that it was linked against: those that are built in, and those of `exports`.
     pub library: Library,
+    /// What the verifier made of the code, with the edits in place.
     pub report: Report,
     /// The methods that have code, in the order of `report.methods`.
     pub methods: Vec<MethodEntry>,
@@ -59,7 +61,7 @@ impl Subject {
         }
     }
 
-    /// For an editor, which has to go on while the text is wrong.
+    /// Opens code even if it does not assemble, for an editor, which has to go on while the text is wrong.
     pub fn open_with_mistakes<L: Lab>(scenario: &Scenario<L>, keys: Keys) -> Result<Self, Fault> {
         Self::from_files(&|name| scenario.file(name), keys, scenario.attachments.clone())
     }
@@ -69,7 +71,8 @@ impl Subject {
         self.opened_from.0 == *keys && self.opened_from.1 == scenario.attachments
     }
 
-    /// `None` if the file could not be linked, as when it has no Descriptor.
+    /// The linked code. `None` if assembly does not assemble, or if the file could not be linked, as when it
+    /// has no Descriptor.
     pub fn program(&self) -> Option<&Program> {
         self.package.program.as_ref()
     }
@@ -79,6 +82,7 @@ impl Subject {
         self.opened_from.0.file.is_empty()
     }
 
+    /// The verifier's verdict on all the code, or unreadable if some of it does not assemble.
     pub fn verdict(&self) -> Verdict {
         if self.mistakes.is_empty() { self.report.verdict } else { Verdict::Unreadable }
     }
@@ -162,7 +166,8 @@ fn aid_of(package: &Package) -> Option<String> {
     package.file.as_ref().map(|file| file.header.identity.aid.to_string())
 }
 
-/// Unless one is named, the one with the gravest verdict. Of equals the last, since applets follow libraries.
+/// The package that is named or else the one with the gravest verdict. Of equals it is the last, since
+/// applets follow libraries.
 fn choose(mut packages: Vec<Package>, wanted: &str) -> cardlab_base::Result<Package> {
     let wanted = wanted.trim();
     if wanted.is_empty() && packages.len() == 1 {
@@ -179,7 +184,8 @@ fn choose(mut packages: Vec<Package>, wanted: &str) -> cardlab_base::Result<Pack
     })
 }
 
-/// The arguments keep their names. Those of other locals held for offsets that may have moved.
+/// Gives a method new code. The arguments keep their names. Those of other locals are dropped, since they
+/// held for offsets that may have moved.
 fn edit(program: &mut Program, id: MethodId, text: &str) -> Result<(), Vec<Diagnostic>> {
     let named =
         program[id].body.iter().flat_map(|body| body.variables.iter().filter(|it| it.local < body.arguments));

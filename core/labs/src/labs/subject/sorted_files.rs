@@ -12,22 +12,27 @@ use cardlab_cap::export::{ExportFile, Library};
 /// A file, under a name that no other in its [`SortedFiles`] has.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NamedFile {
+    /// The file's name without its folders, and with a number added if another file had it.
     pub name: String,
+    /// The file's contents.
     pub bytes: Arc<[u8]>,
 }
 
-/// What was opened. Of a folder, files that are none of these are passed over.
+/// Files that were opened together, by kind. Of a folder, files that are of no kind here are passed over.
 #[derive(Debug, Default)]
 pub struct SortedFiles {
     /// CAP files in any container, the loose components of a folder as one. Also each file that was
     /// chosen by itself and is nothing else, so that verifying it says what is wrong with it.
     pub packages: Vec<NamedFile>,
+    /// Export files.
     pub exports: Vec<NamedFile>,
-    /// Java source.
+    /// Java source files.
     pub sources: Vec<NamedFile>,
+    /// Texts that look like assembly, whether or not they assemble.
     pub assembly: Vec<NamedFile>,
+    /// The names that have been given out.
     names: BTreeSet<String>,
-    /// For each of `exports` and then each of `packages`.
+    /// What each of `exports` and then each of `packages` provides and imports.
     identities: OnceCell<Vec<Identity>>,
 }
 
@@ -38,7 +43,8 @@ struct Identity {
 }
 
 impl SortedFiles {
-    /// A path has slashes between the folders that were opened and the file's name.
+    /// Sorts files, each given with its path. A path has slashes between the folders that were opened and the
+    /// file's name.
     pub fn sort(files: impl IntoIterator<Item = (String, Arc<[u8]>)>) -> Self {
         let mut sorted_files = Self::default();
         let mut folders: Vec<(String, Vec<Arc<[u8]>>)> = Vec::new();
@@ -115,6 +121,7 @@ impl SortedFiles {
             .get_or_init(|| self.exports.iter().chain(&self.packages).map(|it| identity(&it.bytes)).collect())
     }
 
+    /// Gives out `name`, with a number in it if it has been given out before.
     fn unused_name(&mut self, name: &str) -> String {
         let numbered = (2..).map(|number| match name.rsplit_once('.') {
             Some((stem, extension)) => format!("{stem} ({number}).{extension}"),
@@ -150,7 +157,7 @@ fn is_java(text: &str) -> bool {
     text.contains('{') && text.lines().any(declares)
 }
 
-/// Most of its statements start with an instruction, a label or a directive. It need not assemble.
+/// Whether most statements start with an instruction, a label or a directive. It need not assemble.
 fn is_assembly(text: &str) -> bool {
     let starts_well = |line: &str| {
         let word = line.split_whitespace().find(|word| word.parse::<u16>().is_err()).unwrap_or_default();

@@ -28,7 +28,7 @@ impl Scenario<VerifySetup> {
         first.or_else(|error| attempts.find_map(Result::ok).ok_or(error))
     }
 
-    /// A scenario of one of the intake's packages, with the other files that it needs.
+    /// A scenario of `sorted_files.packages[index]`, with the other files that it needs.
     pub fn of_package(sorted_files: &SortedFiles, index: usize) -> Result<Self> {
         let NamedFile { name, bytes } = &sorted_files.packages[index];
         let mut scenario = Self::new(VerifySetup { file: name.clone(), ..VerifySetup::default() });
@@ -49,7 +49,8 @@ impl Scenario<VerifySetup> {
         scenario.with(&imports, &sorted_files.sources)
     }
 
-    /// This scenario with every CAP file and export file of the intake as an import.
+    /// This scenario with every CAP file and export file of `sorted_files` as an import, and with those of
+    /// the Java files that its code names. It fails if there is nothing to add.
     pub fn adding(&self, sorted_files: &SortedFiles) -> Result<Self> {
         let imports = [&sorted_files.exports[..], &sorted_files.packages].concat();
         if imports.is_empty() && sorted_files.sources.is_empty() {
@@ -67,8 +68,8 @@ impl Scenario<VerifySetup> {
         Ok(added)
     }
 
-    /// Keeps only the Java files that the code names. An import can give methods their real names, so
-    /// the keys that name methods are spelled anew.
+    /// Attaches the imports, and those Java files that the code names. An import can give methods their real
+    /// names, so the keys that name methods are spelled anew.
     fn with(mut self, imports: &[NamedFile], sources: &[NamedFile]) -> Result<Self> {
         let before = Subject::open_with_mistakes(&self, self.setup.keys())?;
         for NamedFile { name, bytes } in imports {

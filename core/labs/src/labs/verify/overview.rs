@@ -9,30 +9,36 @@ use cardlab_cap::program::{BodySource, PackageId, Program, recover};
 
 use crate::labs::subject::{MethodEntry, Subject};
 
+/// The facts, imports, applets and classes of a CAP file, ready to be listed.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Overview {
-    /// Such as `Version` and `1.0`.
+    /// Headings with their values, such as `Version` and `1.0`.
     pub facts: Vec<(&'static str, String)>,
+    /// The packages of the Import component, in its order.
     pub imports: Vec<Import>,
-    /// The AID of each, and its class if that is known.
+    /// The AID of each applet, and the name of its class, which is empty if that is not known.
     pub applets: Vec<(Aid, String)>,
-    /// The declaration of each, and a count of its members.
+    /// The declaration of each of the file's own classes, and a count of its members.
     pub classes: Vec<(String, String)>,
 }
 
+/// A package that the file imports.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Import {
+    /// The AID of the imported package.
     pub aid: Aid,
+    /// The version that the file asks for.
     pub version: Version,
-    /// Empty if no export file of any version is at hand.
+    /// The package's name, with dots. It is empty if no export file of any version is at hand.
     pub name: String,
     /// The lowest release of Java Card that has this version, if the package is part of the platform.
     pub platform: Option<&'static str>,
+    /// Whether no export file at hand serves this version.
     pub is_missing: bool,
 }
 
 impl Overview {
-    /// Empty unless the subject is a CAP file whose components could all be read.
+    /// The overview of a subject. It is empty unless that is a CAP file whose components could all be read.
     pub fn of(subject: &Subject) -> Self {
         let Some(file) = &subject.package.file else { return Self::default() };
         let import = |info: &cardlab_cap::cap::PackageInfo| {

@@ -13,18 +13,23 @@ use super::trace::Trace;
 use crate::labs::subject::{Keys, Subject};
 use crate::scenario::{Fault, Named, Scenario};
 
-/// The first five keys are those of [`Keys`].
+/// The Verify lab's keys of a scenario. The first five are those of [`Keys`].
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct VerifySetup {
+    /// The name of a CAP file in any container.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub file: String,
+    /// The AID or name of one package, if the file holds several CAP files.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub package: String,
+    /// The names of export files or CAP files of imported packages.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub exports: Vec<String>,
+    /// A whole program in assembly, in place of `file`.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub assembly: String,
+    /// New code for methods of `file`, by the method's name.
     #[serde(skip_serializing_if = "Named::is_empty")]
     pub edits: Named<String>,
     /// Java files, which are shown beside code whose Debug component names them.
@@ -33,6 +38,7 @@ pub struct VerifySetup {
     /// The method that is stepped through.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub method: String,
+    /// The order in which labels are taken from the worklist.
     #[serde(skip_serializing_if = "is_default_order")]
     pub order: Order,
     /// A verdict or a diagnostic code that `cardlab run` must find.
@@ -58,12 +64,14 @@ impl VerifySetup {
         Self { assembly: BLANK.to_owned(), ..Self::default() }
     }
 
+    /// Those of the keys that say which code the scenario is about.
     pub fn keys(&self) -> Keys {
         let Self { file, package, exports, assembly, edits, .. } = self.clone();
         Keys { file, package, assembly, exports, edits }
     }
 
-    /// `None` if the subject has no method to step through.
+    /// Records the method that `method` names. `None` if the subject has no method to step through, and an
+    /// error if it has none of that name.
     pub fn trace_of(&self, subject: &Rc<Subject>) -> Result<Option<Trace>, Fault> {
         Ok(subject
             .method(&self.method)?

@@ -18,12 +18,13 @@ impl ReadError {
         Diagnostic::new(code, message).into()
     }
 
-    /// The innermost place stands.
+    /// Places the error at `span`, unless it has a place already. So the innermost place stands.
     pub fn at(mut self, span: &Range<usize>) -> Self {
         self.0.1.get_or_insert(span.clone());
         self
     }
 
+    /// The diagnostic, with its range of bytes turned into a line and a column of `text`.
     pub fn placed_in(self, text: &str) -> Diagnostic {
         match *self.0 {
             (diagnostic, Some(span)) if !span.is_empty() => diagnostic.at(Place::in_text(text, span)),

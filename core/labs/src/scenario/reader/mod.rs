@@ -19,6 +19,7 @@ use super::document::{Key, Node, Value, same_word};
 type Result<T> = std::result::Result<T, ReadError>;
 
 impl Node {
+    /// Fills a `T` from this node. An error is placed at the innermost node that it is about.
     pub fn read<T: DeserializeOwned>(self) -> Result<T> {
         self.read_beside(&[])
     }

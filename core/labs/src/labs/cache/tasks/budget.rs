@@ -9,6 +9,7 @@ use super::{Variant, unfit};
 use crate::labs::cache::{CacheSetup, Racer, Screen, Total, Workload, explain};
 use crate::scenario::{Form, Mark, Posed, Scenario, Seed, from_toml, to_toml};
 
+/// Asks for a policy, a score, an encoding and an order that stay within a time.
 pub struct Budget {
     /// The author's scenario, with the RAM of this variant.
     scenario: Scenario<CacheSetup>,
@@ -151,7 +152,7 @@ impl Budget {
     }
 }
 
-/// A run that gives up for lack of RAM takes no time, and does not count.
+/// Whether a run came to its end. One that gives up for lack of RAM takes no time, and does not count.
 fn finishes(total: &Total) -> bool {
     total.cost.as_ref().is_none_or(|cost| {
         cost.verdict != Verdict::Unreadable && cost.methods.iter().all(|method| method.failure.is_none())

@@ -10,12 +10,14 @@ use super::{Runner, Variant, not_offered, unfit};
 use crate::labs::cache::{CacheSetup, Eviction, Lane, MapLocation, Step, explain};
 use crate::scenario::{Form, Mark, Posed, Seed};
 
+/// Asks which map a policy takes out of RAM at one step.
 pub struct Pick {
     runner: Runner,
     step: usize,
 }
 
-/// Chance cannot be reasoned about, `best` has no slots, and one slot leaves no choice.
+/// Whether a step has an eviction to ask about. Chance cannot be reasoned about, `best` has no slots, and one
+/// slot leaves no choice.
 pub fn can_be_picked(lane: &Lane, step: usize) -> bool {
     let is_choice = |it: &Eviction| !matches!(it.reason, Reason::Chance | Reason::TraceEnded);
     lane.plan.slots > 1 && lane.step(step).is_some_and(|step| step.evictions.iter().any(is_choice))

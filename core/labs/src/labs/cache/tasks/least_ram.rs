@@ -8,6 +8,7 @@ use super::{Runner, Variant, unfit};
 use crate::labs::cache::{CacheSetup, Workload, explain};
 use crate::scenario::{Form, Mark, Posed, Scenario, Seed};
 
+/// Asks for the least RAM in which a policy finishes without a write.
 pub struct LeastRam {
     workload: Workload,
     settings: Settings,
@@ -35,7 +36,7 @@ impl LeastRam {
         Ok(question)
     }
 
-    /// `None` if the run does not finish.
+    /// The writes and erases of a run in `ram` bytes. `None` if the run does not finish.
     fn page_operations(&self, ram: usize) -> Option<PageOperations> {
         let cost = self.workload.total(&Settings { ram, ..self.settings.clone() }).ok()?.cost?;
         cost.methods.iter().all(|method| method.failure.is_none()).then(|| cost.counts.page_operations())

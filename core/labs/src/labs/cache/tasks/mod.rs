@@ -12,24 +12,29 @@ use serde::{Deserialize, Serialize};
 use super::{CacheSetup, Lane, Race, Screen};
 use crate::scenario::{Mark, Posed, Scenario, Seed, Task, codes};
 
-/// `racer` counts the scenario's `policies` from 1.
+/// What a question of the Cache lab asks. The variant is the key `kind`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum CacheTask {
     /// Which map leaves RAM at the first eviction from `step` on?
     PickEviction {
+        /// The step from which an eviction is looked for. A seed picks one of the first twelve.
         step: usize,
+        /// The policy that is asked about, counted from 1 in the scenario's `policies`.
         #[serde(default = "first")]
         racer: usize,
     },
     /// Is the request of `step` a hit, and does it cost a write or an erase?
     PredictCost {
+        /// The step from which a request is looked for. A seed picks one of the first twelve.
         step: usize,
+        /// The policy that is asked about, counted from 1 in the scenario's `policies`.
         #[serde(default = "first")]
         racer: usize,
     },
     /// Choose a policy, a score, an encoding and an order that take at most `ms`.
     UnderBudget {
+        /// The budget of EEPROM time, in milliseconds.
         ms: f64,
         /// The policies that count. If there are none, all do that a card could run, but `best`.
         #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -37,6 +42,7 @@ pub enum CacheTask {
     },
     /// With how little RAM does the policy get by without a write?
     LeastRam {
+        /// The policy that is asked about, counted from 1 in the scenario's `policies`.
         #[serde(default = "first")]
         racer: usize,
     },

@@ -7,6 +7,7 @@ use super::{Runner, Variant, not_offered, unfit};
 use crate::labs::cache::{CacheSetup, Lane, Step, explain};
 use crate::scenario::{Form, Mark, Posed, Seed};
 
+/// Asks whether the request of one step is a hit, and whether it costs a write or an erase.
 pub struct Price {
     runner: Runner,
     step: usize,

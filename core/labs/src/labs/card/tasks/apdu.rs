@@ -7,6 +7,7 @@ use super::{Variant, unfit};
 use crate::labs::card::CardSetup;
 use crate::scenario::{Form, Mark, Posed, Seed};
 
+/// Asks for the bytes of one instruction.
 pub struct Spelling(Instruction);
 
 impl Spelling {

@@ -39,6 +39,7 @@ impl CardWithHole {
     }
 }
 
+/// Asks for a script that uses the card's hole.
 pub struct BreakIn(pub CardWithHole);
 
 impl Variant for BreakIn {
@@ -94,6 +95,7 @@ impl Variant for BreakIn {
     }
 }
 
+/// Asks for an automaton that has no hole, and takes nothing from honest users.
 pub struct CloseHole(pub CardWithHole);
 
 /// The part of a scenario that a student may change to close a hole.

@@ -14,15 +14,25 @@ use serde::{Deserialize, Serialize};
 use super::CardSetup;
 use crate::scenario::{Mark, Posed, Scenario, Seed, Task};
 
+/// What a question of the Card lab asks. The variant is the key `kind`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum CardTask {
     /// Which status word does the command of `step` get?
-    PredictAnswer { step: usize },
+    PredictAnswer {
+        /// The command of the script, counted from 1. A seed puts another in its place.
+        step: usize,
+    },
     /// In which state does the command of `step` leave the card?
-    PredictState { step: usize },
+    PredictState {
+        /// The command of the script, counted from 1. A seed puts another in its place.
+        step: usize,
+    },
     /// Spell a command in words as an APDU.
-    WriteApdu { command: String },
+    WriteApdu {
+        /// One instruction, such as `read 2 4`. A seed gives it other arguments.
+        command: String,
+    },
     /// Write a script that breaks a security property.
     BreakIn,
     /// Edit the automaton so that the security properties hold, and honest use goes on working.

@@ -13,6 +13,7 @@ pub enum Asked {
     State,
 }
 
+/// Asks for the card's answer to one command, or for the state that it leads to.
 pub struct Prediction {
     asked: Asked,
     step: usize,
@@ -41,7 +42,7 @@ impl Prediction {
         Ok(Self { start: Some(start.clone()), ..Self::new(&start, step, asked, Seed::NONE)? })
     }
 
-    /// The right answer is always among them, and nothing else gives it away.
+    /// The answers that are offered. The right one is always among them, and nothing else gives it away.
     fn choices(&self) -> Vec<String> {
         let automaton = &self.life.card.automaton;
         if self.asked == Asked::State {

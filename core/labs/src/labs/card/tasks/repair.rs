@@ -52,6 +52,7 @@ impl HonestUse {
     }
 }
 
+/// A search among changes of the automaton's edges, which ends when its budget is spent.
 pub struct RepairSearch<'a> {
     honest: &'a HonestUse,
     budget: usize,
@@ -69,7 +70,8 @@ impl<'a> RepairSearch<'a> {
         (0..=MOST_CHANGES).find_map(|changes| self.repair_within(card, changes))
     }
 
-    /// Any repair has to change one of the edges that the counterexample follows.
+    /// A repair of at most `changes` changes. Any repair has to change one of the edges that the
+    /// counterexample follows.
     fn repair_within(&mut self, card: &CardDefinition, changes: usize) -> Option<CardDefinition> {
         let report = self.harmless(card)?;
         let Some(hole) = report.hole() else { return Some(card.clone()) };

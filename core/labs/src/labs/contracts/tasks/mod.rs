@@ -10,15 +10,23 @@ use serde::{Deserialize, Serialize};
 use super::{ContractsSetup, History, Moment, Shelf};
 use crate::scenario::{Mark, Posed, Scenario, Seed, Task, codes};
 
+/// What a question of the Contracts lab asks. The variant is the key `kind`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum ContractsTask {
-    /// Does the card accept this entry of `steps`, counted from 1, and if not, why?
-    PredictDecision { change: usize },
-    /// What does the PolicyChecker's deciding test for this entry of `steps` come to?
-    PredictBits { change: usize },
+    /// Does the card accept a change, and if not, why?
+    PredictDecision {
+        /// The entry of `steps` that is asked about, counted from 1.
+        change: usize,
+    },
+    /// What does the PolicyChecker's deciding test for a change come to?
+    PredictBits {
+        /// The entry of `steps` that is asked about, counted from 1.
+        change: usize,
+    },
     /// Write the contract of `applet`, so that every step is accepted and nothing more is allowed.
     WriteContract {
+        /// The name of an applet on the shelf that some step uses.
         applet: String,
         /// What its owner says that it cannot work without.
         #[serde(default, skip_serializing_if = "Vec::is_empty")]

@@ -12,6 +12,7 @@ use crate::scenario::{Form, Mark, Posed, Seed};
 /// More applets than these are not worth typing.
 const TYPED_APPLETS: usize = 12;
 
+/// Asks for an order in which all the shelf's applets can be installed.
 pub(super) struct Ordering {
     setup: ContractsSetup,
     shelf: Shelf,

@@ -22,6 +22,7 @@ const NOT_MET: &str = "Refused: a need is not met";
 const NO_ROOM: &str = "Refused: the policy has no room";
 const CHOICES: [&str; 7] = [ACCEPTED, WRONG_AID, BAD_CODE, FALSE_CLAIM, NOT_ALLOWED, NOT_MET, NO_ROOM];
 
+/// Asks whether the card accepts one change, and if not, why.
 pub(super) struct Decided {
     history: History,
     episode: Rc<ChangeTrace>,
@@ -52,7 +53,7 @@ impl Decided {
         Ok(Self { episode: episode_of(&history, change)?, history, variant: Some(variant) })
     }
 
-    /// A change can break both rules at once, and then either answer is right.
+    /// The right answers. A change can break both rules at once, and then either is right.
     fn answers(&self) -> Vec<&'static str> {
         match &self.episode.decision.refusal {
             None => vec![ACCEPTED],
@@ -120,6 +121,7 @@ impl Variant for Decided {
     }
 }
 
+/// Asks for the bits that one AND NOT of the PolicyChecker leaves.
 pub(super) struct Bits {
     step: usize,
     test: Test,

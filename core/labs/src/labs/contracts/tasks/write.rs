@@ -10,6 +10,7 @@ use super::{Variant, unfit};
 use crate::labs::contracts::{ContractsSetup, History, Shelf};
 use crate::scenario::{Form, Mark, Posed, Seed};
 
+/// Asks for the contract of one applet, with a true claim and no spare permission.
 pub(super) struct Writing {
     setup: ContractsSetup,
     shelf: Shelf,
@@ -60,7 +61,7 @@ impl Writing {
         &self.shelf.applets[self.index].name
     }
 
-    /// The error is the hint.
+    /// How many requests the card accepts if the answer is right, and otherwise a hint.
     fn mark(&self, answer: &str) -> Result<usize, String> {
         let mut setup = self.setup.clone();
         let shelf = setup.set_text(&self.shelf, self.index, answer).map_err(|fault| fault.message)?;

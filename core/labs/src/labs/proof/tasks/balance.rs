@@ -13,6 +13,7 @@ const TOLERANCE_PERCENT: f64 = 10.0;
 /// The clocks of seeded variants.
 const MHZ: [f64; 7] = [1.0, 2.0, 3.57, 8.0, 14.0, 20.0, 28.16];
 
+/// Asks for the baud rate at which verifying alone and carrying a proof take equally long.
 pub struct Balance {
     setup: ProofSetup,
     counted: Rc<FileCounts>,

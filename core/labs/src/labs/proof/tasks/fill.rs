@@ -7,9 +7,10 @@ use super::{AuthorsMethod, Exercise, type_options, unfit};
 use crate::labs::proof::{ProofSetup, TypeId, Types};
 use crate::scenario::{Form, Mark, Posed, Seed};
 
-/// A longer form would be a chore, and finding its weakest entry slow.
+/// The longest entry that is asked for. A longer form would be a chore, and finding its weakest entry slow.
 const MOST_CELLS: usize = 16;
 
+/// Asks for the entry of one label, which has been dropped from the table.
 pub struct Filling {
     bench: AuthorsMethod,
     entry: usize,
@@ -45,7 +46,8 @@ impl Filling {
         }
     }
 
-    /// A false claim may make a rule fail before the card gets to the comparison that would expose it.
+    /// Whether a refused entry claims too much, and not too little. A false claim may make a rule fail before
+    /// the card gets to the comparison that would expose it.
     fn is_false(&self, types: &[TypeId], refusal: &Diagnostic) -> bool {
         let story = &self.bench.story;
         debug_assert_eq!(types.len(), self.honest.len(), "an answer has one type for each cell");

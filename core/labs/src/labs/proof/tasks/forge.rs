@@ -9,14 +9,18 @@ use super::{AuthorsMethod, Exercise, unfit};
 use crate::labs::proof::{Action, MethodTrace, ProofSetup, Tampering, TypeId};
 use crate::scenario::{Form, Mark, Posed, Seed, from_toml, to_toml};
 
-/// The steps of all the stories that one search for an answer may tell.
+/// The steps of all the traces that one search for an answer may record.
 const SEARCH_STEPS: usize = 200_000;
 
+/// Why the card refuses a label table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Reason {
+    /// A comparison finds that some way into a label does not bring what the table claims.
     FalseClaim,
+    /// An instruction's own rule fails on the types that the table claims.
     TooWeak,
+    /// A label that the code reaches has no entry.
     NoEntry,
 }
 
@@ -60,7 +64,7 @@ pub fn answer_text(tamper: &[Tampering]) -> String {
     to_toml(&Answer { tamper: tamper.to_vec() })
 }
 
-/// The story of the student's table, or a mark if there is none.
+/// The trace with the student's table, or a mark if the answer does not change the table.
 fn told(bench: &AuthorsMethod, answer: &str) -> Result<MethodTrace, Mark> {
     let story = from_toml(answer).and_then(|Answer { tamper }| bench.with(tamper));
     let story =
@@ -73,7 +77,7 @@ fn told(bench: &AuthorsMethod, answer: &str) -> Result<MethodTrace, Mark> {
     Ok(story)
 }
 
-/// Each table that differs from `story`'s in one entry's presence or in one of `cells`.
+/// Each table that differs from the trace's in one entry's presence or in one of `cells`.
 fn neighbours(
     story: &MethodTrace,
     cells: impl Fn(usize) -> bool + Copy,
@@ -96,6 +100,7 @@ fn start(bench: &AuthorsMethod, prompt: String) -> Posed<ProofSetup> {
     Posed::new(prompt, Form::Work).at_step(bench.story.sent_step).starting_from(bench.setup.clone())
 }
 
+/// Asks for a change of the table that gets the method refused for one reason.
 pub struct Refusal {
     bench: AuthorsMethod,
     reason: Reason,
@@ -155,6 +160,7 @@ impl Exercise for Refusal {
     }
 }
 
+/// Asks for a table with which an unsound card accepts an unsafe method.
 pub struct Forgery(AuthorsMethod);
 
 impl Forgery {

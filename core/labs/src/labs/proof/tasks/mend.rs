@@ -8,6 +8,7 @@ use super::{Exercise, unfit};
 use crate::labs::proof::{ProofSetup, Show, from_facade};
 use crate::scenario::{Form, Mark, Posed};
 
+/// Asks for a FACADE program to be made provable, by changing few instructions.
 pub struct Mending {
     program: Program,
     changes: usize,

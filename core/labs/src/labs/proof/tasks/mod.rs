@@ -15,24 +15,35 @@ use super::{MethodTrace, ProofSetup, ProofTrace, Show, Tampering};
 use crate::labs::subject::Subject;
 use crate::scenario::{Mark, Posed, Scenario, Seed, Task, codes};
 
+/// What a question of the Proofs lab asks. The variant is the key `kind`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum ProofTask {
     /// Which type does `step` give, or does its comparison hold?
-    Predict { step: usize },
+    Predict {
+        /// The step that is asked about. A seed picks any that asks the same kind of thing.
+        step: usize,
+    },
     /// Write the entry of a label so that the card accepts.
     FillEntry {
+        /// The label, by its name, pp or offset. A seed picks any label that has an entry.
         label: String,
         /// Whether it must also claim no more than is needed.
         #[serde(default)]
         weakest: bool,
     },
     /// Tamper with the table so that the card refuses for this reason.
-    GetRefused { reason: forge::Reason },
+    GetRefused {
+        /// The reason to bring about. A seed picks any that one change can.
+        reason: forge::Reason,
+    },
     /// Tamper with the table so that an unsound card accepts a method that inference rejects.
     Cheat,
     /// Change at most this many instructions of a FACADE program, so that it can be proved.
-    MendProgram { changes: usize },
+    MendProgram {
+        /// The most instructions that may differ from the author's.
+        changes: usize,
+    },
     /// At which baud rate do stand-alone verification and a certificate take equally long?
     BreakEven,
 }
@@ -44,7 +55,7 @@ trait Exercise {
     fn solve(&self) -> Option<String>;
 }
 
-/// The author's method, whose story can be told again with another table.
+/// The author's method, which can be traced again with another table.
 struct AuthorsMethod {
     setup: ProofSetup,
     subject: Option<Rc<Subject>>,
@@ -141,7 +152,7 @@ fn unfit(message: impl Into<String>) -> Diagnostic {
     Diagnostic::new(codes::BAD_QUESTION, message)
 }
 
-/// The types that a student chooses from. A story's list does not depend on the answer.
+/// The types that a student chooses from. A trace's list does not depend on the answer.
 fn type_options(story: &MethodTrace) -> Vec<String> {
     story.types.iter().map(|info| info.name.clone()).collect()
 }

@@ -10,6 +10,7 @@ use crate::scenario::{Form, Mark, Posed, Seed};
 const GOES_ON: &str = "The card goes on";
 const REFUSES: &str = "The card refuses";
 
+/// Asks for the type that one step gives, or whether the card lets that step pass.
 pub struct Prediction {
     story: MethodTrace,
     step: usize,

@@ -13,17 +13,19 @@ use crate::scenario::{Form, Mark, Posed, Seed};
 
 const EMPTY: &str = "nothing";
 
-/// An instruction that changes the frame.
+/// Whether a step is an instruction that changes the frame.
 pub(super) fn suits(trace: &Trace, step: usize) -> bool {
     step <= trace.last_step()
         && trace.executed(step).is_some()
         && !(trace.popped(step).is_empty() && trace.pushed(step).is_empty())
 }
 
+/// Asks what the instruction of one step leaves in the cells around it.
 pub(super) struct NextFrame {
     trace: Trace,
     step: usize,
-    /// Those that are asked for. They reach past the stack both before and after, so as not to give its height away.
+    /// The cells that are asked for. They reach past the stack both before and after, so as not to give its
+    /// height away.
     cells: Vec<usize>,
 }
 

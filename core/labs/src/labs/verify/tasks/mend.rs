@@ -13,9 +13,10 @@ use crate::labs::verify::VerifySetup;
 use crate::labs::verify::trace::Trace;
 use crate::scenario::{Form, Mark, Posed, Seed};
 
-/// Changes that are tried, in search of a way to break a method or to mend it.
+/// How many changes are tried, in search of a way to break a method or to mend it.
 const ATTEMPTS: usize = 400;
 
+/// Asks for a rejected method to be mended, by changing few instructions.
 pub(super) struct Mending {
     bench: RefCell<MethodRewriter>,
     name: String,
@@ -23,6 +24,7 @@ pub(super) struct Mending {
     broken: Listing,
     /// The line at fault.
     faulty: usize,
+    /// How many instructions of the broken method no path leads to. A mend may not add to them.
     unreachable: usize,
     /// The scenario with the method broken, and the code that it had, if it was accepted as written.
     planted: Option<(VerifySetup, String)>,
@@ -117,7 +119,7 @@ impl Variant for Mending {
     }
 }
 
-/// A line and its replacement that get the method rejected. The bench is left with that code.
+/// A line and its replacement that get the method rejected. The rewriter is left with that code.
 fn plant(bench: &mut MethodRewriter, written: &Listing, seed: Seed) -> Option<(usize, String)> {
     let (mut random, reachable) = (seed.rng(), bench.unreachable());
     for _ in 0..ATTEMPTS {
@@ -175,7 +177,8 @@ fn replaced_line(listing: &Listing, line: usize, text: &str) -> Listing {
     listing
 }
 
-/// Assembly keeps its author's labels and layout. The rest of the line goes, lest a comment tell.
+/// The keys with one instruction replaced by `text`. Assembly keeps its author's labels and layout. The rest
+/// of the line goes, since a comment might give the answer away.
 fn with_instruction(
     setup: &VerifySetup,
     trace: &Trace,

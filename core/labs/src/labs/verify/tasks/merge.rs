@@ -10,10 +10,10 @@ use crate::labs::verify::VerifySetup;
 use crate::labs::verify::trace::{Trace, capital};
 use crate::scenario::{Form, Mark, Posed, Seed};
 
-/// Of a merge in which more cells differ, the first are asked for.
+/// The most cells that are asked for. If more differ, they are the first ones.
 const CELLS_ASKED: usize = 6;
 
-/// A merge that succeeds, of a frame that differs from the stack map.
+/// Whether a step is a merge that succeeds, of a frame that differs from the stack map.
 pub(super) fn suits(trace: &Trace, step: usize) -> bool {
     let meeting = trace.steps.get(step).and_then(|step| step.meeting());
     meeting.is_some_and(|it| it.new.is_some() && it.old.as_ref().is_some_and(|old| *old != it.arriving))
@@ -60,6 +60,7 @@ impl Sum {
     }
 }
 
+/// Asks what the merge of one step makes of the cells in which frame and stack map differ.
 pub(super) struct NextMerge {
     trace: Trace,
     step: usize,
@@ -122,6 +123,7 @@ impl Variant for NextMerge {
     }
 }
 
+/// Asks for the merge of two of the method's types.
 pub(super) struct TypePair {
     trace: Trace,
     sum: Sum,
@@ -153,6 +155,7 @@ impl TypePair {
         Ok(Self { trace, sum })
     }
 
+    /// Some of the method's types for an author to ask about. `None` if there are fewer than two.
     pub fn offer(trace: &Trace) -> Option<Vec<String>> {
         let types =
             trace.lattice().types.into_iter().rev().filter(|it| it.is_reference() || *it == Type::Short);

@@ -13,22 +13,36 @@ use super::VerifySetup;
 use super::trace::Trace;
 use crate::scenario::{Mark, Posed, Scenario, Seed, Task, codes};
 
+/// What a question of the Verify lab asks. The variant is the key `kind`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum VerifyTask {
     /// What does the instruction of `step` make of the frame?
-    PredictFrame { step: usize },
+    PredictFrame {
+        /// The step that is asked about. A seed may pick a later one.
+        step: usize,
+    },
     /// What does the merge of `step` make of the stack map?
-    PredictMerge { step: usize },
+    PredictMerge {
+        /// The step that is asked about. A seed may pick a later one.
+        step: usize,
+    },
     /// What is the merge of two of the method's types?
-    MergeTypes { types: Vec<String> },
+    MergeTypes {
+        /// The names of two types or more. The first two are asked about, or the pair that a seed picks.
+        types: Vec<String>,
+    },
     /// Get the method accepted by changing few instructions. One that is accepted is broken first.
     Mend {
+        /// The most instructions that may be added, removed or replaced.
         #[serde(default = "default_changes")]
         changes: usize,
     },
     /// Get the method rejected with a diagnostic code: the first of these, or the one that a seed picks.
-    GetRejected { reasons: Vec<String> },
+    GetRejected {
+        /// Diagnostic codes, such as `stack-underflow`.
+        reasons: Vec<String>,
+    },
 }
 
 fn default_changes() -> usize {

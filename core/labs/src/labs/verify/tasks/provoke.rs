@@ -62,6 +62,7 @@ pub(super) fn offer(trace: &Trace) -> Vec<String> {
     REASONS[..6].iter().filter(|it| Some(it.code) != present).map(|it| it.code.to_owned()).collect()
 }
 
+/// Asks for code that is rejected with one diagnostic code.
 pub(super) struct GetRejected {
     trace: Trace,
     reason: &'static Reason,

@@ -11,7 +11,7 @@ use super::{Event, Trace};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Origin {
     Untouched,
-    /// From this cell of the frame before.
+    /// It is a copy of this cell of the frame before.
     Copied(usize),
     /// Its type follows from that of this cell, as an element's from its array's.
     Derived(usize),
@@ -36,7 +36,7 @@ impl Trace {
         }
     }
 
-    /// The words that it put in their place.
+    /// The words that the instruction of a step put on the stack, from the bottom up.
     pub fn pushed(&self, step: usize) -> &[Type] {
         &self.step(step).frame.stack[self.words_kept(step)..]
     }
@@ -96,6 +96,7 @@ impl Trace {
         }
     }
 
+    /// The method that an instruction names, if it is a call.
     pub(crate) fn callee(&self, instruction: &Instruction) -> Option<MethodId> {
         match (*self.program().pool.get(instruction.pool_index()?)?, instruction.opcode.action) {
             (Constant::Method { method, .. }, _) => Some(method),

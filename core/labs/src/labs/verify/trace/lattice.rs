@@ -10,7 +10,7 @@ use super::Trace;
 /// A Hasse diagram.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lattice {
-    /// ⊤ comes first.
+    /// The types in their sorted order, in which ⊤ comes first.
     pub types: Vec<Type>,
     /// Each type with one directly below it, as indexes into `types`.
     pub edges: Vec<(usize, usize)>,
@@ -57,6 +57,7 @@ impl Trace {
 }
 
 impl Lattice {
+    /// The place of a type in `types`, if the diagram has it.
     pub fn index_of(&self, cell: Type) -> Option<usize> {
         debug_assert!(self.types.is_sorted(), "the types come from an ordered set");
         self.types.binary_search(&cell).ok()

@@ -24,18 +24,25 @@ use crate::labs::subject::{MethodEntry, Subject};
 /// Every step of the inference over one method. Step 0 is [`Event::Start`].
 #[derive(Debug)]
 pub struct Trace {
+    /// The code that the method is part of.
     pub subject: Rc<Subject>,
+    /// The method that was verified.
     pub method: MethodEntry,
+    /// The order in which labels were taken from the worklist.
     pub order: Order,
+    /// The steps, by their number on the timeline. There is always at least one.
     pub steps: Vec<Step>,
-    /// By [`Label::index`]. There are none if the code was refused before inference.
+    /// The history of each label, by [`Label::index`]. There are none if the code was refused before
+    /// inference.
     pub labels: Vec<LabelHistory>,
     /// The name and the phrase of each type that occurs, and of all above it.
     names: BTreeMap<Type, (String, String)>,
 }
 
+/// One thing that the verifier did, and the frame that it left.
 #[derive(Clone, Debug)]
 pub struct Step {
+    /// What the verifier did.
     pub event: Event,
     /// The block that is being followed.
     pub label: Label,
@@ -47,6 +54,7 @@ pub struct Step {
     waiting: usize,
 }
 
+/// What the verifier does in one step.
 #[derive(Clone, Debug)]
 pub enum Event {
     /// The frame is what the method's declaration gives.
@@ -55,9 +63,11 @@ pub enum Event {
     Seed,
     /// A label is taken from the worklist.
     Enter,
+    /// The rule of the instruction at this offset is applied to the frame.
     Execute(Pc),
+    /// The frame is merged into the stack map of a label.
     Merge(Box<LabelMerge>),
-    /// With the meeting that failed, if it was one.
+    /// The verifier finds a fault, or something that it cannot decide. If a merge failed, that comes with it.
     Fault(Box<Fault>, Option<Box<LabelMerge>>),
     /// The worklist is empty.
     Done,
@@ -68,24 +78,31 @@ pub enum Event {
 /// A frame meeting a label's stack map.
 #[derive(Clone, Debug)]
 pub struct LabelMerge {
+    /// The edge of the flow graph that leads to the label.
     pub edge: Edge,
+    /// The frame that comes along the edge.
     pub arriving: Cells,
-    /// `None` for the first path to the label.
+    /// The stack map before the merge. `None` for the first path to the label.
     pub old: Option<Cells>,
-    /// `None` if the two do not merge.
+    /// The stack map after the merge. `None` if the two do not merge.
     pub new: Option<Cells>,
 }
 
 /// A frame or a stack map. Equal parts are stored once, since few steps change the locals.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Cells {
+    /// The type of each local, from local 0.
     pub locals: Rc<[Type]>,
+    /// The type of each word on the stack, from the bottom up.
     pub stack: Rc<[Type]>,
 }
 
+/// One label, and the steps at which something happened to it.
 #[derive(Clone, Debug)]
 pub struct LabelHistory {
+    /// What listings and sentences call it.
     pub name: String,
+    /// The offset of the first instruction of its block.
     pub pc: Pc,
     /// The steps that changed its stack map.
     changes: Vec<usize>,
@@ -94,7 +111,7 @@ pub struct LabelHistory {
 }
 
 impl Trace {
-    /// `method` is one of the subject's.
+    /// Runs inference over `method`, which is one of the subject's. `None` if the subject has no program.
     pub fn record(subject: Rc<Subject>, method: &MethodEntry, order: Order) -> Option<Self> {
         let (steps, labels, names) = match MethodVerifier::new(subject.program()?, method.id) {
             Ok(verifier) => recorder::record(&verifier, order),
@@ -112,19 +129,22 @@ impl Trace {
         Some(Self { method: method.clone(), subject, order, steps, labels, names })
     }
 
+    /// The number of the step at which the recording ends.
     pub fn last_step(&self) -> usize {
         self.steps.len() - 1
     }
 
-    /// A step past the end is the last.
+    /// The step with this number. A step past the end is the last.
     pub fn step(&self, step: usize) -> &Step {
         &self.steps[step.min(self.last_step())]
     }
 
+    /// The program that the method is part of.
     pub fn program(&self) -> &Program {
         self.subject.program().expect("a trace is recorded only of a program")
     }
 
+    /// The code of the method.
     pub fn body(&self) -> &Body {
         self.program()[self.method.id].body.as_ref().expect("the subject lists only methods with code")
     }
@@ -146,6 +166,7 @@ impl Trace {
         }
     }
 
+    /// The method's instruction at this offset. `None` if none can be decoded there.
     pub fn instruction(&self, pc: Pc) -> Option<Instruction<'_>> {
         Instruction::decode(&self.body().code, pc).ok()
     }
@@ -173,6 +194,7 @@ impl Trace {
         visits.partition_point(|&visit| visit <= step)
     }
 
+    /// Whether the label is on the worklist after `step`.
     pub fn is_waiting(&self, label: Label, step: usize) -> bool {
         let visits = &self.labels[label.index()].visits[..self.visits(label, step)];
         self.changes_until(label, step).last() > visits.last()
@@ -187,10 +209,12 @@ impl Trace {
         waiting
     }
 
+    /// Every label of the method, in the order of the code.
     pub fn all_labels(&self) -> impl Iterator<Item = Label> + use<> {
         (0..self.labels.len() as u32).map(Label)
     }
 
+    /// What listings and sentences call the label.
     pub fn label_name(&self, label: Label) -> &str {
         &self.labels[label.index()].name
     }
@@ -200,7 +224,7 @@ impl Trace {
         (0..self.steps.len()).filter(|&step| test(&self.steps[step])).collect()
     }
 
-    /// `short`, `APDU`, `⊤`.
+    /// The short name of a type that occurs in the trace, such as `short`, `APDU` or `⊤`.
     pub fn type_name(&self, cell: Type) -> &str {
         self.names.get(&cell).map_or("?", |(name, _)| name)
     }
@@ -218,7 +242,7 @@ impl Trace {
         self.body().local_name(local, stores.map_or(pc, |it| it.next())).or(is_this.then_some("this"))
     }
 
-    /// `local 3 (offset)` or `stack word 0`, which is the bottom one.
+    /// What sentences call a cell: `local 3 (offset)`, or `stack word 0`, which is the bottom one.
     pub fn cell_name(&self, cell: usize, step: usize) -> String {
         match (cell.checked_sub(self.body().locals()), self.local_name(cell, step)) {
             (Some(word), _) => format!("stack word {word}"),
@@ -227,11 +251,12 @@ impl Trace {
         }
     }
 
-    /// `a short`, `an APDU`, `null`.
+    /// A type as part of a sentence, such as `a short`, `an APDU` or `null`.
     pub(super) fn phrase(&self, cell: Type) -> &str {
         self.names.get(&cell).map_or("a value", |(_, phrase)| phrase)
     }
 
+    /// The steps up to and including `step` that changed the label's stack map.
     fn changes_until(&self, label: Label, step: usize) -> &[usize] {
         let changes = &self.labels[label.index()].changes;
         debug_assert!(changes.is_sorted(), "changes are recorded in the order of the steps");
@@ -240,6 +265,7 @@ impl Trace {
 }
 
 impl Step {
+    /// The merge that this step made, or failed to make.
     pub fn meeting(&self) -> Option<&LabelMerge> {
         match &self.event {
             Event::Merge(meeting) | Event::Fault(_, Some(meeting)) => Some(meeting),
@@ -247,6 +273,7 @@ impl Step {
         }
     }
 
+    /// The fault that this step found, if it found one.
     pub fn fault(&self) -> Option<&Fault> {
         if let Event::Fault(fault, _) = &self.event { Some(fault) } else { None }
     }
@@ -262,6 +289,7 @@ impl Step {
             || self.meeting().is_some_and(|it| it.new.is_some() && it.new != it.old)
     }
 
+    /// Whether this step found a fault that does more than leave the method undecided.
     pub fn is_rejection(&self) -> bool {
         self.fault().is_some_and(|fault| fault.verdict() != Verdict::Undecided)
     }
@@ -284,15 +312,17 @@ impl LabelMerge {
 }
 
 impl Cells {
-    /// Cells are counted through the locals and then up the stack.
+    /// The type of a cell, counted through the locals and then up the stack. `None` past the top.
     pub fn get(&self, cell: usize) -> Option<Type> {
         self.locals.get(cell).or_else(|| self.stack.get(cell - self.locals.len())).copied()
     }
 
+    /// How many cells there are, in the locals and on the stack together.
     pub fn count(&self) -> usize {
         self.locals.len() + self.stack.len()
     }
 
+    /// The type of each cell, through the locals and then up the stack.
     pub fn iter(&self) -> impl Iterator<Item = Type> {
         self.locals.iter().chain(self.stack.iter()).copied()
     }

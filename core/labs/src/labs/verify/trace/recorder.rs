@@ -12,6 +12,7 @@ use super::{Cells, Event, LabelHistory, LabelMerge, Step};
 /// The short name and the phrase of each type that occurs.
 type TypeNames = BTreeMap<Type, (String, String)>;
 
+/// Runs inference, and gives its steps, the history of each label and the names of the types in them.
 pub(super) fn record(verifier: &MethodVerifier, order: Order) -> (Vec<Step>, Vec<LabelHistory>, TypeNames) {
     let code = &verifier.code;
     let history = |label| LabelHistory {
@@ -25,6 +26,7 @@ pub(super) fn record(verifier: &MethodVerifier, order: Order) -> (Vec<Step>, Vec
         steps: Vec::new(),
         labels: code.labels().map(history).collect(),
         source: 0,
+        /// How many labels are on the worklist.
         waiting: 0,
         rows: BTreeSet::new(),
         stored_cells: 0,
@@ -100,13 +102,15 @@ impl Recorder {
         self.steps.push(Step { waiting: self.waiting, ..step });
     }
 
+    /// Adds a step that sets the current frame.
     fn advance(&mut self, event: Event, label: Label, frame: &Frame) {
         let frame = self.keep(frame.cells());
         let source = std::mem::replace(&mut self.source, self.steps.len());
         self.steps.push(Step { event, label, frame, source, waiting: self.waiting });
     }
 
-    /// Some faults count only once the worklist is empty. Their step goes back to where they were seen.
+    /// Adds the last step. Some faults count only once the worklist is empty, and their step goes back to
+    /// where they were seen.
     fn finish(&mut self, fault: Option<Box<Fault>>) {
         if self.is_cut {
             self.note(Event::Cut);

@@ -8,7 +8,7 @@ use cardlab_verify::{Fault, Order, Type};
 use super::{Event, LabelMerge, Trace};
 
 impl Trace {
-    /// Text in backticks is code.
+    /// What happened at a step and why. Text in backticks is code.
     pub fn sentence(&self, step: usize) -> String {
         let step = step.min(self.last_step());
         match &self.steps[step].event {
@@ -221,7 +221,8 @@ impl Trace {
         }
     }
 
-    /// `a byte[], a short and an int`, `two shorts`, or nothing.
+    /// Some words of the stack as part of a sentence: `a byte[], a short and an int`, `two shorts`, or
+    /// nothing.
     pub(crate) fn values(&self, words: &[Type]) -> String {
         let values: Vec<&str> =
             words.iter().filter(|&&it| it != Type::IntLow).map(|&it| self.phrase(it)).collect();
@@ -236,6 +237,7 @@ impl Trace {
     }
 }
 
+/// The text with its first letter in upper case.
 pub(crate) fn capital(text: &str) -> String {
     let mut letters = text.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()

@@ -10,17 +10,17 @@ use cardlab_verify::{Culprit, Type};
 use super::effect::Origin;
 use super::{Event, Trace, capital};
 
-/// More would not be read.
+/// The most reasons that an explanation lists. More would not be read.
 const REASONS: usize = 40;
 
 /// A cell that is on screen at some step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Spot {
-    /// Of the current frame.
+    /// A cell of the current frame.
     Frame(usize),
-    /// Of the frame that meets a stack map at this step.
+    /// A cell of the frame that meets a stack map at this step.
     Arriving(usize),
-    /// Of a label's stack map.
+    /// A cell of a label's stack map.
     Map(Label, usize),
 }
 
@@ -33,9 +33,11 @@ pub enum Side {
     Other,
 }
 
+/// Where a type came from, in words and as a path through the code.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Explanation {
-    /// From the latest back to the earliest. Those of a merge's two paths follow it, one level deeper.
+    /// The reasons, from the latest back to the earliest. Those of a merge's two paths follow it, one level
+    /// deeper.
     pub reasons: Vec<Reason>,
     /// Every instruction that the type was carried through.
     pub instructions: BTreeSet<(Pc, Side)>,
@@ -45,17 +47,23 @@ pub struct Explanation {
     pub is_cut: bool,
 }
 
+/// One line of an [`Explanation`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Reason {
+    /// The step of the trace that it tells of.
     pub step: usize,
+    /// How deep it is indented, which is one level for each place where the history has forked.
     pub depth: usize,
+    /// The path that it lies on.
     pub side: Side,
     /// The type that this step gave.
     pub cell: Option<Type>,
+    /// The sentence, in which text in backticks is code.
     pub text: String,
 }
 
 impl Trace {
+    /// The type in a cell at `step`. `None` if there is no such cell then.
     pub fn type_at(&self, step: usize, spot: Spot) -> Option<Type> {
         match spot {
             Spot::Frame(cell) => self.step(step).frame.get(cell),
@@ -134,7 +142,8 @@ impl<'t> Search<'t> {
         }
     }
 
-    /// Each turn goes to an earlier step or nearer to one, so the walk ends.
+    /// Explains a cell's type back to where it was made. Each turn goes to an earlier step or nearer to one,
+    /// so the walk ends.
     fn follow(&mut self, mut step: usize, mut spot: Spot, depth: usize, side: Side) {
         while !self.found.is_cut
             && let Some(found) = self.trace.type_at(step, spot)
