@@ -19,6 +19,7 @@ mod packing;
 mod parse;
 mod progress;
 mod reader;
+mod seeded;
 mod task_keys;
 mod write;
 
@@ -38,6 +39,7 @@ pub use named::Named;
 pub use outline::{Outline, Page};
 pub use parse::lab_of;
 pub use progress::{Attempt, LessonProgress, Progress};
+pub(crate) use seeded::{SeededQuestion, bad_question, delegate_to_seeded_question};
 pub use write::to_toml;
 
 /// The newest version of the scenario format, which is the one that is written.

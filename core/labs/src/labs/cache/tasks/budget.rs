@@ -5,12 +5,11 @@ use cardlab_models::memory::score::{Expression, Fact};
 use cardlab_models::memory::{Encoding, Order, PolicyName, Settings};
 use serde::{Deserialize, Serialize};
 
-use super::{Variant, unfit};
 use crate::labs::cache::{CacheSetup, Racer, Screen, Total, Workload, explain};
-use crate::scenario::{Form, Mark, Posed, Scenario, Seed, from_toml, to_toml};
+use crate::scenario::{Form, Mark, Posed, Scenario, Seed, SeededQuestion, bad_question, from_toml, to_toml};
 
 /// Asks for a policy, a score, an encoding and an order that stay within a time.
-pub struct Budget {
+pub struct UnderBudgetQuestion {
     /// The author's scenario, with the RAM of this variant.
     scenario: Scenario<CacheSetup>,
     workload: Workload,
@@ -44,7 +43,7 @@ const SCORES: [&str; 5] = [
     "label",
 ];
 
-impl Budget {
+impl UnderBudgetQuestion {
     pub fn new(
         scenario: &Scenario<CacheSetup>,
         milliseconds: f64,
@@ -52,7 +51,7 @@ impl Budget {
         seed: Seed,
     ) -> Result<Self> {
         if !(milliseconds >= 0.0 && milliseconds.is_finite()) {
-            return Err(unfit(format!("A budget is a time of 0 ms or more, not {milliseconds}.")));
+            return Err(bad_question(format!("A budget is a time of 0 ms or more, not {milliseconds}.")));
         }
         let by_default = |it: &PolicyName| ![PolicyName::Best, PolicyName::Belady].contains(it);
         let mut allowed: Vec<PolicyName> = PolicyName::ALL.iter().copied().filter(by_default).collect();
@@ -159,7 +158,7 @@ fn finishes(total: &Total) -> bool {
     })
 }
 
-impl Variant for Budget {
+impl SeededQuestion<CacheSetup> for UnderBudgetQuestion {
     fn pose(&self) -> Posed<CacheSetup> {
         let means = match &self.allowed[..] {
             [PolicyName::Custom] => "Choose the policy `custom`, and type its score.".to_owned(),

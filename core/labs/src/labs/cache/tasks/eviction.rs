@@ -6,13 +6,13 @@ use cardlab_cap::bytecode::Label;
 use cardlab_models::memory::PolicyName;
 use cardlab_models::memory::policy::Reason;
 
-use super::{Runner, Variant, not_offered, unfit};
+use super::{PolicyRun, not_offered};
 use crate::labs::cache::{CacheSetup, Eviction, Lane, MapLocation, Step, explain};
-use crate::scenario::{Form, Mark, Posed, Seed};
+use crate::scenario::{Mark, Posed, Seed, SeededQuestion, bad_question};
 
 /// Asks which map a policy takes out of RAM at one step.
-pub struct Pick {
-    runner: Runner,
+pub struct PickEvictionQuestion {
+    run: PolicyRun,
     step: usize,
 }
 
@@ -23,32 +23,31 @@ pub fn can_be_picked(lane: &Lane, step: usize) -> bool {
     lane.plan.slots > 1 && lane.step(step).is_some_and(|step| step.evictions.iter().any(is_choice))
 }
 
-impl Pick {
-    pub fn new(runner: Runner, step: usize, seed: Seed) -> Result<Self> {
-        let Some(found) = runner.step_from(step, seed, can_be_picked) else {
-            let message =
-                format!("From step {step} on, `{}` has no eviction to choose.", runner.lane().racer);
-            return Err(unfit(message)
+impl PickEvictionQuestion {
+    pub fn new(run: PolicyRun, step: usize, seed: Seed) -> Result<Self> {
+        let Some(found) = run.step_from(step, seed, can_be_picked) else {
+            let message = format!("From step {step} on, `{}` has no eviction to choose.", run.lane().racer);
+            return Err(bad_question(message)
                 .with_hint("It takes two slots or more, and a policy other than random and best."));
         };
-        Ok(Self { runner, step: found })
+        Ok(Self { run, step: found })
     }
 
     fn asked(&self) -> &Step {
-        &self.runner.lane().steps[self.step - 1]
+        &self.run.lane().steps[self.step - 1]
     }
 
     fn name(&self, label: Label) -> String {
-        self.runner.race.workload.label_name(label)
+        self.run.race.workload.label_name(label)
     }
 
     fn in_ram(&self) -> impl Iterator<Item = Label> {
-        (0..self.runner.lane().plan.slots).filter_map(|slot| self.runner.lane().slot(slot, self.step - 1))
+        (0..self.run.lane().plan.slots).filter_map(|slot| self.run.lane().slot(slot, self.step - 1))
     }
 
     /// Where the policy leaves a tie open, any of the equals is right.
     fn is_as_good(&self, chosen: Label) -> bool {
-        let (lane, victim) = (self.runner.lane(), self.asked().evictions[0]);
+        let (lane, victim) = (self.run.lane(), self.asked().evictions[0]);
         let is_requested =
             || lane.steps[self.step..].iter().any(|it| it.label == chosen && it.found.is_some());
         chosen == victim.label
@@ -66,7 +65,7 @@ impl Pick {
 
     /// Says what speaks against the chosen map, and does not name the right one.
     fn hint(&self, chosen: Label) -> String {
-        let (lane, name, noun) = (self.runner.lane(), self.name(chosen), self.runner.race.workload.noun());
+        let (lane, name, noun) = (self.run.lane(), self.name(chosen), self.run.race.workload.noun());
         let map = lane.map(chosen, self.step - 1).cloned().unwrap_or_default();
         let is_dirty = map.location == MapLocation::DirtyInRam;
         match self.asked().evictions[0].reason {
@@ -126,23 +125,22 @@ impl Pick {
     }
 }
 
-impl Variant for Pick {
+impl SeededQuestion<CacheSetup> for PickEvictionQuestion {
     fn pose(&self) -> Posed<CacheSetup> {
-        let (workload, racer) = (&self.runner.race.workload, self.runner.lane().racer);
+        let (workload, racer) = (&self.run.race.workload, self.run.lane().racer);
         let prompt = format!(
             "Next step: {} Every slot is full. Which {} does `{racer}` take out of RAM?",
             explain::request(workload, self.asked()),
             workload.noun()
         );
-        Posed::new(prompt, Form::Choice(self.in_ram().map(|label| self.name(label)).collect()))
-            .at_step(self.step - 1)
+        self.run.pose_before(self.step, prompt, self.in_ram().map(|label| self.name(label)).collect())
     }
 
     fn check(&self, answer: &str) -> Mark {
         let Some(chosen) = self.in_ram().find(|&label| self.name(label) == answer.trim()) else {
             return not_offered();
         };
-        let why = explain::departures(&self.runner.race.workload, self.asked());
+        let why = explain::departures(&self.run.race.workload, self.asked());
         if chosen == self.asked().evictions[0].label {
             Mark::right(why)
         } else if self.is_as_good(chosen) {

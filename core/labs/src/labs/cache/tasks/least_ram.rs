@@ -4,24 +4,24 @@ use cardlab_base::{Result, limits};
 use cardlab_models::memory::sweep::parse_bytes;
 use cardlab_models::memory::{PageOperations, Settings};
 
-use super::{Runner, Variant, unfit};
+use super::PolicyRun;
 use crate::labs::cache::{CacheSetup, Workload, explain};
-use crate::scenario::{Form, Mark, Posed, Scenario, Seed};
+use crate::scenario::{Form, Mark, Posed, Scenario, Seed, SeededQuestion, bad_question};
 
 /// Asks for the least RAM in which a policy finishes without a write.
-pub struct LeastRam {
+pub struct LeastRamQuestion {
     workload: Workload,
     settings: Settings,
     start: Option<CacheSetup>,
 }
 
-impl LeastRam {
+impl LeastRamQuestion {
     /// A seed chooses the width of a type.
     pub fn new(scenario: &Scenario<CacheSetup>, racer: usize, seed: Seed) -> Result<Self> {
-        let runner = Runner::new(scenario, racer)?;
-        let (mut settings, workload) = (runner.lane().settings.clone(), runner.race.workload);
+        let run = PolicyRun::new(scenario, racer)?;
+        let (mut settings, workload) = (run.lane().settings.clone(), run.race.workload);
         if workload.trace().is_some() {
-            return Err(unfit("A trace has slots, and no RAM budget to ask about."));
+            return Err(bad_question("A trace has slots, and no RAM budget to ask about."));
         }
         let mut start = None;
         if !seed.is_none() {
@@ -31,7 +31,7 @@ impl LeastRam {
         let question = Self { workload, settings, start };
         if !question.is_enough(limits::RAM_BYTES) {
             let policy = question.settings.policy;
-            return Err(unfit(format!("No budget lets `{policy}` finish without a write.")));
+            return Err(bad_question(format!("No budget lets `{policy}` finish without a write.")));
         }
         Ok(question)
     }
@@ -47,7 +47,7 @@ impl LeastRam {
     }
 }
 
-impl Variant for LeastRam {
+impl SeededQuestion<CacheSetup> for LeastRamQuestion {
     fn pose(&self) -> Posed<CacheSetup> {
         let Settings { policy, type_bytes, .. } = self.settings;
         let what = match self.workload.counted_method() {

@@ -5,12 +5,14 @@ mod eviction;
 mod least_ram;
 mod price;
 
-use cardlab_base::{Diagnostic, Result};
+use cardlab_base::Result;
 use cardlab_models::memory::PolicyName;
 use serde::{Deserialize, Serialize};
 
 use super::{CacheSetup, Lane, Race, Screen};
-use crate::scenario::{Mark, Posed, Scenario, Seed, Task, codes};
+use crate::scenario::{
+    Form, Mark, Posed, Scenario, Seed, SeededQuestion, Task, bad_question, delegate_to_seeded_question,
+};
 
 /// What a question of the Cache lab asks. The variant is the key `kind`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -52,44 +54,30 @@ fn first() -> usize {
     1
 }
 
-/// A question as one seed poses it.
-trait Variant {
-    fn pose(&self) -> Posed<CacheSetup>;
-    fn check(&self, answer: &str) -> Mark;
-    fn solve(&self) -> Option<String>;
-}
-
 impl CacheTask {
-    fn variant(&self, scenario: &Scenario<CacheSetup>, seed: Seed) -> Result<Box<dyn Variant>> {
+    /// The question as `seed` poses it. It fails if the task does not fit the scenario.
+    fn seeded(
+        &self,
+        scenario: &Scenario<CacheSetup>,
+        seed: Seed,
+    ) -> Result<Box<dyn SeededQuestion<CacheSetup>>> {
         Ok(match *self {
             Self::PickEviction { step, racer } => {
-                Box::new(eviction::Pick::new(Runner::new(scenario, racer)?, step, seed)?)
+                Box::new(eviction::PickEvictionQuestion::new(PolicyRun::new(scenario, racer)?, step, seed)?)
             }
             Self::PredictCost { step, racer } => {
-                Box::new(price::Price::new(Runner::new(scenario, racer)?, step, seed)?)
+                Box::new(price::PredictCostQuestion::new(PolicyRun::new(scenario, racer)?, step, seed)?)
             }
-            Self::UnderBudget { ms, ref allow } => Box::new(budget::Budget::new(scenario, ms, allow, seed)?),
-            Self::LeastRam { racer } => Box::new(least_ram::LeastRam::new(scenario, racer, seed)?),
+            Self::UnderBudget { ms, ref allow } => {
+                Box::new(budget::UnderBudgetQuestion::new(scenario, ms, allow, seed)?)
+            }
+            Self::LeastRam { racer } => Box::new(least_ram::LeastRamQuestion::new(scenario, racer, seed)?),
         })
     }
 }
 
 impl Task<CacheSetup> for CacheTask {
-    fn pose(&self, scenario: &Scenario<CacheSetup>, seed: Seed) -> Result<Posed<CacheSetup>> {
-        let mut posed = self.variant(scenario, seed)?.pose();
-        if posed.step.is_some() && scenario.setup.show != Screen::Race {
-            posed.start = Some(CacheSetup { show: Screen::Race, ..scenario.setup.clone() });
-        }
-        Ok(posed)
-    }
-
-    fn check(&self, scenario: &Scenario<CacheSetup>, seed: Seed, answer: &str) -> Result<Mark> {
-        Ok(self.variant(scenario, seed)?.check(answer))
-    }
-
-    fn solve(&self, scenario: &Scenario<CacheSetup>, seed: Seed) -> Option<String> {
-        self.variant(scenario, seed).ok()?.solve()
-    }
+    delegate_to_seeded_question!(CacheSetup);
 
     fn work(&self, current: &Scenario<CacheSetup>) -> String {
         budget::choices_of(&current.setup)
@@ -104,7 +92,7 @@ impl Task<CacheSetup> for CacheTask {
             Self::UnderBudget { ms, allow: Vec::new() },
             Self::LeastRam { racer: 1 },
         ];
-        offers.into_iter().filter(|task| task.variant(scenario, Seed::NONE).is_ok()).collect()
+        offers.into_iter().filter(|task| task.seeded(scenario, Seed::NONE).is_ok()).collect()
     }
 
     fn predict(scenario: &Scenario<CacheSetup>, step: usize) -> Option<Self> {
@@ -122,25 +110,34 @@ impl Task<CacheSetup> for CacheTask {
 }
 
 /// The one policy of a race that a question is about.
-struct Runner {
+struct PolicyRun {
     race: Race,
     index: usize,
+    /// The keys that show the race, if the scenario shows the sweep, which has no steps.
+    start: Option<CacheSetup>,
 }
 
-impl Runner {
+impl PolicyRun {
     fn new(scenario: &Scenario<CacheSetup>, racer: usize) -> Result<Self> {
         let race = Race::checked(scenario).map_err(|fault| fault.diagnostic)?;
         if !(1..=race.lanes.len()).contains(&racer) {
-            return Err(unfit(format!(
+            return Err(bad_question(format!(
                 "`racer` counts the policies from 1 to {}, and is {racer}.",
                 race.lanes.len()
             )));
         }
-        Ok(Self { race, index: racer - 1 })
+        let setup = &scenario.setup;
+        let start = (setup.show != Screen::Race).then(|| CacheSetup { show: Screen::Race, ..setup.clone() });
+        Ok(Self { race, index: racer - 1, start })
     }
 
     fn lane(&self) -> &Lane {
         &self.race.lanes[self.index]
+    }
+
+    /// A choice that is asked just before `step` of the race.
+    fn pose_before(&self, step: usize, prompt: String, choices: Vec<String>) -> Posed<CacheSetup> {
+        Posed { start: self.start.clone(), ..Posed::new(prompt, Form::Choice(choices)).at_step(step - 1) }
     }
 
     /// The first step from `step` on that fits or, for a seed, one of the first twelve.
@@ -149,10 +146,6 @@ impl Runner {
             (step..=self.lane().steps.len()).filter(|&it| fits(self.lane(), it)).take(12).collect();
         steps.get(seed.pick(steps.len())).copied()
     }
-}
-
-fn unfit(message: impl Into<String>) -> Diagnostic {
-    Diagnostic::new(codes::BAD_QUESTION, message)
 }
 
 fn not_offered() -> Mark {

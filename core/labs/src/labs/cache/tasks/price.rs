@@ -3,13 +3,13 @@
 use cardlab_base::Result;
 use cardlab_models::memory::{Encoding, EvictionOutcome, Found, PolicyName};
 
-use super::{Runner, Variant, not_offered, unfit};
+use super::{PolicyRun, not_offered};
 use crate::labs::cache::{CacheSetup, Lane, Step, explain};
-use crate::scenario::{Form, Mark, Posed, Seed};
+use crate::scenario::{Mark, Posed, Seed, SeededQuestion, bad_question};
 
 /// Asks whether the request of one step is a hit, and whether it costs a write or an erase.
-pub struct Price {
-    runner: Runner,
+pub struct PredictCostQuestion {
+    run: PolicyRun,
     step: usize,
 }
 
@@ -32,16 +32,16 @@ pub fn can_be_priced(lane: &Lane, step: usize) -> bool {
     lane.step(step).is_some_and(|step| step.found.is_some())
 }
 
-impl Price {
-    pub fn new(runner: Runner, step: usize, seed: Seed) -> Result<Self> {
-        let Some(found) = runner.step_from(step, seed, can_be_priced) else {
-            return Err(unfit(format!("From step {step} on, `{}` has no request.", runner.lane().racer)));
+impl PredictCostQuestion {
+    pub fn new(run: PolicyRun, step: usize, seed: Seed) -> Result<Self> {
+        let Some(found) = run.step_from(step, seed, can_be_priced) else {
+            return Err(bad_question(format!("From step {step} on, `{}` has no request.", run.lane().racer)));
         };
-        Ok(Self { runner, step: found })
+        Ok(Self { run, step: found })
     }
 
     fn asked(&self) -> &Step {
-        &self.runner.lane().steps[self.step - 1]
+        &self.run.lane().steps[self.step - 1]
     }
 
     fn cost(&self) -> Cost {
@@ -54,7 +54,7 @@ impl Price {
     }
 
     fn hint(&self, chosen: Cost) -> String {
-        let (lane, step, workload) = (self.runner.lane(), self.asked(), &self.runner.race.workload);
+        let (lane, step, workload) = (self.run.lane(), self.asked(), &self.run.race.workload);
         let (name, noun) = (workload.label_name(step.label), workload.noun());
         let fate = step.evictions.last().map(|eviction| eviction.fate);
         match (self.cost(), chosen) {
@@ -83,18 +83,17 @@ impl Price {
     }
 }
 
-impl Variant for Price {
+impl SeededQuestion<CacheSetup> for PredictCostQuestion {
     fn pose(&self) -> Posed<CacheSetup> {
-        let request = explain::request(&self.runner.race.workload, self.asked());
-        let prompt = format!("Next step: {request} What does that cost `{}`?", self.runner.lane().racer);
-        Posed::new(prompt, Form::Choice(CHOICES.map(|(_, text)| text.to_owned()).into()))
-            .at_step(self.step - 1)
+        let request = explain::request(&self.run.race.workload, self.asked());
+        let prompt = format!("Next step: {request} What does that cost `{}`?", self.run.lane().racer);
+        self.run.pose_before(self.step, prompt, CHOICES.map(|(_, text)| text.to_owned()).into())
     }
 
     fn check(&self, answer: &str) -> Mark {
         match CHOICES.into_iter().find(|(_, text)| *text == answer.trim()) {
             Some((chosen, _)) if chosen == self.cost() => {
-                Mark::right(explain::outcome(&self.runner.race.workload, self.runner.lane(), self.asked()))
+                Mark::right(explain::outcome(&self.run.race.workload, self.run.lane(), self.asked()))
             }
             Some((chosen, _)) => Mark::wrong(self.hint(chosen)),
             None => not_offered(),

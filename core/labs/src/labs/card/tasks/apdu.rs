@@ -3,19 +3,19 @@
 use cardlab_base::{Result, text};
 use cardlab_models::os::{self, Fid, Input, Instruction, explain};
 
-use super::{Variant, unfit};
+use super::bad_card_question;
 use crate::labs::card::CardSetup;
-use crate::scenario::{Form, Mark, Posed, Seed};
+use crate::scenario::{Form, Mark, Posed, Seed, SeededQuestion};
 
 /// Asks for the bytes of one instruction.
-pub struct Spelling(Instruction);
+pub struct WriteApduQuestion(Instruction);
 
-impl Spelling {
+impl WriteApduQuestion {
     pub fn new(command: &str, seed: Seed) -> Result<Self> {
         let inputs: Vec<Input> =
             os::read_script(command)?.commands.iter().map(|command| Input::from(&command.action)).collect();
         let [Input::Instruction(instruction)] = &inputs[..] else {
-            return Err(unfit("`command` has to be one instruction, such as `read 2 4`."));
+            return Err(bad_card_question("`command` has to be one instruction, such as `read 2 4`."));
         };
         Ok(Self(if seed.is_none() { instruction.clone() } else { with_other_arguments(instruction, seed) }))
     }
@@ -38,7 +38,7 @@ fn with_other_arguments(instruction: &Instruction, seed: Seed) -> Instruction {
     }
 }
 
-impl Variant for Spelling {
+impl SeededQuestion<CardSetup> for WriteApduQuestion {
     fn pose(&self) -> Posed<CardSetup> {
         let prompt = format!("Write `{}` as an APDU, in hexadecimal.", self.0);
         Posed::new(prompt, Form::Line { placeholder: "CLA INS P1 P2 …".to_owned() })

@@ -5,10 +5,10 @@ use cardlab_base::{Diagnostic, Result, Verdict};
 use cardlab_models::os::{self, CardDefinition, Exchange, Finding, ReturnCode, ScriptRun, explain};
 use serde::{Deserialize, Serialize};
 
+use super::bad_card_question;
 use super::repair::{HonestUse, RepairSearch};
-use super::{Variant, unfit};
 use crate::labs::card::{CardSetup, StateSetup, setup};
-use crate::scenario::{Form, Mark, Named, Posed, Seed, from_toml, to_toml};
+use crate::scenario::{Form, Mark, Named, Posed, Seed, SeededQuestion, from_toml, to_toml};
 
 /// A card with a hole: the author's own, or one that the seed plants.
 pub struct CardWithHole {
@@ -33,16 +33,17 @@ impl CardWithHole {
                 (card, hole) = (planted, Some(found));
             }
         }
-        let hole =
-            hole.ok_or_else(|| unfit("This card has no hole, and no change of one edge gives it one."))?;
+        let hole = hole.ok_or_else(|| {
+            bad_card_question("This card has no hole, and no change of one edge gives it one.")
+        })?;
         Ok(Self { setup, card, hole, honest })
     }
 }
 
 /// Asks for a script that uses the card's hole.
-pub struct BreakIn(pub CardWithHole);
+pub struct BreakInQuestion(pub CardWithHole);
 
-impl Variant for BreakIn {
+impl SeededQuestion<CardSetup> for BreakInQuestion {
     fn pose(&self) -> Posed<CardSetup> {
         let goal = match self.0.hole.property.access() {
             Some(access) => format!("gets a protected file {} without the PIN", access.participle()),
@@ -96,7 +97,7 @@ impl Variant for BreakIn {
 }
 
 /// Asks for an automaton that has no hole, and takes nothing from honest users.
-pub struct CloseHole(pub CardWithHole);
+pub struct CloseHoleQuestion(pub CardWithHole);
 
 /// The part of a scenario that a student may change to close a hole.
 #[derive(Serialize, Deserialize)]
@@ -110,7 +111,7 @@ pub fn policy_text(setup: &CardSetup) -> String {
     to_toml(&Policy { initial: setup.initial.clone(), state: setup.state.clone() })
 }
 
-impl Variant for CloseHole {
+impl SeededQuestion<CardSetup> for CloseHoleQuestion {
     fn pose(&self) -> Posed<CardSetup> {
         let prompt = "This automaton has a hole. Edit the automaton, and nothing else, until the four security \
                       properties hold. All that an honest user could do has to go on working.";

@@ -8,11 +8,11 @@ mod repair;
 use cardlab_base::{Diagnostic, Result};
 use cardlab_models::os::{self, codes};
 use holes::CardWithHole;
-use predict::{Asked, Prediction};
+use predict::{Asked, PredictQuestion};
 use serde::{Deserialize, Serialize};
 
 use super::CardSetup;
-use crate::scenario::{Mark, Posed, Scenario, Seed, Task};
+use crate::scenario::{Scenario, Seed, SeededQuestion, Task, delegate_to_seeded_question};
 
 /// What a question of the Card lab asks. The variant is the key `kind`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -43,37 +43,30 @@ pub enum CardTask {
     },
 }
 
-/// A question as one seed poses it.
-trait Variant {
-    fn pose(&self) -> Posed<CardSetup>;
-    fn check(&self, answer: &str) -> Mark;
-    fn solve(&self) -> Option<String>;
-}
-
 impl CardTask {
-    fn variant(&self, setup: &CardSetup, seed: Seed) -> Result<Box<dyn Variant>> {
+    /// The question as `seed` poses it. It fails if the task does not fit the scenario.
+    fn seeded(
+        &self,
+        scenario: &Scenario<CardSetup>,
+        seed: Seed,
+    ) -> Result<Box<dyn SeededQuestion<CardSetup>>> {
+        let setup = &scenario.setup;
         Ok(match self {
-            Self::PredictAnswer { step } => Box::new(Prediction::new(setup, *step, Asked::Answer, seed)?),
-            Self::PredictState { step } => Box::new(Prediction::new(setup, *step, Asked::State, seed)?),
-            Self::WriteApdu { command } => Box::new(apdu::Spelling::new(command, seed)?),
-            Self::BreakIn => Box::new(holes::BreakIn(CardWithHole::new(setup, "", seed)?)),
-            Self::CloseHole { honest } => Box::new(holes::CloseHole(CardWithHole::new(setup, honest, seed)?)),
+            Self::PredictAnswer { step } => {
+                Box::new(PredictQuestion::new(setup, *step, Asked::Answer, seed)?)
+            }
+            Self::PredictState { step } => Box::new(PredictQuestion::new(setup, *step, Asked::State, seed)?),
+            Self::WriteApdu { command } => Box::new(apdu::WriteApduQuestion::new(command, seed)?),
+            Self::BreakIn => Box::new(holes::BreakInQuestion(CardWithHole::new(setup, "", seed)?)),
+            Self::CloseHole { honest } => {
+                Box::new(holes::CloseHoleQuestion(CardWithHole::new(setup, honest, seed)?))
+            }
         })
     }
 }
 
 impl Task<CardSetup> for CardTask {
-    fn pose(&self, scenario: &Scenario<CardSetup>, seed: Seed) -> Result<Posed<CardSetup>> {
-        Ok(self.variant(&scenario.setup, seed)?.pose())
-    }
-
-    fn check(&self, scenario: &Scenario<CardSetup>, seed: Seed, answer: &str) -> Result<Mark> {
-        Ok(self.variant(&scenario.setup, seed)?.check(answer))
-    }
-
-    fn solve(&self, scenario: &Scenario<CardSetup>, seed: Seed) -> Option<String> {
-        self.variant(&scenario.setup, seed).ok()?.solve()
-    }
+    delegate_to_seeded_question!(CardSetup);
 
     fn work(&self, current: &Scenario<CardSetup>) -> String {
         match self {
@@ -104,6 +97,7 @@ impl Task<CardSetup> for CardTask {
     }
 }
 
-fn unfit(message: impl Into<String>) -> Diagnostic {
+/// The error of a question that does not fit its card. This lab has a code of its own for it.
+fn bad_card_question(message: impl Into<String>) -> Diagnostic {
     Diagnostic::new(codes::CARD_QUESTION, message)
 }

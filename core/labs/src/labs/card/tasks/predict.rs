@@ -3,9 +3,9 @@
 use cardlab_base::Result;
 use cardlab_models::os::{Exchange, Input, Probes, ReturnCode, ScriptRun, VerifyRule, explain};
 
-use super::{Variant, unfit};
+use super::bad_card_question;
 use crate::labs::card::CardSetup;
-use crate::scenario::{Form, Mark, Posed, Seed};
+use crate::scenario::{Form, Mark, Posed, Seed, SeededQuestion};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Asked {
@@ -14,7 +14,7 @@ pub enum Asked {
 }
 
 /// Asks for the card's answer to one command, or for the state that it leads to.
-pub struct Prediction {
+pub struct PredictQuestion {
     asked: Asked,
     step: usize,
     life: ScriptRun,
@@ -23,12 +23,14 @@ pub struct Prediction {
     start: Option<CardSetup>,
 }
 
-impl Prediction {
+impl PredictQuestion {
     pub fn new(setup: &CardSetup, step: usize, asked: Asked, seed: Seed) -> Result<Self> {
         let life = setup.life()?;
         let Some(exchange) = life.exchange(step).cloned() else {
             let commands = cardlab_base::text::count(life.exchanges().len(), "command");
-            return Err(unfit(format!("The script has {commands}, so there is no step {step} to predict.")));
+            return Err(bad_card_question(format!(
+                "The script has {commands}, so there is no step {step} to predict."
+            )));
         };
         if seed.is_none() {
             return Ok(Self { asked, step, life, exchange, start: None });
@@ -111,7 +113,7 @@ fn choice(code: ReturnCode) -> String {
     format!("{} {}", code.pattern(), code.name())
 }
 
-impl Variant for Prediction {
+impl SeededQuestion<CardSetup> for PredictQuestion {
     fn pose(&self) -> Posed<CardSetup> {
         let question = match self.asked {
             Asked::Answer => "What does the card answer?",

@@ -4,11 +4,11 @@ mod order;
 mod predict;
 mod write;
 
-use cardlab_base::{Diagnostic, Result};
+use cardlab_base::Result;
 use serde::{Deserialize, Serialize};
 
 use super::{ContractsSetup, History, Moment, Shelf};
-use crate::scenario::{Mark, Posed, Scenario, Seed, Task, codes};
+use crate::scenario::{Scenario, Seed, SeededQuestion, Task, delegate_to_seeded_question};
 
 /// What a question of the Contracts lab asks. The variant is the key `kind`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -36,39 +36,31 @@ pub enum ContractsTask {
     InstallOrder,
 }
 
-/// A question as one seed poses it.
-trait Variant {
-    fn pose(&self) -> Posed<ContractsSetup>;
-    fn check(&self, answer: &str) -> Mark;
-    fn solve(&self) -> Option<String>;
-}
-
 impl ContractsTask {
-    fn variant(&self, scenario: &Scenario<ContractsSetup>, seed: Seed) -> Result<Box<dyn Variant>> {
+    /// The question as `seed` poses it. It fails if the task does not fit the scenario.
+    fn seeded(
+        &self,
+        scenario: &Scenario<ContractsSetup>,
+        seed: Seed,
+    ) -> Result<Box<dyn SeededQuestion<ContractsSetup>>> {
         let (setup, shelf) = (&scenario.setup, Shelf::new(scenario, None)?);
         Ok(match self {
-            Self::PredictDecision { change } => Box::new(predict::Decided::new(setup, shelf, *change, seed)?),
-            Self::PredictBits { change } => Box::new(predict::Bits::new(setup, shelf, *change)?),
-            Self::WriteContract { applet, needs } => {
-                Box::new(write::Writing::new(setup, shelf, applet, needs, seed)?)
+            Self::PredictDecision { change } => {
+                Box::new(predict::PredictDecisionQuestion::new(setup, shelf, *change, seed)?)
             }
-            Self::InstallOrder => Box::new(order::Ordering::new(setup, shelf, seed)?),
+            Self::PredictBits { change } => {
+                Box::new(predict::PredictBitsQuestion::new(setup, shelf, *change)?)
+            }
+            Self::WriteContract { applet, needs } => {
+                Box::new(write::WriteContractQuestion::new(setup, shelf, applet, needs, seed)?)
+            }
+            Self::InstallOrder => Box::new(order::InstallOrderQuestion::new(setup, shelf, seed)?),
         })
     }
 }
 
 impl Task<ContractsSetup> for ContractsTask {
-    fn pose(&self, scenario: &Scenario<ContractsSetup>, seed: Seed) -> Result<Posed<ContractsSetup>> {
-        Ok(self.variant(scenario, seed)?.pose())
-    }
-
-    fn check(&self, scenario: &Scenario<ContractsSetup>, seed: Seed, answer: &str) -> Result<Mark> {
-        Ok(self.variant(scenario, seed)?.check(answer))
-    }
-
-    fn solve(&self, scenario: &Scenario<ContractsSetup>, seed: Seed) -> Option<String> {
-        self.variant(scenario, seed).ok()?.solve()
-    }
+    delegate_to_seeded_question!(ContractsSetup);
 
     fn work(&self, current: &Scenario<ContractsSetup>) -> String {
         let Self::WriteContract { applet, .. } = self else { return String::new() };
@@ -101,8 +93,4 @@ impl Task<ContractsSetup> for ContractsTask {
             _ => None,
         }
     }
-}
-
-fn unfit(message: impl Into<String>) -> Diagnostic {
-    Diagnostic::new(codes::BAD_QUESTION, message)
 }

@@ -5,28 +5,27 @@ use std::rc::Rc;
 use cardlab_base::Result;
 use cardlab_models::contract::{Applet, Change, Installer, Service, Verb, install_order};
 
-use super::{Variant, unfit};
 use crate::labs::contracts::{ContractsSetup, Shelf};
-use crate::scenario::{Form, Mark, Posed, Seed};
+use crate::scenario::{Form, Mark, Posed, Seed, SeededQuestion, bad_question};
 
 /// More applets than these are not worth typing.
 const TYPED_APPLETS: usize = 12;
 
 /// Asks for an order in which all the shelf's applets can be installed.
-pub(super) struct Ordering {
+pub(super) struct InstallOrderQuestion {
     setup: ContractsSetup,
     shelf: Shelf,
     applets: Vec<Rc<Applet>>,
 }
 
-impl Ordering {
+impl InstallOrderQuestion {
     /// A variant draws an order, and makes each call that this order can meet a need.
     pub fn new(setup: &ContractsSetup, mut shelf: Shelf, seed: Seed) -> Result<Self> {
         let mut setup = setup.clone();
         setup.replace_steps(0..usize::MAX, []);
         let mut drawn = shelf.first_versions();
         if !(2..=TYPED_APPLETS).contains(&drawn.len()) {
-            return Err(unfit(format!(
+            return Err(bad_question(format!(
                 "An order is asked for 2 to {TYPED_APPLETS} applets, not {}.",
                 drawn.len()
             )));
@@ -49,12 +48,12 @@ impl Ordering {
             }
         }
         let applets = shelf.first_versions();
-        install_order(&applets, setup.profile).map_err(|why| unfit(why.explain(shelf.names())))?;
+        install_order(&applets, setup.profile).map_err(|why| bad_question(why.explain(shelf.names())))?;
         Ok(Self { setup, shelf, applets })
     }
 }
 
-impl Variant for Ordering {
+impl SeededQuestion<ContractsSetup> for InstallOrderQuestion {
     fn pose(&self) -> Posed<ContractsSetup> {
         let mut names: Vec<&str> = self.applets.iter().map(|applet| applet.name.as_str()).collect();
         names.sort_by_key(|name| name.to_lowercase());

@@ -6,9 +6,8 @@ use cardlab_base::Result;
 use cardlab_base::text::count;
 use cardlab_models::contract::{Change, Names, Refusal, Rule, Test, Verb};
 
-use super::{Variant, unfit};
 use crate::labs::contracts::{ChangeTrace, ContractsSetup, History, Moment, Shelf};
-use crate::scenario::{Form, Mark, Posed, Seed};
+use crate::scenario::{Form, Mark, Posed, Seed, SeededQuestion, bad_question};
 
 /// Longer vectors are not asked for.
 const TYPED_BITS: usize = 16;
@@ -23,7 +22,7 @@ const NO_ROOM: &str = "Refused: the policy has no room";
 const CHOICES: [&str; 7] = [ACCEPTED, WRONG_AID, BAD_CODE, FALSE_CLAIM, NOT_ALLOWED, NOT_MET, NO_ROOM];
 
 /// Asks whether the card accepts one change, and if not, why.
-pub(super) struct Decided {
+pub(super) struct PredictDecisionQuestion {
     history: History,
     episode: Rc<ChangeTrace>,
     variant: Option<ContractsSetup>,
@@ -31,11 +30,14 @@ pub(super) struct Decided {
 
 fn episode_of(history: &History, change: usize) -> Result<Rc<ChangeTrace>> {
     change.checked_sub(1).and_then(|index| history.episode(index)).ok_or_else(|| {
-        unfit(format!("`change` is {change}, but the scenario has {}.", count(history.changes.len(), "step")))
+        bad_question(format!(
+            "`change` is {change}, but the scenario has {}.",
+            count(history.changes.len(), "step")
+        ))
     })
 }
 
-impl Decided {
+impl PredictDecisionQuestion {
     /// A variant asks about another installation or removal on the same card.
     pub fn new(setup: &ContractsSetup, shelf: Shelf, change: usize, seed: Seed) -> Result<Self> {
         let history = History::on_shelf(shelf, setup)?;
@@ -102,7 +104,7 @@ impl Decided {
     }
 }
 
-impl Variant for Decided {
+impl SeededQuestion<ContractsSetup> for PredictDecisionQuestion {
     fn pose(&self) -> Posed<ContractsSetup> {
         let prompt = format!("The card is asked to `{}`. What does it decide?", self.episode.change);
         let posed = Posed::new(prompt, Form::Choice(CHOICES.map(str::to_owned).to_vec()));
@@ -122,7 +124,7 @@ impl Variant for Decided {
 }
 
 /// Asks for the bits that one AND NOT of the PolicyChecker leaves.
-pub(super) struct Bits {
+pub(super) struct PredictBitsQuestion {
     step: usize,
     test: Test,
     names: Names,
@@ -137,12 +139,12 @@ pub(super) fn step_before_test<'a>(history: &History, episode: &'a ChangeTrace) 
     (test.columns.len() <= TYPED_BITS).then_some((history.start_of(episode.index) + before, test))
 }
 
-impl Bits {
+impl PredictBitsQuestion {
     pub fn new(setup: &ContractsSetup, shelf: Shelf, change: usize) -> Result<Self> {
         let history = History::on_shelf(shelf, setup)?;
         let episode = episode_of(&history, change)?;
         let (step, test) = step_before_test(&history, &episode).ok_or_else(|| {
-            unfit(format!("`{}` comes to no test of up to {TYPED_BITS} bits.", episode.change))
+            bad_question(format!("`{}` comes to no test of up to {TYPED_BITS} bits.", episode.change))
         })?;
         Ok(Self { step, test: test.clone(), names: history.shelf.names().clone() })
     }
@@ -152,7 +154,7 @@ impl Bits {
     }
 }
 
-impl Variant for Bits {
+impl SeededQuestion<ContractsSetup> for PredictBitsQuestion {
     fn pose(&self) -> Posed<ContractsSetup> {
         let (test, [wanted, granted]) = (&self.test, self.test.rule.operands());
         let (client, server) = (self.names.applet(test.client), self.names.applet(test.server));

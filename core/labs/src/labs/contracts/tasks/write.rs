@@ -6,12 +6,11 @@ use cardlab_base::Result;
 use cardlab_base::text::count;
 use cardlab_models::contract::{Contract, Mismatch, Refusal, Service};
 
-use super::{Variant, unfit};
 use crate::labs::contracts::{ContractsSetup, History, Shelf};
-use crate::scenario::{Form, Mark, Posed, Seed};
+use crate::scenario::{Form, Mark, Posed, Seed, SeededQuestion, bad_question};
 
 /// Asks for the contract of one applet, with a true claim and no spare permission.
-pub(super) struct Writing {
+pub(super) struct WriteContractQuestion {
     setup: ContractsSetup,
     shelf: Shelf,
     index: usize,
@@ -19,7 +18,7 @@ pub(super) struct Writing {
     least: Contract,
 }
 
-impl Writing {
+impl WriteContractQuestion {
     /// A variant states other needs.
     pub fn new(
         setup: &ContractsSetup,
@@ -32,7 +31,10 @@ impl Writing {
         let own = &shelf.applets[index];
         let changes = shelf.changes(&setup.steps)?;
         if !changes.iter().any(|change| change.applet.name == own.name) {
-            return Err(unfit(format!("No step uses {}, so its contract would decide nothing.", own.name)));
+            return Err(bad_question(format!(
+                "No step uses {}, so its contract would decide nothing.",
+                own.name
+            )));
         }
         let mut least = own.scan().map_or_else(|| shelf.contract(index), |scan| scan.draft());
         least.needs = needs.iter().map(|need| shelf.spelling.service(need)).collect::<Result<_>>()?;
@@ -44,17 +46,17 @@ impl Writing {
         }
         least.validate(own.aid, shelf.names())?;
 
-        let mut writing = Self { setup: setup.clone(), shelf, index, least };
+        let mut question = Self { setup: setup.clone(), shelf, index, least };
         if !seed.is_none() {
             let mut rng = seed.rng();
             let needs: BTreeSet<Service> =
-                writing.least.calls.iter().copied().filter(|_| rng.bool()).collect();
-            let stated = std::mem::replace(&mut writing.least.needs, needs);
-            if writing.solve().is_none() {
-                writing.least.needs = stated;
+                question.least.calls.iter().copied().filter(|_| rng.bool()).collect();
+            let stated = std::mem::replace(&mut question.least.needs, needs);
+            if question.solve().is_none() {
+                question.least.needs = stated;
             }
         }
-        Ok(writing)
+        Ok(question)
     }
 
     fn name(&self) -> &str {
@@ -120,7 +122,7 @@ fn claim_hint(mismatches: &[Mismatch]) -> &'static str {
     }
 }
 
-impl Variant for Writing {
+impl SeededQuestion<ContractsSetup> for WriteContractQuestion {
     fn pose(&self) -> Posed<ContractsSetup> {
         let needs: Vec<String> =
             self.least.needs.iter().map(|&it| format!("`{}`", self.shelf.names().service(it))).collect();

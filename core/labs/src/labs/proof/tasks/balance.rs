@@ -5,25 +5,25 @@ use std::rc::Rc;
 use cardlab_base::Result;
 use cardlab_models::proof::comparison::{Assumptions, FileCounts};
 
-use super::{Exercise, unfit};
 use crate::labs::proof::{Focus, ProofSetup, ProofTrace, milliseconds};
-use crate::scenario::{Form, Mark, Posed, Scenario, Seed};
+use crate::scenario::{Form, Mark, Posed, Scenario, Seed, SeededQuestion, bad_question};
 
 const TOLERANCE_PERCENT: f64 = 10.0;
 /// The clocks of seeded variants.
 const MHZ: [f64; 7] = [1.0, 2.0, 3.57, 8.0, 14.0, 20.0, 28.16];
 
 /// Asks for the baud rate at which verifying alone and carrying a proof take equally long.
-pub struct Balance {
+pub struct BreakEvenQuestion {
     setup: ProofSetup,
     counted: Rc<FileCounts>,
     baud: f64,
 }
 
-impl Balance {
+impl BreakEvenQuestion {
     pub fn new(scenario: &Scenario<ProofSetup>, seed: Seed) -> Result<Self> {
-        let nothing =
-            || unfit("This needs the comparison of a file whose certificate saves the card some time.");
+        let nothing = || {
+            bad_question("This needs the comparison of a file whose certificate saves the card some time.")
+        };
         let counted = ProofTrace::new(scenario, None)?.counted.ok_or_else(nothing)?;
         let variant = |mhz: f64| {
             let setup = ProofSetup {
@@ -41,7 +41,7 @@ impl Balance {
     }
 }
 
-impl Exercise for Balance {
+impl SeededQuestion<ProofSetup> for BreakEvenQuestion {
     fn pose(&self) -> Posed<ProofSetup> {
         let prompt = format!(
             "This card runs at {} MHz. At which baud rate do verifying alone and carrying a proof take equally long? \

@@ -3,22 +3,22 @@
 use cardlab_base::{Diagnostic, Result, Verdict};
 use cardlab_models::proof::codes;
 
-use super::{AuthorsMethod, Exercise, type_options, unfit};
+use super::{AuthorsMethod, type_options};
 use crate::labs::proof::{ProofSetup, TypeId, Types};
-use crate::scenario::{Form, Mark, Posed, Seed};
+use crate::scenario::{Form, Mark, Posed, Seed, SeededQuestion, bad_question};
 
 /// The longest entry that is asked for. A longer form would be a chore, and finding its weakest entry slow.
 const MOST_CELLS: usize = 16;
 
 /// Asks for the entry of one label, which has been dropped from the table.
-pub struct Filling {
+pub struct FillEntryQuestion {
     bench: AuthorsMethod,
     entry: usize,
     honest: Types,
     weakest: bool,
 }
 
-impl Filling {
+impl FillEntryQuestion {
     /// A seed picks any label that has an entry.
     pub fn new(bench: AuthorsMethod, label: &str, weakest: bool, seed: Seed) -> Result<Self> {
         let story = &bench.story;
@@ -31,7 +31,7 @@ impl Filling {
             _ => {
                 let message =
                     format!("This needs a method that is accepted, and an entry of 1 to {MOST_CELLS} types.");
-                return Err(unfit(message));
+                return Err(bad_question(message));
             }
         };
         let all: Vec<_> = (0..story.entries.len()).filter_map(usable).collect();
@@ -71,7 +71,7 @@ impl Filling {
     }
 }
 
-impl Exercise for Filling {
+impl SeededQuestion<ProofSetup> for FillEntryQuestion {
     fn pose(&self) -> Posed<ProofSetup> {
         let story = &self.bench.story;
         let label = &story.entries[self.entry].name;

@@ -5,9 +5,9 @@ use cardlab_models::proof::codes;
 use cardlab_models::proof::facade::CardModel;
 use serde::{Deserialize, Serialize};
 
-use super::{AuthorsMethod, Exercise, unfit};
+use super::AuthorsMethod;
 use crate::labs::proof::{Action, MethodTrace, ProofSetup, Tampering, TypeId};
-use crate::scenario::{Form, Mark, Posed, Seed, from_toml, to_toml};
+use crate::scenario::{Form, Mark, Posed, Seed, SeededQuestion, bad_question, from_toml, to_toml};
 
 /// The steps of all the traces that one search for an answer may record.
 const SEARCH_STEPS: usize = 200_000;
@@ -101,24 +101,24 @@ fn start(bench: &AuthorsMethod, prompt: String) -> Posed<ProofSetup> {
 }
 
 /// Asks for a change of the table that gets the method refused for one reason.
-pub struct Refusal {
+pub struct GetRefusedQuestion {
     bench: AuthorsMethod,
     reason: Reason,
 }
 
-impl Refusal {
+impl GetRefusedQuestion {
     /// A seed picks any reason that one change can bring about.
     pub fn new(bench: AuthorsMethod, reason: Reason, seed: Seed) -> Result<Self> {
         if bench.story.refusal().is_some() || bench.story.entries.is_empty() {
-            return Err(unfit("This needs a method that has a label, and that the card accepts."));
+            return Err(bad_question("This needs a method that has a label, and that the card accepts."));
         }
-        let mut exercise = Self { bench, reason };
+        let mut question = Self { bench, reason };
         if !seed.is_none() {
             let possible: Vec<_> =
-                Reason::ALL.into_iter().filter(|&it| exercise.search(it).is_some()).collect();
-            exercise.reason = possible.get(seed.pick(possible.len())).copied().unwrap_or(reason);
+                Reason::ALL.into_iter().filter(|&it| question.search(it).is_some()).collect();
+            question.reason = possible.get(seed.pick(possible.len())).copied().unwrap_or(reason);
         }
-        Ok(exercise)
+        Ok(question)
     }
 
     fn search(&self, reason: Reason) -> Option<Vec<Tampering>> {
@@ -131,7 +131,7 @@ impl Refusal {
     }
 }
 
-impl Exercise for Refusal {
+impl SeededQuestion<ProofSetup> for GetRefusedQuestion {
     fn pose(&self) -> Posed<ProofSetup> {
         start(
             &self.bench,
@@ -161,18 +161,20 @@ impl Exercise for Refusal {
 }
 
 /// Asks for a table with which an unsound card accepts an unsafe method.
-pub struct Forgery(AuthorsMethod);
+pub struct CheatQuestion(AuthorsMethod);
 
-impl Forgery {
+impl CheatQuestion {
     pub fn new(bench: AuthorsMethod) -> Result<Self> {
         if !bench.story.is_facade || bench.setup.card == CardModel::Sound || bench.story.refusal().is_none() {
-            return Err(unfit("This needs a FACADE method that is refused, and a `card` that is not sound."));
+            return Err(bad_question(
+                "This needs a FACADE method that is refused, and a `card` that is not sound.",
+            ));
         }
         Ok(Self(bench))
     }
 }
 
-impl Exercise for Forgery {
+impl SeededQuestion<ProofSetup> for CheatQuestion {
     fn pose(&self) -> Posed<ProofSetup> {
         start(
             &self.0,

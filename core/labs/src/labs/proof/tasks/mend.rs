@@ -4,17 +4,16 @@ use cardlab_base::Result;
 use cardlab_base::text::count;
 use cardlab_models::proof::facade::{Operation, Program};
 
-use super::{Exercise, unfit};
 use crate::labs::proof::{ProofSetup, Show, from_facade};
-use crate::scenario::{Form, Mark, Posed};
+use crate::scenario::{Form, Mark, Posed, SeededQuestion, bad_question};
 
 /// Asks for a FACADE program to be made provable, by changing few instructions.
-pub struct Mending {
+pub struct MendProgramQuestion {
     program: Program,
     changes: usize,
 }
 
-impl Mending {
+impl MendProgramQuestion {
     pub fn new(setup: &ProofSetup, changes: usize) -> Result<Self> {
         if setup.shown() == Show::Facade {
             let program = Program::parse(&setup.facade)?;
@@ -22,7 +21,7 @@ impl Mending {
                 return Ok(Self { program, changes });
             }
         }
-        Err(unfit("This needs a FACADE program that cannot be proved."))
+        Err(bad_question("This needs a FACADE program that cannot be proved."))
     }
 }
 
@@ -51,7 +50,7 @@ fn outline(program: &Program) -> Vec<(String, String)> {
     lines
 }
 
-impl Exercise for Mending {
+impl SeededQuestion<ProofSetup> for MendProgramQuestion {
     fn pose(&self) -> Posed<ProofSetup> {
         let most = count(self.changes, "instruction");
         let prompt = format!(

@@ -8,12 +8,12 @@ mod predict;
 
 use std::rc::Rc;
 
-use cardlab_base::{Diagnostic, Result};
+use cardlab_base::Result;
 use serde::{Deserialize, Serialize};
 
 use super::{MethodTrace, ProofSetup, ProofTrace, Show, Tampering};
 use crate::labs::subject::Subject;
-use crate::scenario::{Mark, Posed, Scenario, Seed, Task, codes};
+use crate::scenario::{Scenario, Seed, SeededQuestion, Task, bad_question, delegate_to_seeded_question};
 
 /// What a question of the Proofs lab asks. The variant is the key `kind`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -48,13 +48,6 @@ pub enum ProofTask {
     BreakEven,
 }
 
-/// A question as one seed poses it.
-trait Exercise {
-    fn pose(&self) -> Posed<ProofSetup>;
-    fn check(&self, answer: &str) -> Mark;
-    fn solve(&self) -> Option<String>;
-}
-
 /// The author's method, which can be traced again with another table.
 struct AuthorsMethod {
     setup: ProofSetup,
@@ -65,7 +58,7 @@ struct AuthorsMethod {
 impl AuthorsMethod {
     fn new(scenario: &Scenario<ProofSetup>) -> Result<Self> {
         if scenario.setup.shown() == Show::Comparison {
-            return Err(unfit(
+            return Err(bad_question(
                 "This kind of question is about a method, and the scenario shows the comparison.",
             ));
         }
@@ -85,36 +78,36 @@ impl AuthorsMethod {
 }
 
 impl ProofTask {
-    fn exercise(&self, scenario: &Scenario<ProofSetup>, seed: Seed) -> Result<Box<dyn Exercise>> {
+    /// The question as `seed` poses it. It fails if the task does not fit the scenario.
+    fn seeded(
+        &self,
+        scenario: &Scenario<ProofSetup>,
+        seed: Seed,
+    ) -> Result<Box<dyn SeededQuestion<ProofSetup>>> {
         Ok(match self {
             Self::Predict { step } => {
-                Box::new(predict::Prediction::new(AuthorsMethod::new(scenario)?.story, *step, seed)?)
+                Box::new(predict::PredictQuestion::new(AuthorsMethod::new(scenario)?.story, *step, seed)?)
             }
-            Self::FillEntry { label, weakest } => {
-                Box::new(fill::Filling::new(AuthorsMethod::honest(scenario)?, label, *weakest, seed)?)
-            }
+            Self::FillEntry { label, weakest } => Box::new(fill::FillEntryQuestion::new(
+                AuthorsMethod::honest(scenario)?,
+                label,
+                *weakest,
+                seed,
+            )?),
             Self::GetRefused { reason } => {
-                Box::new(forge::Refusal::new(AuthorsMethod::honest(scenario)?, *reason, seed)?)
+                Box::new(forge::GetRefusedQuestion::new(AuthorsMethod::honest(scenario)?, *reason, seed)?)
             }
-            Self::Cheat => Box::new(forge::Forgery::new(AuthorsMethod::honest(scenario)?)?),
-            Self::MendProgram { changes } => Box::new(mend::Mending::new(&scenario.setup, *changes)?),
-            Self::BreakEven => Box::new(balance::Balance::new(scenario, seed)?),
+            Self::Cheat => Box::new(forge::CheatQuestion::new(AuthorsMethod::honest(scenario)?)?),
+            Self::MendProgram { changes } => {
+                Box::new(mend::MendProgramQuestion::new(&scenario.setup, *changes)?)
+            }
+            Self::BreakEven => Box::new(balance::BreakEvenQuestion::new(scenario, seed)?),
         })
     }
 }
 
 impl Task<ProofSetup> for ProofTask {
-    fn pose(&self, scenario: &Scenario<ProofSetup>, seed: Seed) -> Result<Posed<ProofSetup>> {
-        Ok(self.exercise(scenario, seed)?.pose())
-    }
-
-    fn check(&self, scenario: &Scenario<ProofSetup>, seed: Seed, answer: &str) -> Result<Mark> {
-        Ok(self.exercise(scenario, seed)?.check(answer))
-    }
-
-    fn solve(&self, scenario: &Scenario<ProofSetup>, seed: Seed) -> Option<String> {
-        self.exercise(scenario, seed).ok()?.solve()
-    }
+    delegate_to_seeded_question!(ProofSetup);
 
     fn work(&self, current: &Scenario<ProofSetup>) -> String {
         match self {
@@ -139,17 +132,13 @@ impl Task<ProofSetup> for ProofTask {
             Self::MendProgram { changes: 1 },
             Self::BreakEven,
         ]);
-        offers.into_iter().filter(|task| task.exercise(scenario, Seed::NONE).is_ok()).collect()
+        offers.into_iter().filter(|task| task.seeded(scenario, Seed::NONE).is_ok()).collect()
     }
 
     fn predict(scenario: &Scenario<ProofSetup>, step: usize) -> Option<Self> {
         predict::suits(&AuthorsMethod::new(scenario).ok()?.story, step + 1)
             .then_some(Self::Predict { step: step + 1 })
     }
-}
-
-fn unfit(message: impl Into<String>) -> Diagnostic {
-    Diagnostic::new(codes::BAD_QUESTION, message)
 }
 
 /// The types that a student chooses from. A trace's list does not depend on the answer.

@@ -2,16 +2,16 @@
 
 use cardlab_base::Result;
 
-use super::{Exercise, type_options, unfit};
+use super::type_options;
 use crate::labs::proof::sentences::differences;
 use crate::labs::proof::{Action, MethodTrace, ProofSetup, TypeId};
-use crate::scenario::{Form, Mark, Posed, Seed};
+use crate::scenario::{Form, Mark, Posed, Seed, SeededQuestion, bad_question};
 
 const GOES_ON: &str = "The card goes on";
 const REFUSES: &str = "The card refuses";
 
 /// Asks for the type that one step gives, or whether the card lets that step pass.
-pub struct Prediction {
+pub struct PredictQuestion {
     story: MethodTrace,
     step: usize,
     asked: Asked,
@@ -50,11 +50,13 @@ fn asked(story: &MethodTrace, step: usize) -> Option<Asked> {
     }
 }
 
-impl Prediction {
+impl PredictQuestion {
     /// A seed picks any step that asks the same kind of thing.
     pub fn new(story: MethodTrace, mut step: usize, seed: Seed) -> Result<Self> {
         let nothing = || {
-            unfit(format!("Step {step} gives no new type and compares nothing, so it cannot be predicted."))
+            bad_question(format!(
+                "Step {step} gives no new type and compares nothing, so it cannot be predicted."
+            ))
         };
         let mut question = asked(&story, step).ok_or_else(nothing)?;
         if !seed.is_none() {
@@ -108,7 +110,7 @@ impl Prediction {
     }
 }
 
-impl Exercise for Prediction {
+impl SeededQuestion<ProofSetup> for PredictQuestion {
     fn pose(&self) -> Posed<ProofSetup> {
         let (story, step) = (&self.story, &self.story.steps[self.step - 1]);
         let (code, label) = (story.code_of(step), story.label_of(step));

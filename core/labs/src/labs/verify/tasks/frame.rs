@@ -6,10 +6,10 @@ use cardlab_base::Result;
 use cardlab_cap::bytecode::{Action, Instruction};
 use cardlab_verify::Type;
 
-use super::{Variant, first_wrong, seeded_step};
+use super::{first_wrong, seeded_step};
 use crate::labs::verify::VerifySetup;
 use crate::labs::verify::trace::{Trace, capital};
-use crate::scenario::{Form, Mark, Posed, Seed};
+use crate::scenario::{Form, Mark, Posed, Seed, SeededQuestion};
 
 const EMPTY: &str = "nothing";
 
@@ -21,7 +21,7 @@ pub(super) fn suits(trace: &Trace, step: usize) -> bool {
 }
 
 /// Asks what the instruction of one step leaves in the cells around it.
-pub(super) struct NextFrame {
+pub(super) struct PredictFrameQuestion {
     trace: Trace,
     step: usize,
     /// The cells that are asked for. They reach past the stack both before and after, so as not to give its
@@ -29,7 +29,7 @@ pub(super) struct NextFrame {
     cells: Vec<usize>,
 }
 
-impl NextFrame {
+impl PredictFrameQuestion {
     pub fn new(trace: Trace, step: usize, seed: Seed) -> Result<Self> {
         let step = seeded_step(&trace, step, seed, suits, "an instruction that changes the frame")?;
         let (before, after) = (trace.frame_before(step), &trace.step(step).frame);
@@ -84,7 +84,7 @@ impl NextFrame {
     }
 }
 
-impl Variant for NextFrame {
+impl SeededQuestion<VerifySetup> for PredictFrameQuestion {
     fn pose(&self) -> Posed<VerifySetup> {
         let (trace, step) = (&self.trace, self.step);
         let asked = |frame: &crate::labs::verify::trace::Cells| {

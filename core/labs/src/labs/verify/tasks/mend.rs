@@ -8,16 +8,15 @@ use cardlab_cap::bytecode::{Action, Listing, OPCODES, Opcode, Operands};
 use cardlab_verify::codes::BAD_LOCAL;
 
 use super::rewrite::{MethodRewriter, listing};
-use super::{Variant, unfit};
 use crate::labs::verify::VerifySetup;
 use crate::labs::verify::trace::Trace;
-use crate::scenario::{Form, Mark, Posed, Seed};
+use crate::scenario::{Form, Mark, Posed, Seed, SeededQuestion, bad_question};
 
 /// How many changes are tried, in search of a way to break a method or to mend it.
 const ATTEMPTS: usize = 400;
 
 /// Asks for a rejected method to be mended, by changing few instructions.
-pub(super) struct Mending {
+pub(super) struct MendQuestion {
     bench: RefCell<MethodRewriter>,
     name: String,
     changes: usize,
@@ -30,17 +29,17 @@ pub(super) struct Mending {
     planted: Option<(VerifySetup, String)>,
 }
 
-impl Mending {
+impl MendQuestion {
     pub fn new(setup: &VerifySetup, trace: Trace, changes: usize, seed: Seed) -> Result<Self> {
         let (mut bench, written) = (MethodRewriter::new(&trace), listing(trace.program(), trace.method.id));
         let planted = match trace.method.verdict {
             Verdict::Rejected => None,
             Verdict::Accepted => {
                 let (line, text) = plant(&mut bench, &written, seed)
-                    .ok_or_else(|| unfit("No small change breaks this method."))?;
+                    .ok_or_else(|| bad_question("No small change breaks this method."))?;
                 Some((with_instruction(setup, &trace, &written, line, &text), written.assembly()))
             }
-            verdict => return Err(unfit(format!("The method is {verdict}, so it cannot be mended."))),
+            verdict => return Err(bad_question(format!("The method is {verdict}, so it cannot be mended."))),
         };
         let broken = bench.listing();
         let pc = bench.verify(&broken.assembly()).ok().flatten().and_then(|fault| fault.pc);
@@ -56,7 +55,7 @@ impl Mending {
     }
 }
 
-impl Variant for Mending {
+impl SeededQuestion<VerifySetup> for MendQuestion {
     fn pose(&self) -> Posed<VerifySetup> {
         let prompt = format!(
             "`{}` is rejected. Press **Edit** and get it accepted, by adding, removing or replacing at most {}. \

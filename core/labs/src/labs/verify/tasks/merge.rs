@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use cardlab_base::Result;
 use cardlab_verify::Type;
 
-use super::{Variant, first_wrong, seeded_step, unfit};
+use super::{first_wrong, seeded_step};
 use crate::labs::verify::VerifySetup;
 use crate::labs::verify::trace::{Trace, capital};
-use crate::scenario::{Form, Mark, Posed, Seed};
+use crate::scenario::{Form, Mark, Posed, Seed, SeededQuestion, bad_question};
 
 /// The most cells that are asked for. If more differ, they are the first ones.
 const CELLS_ASKED: usize = 6;
@@ -21,16 +21,17 @@ pub(super) fn suits(trace: &Trace, step: usize) -> bool {
 
 /// Two types and their merge.
 #[derive(Clone, Copy)]
-struct Sum {
+struct TypeMerge {
     left: Type,
     right: Type,
     merged: Type,
 }
 
-impl Sum {
-    fn options(sums: &[Self], trace: &Trace) -> Vec<String> {
+impl TypeMerge {
+    fn options(merges: &[Self], trace: &Trace) -> Vec<String> {
         let usual = [Type::Top, Type::Short, Type::Null, Type::Class(trace.program().object)];
-        let near = sums.iter().flat_map(|sum| trace.ancestors(sum.left).chain(trace.ancestors(sum.right)));
+        let near =
+            merges.iter().flat_map(|merge| trace.ancestors(merge.left).chain(trace.ancestors(merge.right)));
         let names: BTreeSet<&str> = near.chain(usual).map(|it| trace.type_name(it)).collect();
         names.into_iter().map(str::to_owned).collect()
     }
@@ -61,49 +62,49 @@ impl Sum {
 }
 
 /// Asks what the merge of one step makes of the cells in which frame and stack map differ.
-pub(super) struct NextMerge {
+pub(super) struct PredictMergeQuestion {
     trace: Trace,
     step: usize,
     cells: Vec<usize>,
-    sums: Vec<Sum>,
+    merges: Vec<TypeMerge>,
 }
 
-impl NextMerge {
+impl PredictMergeQuestion {
     pub fn new(trace: Trace, step: usize, seed: Seed) -> Result<Self> {
         let step = seeded_step(&trace, step, seed, suits, "a merge of two different frames")?;
         let meeting = trace.step(step).meeting();
         let cells: Vec<usize> = meeting.iter().flat_map(|it| it.differences()).take(CELLS_ASKED).collect();
-        let sum = |&cell: &usize| {
+        let merge = |&cell: &usize| {
             let meeting = meeting?;
-            Some(Sum {
+            Some(TypeMerge {
                 left: meeting.old.as_ref()?.get(cell)?,
                 right: meeting.arriving.get(cell)?,
                 merged: meeting.new.as_ref()?.get(cell)?,
             })
         };
-        let sums: Vec<Sum> = cells.iter().filter_map(sum).collect();
-        debug_assert_eq!(sums.len(), cells.len(), "frames that merge have the same cells");
-        Ok(Self { trace, step, cells, sums })
+        let merges: Vec<TypeMerge> = cells.iter().filter_map(merge).collect();
+        debug_assert_eq!(merges.len(), cells.len(), "frames that merge have the same cells");
+        Ok(Self { trace, step, cells, merges })
     }
 
     fn right(&self) -> Vec<String> {
-        self.sums.iter().map(|sum| self.trace.type_name(sum.merged).to_owned()).collect()
+        self.merges.iter().map(|merge| self.trace.type_name(merge.merged).to_owned()).collect()
     }
 }
 
-impl Variant for NextMerge {
+impl SeededQuestion<VerifySetup> for PredictMergeQuestion {
     fn pose(&self) -> Posed<VerifySetup> {
         let trace = &self.trace;
-        let label = |(&cell, sum): (&usize, &Sum)| {
+        let label = |(&cell, merge): (&usize, &TypeMerge)| {
             let place = capital(&trace.cell_name(cell, self.step));
-            format!("{place}: {} ⊔ {}", trace.type_name(sum.left), trace.type_name(sum.right))
+            format!("{place}: {} ⊔ {}", trace.type_name(merge.left), trace.type_name(merge.right))
         };
         let to = trace.step(self.step).meeting().map_or("", |meeting| trace.label_name(meeting.edge.to));
         let prompt = format!(
             "Next the frame meets the stack map of {to}. What does the map hold afterwards, where the two differ?"
         );
-        let labels = self.cells.iter().zip(&self.sums).map(label).collect();
-        Posed::new(prompt, Form::Cells { labels, options: Sum::options(&self.sums, trace) })
+        let labels = self.cells.iter().zip(&self.merges).map(label).collect();
+        Posed::new(prompt, Form::Cells { labels, options: TypeMerge::options(&self.merges, trace) })
             .at_step(self.step - 1)
     }
 
@@ -113,7 +114,7 @@ impl Variant for NextMerge {
             Ok(None) => Mark::right(self.trace.sentence(self.step)),
             Ok(Some((line, given))) => {
                 let place = capital(&self.trace.cell_name(self.cells[line], self.step));
-                Mark::wrong(format!("{place} is not right. {}", self.sums[line].hint(&self.trace, &given)))
+                Mark::wrong(format!("{place} is not right. {}", self.merges[line].hint(&self.trace, &given)))
             }
         }
     }
@@ -124,12 +125,12 @@ impl Variant for NextMerge {
 }
 
 /// Asks for the merge of two of the method's types.
-pub(super) struct TypePair {
+pub(super) struct MergeTypesQuestion {
     trace: Trace,
-    sum: Sum,
+    merge: TypeMerge,
 }
 
-impl TypePair {
+impl MergeTypesQuestion {
     /// The first two of `names`, or the pair that a seed picks.
     pub fn new(trace: Trace, names: &[String], seed: Seed) -> Result<Self> {
         let known = trace.lattice().types;
@@ -137,7 +138,7 @@ impl TypePair {
             let name = if name.eq_ignore_ascii_case("top") { "⊤" } else { name.trim() };
             known.iter().copied().find(|&it| trace.type_name(it).eq_ignore_ascii_case(name)).ok_or_else(
                 || {
-                    unfit(format!("The method has no type `{name:.80}`."))
+                    bad_question(format!("The method has no type `{name:.80}`."))
                         .with_hint(format!("Its lattice has {}.", trace.type_list(&known)))
                 },
             )
@@ -145,14 +146,15 @@ impl TypePair {
         let types = names.iter().take(100).map(find).collect::<Result<Vec<Type>>>()?;
         let pairs =
             types.iter().enumerate().flat_map(|(index, &a)| types[index + 1..].iter().map(move |&b| (a, b)));
-        let sums: Vec<Sum> = pairs
+        let merges: Vec<TypeMerge> = pairs
             .filter_map(|(left, right)| {
-                Some(Sum { left, right, merged: left.merge(right, trace.program()).ok()? })
+                Some(TypeMerge { left, right, merged: left.merge(right, trace.program()).ok()? })
             })
             .collect();
-        let sum =
-            *sums.get(seed.pick(sums.len())).ok_or_else(|| unfit("`types` needs two types or more."))?;
-        Ok(Self { trace, sum })
+        let merge = *merges
+            .get(seed.pick(merges.len()))
+            .ok_or_else(|| bad_question("`types` needs two types or more."))?;
+        Ok(Self { trace, merge })
     }
 
     /// Some of the method's types for an author to ask about. `None` if there are fewer than two.
@@ -164,27 +166,27 @@ impl TypePair {
     }
 }
 
-impl Variant for TypePair {
+impl SeededQuestion<VerifySetup> for MergeTypesQuestion {
     fn pose(&self) -> Posed<VerifySetup> {
-        let [a, b] = [self.sum.left, self.sum.right].map(|it| self.trace.type_name(it));
+        let [a, b] = [self.merge.left, self.merge.right].map(|it| self.trace.type_name(it));
         let prompt =
             format!("A local is `{a}` on one path and `{b}` on another. What is it where the two meet?");
-        Posed::new(prompt, Form::Choice(Sum::options(&[self.sum], &self.trace)))
+        Posed::new(prompt, Form::Choice(TypeMerge::options(&[self.merge], &self.trace)))
     }
 
     fn check(&self, answer: &str) -> Mark {
-        let (answer, Sum { left, right, merged }) = (answer.trim(), self.sum);
+        let (answer, TypeMerge { left, right, merged }) = (answer.trim(), self.merge);
         let [a, b, merged] = [left, right, merged].map(|it| self.trace.type_name(it));
         if answer == merged {
             Mark::right(format!("`{merged}` is the lowest type that is at or above both `{a}` and `{b}`."))
-        } else if Sum::options(&[self.sum], &self.trace).iter().any(|option| option == answer) {
-            Mark::wrong(self.sum.hint(&self.trace, answer))
+        } else if TypeMerge::options(&[self.merge], &self.trace).iter().any(|option| option == answer) {
+            Mark::wrong(self.merge.hint(&self.trace, answer))
         } else {
             Mark::wrong("Choose one of the types that are offered.")
         }
     }
 
     fn solve(&self) -> Option<String> {
-        Some(self.trace.type_name(self.sum.merged).to_owned())
+        Some(self.trace.type_name(self.merge.merged).to_owned())
     }
 }

@@ -6,12 +6,14 @@ mod merge;
 mod provoke;
 mod rewrite;
 
-use cardlab_base::{Diagnostic, Result};
+use cardlab_base::Result;
 use serde::{Deserialize, Serialize};
 
 use super::VerifySetup;
 use super::trace::Trace;
-use crate::scenario::{Mark, Posed, Scenario, Seed, Task, codes};
+use crate::scenario::{
+    Mark, Scenario, Seed, SeededQuestion, Task, bad_question, delegate_to_seeded_question,
+};
 
 /// What a question of the Verify lab asks. The variant is the key `kind`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -49,22 +51,24 @@ fn default_changes() -> usize {
     2
 }
 
-/// A question as one seed poses it.
-trait Variant {
-    fn pose(&self) -> Posed<VerifySetup>;
-    fn check(&self, answer: &str) -> Mark;
-    fn solve(&self) -> Option<String>;
-}
-
 impl VerifyTask {
-    fn variant(&self, scenario: &Scenario<VerifySetup>, seed: Seed) -> Result<Box<dyn Variant>> {
+    /// The question as `seed` poses it. It fails if the task does not fit the scenario.
+    fn seeded(
+        &self,
+        scenario: &Scenario<VerifySetup>,
+        seed: Seed,
+    ) -> Result<Box<dyn SeededQuestion<VerifySetup>>> {
         let trace = trace_of(scenario)?;
         Ok(match self {
-            Self::PredictFrame { step } => Box::new(frame::NextFrame::new(trace, *step, seed)?),
-            Self::PredictMerge { step } => Box::new(merge::NextMerge::new(trace, *step, seed)?),
-            Self::MergeTypes { types } => Box::new(merge::TypePair::new(trace, types, seed)?),
-            Self::Mend { changes } => Box::new(mend::Mending::new(&scenario.setup, trace, *changes, seed)?),
-            Self::GetRejected { reasons } => Box::new(provoke::GetRejected::new(trace, reasons, seed)?),
+            Self::PredictFrame { step } => Box::new(frame::PredictFrameQuestion::new(trace, *step, seed)?),
+            Self::PredictMerge { step } => Box::new(merge::PredictMergeQuestion::new(trace, *step, seed)?),
+            Self::MergeTypes { types } => Box::new(merge::MergeTypesQuestion::new(trace, types, seed)?),
+            Self::Mend { changes } => {
+                Box::new(mend::MendQuestion::new(&scenario.setup, trace, *changes, seed)?)
+            }
+            Self::GetRejected { reasons } => {
+                Box::new(provoke::GetRejectedQuestion::new(trace, reasons, seed)?)
+            }
         })
     }
 
@@ -81,17 +85,7 @@ impl VerifyTask {
 }
 
 impl Task<VerifySetup> for VerifyTask {
-    fn pose(&self, scenario: &Scenario<VerifySetup>, seed: Seed) -> Result<Posed<VerifySetup>> {
-        Ok(self.variant(scenario, seed)?.pose())
-    }
-
-    fn check(&self, scenario: &Scenario<VerifySetup>, seed: Seed, answer: &str) -> Result<Mark> {
-        Ok(self.variant(scenario, seed)?.check(answer))
-    }
-
-    fn solve(&self, scenario: &Scenario<VerifySetup>, seed: Seed) -> Option<String> {
-        self.variant(scenario, seed).ok()?.solve()
-    }
+    delegate_to_seeded_question!(VerifySetup);
 
     fn work(&self, current: &Scenario<VerifySetup>) -> String {
         rewrite::work(current)
@@ -105,11 +99,11 @@ impl Task<VerifySetup> for VerifyTask {
         let offers = [
             next(frame::suits).map(|step| Self::PredictFrame { step }),
             next(merge::suits).map(|step| Self::PredictMerge { step }),
-            merge::TypePair::offer(&trace).map(|types| Self::MergeTypes { types }),
+            merge::MergeTypesQuestion::offer(&trace).map(|types| Self::MergeTypes { types }),
             Some(Self::Mend { changes: default_changes() }),
             Some(Self::GetRejected { reasons: provoke::offer(&trace) }),
         ];
-        offers.into_iter().flatten().filter(|task| task.variant(scenario, Seed::NONE).is_ok()).collect()
+        offers.into_iter().flatten().filter(|task| task.seeded(scenario, Seed::NONE).is_ok()).collect()
     }
 
     fn predict(scenario: &Scenario<VerifySetup>, step: usize) -> Option<Self> {
@@ -118,7 +112,7 @@ impl Task<VerifySetup> for VerifyTask {
 }
 
 fn trace_of(scenario: &Scenario<VerifySetup>) -> Result<Trace> {
-    scenario.traced()?.1.ok_or_else(|| unfit("The scenario has no method to ask about."))
+    scenario.traced()?.1.ok_or_else(|| bad_question("The scenario has no method to ask about."))
 }
 
 /// The step of a question: as written, or for a seed any that suits from there on.
@@ -137,7 +131,7 @@ fn seeded_step(
                 Some(near) => format!("Step {near} is one."),
                 None => "This method has none.".to_owned(),
             };
-            Err(unfit(format!("Step {step} is not {what}.")).with_hint(hint))
+            Err(bad_question(format!("Step {step} is not {what}.")).with_hint(hint))
         }
     }
 }
@@ -149,8 +143,4 @@ fn first_wrong(answer: &str, right: &[String]) -> Result<Option<(usize, String)>
         return Err(Mark::wrong("Choose one of the options for each cell."));
     }
     Ok(lines.iter().zip(right).position(|(given, right)| given != right).map(|it| (it, lines[it].to_owned())))
-}
-
-fn unfit(message: impl Into<String>) -> Diagnostic {
-    Diagnostic::new(codes::BAD_QUESTION, message)
 }

@@ -3,10 +3,9 @@
 use cardlab_base::Result;
 
 use super::rewrite::MethodRewriter;
-use super::{Variant, unfit};
 use crate::labs::verify::VerifySetup;
 use crate::labs::verify::trace::Trace;
-use crate::scenario::{Form, Mark, Posed, Seed};
+use crate::scenario::{Form, Mark, Posed, Seed, SeededQuestion, bad_question};
 
 /// A diagnostic code that code alone can earn, in any method.
 struct Reason {
@@ -63,19 +62,18 @@ pub(super) fn offer(trace: &Trace) -> Vec<String> {
 }
 
 /// Asks for code that is rejected with one diagnostic code.
-pub(super) struct GetRejected {
+pub(super) struct GetRejectedQuestion {
     trace: Trace,
     reason: &'static Reason,
 }
 
-impl GetRejected {
+impl GetRejectedQuestion {
     pub fn new(trace: Trace, reasons: &[String], seed: Seed) -> Result<Self> {
         let find = |code: &String| {
             REASONS.iter().find(|it| it.code.eq_ignore_ascii_case(code.trim())).ok_or_else(|| {
-                unfit(format!("`{code:.80}` is not a reason that can be asked for.")).with_hint(format!(
-                    "The reasons are {}.",
-                    REASONS.each_ref().map(|it| it.code).join(", ")
-                ))
+                bad_question(format!("`{code:.80}` is not a reason that can be asked for.")).with_hint(
+                    format!("The reasons are {}.", REASONS.each_ref().map(|it| it.code).join(", ")),
+                )
             })
         };
         let reasons = reasons.iter().map(find).collect::<Result<Vec<_>>>()?;
@@ -83,14 +81,15 @@ impl GetRejected {
             .iter()
             .find(|it| trace.fault().is_some_and(|fault| fault.diagnostic.code.as_str() == it.code))
         {
-            return Err(unfit(format!("The method is rejected for `{}` as it is written.", met.code)));
+            return Err(bad_question(format!("The method is rejected for `{}` as it is written.", met.code)));
         }
-        let reason = *reasons.get(seed.pick(reasons.len())).ok_or_else(|| unfit("`reasons` is empty."))?;
+        let reason =
+            *reasons.get(seed.pick(reasons.len())).ok_or_else(|| bad_question("`reasons` is empty."))?;
         Ok(Self { trace, reason })
     }
 }
 
-impl Variant for GetRejected {
+impl SeededQuestion<VerifySetup> for GetRejectedQuestion {
     fn pose(&self) -> Posed<VerifySetup> {
         let (name, Reason { code, meaning, .. }) = (&self.trace.method.key, self.reason);
         Posed::new(

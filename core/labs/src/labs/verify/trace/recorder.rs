@@ -26,7 +26,6 @@ pub(super) fn record(verifier: &MethodVerifier, order: Order) -> (Vec<Step>, Vec
         steps: Vec::new(),
         labels: code.labels().map(history).collect(),
         source: 0,
-        /// How many labels are on the worklist.
         waiting: 0,
         rows: BTreeSet::new(),
         stored_cells: 0,
@@ -55,6 +54,7 @@ struct Recorder {
     labels: Vec<LabelHistory>,
     /// The last step that set the current frame.
     source: usize,
+    /// How many labels are on the worklist.
     waiting: usize,
     /// Every row of locals and every stack, once.
     rows: BTreeSet<Rc<[Type]>>,
