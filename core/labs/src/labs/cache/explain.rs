@@ -23,7 +23,7 @@ pub fn sentence(race: &Race, step: usize) -> String {
         words.push(outcome(workload, running[0], first));
     } else {
         let part = |lane: &&Lane| match lane.step(step) {
-            Some(step) => format!("`{}` {}", lane.racer, deed(workload, lane, step)),
+            Some(step) => format!("`{}` {}", lane.racer, brief_outcome(workload, lane, step)),
             None => format!(
                 "`{}` {}",
                 lane.racer,
@@ -151,9 +151,9 @@ pub fn departures(workload: &Workload, step: &Step) -> String {
 }
 
 /// What one policy does about a request, in a few words that follow the policy's name.
-fn deed(workload: &Workload, lane: &Lane, step: &Step) -> String {
+fn brief_outcome(workload: &Workload, lane: &Lane, step: &Step) -> String {
     let name = workload.label_name(step.label);
-    let deed = match (step.evictions.chunk_by(|a, b| a.fate == b.fate).last(), step.found) {
+    let action = match (step.evictions.chunk_by(|a, b| a.fate == b.fate).last(), step.found) {
         _ if step.written_through.is_some() => format!("writes `{name}` straight to EEPROM"),
         (Some(group), _) => match group[0].fate {
             EvictionOutcome::Clean => format!("evicts the clean {}", names(workload, group)),
@@ -166,11 +166,11 @@ fn deed(workload: &Workload, lane: &Lane, step: &Step) -> String {
     };
     let time = lane.settings.chip.milliseconds(step.page_operations);
     if step.page_operations.is_free() {
-        deed
+        action
     } else if step.page_operations.erases > 0 {
-        format!("{deed} ({time} ms, with an erase)")
+        format!("{action} ({time} ms, with an erase)")
     } else {
-        format!("{deed} ({time} ms)")
+        format!("{action} ({time} ms)")
     }
 }
 

@@ -15,7 +15,7 @@ use cardlab_models::memory::{
 use cardlab_verify::Type;
 
 use super::history::{History, edit};
-use super::workload::Shown;
+use super::workload::RecordedRun;
 use super::{Eviction, MapLocation, MapState, Racer, Step, Tally, Total};
 
 /// One policy's run in a race, with the state of RAM and EEPROM at every step.
@@ -66,10 +66,10 @@ pub struct PageCell {
 }
 
 impl Lane {
-    pub(super) fn new(racer: Racer, settings: Settings, run: Result<(Total, Result<Shown>)>) -> Self {
+    pub(super) fn new(racer: Racer, settings: Settings, run: Result<(Total, Result<RecordedRun>)>) -> Self {
         let page_bytes = settings.chip.page_bytes;
-        let (total, shown) = match run {
-            Ok((total, shown)) => (Some(total), shown),
+        let (total, recorded) = match run {
+            Ok((total, recorded)) => (Some(total), recorded),
             Err(fault) => (None, Err(fault)),
         };
         let mut lane = Self {
@@ -88,12 +88,12 @@ impl Lane {
             pages: Vec::new(),
             table_bytes: History::default(),
         };
-        match shown {
-            Ok(Shown { layout, plan, recording, codec }) => {
+        match recorded {
+            Ok(RecordedRun { layout, plan, recording, codec }) => {
                 (lane.layout, lane.plan, lane.codec) = (layout, plan, codec);
                 (lane.eeprom_at_start, lane.is_cut_off) = (recording.eeprom, recording.is_cut_off);
                 for event in recording.events {
-                    lane.take(event);
+                    lane.record_event(event);
                 }
             }
             Err(failure) => lane.failure = Some(failure),
@@ -101,7 +101,7 @@ impl Lane {
         lane
     }
 
-    fn take(&mut self, event: Event) {
+    fn record_event(&mut self, event: Event) {
         if let Event::Requested { label, purpose } = event {
             self.steps.push(Step::new(label, purpose, self.tally(usize::MAX)));
         }

@@ -47,7 +47,7 @@ pub struct Total {
 }
 
 /// The part of a run that the page can show.
-pub(super) struct Shown {
+pub(super) struct RecordedRun {
     pub layout: Layout,
     pub plan: RamPlan,
     pub recording: Recording,
@@ -79,10 +79,10 @@ impl Workload {
             _ => Rc::new(Subject::open_with_mistakes(scenario, keys)?),
         };
         let method = match setup.method.trim() {
-            "" if subject.verdict() == Verdict::Accepted => neediest(&subject),
+            "" if subject.verdict() == Verdict::Accepted => method_needing_most_ram(&subject),
             // A method that is being renamed in the editor must not take the editor off the screen.
             name if subject.is_assembly() => {
-                subject.method(name).ok().flatten().or_else(|| neediest(&subject))
+                subject.method(name).ok().flatten().or_else(|| method_needing_most_ram(&subject))
             }
             name => subject.method(name)?,
         };
@@ -200,7 +200,7 @@ impl Workload {
     }
 
     /// Runs one policy and records it. The inner error says why a run that has totals has no steps to show.
-    pub(super) fn run(&self, settings: &Settings) -> Result<(Total, Result<Shown>)> {
+    pub(super) fn run(&self, settings: &Settings) -> Result<(Total, Result<RecordedRun>)> {
         settings.check()?;
         match &self.source {
             Source::Code { subject, method, scope, .. } => {
@@ -216,7 +216,7 @@ fn run_code(
     id: Option<MethodId>,
     scope: Scope,
     settings: &Settings,
-) -> (Total, Result<Shown>) {
+) -> (Total, Result<RecordedRun>) {
     let (cost, recording) = match id {
         Some(id) => memory::record(&subject.package, scope, settings, id),
         None => (memory::cost(&subject.package, scope, settings), None),
@@ -224,10 +224,10 @@ fn run_code(
     let verifier = id.and_then(|id| MethodVerifier::new(subject.program()?, id).ok());
     let codec = verifier.map(|verifier| Codec::new(&verifier, settings.encoding, settings.type_bytes));
     let own = cost.methods.iter().find(|method| Some(method.id) == id);
-    let shown = match (own, recording) {
+    let recorded = match (own, recording) {
         (Some(own), Some(recording)) => match &own.failure {
             Some(failure) if recording.events.is_empty() => Err(failure.clone()),
-            _ => Ok(Shown { layout: own.layout, plan: own.plan, recording, codec }),
+            _ => Ok(RecordedRun { layout: own.layout, plan: own.plan, recording, codec }),
         },
         _ => {
             let fault =
@@ -236,10 +236,10 @@ fn run_code(
             Err(cause.unwrap_or_else(|| Diagnostic::new(codes::BAD_SETTING, "There is no method with code.")))
         }
     };
-    (cost.into(), shown)
+    (cost.into(), recorded)
 }
 
-fn run_trace(trace: &AccessTrace, slots: usize, settings: &Settings) -> Result<(Total, Result<Shown>)> {
+fn run_trace(trace: &AccessTrace, slots: usize, settings: &Settings) -> Result<(Total, Result<RecordedRun>)> {
     let replay = accesses::replay(trace, slots, settings)?;
     let (layout, recording) = accesses::record(trace, slots, settings)?;
     // Past the part that runs over real pages, a write-back counts as one page write.
@@ -257,7 +257,10 @@ fn run_trace(trace: &AccessTrace, slots: usize, settings: &Settings) -> Result<(
         misses: replay.misses as u64,
         cost: None,
     };
-    Ok((total, Ok(Shown { layout, plan: RamPlan { slots, ..RamPlan::default() }, recording, codec: None })))
+    Ok((
+        total,
+        Ok(RecordedRun { layout, plan: RamPlan { slots, ..RamPlan::default() }, recording, codec: None }),
+    ))
 }
 
 impl From<FileCost> for Total {
@@ -276,7 +279,7 @@ impl From<FileCost> for Total {
 }
 
 /// The method that needs most RAM by the paper's formula.
-fn neediest(subject: &Subject) -> Option<&MethodEntry> {
+fn method_needing_most_ram(subject: &Subject) -> Option<&MethodEntry> {
     let (program, settings) = (subject.program()?, Settings::default());
     let need =
         |id| MethodVerifier::new(program, id).map_or(0, |it| Layout::of(&it, &settings).all_in_ram_bytes());

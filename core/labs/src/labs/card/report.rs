@@ -86,9 +86,9 @@ pub fn step_json(card: &CardDefinition, exchange: &Exchange) -> Value {
     step
 }
 
-fn table(life: &ScriptRun) -> String {
+fn table(run: &ScriptRun) -> String {
     const COMMAND_WIDTH: usize = 40;
-    if life.exchanges().is_empty() {
+    if run.exchanges().is_empty() {
         return "The script has no commands.\n".to_owned();
     }
     let row = |(index, exchange): (usize, &Exchange)| {
@@ -98,11 +98,11 @@ fn table(life: &ScriptRun) -> String {
         }
         let mark = if exchange.is_as_expected() == Some(false) { " (unexpected)" } else { "" };
         let answer = format!("{}{mark}", exchange.response.code);
-        let state = life.card.automaton.name(exchange.after.state).to_owned();
+        let state = run.card.automaton.name(exchange.after.state).to_owned();
         [(index + 1).to_string(), command, answer, state, hex(&exchange.response.data)]
     };
     let heading = ["step", "command", "answer", "state", "data"].map(str::to_owned);
-    let rows: Vec<_> = std::iter::once(heading).chain(life.exchanges().iter().enumerate().map(row)).collect();
+    let rows: Vec<_> = std::iter::once(heading).chain(run.exchanges().iter().enumerate().map(row)).collect();
     let [a, b, c, d] =
         [0, 1, 2, 3].map(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0));
     let mut text = String::new();

@@ -7,7 +7,7 @@ use cardlab_cap::cap::codes::NOT_A_CAP_FILE;
 use cardlab_cap::export::Library;
 use cardlab_models::contract::{Change, Contract, Mend, Preparation, Profile, Tokens, Verb};
 
-use super::spelling::{Spelling, check_name};
+use super::spelling::{NameTable, check_name};
 use super::{AppletSetup, ContractsSetup, History, Loaded, Shelf, text};
 use crate::labs::subject::{NamedFile, SortedFiles};
 use crate::scenario::{Fault, Scenario, codes};
@@ -32,7 +32,7 @@ impl ContractsSetup {
         let keys = AppletSetup {
             file: old.file.clone(),
             aid: old.aid,
-            ..shelf.spelling.keys(index, contract, true)
+            ..shelf.name_table.keys(index, contract, true)
         };
         self.revise(shelf, |setup| setup.contract.0[index].1 = keys)?;
         Ok(())
@@ -41,7 +41,7 @@ impl ContractsSetup {
     /// Gives an applet one more service, with the first tokens that are free.
     pub fn add_service(&mut self, shelf: &Shelf, index: usize, name: &str) -> Result<()> {
         let (name, contract) = (name.trim(), shelf.contract(index));
-        let mut provides = shelf.spelling.keys(index, &contract, true).provides.unwrap_or_default();
+        let mut provides = shelf.name_table.keys(index, &contract, true).provides.unwrap_or_default();
         if provides.get(name).is_some() {
             return Err(Diagnostic::new(codes::BAD_VALUE, format!("It provides `{name}` already.")));
         }
@@ -65,7 +65,7 @@ impl ContractsSetup {
     pub fn rename(&mut self, shelf: &Shelf, index: usize, name: &str) -> Result<()> {
         let name = name.trim();
         check_name(name)?;
-        if shelf.spelling.find(name).is_some_and(|other| other != index) {
+        if shelf.name_table.find(name).is_some_and(|other| other != index) {
             return Err(Diagnostic::new(codes::BAD_VALUE, format!("Another applet is called `{name}`.")));
         }
         let old = &shelf.applets[index].name;
@@ -100,7 +100,7 @@ impl ContractsSetup {
         let contracts = shelf.applets.iter().flat_map(|applet| applet.contract.as_ref().ok());
         let mut used: std::collections::BTreeSet<Aid> =
             contracts.flat_map(|contract| contract.aids()).collect();
-        used.extend(shelf.spelling.aids());
+        used.extend(shelf.name_table.aids());
         let candidates =
             (1..=u16::MAX).filter_map(|n| Aid::new(&[&b"\xF0JCV\x01"[..], &n.to_be_bytes(), &[1]].concat()));
         let aid = candidates.into_iter().find(|aid| !used.contains(aid));
@@ -163,7 +163,7 @@ impl ContractsSetup {
         let keys = AppletSetup {
             file: old.file.clone(),
             aid: old.aid,
-            ..shelf.spelling.keys(index, contract, true)
+            ..shelf.name_table.keys(index, contract, true)
         };
         self.contract.insert(&name, keys);
         name
@@ -181,7 +181,7 @@ impl ContractsSetup {
     fn revise(&mut self, shelf: &Shelf, change: impl FnOnce(&mut Self)) -> Result<Shelf, Fault> {
         let mut revised = Self { expect: Vec::new(), ..self.clone() };
         change(&mut revised);
-        let (old, new) = (&shelf.spelling, Shelf::spelling(&revised, &shelf.files)?);
+        let (old, new) = (&shelf.name_table, Shelf::name_table(&revised, &shelf.files)?);
         for (_, keys) in &mut revised.contract.0 {
             respell(keys, old, &new);
         }
@@ -192,7 +192,7 @@ impl ContractsSetup {
     }
 }
 
-fn respell(keys: &mut AppletSetup, old: &Spelling, new: &Spelling) {
+fn respell(keys: &mut AppletSetup, old: &NameTable, new: &NameTable) {
     for word in keys.calls.iter_mut().chain(&mut keys.needs).flatten() {
         if let (Err(_), Ok(service)) = (new.service(word), old.service(word)) {
             *word = new.spell_service(service);

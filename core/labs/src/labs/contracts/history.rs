@@ -78,21 +78,21 @@ impl History {
     /// the last step.
     pub fn at(&self, step: usize) -> Option<(Rc<ChangeTrace>, Moment)> {
         let index = self.decided_by(step.checked_sub(1)?);
-        let episode = self.episode(index)?;
+        let trace = self.episode(index)?;
         debug_assert_eq!(
-            self.start_of(index) + episode.moments.len(),
+            self.start_of(index) + trace.moments.len(),
             self.ends[index],
             "a change that is decided again has the same moments"
         );
-        let moment = episode.moments[step - 1 - self.start_of(index)];
-        Some((episode, moment))
+        let moment = trace.moments[step - 1 - self.start_of(index)];
+        Some((trace, moment))
     }
 
     /// The trace of `changes[index]`, which is decided again from the nearest earlier copy of the card.
     pub fn episode(&self, index: usize) -> Option<Rc<ChangeTrace>> {
         let change = self.changes.get(index)?;
         let mut shown = self.shown.borrow_mut();
-        if shown.as_ref().is_none_or(|episode| episode.index != index) {
+        if shown.as_ref().is_none_or(|trace| trace.index != index) {
             let spacing = self.changes.len().div_ceil(CHECKPOINTS);
             let checkpoint = index - index % spacing;
             let (from, card) = match shown.as_ref() {
@@ -111,10 +111,10 @@ impl History {
     }
 
     /// The ways to get a refused change accepted, the smallest first. An accepted change has none.
-    pub fn mends(&self, episode: &ChangeTrace) -> Vec<Mend> {
-        if episode.is_accepted() {
+    pub fn mends(&self, trace: &ChangeTrace) -> Vec<Mend> {
+        if trace.is_accepted() {
             return Vec::new();
         }
-        mends(&episode.before, &episode.change, &self.shelf.applets, self.shelf.names())
+        mends(&trace.before, &trace.change, &self.shelf.applets, self.shelf.names())
     }
 }

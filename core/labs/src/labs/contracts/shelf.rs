@@ -8,7 +8,7 @@ use cardlab_cap::cap::Aid;
 use cardlab_models::contract::{Applet, Change, Contract, Names, Scan, Tokens, Verb};
 
 use super::files::Files;
-use super::spelling::{Spelling, within};
+use super::spelling::{NameTable, in_applet_key};
 use super::{ContractsSetup, Loaded};
 use crate::scenario::{Fault, InKey, Scenario, codes};
 
@@ -17,7 +17,7 @@ use crate::scenario::{Fault, InKey, Scenario, codes};
 pub struct Shelf {
     /// The applets, in the order of the scenario.
     pub applets: Vec<Rc<Applet>>,
-    pub(super) spelling: Spelling,
+    pub(super) name_table: NameTable,
     pub(super) files: Rc<Files>,
 }
 
@@ -30,8 +30,8 @@ impl Shelf {
     }
 
     pub(super) fn with_files(setup: &ContractsSetup, files: Rc<Files>) -> Result<Self, Fault> {
-        let spelling = Self::spelling(setup, &files)?;
-        let aids = spelling.aids();
+        let name_table = Self::name_table(setup, &files)?;
+        let aids = name_table.aids();
         let mut applets = Vec::with_capacity(aids.len());
         for (index, (name, keys)) in setup.contract.iter().enumerate() {
             let file = files.get(&keys.file);
@@ -40,29 +40,29 @@ impl Shelf {
                 Err(damage) if !keys.has_sets() => Err(damage),
                 carried => {
                     let contract =
-                        spelling.contract(index, keys, carried.ok().flatten().unwrap_or_else(draft));
-                    Ok(Rc::new(contract.map_err(|fault| within(name, fault))?))
+                        name_table.contract(index, keys, carried.ok().flatten().unwrap_or_else(draft));
+                    Ok(Rc::new(contract.map_err(|fault| in_applet_key(name, fault))?))
                 }
             };
             let code = file.map(|file| file.code.clone());
             applets.push(Rc::new(Applet { name: name.to_owned(), aid: aids[index], contract, code }));
         }
-        Ok(Self { applets, spelling, files })
+        Ok(Self { applets, name_table, files })
     }
 
-    pub(super) fn spelling(setup: &ContractsSetup, files: &Files) -> Result<Spelling, Fault> {
+    pub(super) fn name_table(setup: &ContractsSetup, files: &Files) -> Result<NameTable, Fault> {
         let file = |name: &str| files.get(name).map(|file| &**file as &Loaded);
-        Spelling::new(setup.contract.iter().map(|(name, keys)| (name, keys, file(&keys.file))))
+        NameTable::new(setup.contract.iter().map(|(name, keys)| (name, keys, file(&keys.file))))
     }
 
     /// What people call the applets and their services.
     pub fn names(&self) -> &Names {
-        &self.spelling.names
+        &self.name_table.names
     }
 
     /// The place on the shelf of the applet with this name.
     pub fn find(&self, name: &str) -> Result<usize> {
-        self.spelling.find(name).ok_or_else(|| self.spelling.unknown_applet(name))
+        self.name_table.find(name).ok_or_else(|| self.name_table.unknown_applet(name))
     }
 
     /// The contract of the applet at `index`. In place of a damaged one, the true claim.
@@ -77,7 +77,7 @@ impl Shelf {
 
     /// What the applet at `index` calls one of its own services.
     pub fn service_name(&self, index: usize, tokens: Tokens) -> String {
-        self.spelling.own_name(index, tokens)
+        self.name_table.own_name(index, tokens)
     }
 
     /// The first applet of each AID: one version of each.
@@ -98,7 +98,7 @@ impl Shelf {
         let mut word = word.to_ascii_lowercase().replace('_', "-");
         if word == "update"
             && first_word(name).0.eq_ignore_ascii_case("policy")
-            && self.spelling.find(name).is_none()
+            && self.name_table.find(name).is_none()
         {
             (word, name) = (Verb::UpdatePolicy.word().to_owned(), first_word(name).1);
         }
@@ -114,12 +114,12 @@ impl Shelf {
         };
         let aid = name.parse::<Aid>().ok();
         let by_aid = || self.applets.iter().position(|applet| Some(applet.aid) == aid);
-        match (self.spelling.find(name).or_else(by_aid), aid) {
+        match (self.name_table.find(name).or_else(by_aid), aid) {
             (Some(index), _) => Ok(Change::new(verb, self.applets[index].clone())),
             (None, Some(aid)) if verb == Verb::Remove => {
                 Ok(Change::new(verb, Applet::without_code(aid.to_string(), aid, Contract::default())))
             }
-            (None, _) => Err(self.spelling.unknown_applet(name)),
+            (None, _) => Err(self.name_table.unknown_applet(name)),
         }
     }
 }

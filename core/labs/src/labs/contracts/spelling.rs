@@ -12,7 +12,7 @@ use crate::scenario::{self, Fault, InKey};
 
 /// Every name that a contract may use.
 #[derive(Debug, Default)]
-pub(super) struct Spelling {
+pub(super) struct NameTable {
     pub names: Names,
     entries: Vec<Entry>,
     by_name: BTreeMap<String, usize>,
@@ -27,26 +27,26 @@ struct Entry {
     service_names: BTreeMap<Tokens, String>,
 }
 
-impl Spelling {
+impl NameTable {
     /// Gathers the names of these applets and their services. The key of a fault is that of the applet's
     /// table.
     pub fn new<'a>(
         applets: impl Iterator<Item = (&'a str, &'a AppletSetup, Option<&'a Loaded>)> + Clone,
     ) -> Result<Self, Fault> {
-        let mut spelling = Self::default();
+        let mut name_table = Self::default();
         for (name, keys, file) in applets.clone() {
-            let entry = Entry::new(name, keys, file).map_err(|fault| within(name, fault))?;
-            spelling.names.name_applet(entry.aid, name);
+            let entry = Entry::new(name, keys, file).map_err(|fault| in_applet_key(name, fault))?;
+            name_table.names.name_applet(entry.aid, name);
             for (tokens, name) in &entry.service_names {
-                spelling.names.name_service(tokens.of(entry.aid), name);
+                name_table.names.name_service(tokens.of(entry.aid), name);
             }
-            spelling.by_name.insert(name.to_owned(), spelling.entries.len());
-            spelling.entries.push(entry);
+            name_table.by_name.insert(name.to_owned(), name_table.entries.len());
+            name_table.entries.push(entry);
         }
         for names in applets.filter_map(|(.., file)| file?.names()) {
-            spelling.names.extend(names);
+            name_table.names.extend(names);
         }
-        Ok(spelling)
+        Ok(name_table)
     }
 
     pub fn aids(&self) -> Vec<Aid> {
@@ -280,7 +280,7 @@ impl Entry {
 }
 
 /// Puts a fault of an applet's table under that table's key.
-pub(super) fn within(name: &str, Fault { diagnostic, key }: Fault) -> Fault {
+pub(super) fn in_applet_key(name: &str, Fault { diagnostic, key }: Fault) -> Fault {
     diagnostic.in_key(format!("contract.{name}.{key}").trim_end_matches('.'))
 }
 

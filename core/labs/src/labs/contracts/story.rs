@@ -9,7 +9,7 @@ use super::{ChangeTrace, History, List, Moment, Move};
 impl History {
     /// What happened at a step and why. Text in backticks is code.
     pub fn sentence(&self, step: usize) -> String {
-        let Some((episode, moment)) = self.at(step) else {
+        let Some((trace, moment)) = self.at(step) else {
             return match self.changes.first() {
                 Some(first) => {
                     format!("The card is empty. Step forward to {first}, or put another applet on it.")
@@ -18,24 +18,24 @@ impl History {
             };
         };
         let names = self.shelf.names();
-        match (moment, episode.change.applet.scan()) {
-            (Moment::Request, _) => request(&episode),
-            (Moment::Bytecode, _) => bytecode(&episode),
-            (Moment::Translate, _) => translate(&episode),
-            (Moment::Test(index), _) => test(&episode.decision.tests[index], names),
-            (Moment::Outcome, _) | (_, None) => outcome(&episode, names),
-            (_, Some(scan)) => claim(&episode, scan, moment, names),
+        match (moment, trace.change.applet.scan()) {
+            (Moment::Request, _) => request(&trace),
+            (Moment::Bytecode, _) => bytecode(&trace),
+            (Moment::Translate, _) => translate(&trace),
+            (Moment::Test(index), _) => test(&trace.decision.tests[index], names),
+            (Moment::Outcome, _) | (_, None) => outcome(&trace, names),
+            (_, Some(scan)) => claim(&trace, scan, moment, names),
         }
     }
 }
 
-fn request(episode: &ChangeTrace) -> String {
-    let (name, aid) = (&episode.change.applet.name, episode.change.applet.aid);
-    let form = match episode.change.code() {
+fn request(trace: &ChangeTrace) -> String {
+    let (name, aid) = (&trace.change.applet.name, trace.change.applet.aid);
+    let form = match trace.change.code() {
         Some(_) => "a CAP file with a contract",
         None => "a contract alone, so its claim is taken on trust",
     };
-    match episode.change.verb {
+    match trace.change.verb {
         Verb::Install => format!("{name} asks to be installed as `{aid}`. It comes as {form}."),
         Verb::Update => format!("{name} asks to replace the applet `{aid}`. It comes as {form}."),
         Verb::UpdatePolicy => {
@@ -45,8 +45,8 @@ fn request(episode: &ChangeTrace) -> String {
     }
 }
 
-fn bytecode(episode: &ChangeTrace) -> String {
-    let Some(code) = episode.change.code() else { return String::new() };
+fn bytecode(trace: &ChangeTrace) -> String {
+    let Some(code) = trace.change.code() else { return String::new() };
     match code.verdict {
         Verdict::Accepted => format!(
             "The verifier accepts {}. So the only way into another applet is an `invokeinterface`.",
@@ -59,10 +59,10 @@ fn bytecode(episode: &ChangeTrace) -> String {
     }
 }
 
-fn claim(episode: &ChangeTrace, scan: &Scan, moment: Moment, names: &Names) -> String {
+fn claim(trace: &ChangeTrace, scan: &Scan, moment: Moment, names: &Names) -> String {
     let of_kind =
         |sharing| scan.interfaces.iter().filter(move |it| it.sharing == sharing).map(|it| code(&it.name));
-    let contract = episode.change.applet.contract.as_deref();
+    let contract = trace.change.applet.contract.as_deref();
     match (moment, contract) {
         (Moment::Header, _) => format!("The ClaimChecker reads the Header: this package is `{}`.", scan.aid),
         (Moment::Imports, _) => format!(
@@ -125,7 +125,7 @@ fn claim(episode: &ChangeTrace, scan: &Scan, moment: Moment, names: &Names) -> S
             count(contract.calls.len(), "call"),
             count(contract.provides.len(), "service")
         ),
-        _ => match &episode.decision.refusal {
+        _ => match &trace.decision.refusal {
             Some(Refusal::Claim(mismatches)) => {
                 format!(
                     "The sets must be equal both ways, but they differ in {}.",
@@ -137,9 +137,9 @@ fn claim(episode: &ChangeTrace, scan: &Scan, moment: Moment, names: &Names) -> S
     }
 }
 
-fn translate(episode: &ChangeTrace) -> String {
-    let name = &episode.change.applet.name;
-    let mut text = match episode.change.verb {
+fn translate(trace: &ChangeTrace) -> String {
+    let name = &trace.change.applet.name;
+    let mut text = match trace.change.verb {
         Verb::Install => {
             format!("In a working copy of the policy, {name} gets a row, and a column for each service.")
         }
@@ -148,8 +148,8 @@ fn translate(episode: &ChangeTrace) -> String {
         }
         Verb::Remove => format!("In a working copy of the policy, {name} loses its row and its columns."),
     };
-    let [left, entered] = episode.moves();
-    let proposed = episode.policy_at(Moment::Translate);
+    let [left, entered] = trace.moves();
+    let proposed = trace.policy_at(Moment::Translate);
     for (list, noun, name) in
         [(List::WishList, "call", "the WishList"), (List::MayCall, "permission", "MayCall")]
     {
@@ -186,24 +186,24 @@ fn test(test: &Test, names: &Names) -> String {
     format!("{wanted} AND NOT {granted} {result}.")
 }
 
-fn outcome(episode: &ChangeTrace, names: &Names) -> String {
-    if let Some(refusal) = &episode.decision.refusal {
-        return format!("Refused, and the card is as it was. {}", refusal.reason(&episode.change, names));
+fn outcome(trace: &ChangeTrace, names: &Names) -> String {
+    if let Some(refusal) = &trace.decision.refusal {
+        return format!("Refused, and the card is as it was. {}", refusal.reason(&trace.change, names));
     }
-    let name = &episode.change.applet.name;
-    let done = match episode.change.verb {
+    let name = &trace.change.applet.name;
+    let done = match trace.change.verb {
         Verb::Install => format!("{name} is installed"),
         Verb::Update => format!("{name} replaces the old version"),
         Verb::UpdatePolicy => format!("the policy of {name} is in force"),
         Verb::Remove => format!("{name} is removed"),
     };
-    let why = match episode.decision.tests.len() {
+    let why = match trace.decision.tests.len() {
         0 => "No call or need is touched".to_owned(),
         1 => "The one test came to zero".to_owned(),
         2 => "Both tests came to zero".to_owned(),
         tests => format!("All {tests} tests came to zero"),
     };
-    let bytes = episode.policy_at(Moment::Outcome).usage(episode.before.profile).total();
+    let bytes = trace.policy_at(Moment::Outcome).usage(trace.before.profile).total();
     format!("Accepted. {why}, so the copy is committed: {done}, and the policy takes {bytes} bytes.")
 }
 

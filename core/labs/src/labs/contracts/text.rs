@@ -8,7 +8,7 @@ use cardlab_cap::cap::Aid;
 use cardlab_models::contract::{Contract, Service};
 use serde::Deserialize;
 
-use super::spelling::Spelling;
+use super::spelling::NameTable;
 use super::{AppletSetup, Loaded, Shelf};
 use crate::scenario::{Fault, InKey, Named, codes, from_toml};
 
@@ -31,15 +31,16 @@ struct ContractText {
 
 /// The text of a contract for one CAP file. It names other applets by their AIDs.
 pub fn write_for(file: &Loaded, contract: &Contract) -> Result<String> {
-    let spelling = alone(file, &AppletSetup::default())?;
-    let notes = file.scan().map(|scan| scan.notes(&spelling.names)).unwrap_or_default();
-    Ok(write(&spelling, 0, contract, false, &notes))
+    let name_table = name_table_of_file(file, &AppletSetup::default())?;
+    let notes = file.scan().map(|scan| scan.notes(&name_table.names)).unwrap_or_default();
+    Ok(write(&name_table, 0, contract, false, &notes))
 }
 
 /// Reads the text of a contract for one CAP file.
 pub fn read_for(file: &Loaded, text: &str) -> Result<Contract> {
     let keys = keys(text)?;
-    let contract = alone(file, &keys).and_then(|spelling| spelling.contract(0, &keys, Contract::default()));
+    let contract = name_table_of_file(file, &keys)
+        .and_then(|name_table| name_table.contract(0, &keys, Contract::default()));
     contract.map_err(|fault| placed(fault, &own_name(file), text))
 }
 
@@ -47,7 +48,7 @@ impl Shelf {
     /// The text of the contract of the applet at `index`. With `by_name` it uses the names of this shelf.
     /// Without, it can be read anywhere.
     pub fn text(&self, index: usize, by_name: bool) -> String {
-        write(&self.spelling, index, &self.contract(index), by_name, &[])
+        write(&self.name_table, index, &self.contract(index), by_name, &[])
     }
 }
 
@@ -72,8 +73,8 @@ pub(super) fn placed(Fault { diagnostic, key }: Fault, name: &str, text: &str) -
     diagnostic.in_key(key).placed_in(text)
 }
 
-fn alone(file: &Loaded, keys: &AppletSetup) -> Result<Spelling, Fault> {
-    Spelling::new([(own_name(file).as_str(), keys, Some(file))].into_iter())
+fn name_table_of_file(file: &Loaded, keys: &AppletSetup) -> Result<NameTable, Fault> {
+    NameTable::new([(own_name(file).as_str(), keys, Some(file))].into_iter())
 }
 
 pub(super) fn own_name(file: &Loaded) -> String {
@@ -82,9 +83,15 @@ pub(super) fn own_name(file: &Loaded) -> String {
 }
 
 /// The text of a contract, with one entry a line, so that deleting a line takes out one thing.
-fn write(spelling: &Spelling, index: usize, contract: &Contract, by_name: bool, notes: &[String]) -> String {
+fn write(
+    name_table: &NameTable,
+    index: usize,
+    contract: &Contract,
+    by_name: bool,
+    notes: &[String],
+) -> String {
     let (keys, aid, names) =
-        (spelling.keys(index, contract, by_name), spelling.aids()[index], &spelling.names);
+        (name_table.keys(index, contract, by_name), name_table.aids()[index], &name_table.names);
     let comment = |words: &str| format!("# {}", words.replace(char::is_control, " "));
     let mut text = format!("format = {FORMAT}\naid = \"{aid}\"\n");
     for note in notes {

@@ -71,7 +71,7 @@ impl Execution {
         let mut machine = Machine::new(&program, id);
         for (index, parameter) in declared.iter().enumerate() {
             let given = arguments.get(index).map(|text| text.trim()).filter(|text| !text.is_empty());
-            let mut read = |text| argument(&mut machine, &program, parameter.class, text);
+            let mut read = |text| parse_argument(&mut machine, &program, parameter.class, text);
             let value = given.and_then(&mut read);
             if let (Some(text), None) = (given, value) {
                 let class = program.classes.name(parameter.class);
@@ -80,7 +80,7 @@ impl Execution {
                 let error = Diagnostic::new(codes::PROOF_SCENARIO, message).with_hint(hint);
                 mistakes.push(error.in_key(format!("arguments.{index}")));
             }
-            let value = value.or_else(|| read(usual(parameter.class)));
+            let value = value.or_else(|| read(default_argument(parameter.class)));
             machine.current.locals[index] = value.unwrap_or(Value::initial(parameter.class));
         }
         if arguments.len() > declared.len() {
@@ -97,7 +97,7 @@ impl Execution {
             machine.run_to(machine.steps + CHECKPOINT_STEPS);
         };
         let described = |it: &cardlab_models::proof::facade::Variable| {
-            (format!("{}: {}", it.name, program.classes.name(it.class)), usual(it.class))
+            (format!("{}: {}", it.name, program.classes.name(it.class)), default_argument(it.class))
         };
         let (steps, parameters) = (machine.steps, declared.iter().map(described).collect());
         Self { program, checkpoints, steps, stop, parameters }
@@ -186,7 +186,7 @@ impl Execution {
 }
 
 /// The text of the argument that a parameter of this class gets if none is given.
-fn usual(class: ClassId) -> &'static str {
+fn default_argument(class: ClassId) -> &'static str {
     match class {
         ClassId::BOOL => "false",
         ClassId::BOOL_ARRAY => "[false, true]",
@@ -197,14 +197,14 @@ fn usual(class: ClassId) -> &'static str {
 }
 
 /// Reads a value of `class` or of a subclass. `None` if the text spells none.
-fn argument(machine: &mut Machine, program: &Program, class: ClassId, text: &str) -> Option<Value> {
+fn parse_argument(machine: &mut Machine, program: &Program, class: ClassId, text: &str) -> Option<Value> {
     let text = straighten(text.trim()).to_ascii_lowercase();
     let value = match (text.as_str(), text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'))) {
         (_, Some(list)) => {
             let array = if class.element().is_some() { class } else { ClassId::INT_ARRAY };
             let items = list.split([',', ' ']).filter(|item| !item.is_empty());
             let elements: Option<Vec<_>> =
-                items.map(|item| argument(machine, program, array.element()?, item)).collect();
+                items.map(|item| parse_argument(machine, program, array.element()?, item)).collect();
             machine.allocate(array, &elements?)?
         }
         ("true" | "false", _) => Value::Scalar(ClassId::BOOL, i32::from(text == "true")),

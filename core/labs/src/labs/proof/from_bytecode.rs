@@ -1,4 +1,4 @@
-//! Records the story of one method of a CAP file or of assembly.
+//! Records the trace of one method of a CAP file or of assembly.
 
 use std::collections::BTreeMap;
 
@@ -14,14 +14,14 @@ use crate::labs::subject::MethodEntry;
 use crate::scenario;
 
 pub(super) struct RecordedMethod {
-    pub story: MethodTrace,
+    pub trace: MethodTrace,
     /// The stack maps as the card got them. `None` if the code is malformed, and so has no labels.
     pub sent: Option<StackMaps>,
     pub mistakes: Vec<scenario::Fault>,
 }
 
 /// Infers, tampers with and checks the stack maps of one method, and records each step.
-pub(super) fn tell(program: &Program, method: &MethodEntry, setup: &ProofSetup) -> RecordedMethod {
+pub(super) fn record_method(program: &Program, method: &MethodEntry, setup: &ProofSetup) -> RecordedMethod {
     let body = program[method.id].body.as_ref();
     let lines = body.iter().flat_map(|body| {
         Disassembler::new(program).listing(body).lines.into_iter().map(|it| Point {
@@ -31,29 +31,29 @@ pub(super) fn tell(program: &Program, method: &MethodEntry, setup: &ProofSetup) 
         })
     });
     let locals = (0..body.map_or(0, |body| body.locals())).map(|local| format!("local {local}"));
-    let mut story = MethodTrace::new(method.key.clone(), false, locals.collect(), lines.collect());
-    story.code_bytes = method.bytes;
+    let mut trace = MethodTrace::new(method.key.clone(), false, locals.collect(), lines.collect());
+    trace.code_bytes = method.bytes;
     match MethodVerifier::new(program, method.id) {
-        Ok(verifier) => BytecodeRecorder::new(story, &verifier).tell(setup),
+        Ok(verifier) => BytecodeRecorder::new(trace, &verifier).run(setup),
         Err(fault) => {
-            let point = fault.pc.map(|pc| point_of(&story, pc));
+            let point = fault.pc.map(|pc| point_of(&trace, pc));
             let why = Box::new(fault.diagnostic.clone());
             let stopped = Action::Stopped { why, types: None, claimed: None, cell: None };
-            story.verdicts = [fault.verdict(); 2];
-            story.record(stopped.clone(), point, None);
-            story.send(false);
-            story.record(stopped, point, None);
-            RecordedMethod { story, sent: None, mistakes: Vec::new() }
+            trace.verdicts = [fault.verdict(); 2];
+            trace.record(stopped.clone(), point, None);
+            trace.send(false);
+            trace.record(stopped, point, None);
+            RecordedMethod { trace, sent: None, mistakes: Vec::new() }
         }
     }
 }
 
-fn point_of(story: &MethodTrace, pc: Pc) -> usize {
-    story.points.partition_point(|point| point.number <= pc.0.into()).saturating_sub(1)
+fn point_of(trace: &MethodTrace, pc: Pc) -> usize {
+    trace.points.partition_point(|point| point.number <= pc.0.into()).saturating_sub(1)
 }
 
 struct BytecodeRecorder<'a> {
-    story: MethodTrace,
+    trace: MethodTrace,
     verifier: &'a MethodVerifier<'a>,
     ids: BTreeMap<Type, TypeId>,
     /// What each [`TypeId`] stands for.
@@ -65,48 +65,48 @@ struct BytecodeRecorder<'a> {
 }
 
 impl<'a> BytecodeRecorder<'a> {
-    fn new(mut story: MethodTrace, verifier: &'a MethodVerifier<'a>) -> Self {
+    fn new(mut trace: MethodTrace, verifier: &'a MethodVerifier<'a>) -> Self {
         let (code, program) = (&verifier.code, verifier.program);
         let entry = |label| Entry {
             name: code.label_name(label),
-            point: point_of(&story, code.pc_of(label)),
+            point: point_of(&trace, code.pc_of(label)),
             ..Entry::default()
         };
-        story.entries = StackMaps::labels(verifier).map(entry).collect();
+        trace.entries = StackMaps::labels(verifier).map(entry).collect();
         let (ids, names) = (BTreeMap::new(), BTreeMap::new());
-        let mut teller =
-            Self { story, verifier, ids, cells: vec![], names, current: vec![], arriving: vec![] };
-        teller.types(&[Type::Top, Type::Short, Type::Null, Type::Class(program.object), Type::ByteArray]);
-        teller.types(&[Type::ShortArray, Type::IntHigh, Type::IntLow, Type::IntArray]);
+        let mut recorder =
+            Self { trace, verifier, ids, cells: vec![], names, current: vec![], arriving: vec![] };
+        recorder.types(&[Type::Top, Type::Short, Type::Null, Type::Class(program.object), Type::ByteArray]);
+        recorder.types(&[Type::ShortArray, Type::IntHigh, Type::IntLow, Type::IntArray]);
         let classes = (0..program.classes.len()).map(|index| ClassId(index as u16));
-        teller.types(&classes.filter(|&class| program.is_own(class)).map(Type::Class).collect::<Vec<_>>());
-        teller
+        recorder.types(&classes.filter(|&class| program.is_own(class)).map(Type::Class).collect::<Vec<_>>());
+        recorder
     }
 
-    fn tell(mut self, setup: &ProofSetup) -> RecordedMethod {
+    fn run(mut self, setup: &ProofSetup) -> RecordedMethod {
         let verifier = self.verifier;
         let bits = |maps: &StackMaps| Writer::default().add(verifier, maps);
         let (mut maps, outcome) = StackMaps::infer(verifier, &mut self);
-        self.story.verdicts[0] = match outcome {
+        self.trace.verdicts[0] = match outcome {
             Ok(()) => Verdict::Accepted,
             Err(fault) => self.stop_once(&fault),
         };
-        self.story.inferred_bits = bits(&maps);
+        self.trace.inferred_bits = bits(&maps);
         self.copy(&maps, |entry| &mut entry.inferred);
         if setup.reduce {
             maps.reduce(verifier);
         }
         self.copy(&maps, |entry| &mut entry.honest);
-        let mistakes = self.story.tamper(&setup.tamper);
-        debug_assert_eq!(StackMaps::labels(verifier).count(), self.story.entries.len(), "one entry a label");
-        for (label, entry) in StackMaps::labels(verifier).zip(&self.story.entries) {
+        let mistakes = self.trace.tamper(&setup.tamper);
+        debug_assert_eq!(StackMaps::labels(verifier).count(), self.trace.entries.len(), "one entry a label");
+        for (label, entry) in StackMaps::labels(verifier).zip(&self.trace.entries) {
             maps.set(
                 label,
                 entry.sent.as_ref().map(|types| types.iter().map(|id| self.cells[id.0]).collect()),
             );
         }
-        self.story.sent_bits = bits(&maps);
-        self.story.send(setup.reduce);
+        self.trace.sent_bits = bits(&maps);
+        self.trace.send(setup.reduce);
 
         let checked = match check_method(verifier, &maps, |event| self.check(event)) {
             // Where one pass cannot decide, the card falls back to inference.
@@ -114,26 +114,26 @@ impl<'a> BytecodeRecorder<'a> {
             decided => decided,
         };
         match checked {
-            Ok(fallback) => self.story.record(Action::Accepted(fallback), None, None),
+            Ok(fallback) => self.trace.record(Action::Accepted(fallback), None, None),
             Err(fault) => {
                 let arriving = std::mem::take(&mut self.arriving);
                 let is_comparison = matches!(fault.culprit, Culprit::Merge { .. });
                 // A comparison that fails is recorded with its refusal.
                 if is_comparison
-                    && let Some(Step { action: Action::Compared { .. }, .. }) = self.story.steps.last()
+                    && let Some(Step { action: Action::Compared { .. }, .. }) = self.trace.steps.last()
                 {
-                    self.story.steps.pop();
+                    self.trace.steps.pop();
                 }
                 self.stop(&fault, is_comparison.then_some(&arriving));
-                self.story.verdicts[1] = fault.verdict();
+                self.trace.verdicts[1] = fault.verdict();
             }
         }
-        RecordedMethod { story: self.story, sent: Some(maps), mistakes }
+        RecordedMethod { trace: self.trace, sent: Some(maps), mistakes }
     }
 
     fn copy(&mut self, maps: &StackMaps, field: fn(&mut Entry) -> &mut Option<Types>) {
         for (index, label) in StackMaps::labels(self.verifier).enumerate() {
-            *field(&mut self.story.entries[index]) = maps.get(label).map(|map| self.types(map));
+            *field(&mut self.trace.entries[index]) = maps.get(label).map(|map| self.types(map));
         }
     }
 
@@ -150,7 +150,7 @@ impl<'a> BytecodeRecorder<'a> {
         let uses = *self.names.entry(name.clone()).and_modify(|uses| *uses += 1).or_insert(1);
         let kind = TypeKind::of(cell);
         let id = TypeId(self.cells.len());
-        self.story.types.push(TypeInfo {
+        self.trace.types.push(TypeInfo {
             name: if uses == 1 { name } else { format!("{name} #{uses}") },
             kind,
             parent,
@@ -165,9 +165,9 @@ impl<'a> BytecodeRecorder<'a> {
     }
 
     fn record(&mut self, pc: Pc, label: Option<Label>, action: impl FnOnce(&mut Self) -> Action) {
-        if self.story.has_room(3 * self.current.len()) {
+        if self.trace.has_room(3 * self.current.len()) {
             let (action, entry) = (action(self), label.and_then(|label| self.entry(label)));
-            self.story.record(action, Some(point_of(&self.story, pc)), entry);
+            self.trace.record(action, Some(point_of(&self.trace, pc)), entry);
         }
     }
 
@@ -180,7 +180,7 @@ impl<'a> BytecodeRecorder<'a> {
             }
             PassEvent::Compared { edge, arriving, claimed } => {
                 arriving.clone_into(&mut self.arriving);
-                self.record(edge.from, Some(edge.to), |teller| Action::Compared {
+                self.record(edge.from, Some(edge.to), |recorder| Action::Compared {
                     way: match edge.kind {
                         EdgeKind::Next => "Falling through to",
                         EdgeKind::Jump => "The jump to",
@@ -188,8 +188,8 @@ impl<'a> BytecodeRecorder<'a> {
                         EdgeKind::Call => "The call of",
                         EdgeKind::Return => "The return to",
                     },
-                    arriving: teller.types(arriving),
-                    claimed: teller.types(claimed.unwrap_or_default()),
+                    arriving: recorder.types(arriving),
+                    claimed: recorder.types(claimed.unwrap_or_default()),
                     is_made: true,
                     false_cell: None,
                 });
@@ -200,7 +200,7 @@ impl<'a> BytecodeRecorder<'a> {
     /// Records a fault unless it is the last step already. Inference reports most faults as it meets them,
     /// and a few only at its end.
     fn stop_once(&mut self, fault: &cardlab_verify::Fault) -> Verdict {
-        let last = self.story.steps.last().map(|step| &step.action);
+        let last = self.trace.steps.last().map(|step| &step.action);
         if !matches!(last, Some(Action::Stopped { why, .. }) if **why == fault.diagnostic) {
             self.current.clear();
             self.stop(fault, None);
@@ -217,9 +217,9 @@ impl<'a> BytecodeRecorder<'a> {
         let current = std::mem::take(&mut self.current);
         let cells = arriving.unwrap_or(&current);
         let types = if cells.is_empty() { None } else { Some(self.types(cells)) };
-        let claimed = entry.and_then(|entry| self.story.entry_at(entry, self.story.steps.len()).cloned());
+        let claimed = entry.and_then(|entry| self.trace.entry_at(entry, self.trace.steps.len()).cloned());
         let action = Action::Stopped { why: Box::new(fault.diagnostic.clone()), types, claimed, cell };
-        self.story.record(action, fault.pc.map(|pc| point_of(&self.story, pc)), entry);
+        self.trace.record(action, fault.pc.map(|pc| point_of(&self.trace, pc)), entry);
     }
 }
 
@@ -237,25 +237,25 @@ impl Observer for BytecodeRecorder<'_> {
     }
 
     fn executed(&mut self, instruction: &Instruction, frame: &Frame) {
-        self.story.count_visit();
+        self.trace.count_visit();
         let before = std::mem::replace(&mut self.current, frame.cells().to_vec());
-        self.record(instruction.pc, None, |teller| Action::Applied {
-            before: teller.types(&before),
-            after: teller.types(frame.cells()),
+        self.record(instruction.pc, None, |recorder| Action::Applied {
+            before: recorder.types(&before),
+            after: recorder.types(frame.cells()),
             is_resumed: false,
         });
     }
 
     fn merged(&mut self, merge: &Merge) {
-        self.record(merge.edge.from, Some(merge.edge.to), |teller| Action::Merged {
-            old: merge.old.map(|old| teller.types(old)),
-            arriving: teller.types(merge.arriving),
-            new: teller.types(merge.new),
+        self.record(merge.edge.from, Some(merge.edge.to), |recorder| Action::Merged {
+            old: merge.old.map(|old| recorder.types(old)),
+            arriving: recorder.types(merge.arriving),
+            new: recorder.types(merge.new),
         });
     }
 
     fn stopped(&mut self, fault: &cardlab_verify::Fault, arriving: Option<(Edge, &[Type])>) {
-        if self.story.has_room(self.current.len()) {
+        if self.trace.has_room(self.current.len()) {
             self.stop(fault, arriving.map(|(_, cells)| cells));
         }
     }

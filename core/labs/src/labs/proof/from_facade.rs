@@ -1,4 +1,4 @@
-//! Takes a FACADE program to the card, and records the story of one of its methods.
+//! Takes a FACADE program to the card, and records the trace of one of its methods.
 
 use std::collections::BTreeMap;
 
@@ -14,15 +14,15 @@ use crate::labs::TypeKind;
 use crate::scenario::{Fault, InKey};
 
 /// A FACADE program after the card has examined each of its methods.
-pub(super) struct Loading {
+pub(super) struct LoadedProgram {
     pub shown: MethodId,
-    pub story: MethodTrace,
+    pub trace: MethodTrace,
     pub methods: Vec<MethodOutcome>,
     pub mistakes: Vec<Fault>,
 }
 
 /// Proves and checks every method in order, and records the one that the keys choose.
-pub(super) fn load(program: &Program, setup: &ProofSetup) -> Result<Loading, Fault> {
+pub(super) fn load(program: &Program, setup: &ProofSetup) -> Result<LoadedProgram, Fault> {
     let mut mistakes = Vec::new();
     let mut named = None;
     if !setup.method.trim().is_empty() {
@@ -35,24 +35,24 @@ pub(super) fn load(program: &Program, setup: &ProofSetup) -> Result<Loading, Fau
         Some(id) => id,
         None => most_interesting(program).in_key("facade")?,
     };
-    let mut story = blank_story(program, program.method(shown));
+    let mut trace = blank_trace(program, program.method(shown));
     let mut loader = Loader::new(program);
     (loader.inference, loader.reduce, loader.card) = (setup.inference, setup.reduce, setup.card);
     let mut methods = Vec::new();
     for (id, method) in (0..).map(MethodId).zip(&program.methods) {
         let tamper = |table: &mut LabelTable| {
             if id == shown {
-                for entry in &mut story.entries {
+                for entry in &mut trace.entries {
                     entry.honest = table.get(pp_of(entry)).map(ids);
                 }
-                mistakes.extend(story.tamper(&setup.tamper));
-                *table = sent_table(program, &story);
+                mistakes.extend(trace.tamper(&setup.tamper));
+                *table = sent_table(program, &trace);
             }
         };
         let loaded = loader.examine(id, tamper).in_key("facade")?;
         let rules = loader.rules(id);
         if id == shown {
-            FacadeRecorder::new(&mut story, &rules).tell(&loaded, setup).in_key("facade")?;
+            FacadeRecorder::new(&mut trace, &rules).run(&loaded, setup).in_key("facade")?;
         }
         methods.push(MethodOutcome {
             name: program.method_name(method),
@@ -63,7 +63,7 @@ pub(super) fn load(program: &Program, setup: &ProofSetup) -> Result<Loading, Fau
         });
         loader.install(id, &loaded);
     }
-    Ok(Loading { shown, story, methods, mistakes })
+    Ok(LoadedProgram { shown, trace, methods, mistakes })
 }
 
 fn find_method(program: &Program, name: &str) -> cardlab_base::Result<MethodId> {
@@ -103,22 +103,22 @@ pub(super) fn point(program: &Program, method: &Method, pp: Pp) -> Point {
     Point { number: pp.0, text: program.instruction_text(method, pp), line }
 }
 
-fn blank_story(program: &Program, method: &Method) -> MethodTrace {
+fn blank_trace(program: &Program, method: &Method) -> MethodTrace {
     let points = method.pps().map(|pp| point(program, method, pp)).collect();
-    let mut story = MethodTrace::new(program.method_name(method), true, method.tmps.clone(), points);
+    let mut trace = MethodTrace::new(program.method_name(method), true, method.tmps.clone(), points);
     let info = |class| TypeInfo {
         name: program.classes.symbol(class).to_owned(),
         kind: kind_of(class),
         parent: program.classes.superclass(class).map(|parent| TypeId(parent.index())),
     };
-    story.types = program.classes.ids().map(info).collect();
+    trace.types = program.classes.ids().map(info).collect();
     let entry = |pp: Pp| Entry { name: method.point_name(pp), point: pp.index(), ..Entry::default() };
-    story.entries = method.jump_targets().into_iter().map(entry).collect();
-    story.code_bytes = facade::encode_code(method).len();
-    story
+    trace.entries = method.jump_targets().into_iter().map(entry).collect();
+    trace.code_bytes = facade::encode_code(method).len();
+    trace
 }
 
-fn sent_table(program: &Program, story: &MethodTrace) -> LabelTable {
+fn sent_table(program: &Program, trace: &MethodTrace) -> LabelTable {
     let classes: Vec<ClassId> = program.classes.ids().collect();
     let entry = |entry: &Entry| {
         Some(LabelEntry {
@@ -126,7 +126,7 @@ fn sent_table(program: &Program, story: &MethodTrace) -> LabelTable {
             types: entry.sent.as_ref()?.iter().map(|id| classes[id.0]).collect(),
         })
     };
-    LabelTable { entries: story.entries.iter().filter_map(entry).collect() }
+    LabelTable { entries: trace.entries.iter().filter_map(entry).collect() }
 }
 
 fn pp_of(entry: &Entry) -> Pp {
@@ -139,7 +139,7 @@ fn ids(classes: &[ClassId]) -> Types {
 
 /// Runs inference and the check once more, and this time watches them.
 struct FacadeRecorder<'a> {
-    story: &'a mut MethodTrace,
+    trace: &'a mut MethodTrace,
     rules: &'a Rules<'a>,
     entries: BTreeMap<Pp, usize>,
     pp: Pp,
@@ -147,50 +147,50 @@ struct FacadeRecorder<'a> {
 }
 
 impl<'a> FacadeRecorder<'a> {
-    fn new(story: &'a mut MethodTrace, rules: &'a Rules<'a>) -> Self {
-        let entries = story.entries.iter().map(pp_of).zip(0..).collect();
-        Self { story, rules, entries, pp: Pp::FIRST, current: rules.entry_types() }
+    fn new(trace: &'a mut MethodTrace, rules: &'a Rules<'a>) -> Self {
+        let entries = trace.entries.iter().map(pp_of).zip(0..).collect();
+        Self { trace, rules, entries, pp: Pp::FIRST, current: rules.entry_types() }
     }
 
-    fn tell(mut self, loaded: &Loaded, setup: &ProofSetup) -> cardlab_base::Result<()> {
+    fn run(mut self, loaded: &Loaded, setup: &ProofSetup) -> cardlab_base::Result<()> {
         let rules = self.rules;
         facade::infer(rules, setup.inference, &mut 0, &mut |event| self.infer(event))?;
         if let Some((pp, breach)) = loaded.inferred.breach {
             self.stop(Side::OffCard, &Refusal::Rule(pp, breach));
         }
-        for entry in &mut self.story.entries {
+        for entry in &mut self.trace.entries {
             entry.inferred = loaded.inferred.table.get(pp_of(entry)).map(ids);
             // Inference goes on unwatched after a breach, to give a cheat something to start from.
             if let Some(last) = &entry.inferred
                 && entry.history.last().is_none_or(|(_, recorded)| recorded != last)
             {
-                entry.history.push((self.story.steps.len(), last.clone()));
+                entry.history.push((self.trace.steps.len(), last.clone()));
             }
         }
         let bytes = loaded.sent.encode();
-        self.story.inferred_bits = 8 * loaded.inferred.table.encode().len();
-        self.story.sent_bits = 8 * bytes.len();
-        self.story.send(setup.reduce);
+        self.trace.inferred_bits = 8 * loaded.inferred.table.encode().len();
+        self.trace.sent_bits = 8 * bytes.len();
+        self.trace.send(setup.reduce);
 
         self.current = rules.entry_types();
         match facade::check(rules, setup.card, &bytes, &mut |event| self.check(event, setup.card)).refusal {
             Some(refusal) => self.stop(Side::OnCard, &refusal),
-            None => self.story.record(Action::Accepted(None), None, None),
+            None => self.trace.record(Action::Accepted(None), None, None),
         }
         Ok(())
     }
 
     fn record(&mut self, label: Option<Pp>, vectors: usize, action: impl FnOnce(&Self) -> Action) {
-        if self.story.has_room(vectors * self.current.len()) {
+        if self.trace.has_room(vectors * self.current.len()) {
             let entry = label.and_then(|pp| self.entries.get(&pp).copied());
-            self.story.record(action(self), Some(self.pp.index()), entry);
+            self.trace.record(action(self), Some(self.pp.index()), entry);
         }
     }
 
     fn infer(&mut self, event: InferenceEvent) {
         match event {
             InferenceEvent::Visited { pp, how, before, after, breach } => {
-                self.story.count_visit();
+                self.trace.count_visit();
                 (self.pp, self.current) = (pp, before.to_vec());
                 match how {
                     _ if breach.is_some() => {}
@@ -213,7 +213,7 @@ impl<'a> FacadeRecorder<'a> {
                 });
             }
             InferenceEvent::Unsettled { out_of_steps } => {
-                self.story.record(Action::Unsettled { out_of_steps }, None, None);
+                self.trace.record(Action::Unsettled { out_of_steps }, None, None);
             }
         }
     }
@@ -241,9 +241,9 @@ impl<'a> FacadeRecorder<'a> {
                 self.record(Some(self.pp), 1, |_| Action::Loaded(ids(types)));
             }
             CardEvent::Applied(after) => {
-                self.story.count_visit();
-                self.record(None, 2, |teller| Action::Applied {
-                    before: ids(&teller.current),
+                self.trace.count_visit();
+                self.record(None, 2, |recorder| Action::Applied {
+                    before: ids(&recorder.current),
                     after: ids(after),
                     is_resumed: false,
                 });
@@ -263,10 +263,10 @@ impl<'a> FacadeRecorder<'a> {
         let action = Action::Stopped {
             why: Box::new(self.rules.explain_refusal(refusal)),
             types: (pp == Some(self.pp)).then(|| ids(&self.current)),
-            claimed: entry.and_then(|entry| self.story.entries[entry].sent.clone()),
+            claimed: entry.and_then(|entry| self.trace.entries[entry].sent.clone()),
             cell,
         };
-        self.story.verdicts[side as usize] = Verdict::Rejected;
-        self.story.record(action, pp.map(Pp::index), entry);
+        self.trace.verdicts[side as usize] = Verdict::Rejected;
+        self.trace.record(action, pp.map(Pp::index), entry);
     }
 }

@@ -40,12 +40,12 @@ impl ProofTrace {
             }),
         };
         (object["check_steps"], object["labels"]) = (json!(0), json!([]));
-        if let Some(story) = &self.story {
-            let counted_by_the_card = self.methods.iter().find(|method| method.name == story.method);
-            object["method"] = json!(story.method);
-            object["inference_steps"] = json!(story.visits[0]);
-            object["check_steps"] = json!(counted_by_the_card.map_or(story.visits[1], |it| it.check_steps));
-            object["labels"] = labels(story);
+        if let Some(trace) = &self.story {
+            let counted_by_the_card = self.methods.iter().find(|method| method.name == trace.method);
+            object["method"] = json!(trace.method);
+            object["inference_steps"] = json!(trace.visits[0]);
+            object["check_steps"] = json!(counted_by_the_card.map_or(trace.visits[1], |it| it.check_steps));
+            object["labels"] = labels(trace);
         }
         if let Some(execution) = &self.execution {
             let (end, message) = execution.ending();
@@ -56,16 +56,16 @@ impl ProofTrace {
 
     fn text(&self) -> String {
         let mut text = String::new();
-        if let Some(story) = &self.story {
+        if let Some(trace) = &self.story {
             let _ =
-                writeln!(text, "The label table of {}, in {}:", story.method, story.size(story.sent_bits));
-            for entry in &story.entries {
-                let types = entry.sent.as_ref().map_or("no entry".to_owned(), |types| story.vector(types));
+                writeln!(text, "The label table of {}, in {}:", trace.method, trace.size(trace.sent_bits));
+            for entry in &trace.entries {
+                let types = entry.sent.as_ref().map_or("no entry".to_owned(), |types| trace.vector(types));
                 let mark = if entry.sent == entry.honest { "" } else { "  (tampered with)" };
                 let _ =
-                    writeln!(text, "{:6}  {}  {types}{mark}", story.points[entry.point].number, entry.name);
+                    writeln!(text, "{:6}  {}  {types}{mark}", trace.points[entry.point].number, entry.name);
             }
-            let _ = writeln!(text, "{}", story.sentence(story.steps.len()));
+            let _ = writeln!(text, "{}", trace.sentence(trace.steps.len()));
         }
         if let Some(execution) = &self.execution {
             let _ = writeln!(
@@ -84,11 +84,11 @@ impl ProofTrace {
 }
 
 /// The table as the card got it.
-fn labels(story: &MethodTrace) -> Value {
-    let entries = story.entries.iter().filter_map(|entry| {
+fn labels(trace: &MethodTrace) -> Value {
+    let entries = trace.entries.iter().filter_map(|entry| {
         let types: Vec<_> =
-            entry.sent.as_ref()?.iter().map(|&id| story.type_name(id).replace('⊤', "top")).collect();
-        Some(json!({ "pp": story.points[entry.point].number, "label": entry.name, "types": types }))
+            entry.sent.as_ref()?.iter().map(|&id| trace.type_name(id).replace('⊤', "top")).collect();
+        Some(json!({ "pp": trace.points[entry.point].number, "label": entry.name, "types": types }))
     });
     entries.collect()
 }

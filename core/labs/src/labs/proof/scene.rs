@@ -65,30 +65,30 @@ impl MethodOutcome {
 impl ProofTrace {
     /// Works out all that the scenario's screen shows, and takes from `previous` what has not changed.
     pub fn new(scenario: &Scenario<ProofSetup>, previous: Option<&Self>) -> Result<Self, Fault> {
-        let mut scene = Self::blank(scenario, previous)?;
-        match (scene.show, scene.subject.clone()) {
-            (Show::Comparison, Some(subject)) => scene.compare(&subject, previous),
-            (_, Some(subject)) => scene.prove_bytecode(&subject, &scenario.setup)?,
-            (_, None) => scene.prove_facade(&scenario.setup),
+        let mut proof_trace = Self::blank(scenario, previous)?;
+        match (proof_trace.show, proof_trace.subject.clone()) {
+            (Show::Comparison, Some(subject)) => proof_trace.compare(&subject, previous),
+            (_, Some(subject)) => proof_trace.prove_bytecode(&subject, &scenario.setup)?,
+            (_, None) => proof_trace.prove_facade(&scenario.setup),
         }
-        Ok(scene)
+        Ok(proof_trace)
     }
 
     /// As [`Self::new`], but a mistake is an error, for callers that have no editor.
     pub(super) fn faultless(scenario: &Scenario<ProofSetup>) -> Result<Self, Fault> {
-        let scene = Self::new(scenario, None)?;
-        match scene.mistakes.first() {
+        let proof_trace = Self::new(scenario, None)?;
+        match proof_trace.mistakes.first() {
             Some(mistake) => Err(mistake.clone()),
-            None => Ok(scene),
+            None => Ok(proof_trace),
         }
     }
 
     /// Traces the chosen method under other keys, without going through the rest of a file.
-    pub(super) fn retell(subject: Option<&Subject>, setup: &ProofSetup) -> Result<MethodTrace, Fault> {
-        let (story, mistakes) = match subject {
+    pub(super) fn record_method(subject: Option<&Subject>, setup: &ProofSetup) -> Result<MethodTrace, Fault> {
+        let (trace, mistakes) = match subject {
             None => {
-                let loading = from_facade::load(&Program::parse(&setup.facade).in_key("facade")?, setup)?;
-                (loading.story, loading.mistakes)
+                let loaded = from_facade::load(&Program::parse(&setup.facade).in_key("facade")?, setup)?;
+                (loaded.trace, loaded.mistakes)
             }
             Some(subject) => {
                 let (Some(program), Some(method)) = (subject.program(), subject.method(&setup.method)?)
@@ -96,13 +96,13 @@ impl ProofTrace {
                     let message = "There is no method with code to prove.";
                     return Err(Diagnostic::new(codes::PROOF_SCENARIO, message).into());
                 };
-                let told = from_bytecode::tell(program, method, setup);
-                (told.story, told.mistakes)
+                let recorded = from_bytecode::record_method(program, method, setup);
+                (recorded.trace, recorded.mistakes)
             }
         };
         match mistakes.into_iter().next() {
             Some(mistake) => Err(mistake),
-            None => Ok(story),
+            None => Ok(trace),
         }
     }
 
@@ -140,7 +140,7 @@ impl ProofTrace {
 
     fn prove_facade(&mut self, setup: &ProofSetup) {
         let parsed = Program::parse(&setup.facade).in_key("facade");
-        let (loading, program) =
+        let (loaded, program) =
             match parsed.and_then(|program| Ok((from_facade::load(&program, setup)?, program))) {
                 Ok(loaded) => loaded,
                 Err(mistake) => {
@@ -148,12 +148,12 @@ impl ProofTrace {
                     return;
                 }
             };
-        (self.story, self.methods, self.mistakes) = (Some(loading.story), loading.methods, loading.mistakes);
+        (self.story, self.methods, self.mistakes) = (Some(loaded.trace), loaded.methods, loaded.mistakes);
         self.diagnostics = self.methods.iter().filter_map(|method| method.refusal.clone()).collect();
         self.verdict = if self.diagnostics.is_empty() { Verdict::Accepted } else { Verdict::Rejected };
         if setup.run {
             self.execution =
-                Some(Execution::new(program, loading.shown, &setup.arguments, &mut self.mistakes));
+                Some(Execution::new(program, loaded.shown, &setup.arguments, &mut self.mistakes));
         }
     }
 
@@ -169,10 +169,10 @@ impl ProofTrace {
             (self.verdict, self.diagnostics) = (subject.verdict(), subject.report.diagnostics.clone());
             return Ok(());
         };
-        let mut told = from_bytecode::tell(program, method, setup);
+        let mut recorded = from_bytecode::record_method(program, method, setup);
         let made = certificate::make_with(from_ref(&subject.package), |verifier, maps| {
             if verifier.id == method.id
-                && let Some(sent) = told.sent.take()
+                && let Some(sent) = recorded.sent.take()
             {
                 *maps = sent;
             } else if setup.reduce {
@@ -181,8 +181,8 @@ impl ProofTrace {
         });
         let checked = certificate::check(from_ref(&subject.package), &made.bytes);
         (self.verdict, self.diagnostics) = (checked.verdict, checked.diagnostics.clone());
-        (self.story, self.certificate) = (Some(told.story), Some((made.bytes.len(), checked)));
-        self.mistakes.extend(told.mistakes);
+        (self.story, self.certificate) = (Some(recorded.trace), Some((made.bytes.len(), checked)));
+        self.mistakes.extend(recorded.mistakes);
         Ok(())
     }
 
@@ -202,7 +202,7 @@ impl ProofTrace {
 
     /// The step at which the card gives its verdict.
     pub fn verdict_step(&self) -> usize {
-        self.story.as_ref().map_or(0, |story| story.steps.len())
+        self.story.as_ref().map_or(0, |trace| trace.steps.len())
     }
 
     /// How many instructions have run by `step`. `None` before the run starts.
@@ -225,7 +225,7 @@ impl ProofTrace {
         }
         let why = self.mistakes.iter().map(|fault| &fault.diagnostic).chain(&self.diagnostics).next();
         match (&self.story, &self.counted, why) {
-            (Some(story), ..) => story.sentence(step),
+            (Some(trace), ..) => trace.sentence(step),
             (_, Some(counted), _) => Focus::at(step).sentence(counted, &self.assumed),
             (.., Some(why)) if self.show == Show::Comparison => {
                 format!("There is nothing to compare. {}", why.message)

@@ -1,4 +1,4 @@
-//! What each step of a story did: in a sentence, in a few words, and as rows of types.
+//! What each step of a trace did: in a sentence, in a few words, and as rows of types.
 
 use cardlab_base::Verdict;
 use cardlab_base::text::count;

@@ -278,7 +278,7 @@ impl MethodTrace {
 
     /// Whether another step of inference or of the pass may be recorded.
     pub(super) fn has_room(&mut self, cells: usize) -> bool {
-        // A fixed measure, so that the page and the command line cut a story at the same step.
+        // A fixed measure, so that the page and the command line cut a trace at the same step.
         let had_room = self.room > 0;
         self.room = self.room.saturating_sub(128 + 4 * cells);
         if had_room && self.room == 0 {

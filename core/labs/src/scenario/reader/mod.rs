@@ -30,7 +30,7 @@ impl Node {
         T::deserialize(Reader { node: self, taken }).map_err(|error| error.at(&span))
     }
 
-    fn feed<'de, S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
+    fn read_with_seed<'de, S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
         let span = self.span.clone();
         seed.deserialize(Reader { node: self, taken: &[] }).map_err(|error| error.at(&span))
     }
@@ -222,7 +222,7 @@ impl<'de> SeqAccess<'de> for Items {
     type Error = ReadError;
 
     fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
-        self.0.next().map(|item| item.feed(seed)).transpose()
+        self.0.next().map(|item| item.read_with_seed(seed)).transpose()
     }
 }
 
@@ -243,11 +243,11 @@ impl<'de> MapAccess<'de> for Entries {
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>> {
         let Some((key, value)) = self.rest.next() else { return Ok(None) };
         self.value = Some(value);
-        Node { span: key.span, value: Value::Text(key.name) }.feed(seed).map(Some)
+        Node { span: key.span, value: Value::Text(key.name) }.read_with_seed(seed).map(Some)
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
-        self.value.take().ok_or_else(|| ReadError::custom("A key has no value."))?.feed(seed)
+        self.value.take().ok_or_else(|| ReadError::custom("A key has no value."))?.read_with_seed(seed)
     }
 }
 

@@ -55,18 +55,18 @@ impl SeededQuestion<CardSetup> for BreakInQuestion {
     }
 
     fn check(&self, answer: &str) -> Mark {
-        let life = match os::read_script(answer) {
+        let run = match os::read_script(answer) {
             Ok(script) => ScriptRun::of(self.0.card.clone(), script.commands),
             Err(fault) => return unreadable(&fault),
         };
-        let exchanges = life.exchanges();
+        let exchanges = run.exchanges();
         if let Some(index) =
             exchanges.iter().position(|exchange| exchange.breaks == Some(self.0.hole.property))
         {
             let shortest = count(self.0.hole.counterexample.len(), "command");
             return Mark::right(format!("Step {} does it. The shortest attack has {shortest}.", index + 1));
         }
-        let touches = |exchange: &&Exchange| exchange.touched(&life.card).is_some();
+        let touches = |exchange: &&Exchange| exchange.touched(&run.card).is_some();
         Mark::wrong(match (exchanges.iter().rfind(touches), exchanges.last()) {
             (_, None) => {
                 "The script is empty. Find the states that allow what you want, and trace their edges back."
@@ -81,12 +81,12 @@ impl SeededQuestion<CardSetup> for BreakInQuestion {
             (Some(access), _) => format!(
                 "`{}` succeeds on {}, but that is not the access that you are after.",
                 access.words(),
-                life.card.directory[access.before.selected]
+                run.card.directory[access.before.selected]
             ),
             (None, Some(last)) => format!(
                 "The script ends in `{}`, with {} selected and no file touched. A command that fails follows an edge too.",
-                life.card.automaton.name(last.after.state),
-                life.card.directory[last.after.selected]
+                run.card.automaton.name(last.after.state),
+                run.card.directory[last.after.selected]
             ),
         })
     }

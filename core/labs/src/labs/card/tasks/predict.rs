@@ -17,7 +17,7 @@ pub enum Asked {
 pub struct PredictQuestion {
     asked: Asked,
     step: usize,
-    life: ScriptRun,
+    run: ScriptRun,
     exchange: Exchange,
     /// The scenario with another command at `step`, for a seeded variant.
     start: Option<CardSetup>,
@@ -25,20 +25,20 @@ pub struct PredictQuestion {
 
 impl PredictQuestion {
     pub fn new(setup: &CardSetup, step: usize, asked: Asked, seed: Seed) -> Result<Self> {
-        let life = setup.life()?;
-        let Some(exchange) = life.exchange(step).cloned() else {
-            let commands = cardlab_base::text::count(life.exchanges().len(), "command");
+        let run = setup.life()?;
+        let Some(exchange) = run.exchange(step).cloned() else {
+            let commands = cardlab_base::text::count(run.exchanges().len(), "command");
             return Err(bad_card_question(format!(
                 "The script has {commands}, so there is no step {step} to predict."
             )));
         };
         if seed.is_none() {
-            return Ok(Self { asked, step, life, exchange, start: None });
+            return Ok(Self { asked, step, run, exchange, start: None });
         }
-        let probes = Probes::new(&life.card);
+        let probes = Probes::new(&run.card);
         let others: Vec<&Input> =
             probes.at(exchange.before.selected, true).filter(|&input| *input != Input::Reset).collect();
-        let earlier = life.exchanges()[..step - 1].iter().map(Exchange::words);
+        let earlier = run.exchanges()[..step - 1].iter().map(Exchange::words);
         let lines = earlier.chain([others[seed.pick(others.len())].to_string()]);
         let start = setup.with_script(lines.map(|line| line + "\n").collect::<String>());
         Ok(Self { start: Some(start.clone()), ..Self::new(&start, step, asked, Seed::NONE)? })
@@ -46,7 +46,7 @@ impl PredictQuestion {
 
     /// The answers that are offered. The right one is always among them, and nothing else gives it away.
     fn choices(&self) -> Vec<String> {
-        let automaton = &self.life.card.automaton;
+        let automaton = &self.run.card.automaton;
         if self.asked == Asked::State {
             return automaton.states().map(|state| automaton.name(state).to_owned()).collect();
         }
@@ -58,13 +58,13 @@ impl PredictQuestion {
     fn right_choice(&self) -> String {
         match self.asked {
             Asked::Answer => choice(self.exchange.response.code),
-            Asked::State => self.life.card.automaton.name(self.exchange.after.state).to_owned(),
+            Asked::State => self.run.card.automaton.name(self.exchange.after.state).to_owned(),
         }
     }
 
     /// Points at the first of the card's questions that the student got wrong.
     fn hint(&self, chosen: Option<ReturnCode>) -> String {
-        let (card, before) = (&self.life.card, self.exchange.before);
+        let (card, before) = (&self.run.card, self.exchange.before);
         let state = card.automaton.name(before.state);
         let Some(operation) = self.exchange.input().operation() else {
             return match self.exchange.input() {
@@ -129,7 +129,7 @@ impl SeededQuestion<CardSetup> for PredictQuestion {
     fn check(&self, answer: &str) -> Mark {
         let answer = answer.trim();
         if answer == self.right_choice().trim() {
-            Mark::right(explain::sentence(&self.life, self.step))
+            Mark::right(explain::sentence(&self.run, self.step))
         } else if self.choices().iter().any(|choice| choice.trim() == answer) {
             Mark::wrong(self.hint(ReturnCode::ALL.into_iter().find(|&code| choice(code) == answer)))
         } else {

@@ -75,7 +75,7 @@ impl Task<ContractsSetup> for ContractsTask {
             vec![Self::PredictDecision { change }, Self::PredictBits { change }, Self::InstallOrder];
         if let Some(applet) = change.checked_sub(1).map(|index| &history.changes[index].applet) {
             let needs = applet.contract.iter().flat_map(|contract| &contract.needs);
-            let needs = needs.map(|&need| history.shelf.spelling.spell_service(need)).collect();
+            let needs = needs.map(|&need| history.shelf.name_table.spell_service(need)).collect();
             offers.push(Self::WriteContract { applet: applet.name.clone(), needs });
         }
         offers.into_iter().filter(|task| task.solve(scenario, Seed::NONE).is_some()).collect()
@@ -83,11 +83,11 @@ impl Task<ContractsSetup> for ContractsTask {
 
     fn predict(scenario: &Scenario<ContractsSetup>, step: usize) -> Option<Self> {
         let history = History::new(scenario, None).ok()?;
-        let (episode, moment) = history.at(step)?;
-        let change = episode.index + 1;
+        let (trace, moment) = history.at(step)?;
+        let change = trace.index + 1;
         match moment {
             Moment::Request => Some(Self::PredictDecision { change }),
-            _ if predict::step_before_test(&history, &episode).is_some_and(|(before, _)| before == step) => {
+            _ if predict::step_before_test(&history, &trace).is_some_and(|(before, _)| before == step) => {
                 Some(Self::PredictBits { change })
             }
             _ => None,

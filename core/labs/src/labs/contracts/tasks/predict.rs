@@ -24,11 +24,11 @@ const CHOICES: [&str; 7] = [ACCEPTED, WRONG_AID, BAD_CODE, FALSE_CLAIM, NOT_ALLO
 /// Asks whether the card accepts one change, and if not, why.
 pub(super) struct PredictDecisionQuestion {
     history: History,
-    episode: Rc<ChangeTrace>,
+    trace: Rc<ChangeTrace>,
     variant: Option<ContractsSetup>,
 }
 
-fn episode_of(history: &History, change: usize) -> Result<Rc<ChangeTrace>> {
+fn change_trace(history: &History, change: usize) -> Result<Rc<ChangeTrace>> {
     change.checked_sub(1).and_then(|index| history.episode(index)).ok_or_else(|| {
         bad_question(format!(
             "`change` is {change}, but the scenario has {}.",
@@ -41,23 +41,22 @@ impl PredictDecisionQuestion {
     /// A variant asks about another installation or removal on the same card.
     pub fn new(setup: &ContractsSetup, shelf: Shelf, change: usize, seed: Seed) -> Result<Self> {
         let history = History::on_shelf(shelf, setup)?;
-        let episode = episode_of(&history, change)?;
+        let trace = change_trace(&history, change)?;
         if seed.is_none() {
-            return Ok(Self { history, episode, variant: None });
+            return Ok(Self { history, trace, variant: None });
         }
         let applets = &history.shelf.applets;
-        let other = applets.get(seed.pick(applets.len())).unwrap_or(&episode.change.applet).clone();
-        let verb =
-            if episode.before.policy().find(other.aid).is_some() { Verb::Remove } else { Verb::Install };
+        let other = applets.get(seed.pick(applets.len())).unwrap_or(&trace.change.applet).clone();
+        let verb = if trace.before.policy().find(other.aid).is_some() { Verb::Remove } else { Verb::Install };
         let mut variant = setup.clone();
-        variant.replace_steps(episode.index..usize::MAX, [Change::new(verb, other).to_string()]);
+        variant.replace_steps(trace.index..usize::MAX, [Change::new(verb, other).to_string()]);
         let history = History::on_shelf(history.shelf, &variant)?;
-        Ok(Self { episode: episode_of(&history, change)?, history, variant: Some(variant) })
+        Ok(Self { trace: change_trace(&history, change)?, history, variant: Some(variant) })
     }
 
     /// The right answers. A change can break both rules at once, and then either is right.
     fn answers(&self) -> Vec<&'static str> {
-        match &self.episode.decision.refusal {
+        match &self.trace.decision.refusal {
             None => vec![ACCEPTED],
             Some(Refusal::AlreadyInstalled | Refusal::NotInstalled | Refusal::Confusable(_)) => {
                 vec![WRONG_AID]
@@ -73,7 +72,7 @@ impl PredictDecisionQuestion {
     }
 
     fn hint(&self, answer: &str) -> String {
-        let (name, right) = (&self.episode.change.applet.name, self.answers()[0]);
+        let (name, right) = (&self.trace.change.applet.name, self.answers()[0]);
         let where_to_look = match right {
             WRONG_AID => format!("Look for the AID of {name} among those on the card."),
             BAD_CODE => "The contract is not even read before the bytecode is verified.".to_owned(),
@@ -91,7 +90,7 @@ impl PredictDecisionQuestion {
             ACCEPTED => "Something stands in the way.",
             _ if !CHOICES.contains(&answer) => "Choose one of the answers.",
             WRONG_AID => "The AID is not the trouble.",
-            BAD_CODE | FALSE_CLAIM if self.episode.change.code().is_none() => "This request loads no code.",
+            BAD_CODE | FALSE_CLAIM if self.trace.change.code().is_none() => "This request loads no code.",
             BAD_CODE => "The code verifies.",
             FALSE_CLAIM => "It is not the ClaimChecker that objects.",
             NOT_ALLOWED => {
@@ -106,16 +105,16 @@ impl PredictDecisionQuestion {
 
 impl SeededQuestion<ContractsSetup> for PredictDecisionQuestion {
     fn pose(&self) -> Posed<ContractsSetup> {
-        let prompt = format!("The card is asked to `{}`. What does it decide?", self.episode.change);
+        let prompt = format!("The card is asked to `{}`. What does it decide?", self.trace.change);
         let posed = Posed::new(prompt, Form::Choice(CHOICES.map(str::to_owned).to_vec()));
-        Posed { start: self.variant.clone(), ..posed.at_step(self.history.start_of(self.episode.index) + 1) }
+        Posed { start: self.variant.clone(), ..posed.at_step(self.history.start_of(self.trace.index) + 1) }
     }
 
     fn check(&self, answer: &str) -> Mark {
         if !self.answers().contains(&answer.trim()) {
             return Mark::wrong(self.hint(answer.trim()));
         }
-        Mark::right(self.history.sentence(self.history.ends[self.episode.index]))
+        Mark::right(self.history.sentence(self.history.ends[self.trace.index]))
     }
 
     fn solve(&self) -> Option<String> {
@@ -131,20 +130,20 @@ pub(super) struct PredictBitsQuestion {
 }
 
 /// The test that decides: the first that fails, or else the first. With the step just before it shows.
-pub(super) fn step_before_test<'a>(history: &History, episode: &'a ChangeTrace) -> Option<(usize, &'a Test)> {
-    let tests = &episode.decision.tests;
+pub(super) fn step_before_test<'a>(history: &History, trace: &'a ChangeTrace) -> Option<(usize, &'a Test)> {
+    let tests = &trace.decision.tests;
     let index = tests.iter().position(|test| !test.passes()).unwrap_or(0);
-    let before = episode.moments.iter().position(|&moment| moment == Moment::Test(index))?;
+    let before = trace.moments.iter().position(|&moment| moment == Moment::Test(index))?;
     let test = &tests[index];
-    (test.columns.len() <= TYPED_BITS).then_some((history.start_of(episode.index) + before, test))
+    (test.columns.len() <= TYPED_BITS).then_some((history.start_of(trace.index) + before, test))
 }
 
 impl PredictBitsQuestion {
     pub fn new(setup: &ContractsSetup, shelf: Shelf, change: usize) -> Result<Self> {
         let history = History::on_shelf(shelf, setup)?;
-        let episode = episode_of(&history, change)?;
-        let (step, test) = step_before_test(&history, &episode).ok_or_else(|| {
-            bad_question(format!("`{}` comes to no test of up to {TYPED_BITS} bits.", episode.change))
+        let trace = change_trace(&history, change)?;
+        let (step, test) = step_before_test(&history, &trace).ok_or_else(|| {
+            bad_question(format!("`{}` comes to no test of up to {TYPED_BITS} bits.", trace.change))
         })?;
         Ok(Self { step, test: test.clone(), names: history.shelf.names().clone() })
     }

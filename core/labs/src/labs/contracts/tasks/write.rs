@@ -37,7 +37,7 @@ impl WriteContractQuestion {
             )));
         }
         let mut least = own.scan().map_or_else(|| shelf.contract(index), |scan| scan.draft());
-        least.needs = needs.iter().map(|need| shelf.spelling.service(need)).collect::<Result<_>>()?;
+        least.needs = needs.iter().map(|need| shelf.name_table.service(need)).collect::<Result<_>>()?;
         least.allows.clear();
         for client in changes.iter().map(|change| &change.applet) {
             let calls = client.contract.iter().flat_map(|contract| &contract.calls);
@@ -79,13 +79,13 @@ impl WriteContractQuestion {
         let history = History::on_shelf(shelf, &setup).map_err(|fault| fault.diagnostic.message)?;
         let refused =
             history.accepted.iter().position(|&accepted| !accepted).and_then(|at| history.episode(at));
-        if let Some(episode) = refused {
-            let why = match &episode.decision.refusal {
+        if let Some(trace) = refused {
+            let why = match &trace.decision.refusal {
                 Some(Refusal::Claim(mismatches)) => claim_hint(mismatches).to_owned(),
-                Some(refusal) => refusal.reason(&episode.change, names),
+                Some(refusal) => refusal.reason(&trace.change, names),
                 None => String::new(),
             };
-            return Err(format!("The card refuses to `{}`. {why}", episode.change));
+            return Err(format!("The card refuses to `{}`. {why}", trace.change));
         }
         if let Some(&need) = self.least.needs.symmetric_difference(&written.needs).next() {
             let (name, service) = (&own.name, names.service(need));

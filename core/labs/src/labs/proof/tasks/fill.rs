@@ -12,7 +12,7 @@ const MOST_CELLS: usize = 16;
 
 /// Asks for the entry of one label, which has been dropped from the table.
 pub struct FillEntryQuestion {
-    bench: AuthorsMethod,
+    authored: AuthorsMethod,
     entry: usize,
     honest: Types,
     weakest: bool,
@@ -20,28 +20,28 @@ pub struct FillEntryQuestion {
 
 impl FillEntryQuestion {
     /// A seed picks any label that has an entry.
-    pub fn new(bench: AuthorsMethod, label: &str, weakest: bool, seed: Seed) -> Result<Self> {
-        let story = &bench.story;
+    pub fn new(authored: AuthorsMethod, label: &str, weakest: bool, seed: Seed) -> Result<Self> {
+        let trace = &authored.trace;
         let usable = |entry: usize| {
-            let honest = story.entries[entry].honest.clone()?;
+            let honest = trace.entries[entry].honest.clone()?;
             (1..=MOST_CELLS).contains(&honest.len()).then_some((entry, honest))
         };
-        let named = match usable(story.find_entry(label)?) {
-            Some(named) if story.verdicts == [Verdict::Accepted; 2] => named,
+        let named = match usable(trace.find_entry(label)?) {
+            Some(named) if trace.verdicts == [Verdict::Accepted; 2] => named,
             _ => {
                 let message =
                     format!("This needs a method that is accepted, and an entry of 1 to {MOST_CELLS} types.");
                 return Err(bad_question(message));
             }
         };
-        let all: Vec<_> = (0..story.entries.len()).filter_map(usable).collect();
+        let all: Vec<_> = (0..trace.entries.len()).filter_map(usable).collect();
         let (entry, honest) = if seed.is_none() { named } else { all[seed.pick(all.len())].clone() };
-        Ok(Self { bench, entry, honest, weakest })
+        Ok(Self { authored, entry, honest, weakest })
     }
 
     fn refusal(&self, types: &[TypeId]) -> Option<Diagnostic> {
-        match self.bench.with(self.bench.story.tampering_with(self.entry, Some(types))) {
-            Ok(story) => story.refusal().cloned(),
+        match self.authored.with(self.authored.trace.tampering_with(self.entry, Some(types))) {
+            Ok(trace) => trace.refusal().cloned(),
             Err(error) => Some(error),
         }
     }
@@ -49,20 +49,20 @@ impl FillEntryQuestion {
     /// Whether a refused entry claims too much, and not too little. A false claim may make a rule fail before
     /// the card gets to the comparison that would expose it.
     fn is_false(&self, types: &[TypeId], refusal: &Diagnostic) -> bool {
-        let story = &self.bench.story;
+        let trace = &self.authored.trace;
         debug_assert_eq!(types.len(), self.honest.len(), "an answer has one type for each cell");
         let covers =
-            |known: &Types| known.iter().zip(types).all(|(&known, &claim)| story.is_below(known, claim));
-        let is_true = story.entries[self.entry].inferred.as_ref().is_some_and(covers);
+            |known: &Types| known.iter().zip(types).all(|(&known, &claim)| trace.is_below(known, claim));
+        let is_true = trace.entries[self.entry].inferred.as_ref().is_some_and(covers);
         let is_stronger =
-            self.honest.iter().zip(types).all(|(&honest, &claim)| story.is_below(claim, honest));
+            self.honest.iter().zip(types).all(|(&honest, &claim)| trace.is_below(claim, honest));
         !is_true || is_stronger && refusal.code == codes::PROOF_FALSE_CLAIM
     }
 
     /// A cell that the card would also accept with a weaker claim, and the entry with that claim.
     fn weakened(&self, types: &[TypeId]) -> Option<(usize, Vec<TypeId>)> {
         let weaker = |cell: usize| {
-            let parent = self.bench.story.types[types[cell].0].parent.unwrap_or(TypeId::TOP);
+            let parent = self.authored.trace.types[types[cell].0].parent.unwrap_or(TypeId::TOP);
             let mut weaker = types.to_vec();
             weaker[cell] = parent;
             (weaker != types && self.refusal(&weaker).is_none()).then_some((cell, weaker))
@@ -73,27 +73,27 @@ impl FillEntryQuestion {
 
 impl SeededQuestion<ProofSetup> for FillEntryQuestion {
     fn pose(&self) -> Posed<ProofSetup> {
-        let story = &self.bench.story;
-        let label = &story.entries[self.entry].name;
+        let trace = &self.authored.trace;
+        let label = &trace.entries[self.entry].name;
         let which = if self.weakest { "the **weakest** one" } else { "one" };
         let prompt = format!(
             "The entry of {label} is lost. Write {which} with which the card accepts `{}`.",
-            story.method
+            trace.method
         );
         let lost = ProofSetup {
-            tamper: story.tampering_with(self.entry, None),
+            tamper: trace.tampering_with(self.entry, None),
             expect: None,
-            ..self.bench.setup.clone()
+            ..self.authored.setup.clone()
         };
-        let labels = (0..self.honest.len()).map(|cell| story.cell_name(cell)).collect();
-        Posed::new(prompt, Form::Cells { labels, options: type_options(story) })
-            .at_step(story.sent_step)
+        let labels = (0..self.honest.len()).map(|cell| trace.cell_name(cell)).collect();
+        Posed::new(prompt, Form::Cells { labels, options: type_options(trace) })
+            .at_step(trace.sent_step)
             .starting_from(lost)
     }
 
     fn check(&self, answer: &str) -> Mark {
-        let story = &self.bench.story;
-        let types: Option<Vec<TypeId>> = answer.lines().map(|name| story.find_type(name).ok()).collect();
+        let trace = &self.authored.trace;
+        let types: Option<Vec<TypeId>> = answer.lines().map(|name| trace.find_type(name).ok()).collect();
         let Some(types) = types.filter(|types| types.len() == self.honest.len()) else {
             return Mark::wrong("Choose a type for each cell.");
         };
@@ -107,7 +107,7 @@ impl SeededQuestion<ProofSetup> for FillEntryQuestion {
             }
             (None, Some((cell, _))) => Mark::wrong(format!(
                 "The card accepts that, but the claim about `{}` is more than it needs. Is that value read again?",
-                story.cell_name(cell)
+                trace.cell_name(cell)
             )),
             (None, None) => {
                 Mark::right("Every way into the label keeps your claim, and the code after it needs no more.")
@@ -122,6 +122,6 @@ impl SeededQuestion<ProofSetup> for FillEntryQuestion {
         {
             types = weaker;
         }
-        Some(types.iter().map(|&id| self.bench.story.type_name(id)).collect::<Vec<_>>().join("\n"))
+        Some(types.iter().map(|&id| self.authored.trace.type_name(id)).collect::<Vec<_>>().join("\n"))
     }
 }

@@ -27,8 +27,8 @@ pub enum Reason {
 impl Reason {
     const ALL: [Self; 3] = [Self::FalseClaim, Self::TooWeak, Self::NoEntry];
 
-    fn of(story: &MethodTrace) -> Option<Self> {
-        Some(match &story.refusal()?.code {
+    fn of(trace: &MethodTrace) -> Option<Self> {
+        Some(match &trace.refusal()?.code {
             code if *code == codes::PROOF_FALSE_CLAIM => Self::FalseClaim,
             code if *code == codes::PROOF_NO_ENTRY => Self::NoEntry,
             _ => Self::TooWeak,
@@ -65,54 +65,54 @@ pub fn answer_text(tamper: &[Tampering]) -> String {
 }
 
 /// The trace with the student's table, or a mark if the answer does not change the table.
-fn told(bench: &AuthorsMethod, answer: &str) -> Result<MethodTrace, Mark> {
-    let story = from_toml(answer).and_then(|Answer { tamper }| bench.with(tamper));
-    let story =
-        story.map_err(|error| Mark::wrong(format!("That is no change of this table. {}", error.message)))?;
-    if !story.is_tampered_with() {
+fn trace_of_answer(authored: &AuthorsMethod, answer: &str) -> Result<MethodTrace, Mark> {
+    let trace = from_toml(answer).and_then(|Answer { tamper }| authored.with(tamper));
+    let trace =
+        trace.map_err(|error| Mark::wrong(format!("That is no change of this table. {}", error.message)))?;
+    if !trace.is_tampered_with() {
         return Err(Mark::wrong(
             "The table is still as the terminal made it. Choose a cell of it, and change its claim.",
         ));
     }
-    Ok(story)
+    Ok(trace)
 }
 
 /// Each table that differs from the trace's in one entry's presence or in one of `cells`.
 fn neighbours(
-    story: &MethodTrace,
+    trace: &MethodTrace,
     cells: impl Fn(usize) -> bool + Copy,
 ) -> impl Iterator<Item = Vec<Tampering>> {
     let places = move || {
-        let entries = story.entries.iter().enumerate();
+        let entries = trace.entries.iter().enumerate();
         entries.flat_map(move |(entry, it)| {
             (0..it.sent.as_ref().map_or(0, |it| it.len())).map(move |cell| (entry, cell))
         })
     };
-    let claims = (0..story.types.len()).flat_map(move |claim| {
+    let claims = (0..trace.types.len()).flat_map(move |claim| {
         places()
             .filter(move |&(_, cell)| cells(cell))
-            .map(move |(entry, cell)| story.claiming(entry, cell, TypeId(claim)))
+            .map(move |(entry, cell)| trace.claiming(entry, cell, TypeId(claim)))
     });
-    (0..story.entries.len().min(8)).map(|entry| story.tampering_with(entry, None)).chain(claims)
+    (0..trace.entries.len().min(8)).map(|entry| trace.tampering_with(entry, None)).chain(claims)
 }
 
-fn start(bench: &AuthorsMethod, prompt: String) -> Posed<ProofSetup> {
-    Posed::new(prompt, Form::Work).at_step(bench.story.sent_step).starting_from(bench.setup.clone())
+fn pose_at_sending(authored: &AuthorsMethod, prompt: String) -> Posed<ProofSetup> {
+    Posed::new(prompt, Form::Work).at_step(authored.trace.sent_step).starting_from(authored.setup.clone())
 }
 
 /// Asks for a change of the table that gets the method refused for one reason.
 pub struct GetRefusedQuestion {
-    bench: AuthorsMethod,
+    authored: AuthorsMethod,
     reason: Reason,
 }
 
 impl GetRefusedQuestion {
     /// A seed picks any reason that one change can bring about.
-    pub fn new(bench: AuthorsMethod, reason: Reason, seed: Seed) -> Result<Self> {
-        if bench.story.refusal().is_some() || bench.story.entries.is_empty() {
+    pub fn new(authored: AuthorsMethod, reason: Reason, seed: Seed) -> Result<Self> {
+        if authored.trace.refusal().is_some() || authored.trace.entries.is_empty() {
             return Err(bad_question("This needs a method that has a label, and that the card accepts."));
         }
-        let mut question = Self { bench, reason };
+        let mut question = Self { authored, reason };
         if !seed.is_none() {
             let possible: Vec<_> =
                 Reason::ALL.into_iter().filter(|&it| question.search(it).is_some()).collect();
@@ -123,28 +123,28 @@ impl GetRefusedQuestion {
 
     fn search(&self, reason: Reason) -> Option<Vec<Tampering>> {
         let is_answer = |tamper: &Vec<Tampering>| {
-            self.bench.with(tamper.clone()).is_ok_and(|it| Reason::of(&it) == Some(reason))
+            self.authored.with(tamper.clone()).is_ok_and(|it| Reason::of(&it) == Some(reason))
         };
-        neighbours(&self.bench.story, |_| true)
-            .take(SEARCH_STEPS / self.bench.story.steps.len())
+        neighbours(&self.authored.trace, |_| true)
+            .take(SEARCH_STEPS / self.authored.trace.steps.len())
             .find(is_answer)
     }
 }
 
 impl SeededQuestion<ProofSetup> for GetRefusedQuestion {
     fn pose(&self) -> Posed<ProofSetup> {
-        start(
-            &self.bench,
+        pose_at_sending(
+            &self.authored,
             format!("Change the label table so that the card refuses because **{}**.", self.reason.words()),
         )
     }
 
     fn check(&self, answer: &str) -> Mark {
         let advice = self.reason.advice();
-        match told(&self.bench, answer).map(|story| (Reason::of(&story), story)) {
+        match trace_of_answer(&self.authored, answer).map(|trace| (Reason::of(&trace), trace)) {
             Err(mark) => mark,
-            Ok((Some(reason), story)) if reason == self.reason => {
-                Mark::right(story.sentence(story.steps.len()))
+            Ok((Some(reason), trace)) if reason == self.reason => {
+                Mark::right(trace.sentence(trace.steps.len()))
             }
             Ok((Some(other), _)) => {
                 Mark::wrong(format!("The card refuses, but because {}. {advice}", other.words()))
@@ -164,33 +164,36 @@ impl SeededQuestion<ProofSetup> for GetRefusedQuestion {
 pub struct CheatQuestion(AuthorsMethod);
 
 impl CheatQuestion {
-    pub fn new(bench: AuthorsMethod) -> Result<Self> {
-        if !bench.story.is_facade || bench.setup.card == CardModel::Sound || bench.story.refusal().is_none() {
+    pub fn new(authored: AuthorsMethod) -> Result<Self> {
+        if !authored.trace.is_facade
+            || authored.setup.card == CardModel::Sound
+            || authored.trace.refusal().is_none()
+        {
             return Err(bad_question(
                 "This needs a FACADE method that is refused, and a `card` that is not sound.",
             ));
         }
-        Ok(Self(bench))
+        Ok(Self(authored))
     }
 }
 
 impl SeededQuestion<ProofSetup> for CheatQuestion {
     fn pose(&self) -> Posed<ProofSetup> {
-        start(
+        pose_at_sending(
             &self.0,
             format!(
                 "`{}` is unsafe. Forge its label table so that this card **accepts** it.",
-                self.0.story.method
+                self.0.trace.method
             ),
         )
     }
 
     fn check(&self, answer: &str) -> Mark {
-        let story = match told(&self.0, answer) {
-            Ok(story) => story,
+        let trace = match trace_of_answer(&self.0, answer) {
+            Ok(trace) => trace,
             Err(mark) => return mark,
         };
-        let advice = match Reason::of(&story) {
+        let advice = match Reason::of(&trace) {
             None => {
                 return Mark::right(
                     "The card took your claim on trust. Run the method to see what it has let in.",
@@ -200,22 +203,22 @@ impl SeededQuestion<ProofSetup> for CheatQuestion {
             Some(Reason::TooWeak) => "Claim the type that this instruction needs, at the label before it.",
             Some(Reason::NoEntry) => "Even this card needs an entry for every label.",
         };
-        Mark::wrong(format!("{} {advice}", story.sentence(story.steps.len())))
+        Mark::wrong(format!("{} {advice}", trace.sentence(trace.steps.len())))
     }
 
     /// Changes the cell that the card blames, wherever that gets the card further.
     fn solve(&self) -> Option<String> {
-        let mut pending = vec![self.0.story.clone()];
-        let mut tries = SEARCH_STEPS / self.0.story.steps.len();
-        while let Some(story) = pending.pop() {
-            let Action::Stopped { cell: Some(blamed), .. } = story.steps.last()?.action else { continue };
-            for tamper in neighbours(&story, |cell| cell == blamed) {
+        let mut pending = vec![self.0.trace.clone()];
+        let mut tries = SEARCH_STEPS / self.0.trace.steps.len();
+        while let Some(trace) = pending.pop() {
+            let Action::Stopped { cell: Some(blamed), .. } = trace.steps.last()?.action else { continue };
+            for tamper in neighbours(&trace, |cell| cell == blamed) {
                 tries = tries.checked_sub(1)?;
                 let next = self.0.with(tamper.clone()).ok()?;
                 if next.verdicts[1] == Verdict::Accepted {
                     return Some(answer_text(&tamper));
                 }
-                if next.steps.len() > story.steps.len() {
+                if next.steps.len() > trace.steps.len() {
                     pending.push(next);
                 }
             }

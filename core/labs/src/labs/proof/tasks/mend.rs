@@ -27,7 +27,7 @@ impl MendProgramQuestion {
 
 fn first_fault(program: &Program) -> Option<String> {
     match from_facade::load(program, &ProofSetup::default()) {
-        Ok(loading) => loading.methods.into_iter().find_map(|method| method.breach.or(method.refusal)),
+        Ok(loaded) => loaded.methods.into_iter().find_map(|method| method.breach.or(method.refusal)),
         Err(fault) => Some(fault.diagnostic),
     }
     .map(|diagnostic| diagnostic.to_string())

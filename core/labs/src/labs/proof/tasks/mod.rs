@@ -52,7 +52,7 @@ pub enum ProofTask {
 struct AuthorsMethod {
     setup: ProofSetup,
     subject: Option<Rc<Subject>>,
-    story: MethodTrace,
+    trace: MethodTrace,
 }
 
 impl AuthorsMethod {
@@ -63,8 +63,8 @@ impl AuthorsMethod {
             ));
         }
         let subject = ProofTrace::blank(scenario, None)?.subject;
-        let story = ProofTrace::retell(subject.as_deref(), &scenario.setup)?;
-        Ok(Self { setup: scenario.setup.clone(), subject, story })
+        let trace = ProofTrace::record_method(subject.as_deref(), &scenario.setup)?;
+        Ok(Self { setup: scenario.setup.clone(), subject, trace })
     }
 
     fn honest(scenario: &Scenario<ProofSetup>) -> Result<Self> {
@@ -73,7 +73,7 @@ impl AuthorsMethod {
     }
 
     fn with(&self, tamper: Vec<Tampering>) -> Result<MethodTrace> {
-        Ok(ProofTrace::retell(self.subject.as_deref(), &ProofSetup { tamper, ..self.setup.clone() })?)
+        Ok(ProofTrace::record_method(self.subject.as_deref(), &ProofSetup { tamper, ..self.setup.clone() })?)
     }
 }
 
@@ -86,7 +86,7 @@ impl ProofTask {
     ) -> Result<Box<dyn SeededQuestion<ProofSetup>>> {
         Ok(match self {
             Self::Predict { step } => {
-                Box::new(predict::PredictQuestion::new(AuthorsMethod::new(scenario)?.story, *step, seed)?)
+                Box::new(predict::PredictQuestion::new(AuthorsMethod::new(scenario)?.trace, *step, seed)?)
             }
             Self::FillEntry { label, weakest } => Box::new(fill::FillEntryQuestion::new(
                 AuthorsMethod::honest(scenario)?,
@@ -118,11 +118,11 @@ impl Task<ProofSetup> for ProofTask {
 
     fn offers(scenario: &Scenario<ProofSetup>, step: usize) -> Vec<Self> {
         let mut offers = Vec::new();
-        if let Ok(AuthorsMethod { story, .. }) = AuthorsMethod::new(scenario) {
-            if let Some(step) = (step + 1..=story.steps.len()).find(|&it| predict::suits(&story, it)) {
+        if let Ok(AuthorsMethod { trace, .. }) = AuthorsMethod::new(scenario) {
+            if let Some(step) = (step + 1..=trace.steps.len()).find(|&it| predict::suits(&trace, it)) {
                 offers.push(Self::Predict { step });
             }
-            if let Some(entry) = story.entries.iter().find(|entry| entry.honest.is_some()) {
+            if let Some(entry) = trace.entries.iter().find(|entry| entry.honest.is_some()) {
                 offers.push(Self::FillEntry { label: entry.name.clone(), weakest: false });
             }
         }
@@ -136,12 +136,12 @@ impl Task<ProofSetup> for ProofTask {
     }
 
     fn predict(scenario: &Scenario<ProofSetup>, step: usize) -> Option<Self> {
-        predict::suits(&AuthorsMethod::new(scenario).ok()?.story, step + 1)
+        predict::suits(&AuthorsMethod::new(scenario).ok()?.trace, step + 1)
             .then_some(Self::Predict { step: step + 1 })
     }
 }
 
 /// The types that a student chooses from. A trace's list does not depend on the answer.
-fn type_options(story: &MethodTrace) -> Vec<String> {
-    story.types.iter().map(|info| info.name.clone()).collect()
+fn type_options(trace: &MethodTrace) -> Vec<String> {
+    trace.types.iter().map(|info| info.name.clone()).collect()
 }

@@ -12,7 +12,7 @@ const REFUSES: &str = "The card refuses";
 
 /// Asks for the type that one step gives, or whether the card lets that step pass.
 pub struct PredictQuestion {
-    story: MethodTrace,
+    trace: MethodTrace,
     step: usize,
     asked: Asked,
 }
@@ -24,11 +24,11 @@ enum Asked {
     Comparison { goes_on: bool },
 }
 
-pub fn suits(story: &MethodTrace, step: usize) -> bool {
-    asked(story, step).is_some()
+pub fn suits(trace: &MethodTrace, step: usize) -> bool {
+    asked(trace, step).is_some()
 }
 
-fn asked(story: &MethodTrace, step: usize) -> Option<Asked> {
+fn asked(trace: &MethodTrace, step: usize) -> Option<Asked> {
     let merge = |paths: &[&[TypeId]], new: &[TypeId]| {
         let cell = (0..new.len()).find(|&cell| paths.iter().any(|path| path[cell] != paths[0][cell]))?;
         let mut paths: Vec<TypeId> = paths.iter().map(|path| path[cell]).collect();
@@ -36,14 +36,14 @@ fn asked(story: &MethodTrace, step: usize) -> Option<Asked> {
         paths.dedup();
         Some(Asked::Merge { cell, paths, answer: new[cell] })
     };
-    match &story.step(step)?.action {
+    match &trace.step(step)?.action {
         Action::Applied { before, after, .. } => {
             differences(before, after).last().map(|&cell| Asked::Result { cell, answer: after[cell] })
         }
         Action::Merged { old: Some(old), arriving, new } => merge(&[old, arriving], new),
         Action::Combined { seen, new } => merge(&seen.iter().map(|path| &**path).collect::<Vec<_>>(), new),
         Action::Compared { .. } => Some(Asked::Comparison { goes_on: true }),
-        Action::Stopped { claimed: Some(_), .. } if step > story.sent_step => {
+        Action::Stopped { claimed: Some(_), .. } if step > trace.sent_step => {
             Some(Asked::Comparison { goes_on: false })
         }
         _ => None,
@@ -52,29 +52,29 @@ fn asked(story: &MethodTrace, step: usize) -> Option<Asked> {
 
 impl PredictQuestion {
     /// A seed picks any step that asks the same kind of thing.
-    pub fn new(story: MethodTrace, mut step: usize, seed: Seed) -> Result<Self> {
+    pub fn new(trace: MethodTrace, mut step: usize, seed: Seed) -> Result<Self> {
         let nothing = || {
             bad_question(format!(
                 "Step {step} gives no new type and compares nothing, so it cannot be predicted."
             ))
         };
-        let mut question = asked(&story, step).ok_or_else(nothing)?;
+        let mut question = asked(&trace, step).ok_or_else(nothing)?;
         if !seed.is_none() {
             let kind = std::mem::discriminant(&question);
-            let all = (1..=story.steps.len()).filter_map(|step| Some((step, asked(&story, step)?)));
+            let all = (1..=trace.steps.len()).filter_map(|step| Some((step, asked(&trace, step)?)));
             let alike: Vec<_> = all.filter(|(_, other)| std::mem::discriminant(other) == kind).collect();
             (step, question) = alike[seed.pick(alike.len())].clone();
         }
-        Ok(Self { story, step, asked: question })
+        Ok(Self { trace, step, asked: question })
     }
 
     fn hint(&self, answer: &str) -> String {
-        let (story, code) = (&self.story, self.story.code_of(&self.story.steps[self.step - 1]));
-        let name = |id| story.type_name(id);
-        match (&self.asked, story.find_type(answer)) {
+        let (trace, code) = (&self.trace, self.trace.code_of(&self.trace.steps[self.step - 1]));
+        let name = |id| trace.type_name(id);
+        match (&self.asked, trace.find_type(answer)) {
             (Asked::Comparison { goes_on }, _) if [GOES_ON, REFUSES].contains(&answer) => {
                 let is_blind =
-                    matches!(story.steps[self.step - 1].action, Action::Compared { is_made: false, .. });
+                    matches!(trace.steps[self.step - 1].action, Action::Compared { is_made: false, .. });
                 let hint = if is_blind {
                     "That is what a sound card might do. Does this one compare here at all?"
                 } else if *goes_on {
@@ -85,17 +85,17 @@ impl PredictQuestion {
                 hint.to_owned()
             }
             (Asked::Merge { paths, .. }, Ok(chosen)) => {
-                match paths.iter().find(|&&it| !story.is_below(it, chosen)) {
+                match paths.iter().find(|&&it| !trace.is_below(it, chosen)) {
                     Some(&missed) => {
                         format!("One path brings {}, which is not a kind of {}.", name(missed), name(chosen))
                     }
                     None => format!("{} covers every path, but a more specific type does too.", name(chosen)),
                 }
             }
-            (&Asked::Result { answer, .. }, Ok(chosen)) if story.is_below(answer, chosen) => {
+            (&Asked::Result { answer, .. }, Ok(chosen)) if trace.is_below(answer, chosen) => {
                 format!("{} is true but vague. The rule of `{code}` knows more than that.", name(chosen))
             }
-            (Asked::Result { .. }, Ok(chosen)) if story.is_facade => format!(
+            (Asked::Result { .. }, Ok(chosen)) if trace.is_facade => format!(
                 "A Tmp takes the type that the invoked method is declared to return, whatever it held before. Does `{code}` return {}?",
                 name(chosen)
             ),
@@ -112,17 +112,17 @@ impl PredictQuestion {
 
 impl SeededQuestion<ProofSetup> for PredictQuestion {
     fn pose(&self) -> Posed<ProofSetup> {
-        let (story, step) = (&self.story, &self.story.steps[self.step - 1]);
-        let (code, label) = (story.code_of(step), story.label_of(step));
-        let mut choices = type_options(story);
+        let (trace, step) = (&self.trace, &self.trace.steps[self.step - 1]);
+        let (code, label) = (trace.code_of(step), trace.label_of(step));
+        let mut choices = type_options(trace);
         let prompt = match &self.asked {
             Asked::Result { cell, .. } => {
-                format!("Next is `{code}`. Which type is in `{}` afterwards?", story.cell_name(*cell))
+                format!("Next is `{code}`. Which type is in `{}` afterwards?", trace.cell_name(*cell))
             }
             Asked::Merge { cell, paths, .. } => {
                 let paths: Vec<String> =
-                    paths.iter().map(|&id| format!("`{}`", story.type_name(id))).collect();
-                let cell = story.cell_name(*cell);
+                    paths.iter().map(|&id| format!("`{}`", trace.type_name(id))).collect();
+                let cell = trace.cell_name(*cell);
                 format!(
                     "Paths bring {} to {label} in `{cell}`. Which type does the entry get?",
                     paths.join(" and ")
@@ -131,7 +131,7 @@ impl SeededQuestion<ProofSetup> for PredictQuestion {
             Asked::Comparison { .. } => {
                 choices = vec![GOES_ON.to_owned(), REFUSES.to_owned()];
                 let rows: Vec<String> =
-                    story.rows(self.step).iter().map(|row| story.vector(&row.types)).collect();
+                    trace.rows(self.step).iter().map(|row| trace.vector(&row.types)).collect();
                 format!(
                     "The card brings `{}` to {label}, whose entry claims `{}`. What happens?",
                     rows[0],
@@ -144,7 +144,7 @@ impl SeededQuestion<ProofSetup> for PredictQuestion {
 
     fn check(&self, answer: &str) -> Mark {
         if self.solve().is_some_and(|right| right == answer.trim()) {
-            Mark::right(self.story.sentence(self.step))
+            Mark::right(self.trace.sentence(self.step))
         } else {
             Mark::wrong(self.hint(answer.trim()))
         }
@@ -153,7 +153,7 @@ impl SeededQuestion<ProofSetup> for PredictQuestion {
     fn solve(&self) -> Option<String> {
         Some(match self.asked {
             Asked::Result { answer, .. } | Asked::Merge { answer, .. } => {
-                self.story.type_name(answer).to_owned()
+                self.trace.type_name(answer).to_owned()
             }
             Asked::Comparison { goes_on } => if goes_on { GOES_ON } else { REFUSES }.to_owned(),
         })

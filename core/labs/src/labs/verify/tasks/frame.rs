@@ -40,7 +40,7 @@ impl PredictFrameQuestion {
         Ok(Self { trace, step, cells })
     }
 
-    fn right(&self) -> Vec<String> {
+    fn right_lines(&self) -> Vec<String> {
         let after = &self.trace.step(self.step).frame;
         self.cells
             .iter()
@@ -106,7 +106,7 @@ impl SeededQuestion<VerifySetup> for PredictFrameQuestion {
     }
 
     fn check(&self, answer: &str) -> Mark {
-        match (first_wrong(answer, &self.right()), self.trace.executed(self.step)) {
+        match (first_wrong(answer, &self.right_lines()), self.trace.executed(self.step)) {
             (Err(mark), _) => mark,
             (Ok(Some((line, given))), Some(instruction)) => {
                 Mark::wrong(self.hint(&instruction, self.cells[line], &given))
@@ -116,6 +116,6 @@ impl SeededQuestion<VerifySetup> for PredictFrameQuestion {
     }
 
     fn solve(&self) -> Option<String> {
-        Some(self.right().join("\n"))
+        Some(self.right_lines().join("\n"))
     }
 }

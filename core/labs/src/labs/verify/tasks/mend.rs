@@ -17,7 +17,7 @@ const ATTEMPTS: usize = 400;
 
 /// Asks for a rejected method to be mended, by changing few instructions.
 pub(super) struct MendQuestion {
-    bench: RefCell<MethodRewriter>,
+    rewriter: RefCell<MethodRewriter>,
     name: String,
     changes: usize,
     broken: Listing,
@@ -31,24 +31,25 @@ pub(super) struct MendQuestion {
 
 impl MendQuestion {
     pub fn new(setup: &VerifySetup, trace: Trace, changes: usize, seed: Seed) -> Result<Self> {
-        let (mut bench, written) = (MethodRewriter::new(&trace), listing(trace.program(), trace.method.id));
+        let (mut rewriter, written) =
+            (MethodRewriter::new(&trace), listing(trace.program(), trace.method.id));
         let planted = match trace.method.verdict {
             Verdict::Rejected => None,
             Verdict::Accepted => {
-                let (line, text) = plant(&mut bench, &written, seed)
+                let (line, text) = plant(&mut rewriter, &written, seed)
                     .ok_or_else(|| bad_question("No small change breaks this method."))?;
                 Some((with_instruction(setup, &trace, &written, line, &text), written.assembly()))
             }
             verdict => return Err(bad_question(format!("The method is {verdict}, so it cannot be mended."))),
         };
-        let broken = bench.listing();
-        let pc = bench.verify(&broken.assembly()).ok().flatten().and_then(|fault| fault.pc);
+        let broken = rewriter.listing();
+        let pc = rewriter.verify(&broken.assembly()).ok().flatten().and_then(|fault| fault.pc);
         Ok(Self {
             name: trace.method.key,
             changes: changes.max(1),
             faulty: broken.lines.iter().position(|line| Some(line.pc) == pc).unwrap_or(0),
-            unreachable: bench.unreachable().unwrap_or(0),
-            bench: bench.into(),
+            unreachable: rewriter.unreachable().unwrap_or(0),
+            rewriter: rewriter.into(),
             broken,
             planted,
         })
@@ -67,12 +68,12 @@ impl SeededQuestion<VerifySetup> for MendQuestion {
     }
 
     fn check(&self, answer: &str) -> Mark {
-        let mut bench = self.bench.borrow_mut();
-        let fault = match bench.verify(answer) {
+        let mut rewriter = self.rewriter.borrow_mut();
+        let fault = match rewriter.verify(answer) {
             Ok(fault) => fault,
             Err(mark) => return mark,
         };
-        let mended = bench.listing();
+        let mended = rewriter.listing();
         let changed = distance(&self.broken, &mended);
         match fault {
             Some(fault) => {
@@ -87,7 +88,7 @@ impl SeededQuestion<VerifySetup> for MendQuestion {
                 count(changed, "instruction"),
                 self.changes
             )),
-            None if bench.unreachable() > Some(self.unreachable)
+            None if rewriter.unreachable() > Some(self.unreachable)
                 || mended.handlers.len() < self.broken.handlers.len() =>
             {
                 Mark::wrong(
@@ -119,8 +120,8 @@ impl SeededQuestion<VerifySetup> for MendQuestion {
 }
 
 /// A line and its replacement that get the method rejected. The rewriter is left with that code.
-fn plant(bench: &mut MethodRewriter, written: &Listing, seed: Seed) -> Option<(usize, String)> {
-    let (mut random, reachable) = (seed.rng(), bench.unreachable());
+fn plant(rewriter: &mut MethodRewriter, written: &Listing, seed: Seed) -> Option<(usize, String)> {
+    let (mut random, reachable) = (seed.rng(), rewriter.unreachable());
     for _ in 0..ATTEMPTS {
         let line = random.u32(..written.lines.len().max(1) as u32) as usize;
         let mut texts = alternatives(written, line);
@@ -128,10 +129,12 @@ fn plant(bench: &mut MethodRewriter, written: &Listing, seed: Seed) -> Option<(u
             continue;
         }
         let text = texts.swap_remove(random.u32(..texts.len() as u32) as usize);
-        let Ok(Some(fault)) = bench.verify(&replaced_line(written, line, &text).assembly()) else { continue };
+        let Ok(Some(fault)) = rewriter.verify(&replaced_line(written, line, &text).assembly()) else {
+            continue;
+        };
         // Assembly that does not declare its locals would simply get more of them.
         let is_sure = fault.verdict() == Verdict::Rejected && fault.diagnostic.code != BAD_LOCAL;
-        if is_sure && bench.unreachable() == reachable {
+        if is_sure && rewriter.unreachable() == reachable {
             return Some((line, text));
         }
     }
@@ -145,13 +148,13 @@ fn alternatives(listing: &Listing, line: usize) -> Vec<String> {
     let is_like = |new: &&Opcode| {
         let same_operands = new.operands == old.operands
             || matches!((new.operands, old.operands), (Operands::Implied(_), Operands::Implied(_)));
-        let same_deed = match (old.action, new.action) {
+        let same_action = match (old.action, new.action) {
             (Action::Compute(0, ..), Action::Null) => true,
             (Action::Null, _) => new.name == "sconst_0",
             (Action::Compute(..) | Action::If(..) | Action::Invoke(_), _) => false,
             (old, new) => std::mem::discriminant(&old) == std::mem::discriminant(&new),
         };
-        same_operands && same_deed && *new != old && !new.needs_int
+        same_operands && same_action && *new != old && !new.needs_int
     };
     let mut texts: Vec<String> =
         OPCODES.iter().filter(is_like).map(|new| format!("{} {}", new.name, line.operands)).collect();

@@ -87,7 +87,7 @@ impl PredictMergeQuestion {
         Ok(Self { trace, step, cells, merges })
     }
 
-    fn right(&self) -> Vec<String> {
+    fn right_lines(&self) -> Vec<String> {
         self.merges.iter().map(|merge| self.trace.type_name(merge.merged).to_owned()).collect()
     }
 }
@@ -109,7 +109,7 @@ impl SeededQuestion<VerifySetup> for PredictMergeQuestion {
     }
 
     fn check(&self, answer: &str) -> Mark {
-        match first_wrong(answer, &self.right()) {
+        match first_wrong(answer, &self.right_lines()) {
             Err(mark) => mark,
             Ok(None) => Mark::right(self.trace.sentence(self.step)),
             Ok(Some((line, given))) => {
@@ -120,7 +120,7 @@ impl SeededQuestion<VerifySetup> for PredictMergeQuestion {
     }
 
     fn solve(&self) -> Option<String> {
-        Some(self.right().join("\n"))
+        Some(self.right_lines().join("\n"))
     }
 }
 

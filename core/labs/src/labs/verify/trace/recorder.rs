@@ -36,9 +36,9 @@ pub(super) fn record(verifier: &MethodVerifier, order: Order) -> (Vec<Step>, Vec
     let outcome = infer(verifier, &mut RamStore::new(code.label_count(), order), &mut recorder);
     recorder.finish(outcome.err());
 
-    let landmarks = [Type::Top, Type::Short, Type::Null, Type::ByteArray, Type::ShortArray];
+    let always_named = [Type::Top, Type::Short, Type::Null, Type::ByteArray, Type::ShortArray];
     let seen: BTreeSet<Type> =
-        recorder.rows.iter().flat_map(|row| row.iter().copied()).chain(landmarks).collect();
+        recorder.rows.iter().flat_map(|row| row.iter().copied()).chain(always_named).collect();
     let mut names = BTreeMap::new();
     for cell in
         seen.into_iter().flat_map(|it| std::iter::successors(Some(it), |it| it.parent(verifier.program)))

@@ -115,7 +115,7 @@ impl Trace {
                 }
                 search.retrace(step, Side::This);
                 if frame.stack.is_empty() {
-                    search.emptied(step);
+                    search.explain_empty_stack(step);
                 }
             }
         }
@@ -187,7 +187,7 @@ impl<'t> Search<'t> {
         };
         self.found.instructions.insert((pc, side));
         let (origin, action) = (trace.origin(step, cell), trace.instruction(pc)?.opcode.action);
-        let deed = match (origin, action) {
+        let what_it_does = match (origin, action) {
             (Origin::Untouched, _) => return Some((now.source, Spot::Frame(cell))),
             (Origin::Copied(from), Action::Load(_)) => {
                 format!("loads it from {}", trace.cell_name(from, step))
@@ -205,7 +205,7 @@ impl<'t> Search<'t> {
             }
             (Origin::Made, _) => "pushes it".to_owned(),
         };
-        reasons.push(format!("{} at {pc} {deed}.", trace.quoted(pc)));
+        reasons.push(format!("{} at {pc} {what_it_does}.", trace.quoted(pc)));
         match origin {
             Origin::Copied(from) | Origin::Derived(from) => Some((now.source, Spot::Frame(from))),
             _ => None,
@@ -285,7 +285,7 @@ impl<'t> Search<'t> {
     }
 
     /// Names the instruction of this block that last made the stack lower.
-    fn emptied(&mut self, step: usize) {
+    fn explain_empty_stack(&mut self, step: usize) {
         let trace = self.trace;
         let block = std::iter::successors(Some(trace.steps[step].source), |&it| Some(trace.steps[it].source));
         let mut executed = block.map_while(|it| Some((it, trace.executed(it)?.pc)));
