@@ -10,7 +10,7 @@ impl<T: Clone + Default> History<T> {
         self.0[..self.0.partition_point(|&(since, _)| since <= step)].last().map(|(_, value)| value)
     }
 
-    /// The value for `step` in one of many histories, of which there are as many as have been needed.
+    /// The value for the step that is being recorded, which starts as the one before.
     pub fn edit(&mut self, step: usize) -> &mut T {
         debug_assert!(self.0.last().is_none_or(|&(since, _)| since <= step), "steps are recorded in order");
         if self.0.last().is_none_or(|&(since, _)| since < step) {
@@ -21,7 +21,7 @@ impl<T: Clone + Default> History<T> {
     }
 }
 
-/// One of many histories, of which there are as many as have been needed.
+/// The value for `step` in one of many histories, of which there are as many as have been needed.
 pub(super) fn edit<T: Clone + Default>(histories: &mut Vec<History<T>>, index: usize, step: usize) -> &mut T {
     histories.resize(histories.len().max(index + 1), History::default());
     histories[index].edit(step)

@@ -110,7 +110,8 @@ pub(super) fn of_survey(survey: &Survey) -> Outcome {
         let Total { policy, encoding, order, ram, eeprom_ms, page_writes, page_erases, misses, .. } = total;
         let note = if total.short_of_ram > 0 { "  too little RAM" } else { "" };
         format!(
-            "{policy:<12}{encoding:<10}{order:<8}{ram:>6}{eeprom_ms:>12.2}{page_writes:>8}{page_erases:>8}{misses:>8}{note}"
+            "{policy:<12}{encoding:<10}{order:<8}{ram:>6}{eeprom_ms:>12.2}\
+             {page_writes:>8}{page_erases:>8}{misses:>8}{note}"
         )
     };
     let heading = "policy      encoding  order      RAM          ms  writes  erases  misses".to_owned();

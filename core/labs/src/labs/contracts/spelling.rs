@@ -122,7 +122,11 @@ impl NameTable {
             let qualified = all.iter().map(|it| it.1).find(|name| name.ends_with(&format!(".{word}")));
             let hint = match qualified.or_else(|| nearest(word, all.iter().map(|it| it.1))) {
                 Some(near) => format!("Did you mean `{near}`?"),
-                None => "A service is named in `provides`. One that has no name goes by its two tokens, as in `0.1`.".into(),
+                None => {
+                    "A service is named in `provides`. One that has no name goes by its two tokens, as in \
+                     `0.1`."
+                        .into()
+                }
             };
             unknown(format!("{} has no service called `{word:.80}`.", self.names.applet(server)), hint)
         })

@@ -47,13 +47,13 @@ impl Focus {
                 let [alone, carried, signed] =
                     found.approaches().map(|(_, cost)| milliseconds(cost.total_ms()));
                 format!(
-                    "Loading and trusting this file takes {alone} if the card verifies it alone, {carried} with a \
-                     certificate, and {signed} with a signature. Press Step to see why."
+                    "Loading and trusting this file takes {alone} if the card verifies it alone, {carried} \
+                     with a certificate, and {signed} with a signature. Press Step to see why."
                 )
             }
             Self::Download => format!(
-                "At {} baud the file takes {} to arrive. Its certificate of {} adds {:.1}%, where Deville and \
-                 Grimaud report {} to {}%.",
+                "At {} baud the file takes {} to arrive. Its certificate of {} adds {:.1}%, where Deville \
+                 and Grimaud report {} to {}%.",
                 assumed.baud,
                 milliseconds(alone.download_ms),
                 count(counted.proof_bytes, "byte"),
@@ -62,28 +62,28 @@ impl Focus {
                 PAPER_PROOF_PERCENT.end()
             ),
             Self::Eeprom if alone.scratch_ms == 0.0 => format!(
-                "Storing the file takes {}. Verifying alone needs no scratch page here, since its stack maps stay \
-                 within {} of RAM.",
+                "Storing the file takes {}. Verifying alone needs no scratch page here, since its stack \
+                 maps stay within {} of RAM.",
                 milliseconds(alone.storing_ms),
                 count(assumed.ram, "byte")
             ),
             Self::Eeprom => format!(
-                "Storing the file takes {}. Verifying alone adds {} for stack maps that do not fit in RAM; storing \
-                 the certificate adds {}.",
+                "Storing the file takes {}. Verifying alone adds {} for stack maps that do not fit in RAM; \
+                 storing the certificate adds {}.",
                 milliseconds(alone.storing_ms),
                 milliseconds(alone.scratch_ms),
                 milliseconds(carried.storing_ms - alone.storing_ms)
             ),
             Self::Checking if counted.stand_alone.instructions == counted.proof_carrying.instructions => {
                 format!(
-                    "Inference never has to go back in this file, so both verifiers follow the same {}. A signature \
-                 checks none: it says only who vouched for the file.",
+                    "Inference never has to go back in this file, so both verifiers follow the same {}. A \
+                     signature checks none: it says only who vouched for the file.",
                     count(counted.stand_alone.instructions as usize, "instruction"),
                 )
             }
             Self::Checking => format!(
-                "Inference follows {} and the one pass {}. A signature checks no instruction: it says only who \
-                 vouched for the file.",
+                "Inference follows {} and the one pass {}. A signature checks no instruction: it says only \
+                 who vouched for the file.",
                 count(counted.stand_alone.instructions as usize, "instruction"),
                 counted.proof_carrying.instructions
             ),
@@ -94,8 +94,8 @@ impl Focus {
                 count(signed.extra_bytes, "byte")
             ),
             Self::Transformation => format!(
-                "{} of {} already keep one type in each local and an empty stack at each label. A tool off the card \
-                 would have to rewrite any other.",
+                "{} of {} already keep one type in each local and an empty stack at each label. A tool off \
+                 the card would have to rewrite any other.",
                 counted.transformation.conforming,
                 count(counted.transformation.methods, "method")
             ),

@@ -76,7 +76,8 @@ impl Execution {
             if let (Some(text), None) = (given, value) {
                 let class = program.classes.name(parameter.class);
                 let message = format!("`{}` is {class}, and `{text:.40}` is not.", parameter.name);
-                let hint = "An argument is a number, `true`, `false`, `[1, 2, 3]`, `null`, `new` or the name of a class.";
+                let hint = "An argument is a number, `true`, `false`, `[1, 2, 3]`, `null`, `new` or the \
+                            name of a class.";
                 let error = Diagnostic::new(codes::PROOF_SCENARIO, message).with_hint(hint);
                 mistakes.push(error.in_key(format!("arguments.{index}")));
             }
@@ -113,7 +114,8 @@ impl Execution {
             Stop::TypeFault(why) => (
                 "type-fault",
                 format!(
-                    "Type fault: {why} A real card keeps no types as it runs, and would go on with the wrong bits."
+                    "Type fault: {why} A real card keeps no types as it runs, and would go on with the \
+                     wrong bits."
                 ),
             ),
             Stop::Exception(why) => {

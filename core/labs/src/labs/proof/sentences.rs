@@ -26,8 +26,8 @@ impl MethodTrace {
     pub fn sentence(&self, step: usize) -> String {
         let Some(this) = self.step(step) else {
             return format!(
-                "The terminal will infer the types at each label of `{}`, and the card will check them in one pass. \
-                 Press Step.",
+                "The terminal will infer the types at each label of `{}`, and the card will check them in \
+                 one pass. Press Step.",
                 self.method
             );
         };
@@ -35,11 +35,16 @@ impl MethodTrace {
         let on_card = self.side_of(step) == Side::OnCard;
         match &this.action {
             Action::Applied { before, after, is_resumed } => {
-                let opening = if on_card { format!("The card checks `{code}` at {place}") }
-else if *is_resumed { format!("The terminal takes up waiting work at {place}, `{code}`") }
-else if step == 1 { format!("The terminal starts at program point (pp) 1, `{code}`") }
-else { format!("The terminal follows `{code}` at {place}") };
-format!("{opening}: {}.", self.effect(before, after))
+                let opening = if on_card {
+                    format!("The card checks `{code}` at {place}")
+                } else if *is_resumed {
+                    format!("The terminal takes up waiting work at {place}, `{code}`")
+                } else if step == 1 {
+                    format!("The terminal starts at program point (pp) 1, `{code}`")
+                } else {
+                    format!("The terminal follows `{code}` at {place}")
+                };
+                format!("{opening}: {}.", self.effect(before, after))
             }
             Action::Repeated(_) => {
                 format!("The terminal has been at {place} with these very types before, so this path ends.")
@@ -49,10 +54,15 @@ format!("{opening}: {}.", self.effect(before, after))
                 if on_card { "card" } else { "terminal" }
             ),
             Action::Loaded(_) if on_card => format!(
-                "At {label} the card forgets its own types and takes the table's. It never looks back at how it got here."
+                "At {label} the card forgets its own types and takes the table's. It never looks back at \
+                 how it got here."
             ),
-            Action::Loaded(_) => format!("The entry of {label} has changed, so the terminal follows its code from those types."),
-            Action::Merged { old: None, .. } => format!("This is the first path to {label}, so its types become the entry."),
+            Action::Loaded(_) => format!(
+                "The entry of {label} has changed, so the terminal follows its code from those types."
+            ),
+            Action::Merged { old: None, .. } => {
+                format!("This is the first path to {label}, so its types become the entry.")
+            }
             Action::Merged { old: Some(old), new, .. } if old == new => {
                 format!("The entry of {label} already covers this path, so nothing changes.")
             }
@@ -62,17 +72,20 @@ format!("{opening}: {}.", self.effect(before, after))
             Action::Combined { seen, new } => match &seen[..] {
                 [_] => format!("Every path brought the same types to {label}, so they become its entry."),
                 _ => format!(
-                    "Paths brought {} different vectors to {label}. Its entry is their nearest common types, {}.",
+                    "Paths brought {} different vectors to {label}. Its entry is their nearest common \
+                     types, {}.",
                     seen.len(),
                     self.vector(new)
                 ),
             },
             Action::Unsettled { out_of_steps: true } => {
-                "There are too many paths to follow one by one, so the terminal goes on by merging at each label.".into()
+                "There are too many paths to follow one by one, so the terminal goes on by merging at each \
+                 label."
+                    .into()
             }
             Action::Unsettled { out_of_steps: false } => {
-                "Each path is safe alone, but the card will see only their merge. So the terminal follows the code \
-                 again from the merged entries."
+                "Each path is safe alone, but the card will see only their merge. So the terminal follows \
+                 the code again from the merged entries."
                     .into()
             }
             Action::Reduced => self.reduction(),
@@ -83,14 +96,16 @@ format!("{opening}: {}.", self.effect(before, after))
             Action::Compared { way, arriving, claimed, false_cell, .. } => match *false_cell {
                 None => format!("{way} {label} goes unchecked on this card. The claim happens to be true."),
                 Some(cell) => format!(
-                    "{way} {label} brings {} in `{}`, and the table claims {}. This card does not compare, so the lie goes through.",
+                    "{way} {label} brings {} in `{}`, and the table claims {}. This card does not compare, \
+                     so the lie goes through.",
                     self.type_name(arriving[cell]),
                     self.cell_name(cell),
                     self.type_name(claimed[cell])
                 ),
             },
             Action::Skipped => format!(
-                "The table has no entry for {label}, which claims that it is dead code. The card skips it, and refuses any way into it."
+                "The table has no entry for {label}, which claims that it is dead code. The card skips it, \
+                 and refuses any way into it."
             ),
             Action::Stopped { why, .. } => {
                 let who = match (on_card, cardlab_verify::verdict_of(why)) {
@@ -99,14 +114,16 @@ format!("{opening}: {}.", self.effect(before, after))
                     (false, _) => "Inference stops",
                 };
                 let at = if this.point.is_some() { format!(" at {place}") } else { String::new() };
-format!("{who}{at}. {}", why.message)
+                format!("{who}{at}. {}", why.message)
             }
             Action::Accepted(Some(fallback)) => format!(
-                "One pass cannot decide this method: {}. The card falls back to inference for it alone, and accepts.",
+                "One pass cannot decide this method: {}. The card falls back to inference for it alone, \
+                 and accepts.",
                 fallback.reason()
             ),
             Action::Accepted(None) if self.verdicts[0] == Verdict::Rejected => {
-                "The card accepts a method that inference rejects. It has been cheated: run the method to see what follows."
+                "The card accepts a method that inference rejects. It has been cheated: run the method to \
+                 see what follows."
                     .into()
             }
             Action::Accepted(None) => format!(
@@ -114,7 +131,9 @@ format!("{who}{at}. {}", why.message)
                 count(self.visits[1], "instruction"),
                 self.visits[0]
             ),
-            Action::Omitted => "This side has too many steps to record. The rest were taken, but are not shown.".into(),
+            Action::Omitted => {
+                "This side has too many steps to record. The rest were taken, but are not shown.".into()
+            }
         }
     }
 
@@ -259,8 +278,8 @@ format!("{who}{at}. {}", why.message)
                     .into()
             }
             (Some((entry, cell)), cells) => format!(
-                "From {} on, `{}` is never read before it is written, so its type proves nothing and becomes ⊤. \
-                 Liveness clears {} in all.",
+                "From {} on, `{}` is never read before it is written, so its type proves nothing and \
+                 becomes ⊤. Liveness clears {} in all.",
                 entry.name,
                 self.cell_name(cell),
                 count(cells, "cell")
@@ -271,13 +290,21 @@ format!("{who}{at}. {}", why.message)
     fn sending(&self) -> String {
         let (size, code) = (self.size(self.sent_bits), count(self.code_bytes, "byte"));
         match self.entries.iter().find(|entry| entry.sent != entry.honest) {
-            Some(entry) => format!("On its way to the card, someone changes the entry of {}. The card is not told.", entry.name),
+            Some(entry) => format!(
+                "On its way to the card, someone changes the entry of {}. The card is not told.",
+                entry.name
+            ),
             None if self.verdicts[0] == Verdict::Rejected => {
-                "An honest terminal would give up here. This one sends the best table it has; try to forge a better one."
+                "An honest terminal would give up here. This one sends the best table it has; try to forge \
+                 a better one."
                     .into()
             }
-            None if self.entries.is_empty() => "Nothing jumps in this method, so its code needs no table.".into(),
-            None => format!("The terminal sends {code} of code and a table of {size}. The card believes none of it."),
+            None if self.entries.is_empty() => {
+                "Nothing jumps in this method, so its code needs no table.".into()
+            }
+            None => format!(
+                "The terminal sends {code} of code and a table of {size}. The card believes none of it."
+            ),
         }
     }
 }

@@ -21,7 +21,7 @@ use crate::scenario::{Attachments, Fault, InKey, Lab, Named, Scenario, codes};
 pub struct Keys {
     /// A CAP file in any container.
     pub file: String,
-    /// The code itself. For assembly it has a program, but no components and no file.
+    /// The AID or name of one package, if the file holds several CAP files.
     pub package: String,
     /// A whole program, in place of `file`.
     pub assembly: String,
@@ -36,7 +36,7 @@ pub struct Keys {
 pub struct Subject {
     /// The file's name, or `assembly`.
     pub name: String,
-    /// For assembly it has a program, but no components and no file.
+    /// The code itself. For assembly it has a program, but no components and no file.
     pub package: Package,
     /// The export files that it was linked against: those that are built in, and those of `exports`.
     pub library: Library,

@@ -142,7 +142,8 @@ impl UnderBudgetQuestion {
         } else if !drops && self.workload.trace().is_none() {
             "It writes back maps that nothing will ask for again. What could tell it which those are?"
         } else if score.is_some() && drops {
-            "The highest score leaves. Step to a write-back: was there a map that could have left for nothing?"
+            "The highest score leaves. Step to a write-back: was there a map that could have left for \
+             nothing?"
         } else if !spares_dirty && !drops {
             "Only a dirty eviction takes time. Can the policy tell dirty from clean?"
         } else {

@@ -81,7 +81,8 @@ impl PickEvictionQuestion {
             }
             Reason::FewestUses(fewest) if usize::from(fewest) == map.uses => {
                 format!(
-                    "`{name}` has the fewest uses, but so has another. Of equals, the one unused longest goes."
+                    "`{name}` has the fewest uses, but so has another. Of equals, the one unused longest \
+                     goes."
                 )
             }
             Reason::FewestUses(_) => {
@@ -91,8 +92,8 @@ impl PickEvictionQuestion {
                 let way =
                     if lane.racer.policy == PolicyName::Clock { "down the slots" } else { "from old to new" };
                 format!(
-                    "`{name}` came in at step {} and was last used at step {}. The hand goes on {way} from the last \
-                     eviction, and spares once each {noun} that was used again.",
+                    "`{name}` came in at step {} and was last used at step {}. The hand goes on {way} from \
+                     the last eviction, and spares once each {noun} that was used again.",
                     map.entered, map.used
                 )
             }
@@ -100,14 +101,15 @@ impl PickEvictionQuestion {
                 format!("`{name}` is waiting: its block is still to be followed, so its map is needed.")
             }
             Reason::Unreachable => format!(
-                "In the flow graph, a path still leads to `{name}` from the block in hand or from a waiting label."
+                "In the flow graph, a path still leads to `{name}` from the block in hand or from a \
+                 waiting label."
             ),
             Reason::Clean => {
                 format!("`{name}` is clean, but another clean map is further off in the flow graph.")
             }
             Reason::NeededLast => format!(
-                "All are dirty and can be reached, and `{name}` is not needed last. A label that is not waiting comes \
-                 after those that are, and otherwise the later in the code goes."
+                "All are dirty and can be reached, and `{name}` is not needed last. A label that is not \
+                 waiting comes after those that are, and otherwise the later in the code goes."
             ),
             Reason::NextUse(_) => match lane.steps[self.step..].iter().position(|it| it.label == chosen) {
                 Some(ahead) => format!(

@@ -55,7 +55,8 @@ impl SeededQuestion<CacheSetup> for LeastRamQuestion {
             method => format!("`{method}`"),
         };
         let prompt = format!(
-            "With {type_bytes} bytes a type, what is the least RAM in which `{policy}` verifies {what} without a write?"
+            "With {type_bytes} bytes a type, what is the least RAM in which `{policy}` verifies {what} \
+             without a write?"
         );
         Posed {
             start: self.start.clone(),
@@ -73,7 +74,8 @@ impl SeededQuestion<CacheSetup> for LeastRamQuestion {
                 Mark::wrong(format!("With {ram} bytes the verifier cannot finish: the verdict is undecided."))
             }
             Some(page_operations) if !page_operations.is_free() => Mark::wrong(format!(
-                "With {ram} bytes it still takes {}. The working frame and the bookkeeping come out of the budget too.",
+                "With {ram} bytes it still takes {}. The working frame and the bookkeeping come out of the \
+                 budget too.",
                 explain::page_operations(page_operations)
             )),
             _ if ram > 0 && self.is_enough(ram - 1) => {

@@ -58,12 +58,20 @@ impl PredictCostQuestion {
         let (name, noun) = (workload.label_name(step.label), workload.noun());
         let fate = step.evictions.last().map(|eviction| eviction.fate);
         match (self.cost(), chosen) {
-            (Cost::Hit, _) => format!("Look for `{name}` in RAM. A change to a {noun} in RAM only marks it dirty."),
-            (_, Cost::Hit) if step.found != Some(Found::InRam) => format!("A hit needs `{name}` to be in RAM. Is it?"),
+            (Cost::Hit, _) => {
+                format!("Look for `{name}` in RAM. A change to a {noun} in RAM only marks it dirty.")
+            }
+            (_, Cost::Hit) if step.found != Some(Found::InRam) => {
+                format!("A hit needs `{name}` to be in RAM. Is it?")
+            }
             (Cost::FreeMiss, _) => match fate {
                 Some(EvictionOutcome::Clean) => format!("One {noun} has to leave. Is it dirty?"),
-                Some(EvictionOutcome::Dropped) => "One map has to leave. Will anything ever ask for it again?".to_owned(),
-                Some(EvictionOutcome::WrittenBack) => "A map is stored, but compare it with what the page holds.".to_owned(),
+                Some(EvictionOutcome::Dropped) => {
+                    "One map has to leave. Will anything ever ask for it again?".to_owned()
+                }
+                Some(EvictionOutcome::WrittenBack) => {
+                    "A map is stored, but compare it with what the page holds.".to_owned()
+                }
                 None if step.changes_map || step.loaded_into.is_some() => "Is RAM full yet?".to_owned(),
                 None => "Reading EEPROM costs nothing here. Does anything change?".to_owned(),
             },
@@ -71,14 +79,20 @@ impl PredictCostQuestion {
                 format!("`{name}` changes, and gets no room in RAM. Where does it go?")
             }
             (_, Cost::Hit | Cost::FreeMiss) => format!("RAM is full. Is the {noun} that has to leave dirty?"),
-            (Cost::Write, _) => "An erase is needed only if some bit has to go from 0 to 1. Does any?".to_owned(),
+            (Cost::Write, _) => {
+                "An erase is needed only if some bit has to go from 0 to 1. Does any?".to_owned()
+            }
             _ if step.pages.iter().any(|&page| lane.page(page, self.step - 1) == lane.page(page, 0)) => {
                 "Look at the page. It still holds what an earlier method left there.".to_owned()
             }
             _ if lane.settings.encoding == Encoding::Plain && lane.racer.policy != PolicyName::Best => {
-                "The plain codes are 0, 1, 2 and so on. Can the new code be made from the old by clearing bits?".to_owned()
+                "The plain codes are 0, 1, 2 and so on. Can the new code be made from the old by clearing \
+                 bits?"
+                    .to_owned()
             }
-            _ => "The non-stressing encoding covers all merges but one kind. Which types meet here?".to_owned(),
+            _ => {
+                "The non-stressing encoding covers all merges but one kind. Which types meet here?".to_owned()
+            }
         }
     }
 }

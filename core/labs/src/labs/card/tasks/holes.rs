@@ -84,7 +84,8 @@ impl SeededQuestion<CardSetup> for BreakInQuestion {
                 run.card.directory[access.before.selected]
             ),
             (None, Some(last)) => format!(
-                "The script ends in `{}`, with {} selected and no file touched. A command that fails follows an edge too.",
+                "The script ends in `{}`, with {} selected and no file touched. A command that fails \
+                 follows an edge too.",
                 run.card.automaton.name(last.after.state),
                 run.card.directory[last.after.selected]
             ),
@@ -113,8 +114,8 @@ pub fn policy_text(setup: &CardSetup) -> String {
 
 impl SeededQuestion<CardSetup> for CloseHoleQuestion {
     fn pose(&self) -> Posed<CardSetup> {
-        let prompt = "This automaton has a hole. Edit the automaton, and nothing else, until the four security \
-                      properties hold. All that an honest user could do has to go on working.";
+        let prompt = "This automaton has a hole. Edit the automaton, and nothing else, until the four \
+                      security properties hold. All that an honest user could do has to go on working.";
         Posed::new(prompt, Form::Work).starting_from(self.0.setup.clone())
     }
 

@@ -78,7 +78,8 @@ impl PredictQuestion {
         match (self.exchange.response.code, chosen) {
             (ReturnCode::InvalidInstruction, _) | (_, Some(ReturnCode::InvalidInstruction)) => {
                 format!(
-                    "The first question is whether the command is allowed. Does `{state}` have an edge for `{name}`?"
+                    "The first question is whether the command is allowed. Does `{state}` have an edge for \
+                     `{name}`?"
                 )
             }
             (ReturnCode::Blocked, _) | (_, Some(ReturnCode::Blocked)) => format!(

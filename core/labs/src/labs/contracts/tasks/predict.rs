@@ -159,8 +159,8 @@ impl SeededQuestion<ContractsSetup> for PredictBitsQuestion {
         let (client, server) = (self.names.applet(test.client), self.names.applet(test.server));
         let columns: Vec<String> = (0..test.columns.len()).map(|column| self.service(column)).collect();
         let prompt = format!(
-            "What is {wanted} AND NOT {granted}, for the client {client} and the server {server}? Type one bit for \
-             each of {}.",
+            "What is {wanted} AND NOT {granted}, for the client {client} and the server {server}? Type one \
+             bit for each of {}.",
             columns.join(", ")
         );
         Posed::new(

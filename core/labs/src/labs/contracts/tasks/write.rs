@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use cardlab_base::Result;
 use cardlab_base::text::count;
-use cardlab_models::contract::{Contract, Mismatch, Refusal, Service};
+use cardlab_models::contract::{Contract, Mismatch, Refusal};
 
 use crate::labs::contracts::{ContractsSetup, History, Shelf};
 use crate::scenario::{Form, Mark, Posed, Seed, SeededQuestion, bad_question};
@@ -49,8 +49,12 @@ impl WriteContractQuestion {
         let mut question = Self { setup: setup.clone(), shelf, index, least };
         if !seed.is_none() {
             let mut rng = seed.rng();
-            let needs: BTreeSet<Service> =
-                question.least.calls.iter().copied().filter(|_| rng.bool()).collect();
+            let mut needs = BTreeSet::new();
+            for &call in &question.least.calls {
+                if rng.bool() {
+                    needs.insert(call);
+                }
+            }
             let stated = std::mem::replace(&mut question.least.needs, needs);
             if question.solve().is_none() {
                 question.least.needs = stated;
@@ -132,8 +136,8 @@ impl SeededQuestion<ContractsSetup> for WriteContractQuestion {
             format!("It cannot work without {}, and can do without anything else.", needs.join(" and "))
         };
         let prompt = format!(
-            "Press **Contract** beside {} on the shelf, and write its contract so that the card accepts every request. \
-             {needs} Allow no more than the other applets use.",
+            "Press **Contract** beside {} on the shelf, and write its contract so that the card accepts \
+             every request. {needs} Allow no more than the other applets use.",
             self.name()
         );
         Posed::new(prompt, Form::Work)

@@ -44,8 +44,8 @@ impl BreakEvenQuestion {
 impl SeededQuestion<ProofSetup> for BreakEvenQuestion {
     fn pose(&self) -> Posed<ProofSetup> {
         let prompt = format!(
-            "This card runs at {} MHz. At which baud rate do verifying alone and carrying a proof take equally long? \
-             Come within {TOLERANCE_PERCENT}%.",
+            "This card runs at {} MHz. At which baud rate do verifying alone and carrying a proof take \
+             equally long? Come within {TOLERANCE_PERCENT}%.",
             self.setup.assume.mhz
         );
         let form = Form::Line { placeholder: "baud".to_owned() };
@@ -67,7 +67,8 @@ impl SeededQuestion<ProofSetup> for BreakEvenQuestion {
         let lead = milliseconds((found.stand_alone.total_ms() - found.proof_carrying.total_ms()).abs());
         Mark::wrong(if baud < self.baud {
             format!(
-                "At that rate verifying alone still wins by {lead}. A faster link makes the certificate cheaper."
+                "At that rate verifying alone still wins by {lead}. A faster link makes the certificate \
+                 cheaper."
             )
         } else {
             format!("At that rate the certificate already wins by {lead}. Try a slower link.")

@@ -106,7 +106,8 @@ impl SeededQuestion<ProofSetup> for FillEntryQuestion {
                 Mark::wrong(format!("That is too weak for the code after the label. {}", why.message))
             }
             (None, Some((cell, _))) => Mark::wrong(format!(
-                "The card accepts that, but the claim about `{}` is more than it needs. Is that value read again?",
+                "The card accepts that, but the claim about `{}` is more than it needs. Is that value read \
+                 again?",
                 trace.cell_name(cell)
             )),
             (None, None) => {

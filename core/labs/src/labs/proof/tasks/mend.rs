@@ -54,7 +54,8 @@ impl SeededQuestion<ProofSetup> for MendProgramQuestion {
     fn pose(&self) -> Posed<ProofSetup> {
         let most = count(self.changes, "instruction");
         let prompt = format!(
-            "Mend the program so that it can be proved. Change at most {most}, add or remove none, and leave the jumps where they lead."
+            "Mend the program so that it can be proved. Change at most {most}, add or remove none, and \
+             leave the jumps where they lead."
         );
         Posed::new(prompt, Form::Work)
     }
@@ -68,7 +69,8 @@ impl SeededQuestion<ProofSetup> for MendProgramQuestion {
         let changed = old.iter().zip(&new).filter(|(old, new)| old != new).count();
         if old.len() != new.len() || old.iter().zip(&new).any(|(old, new)| old.0 != new.0) {
             Mark::wrong(
-                "Keep every method, its number of instructions and its jumps. Change only operands, or what is invoked.",
+                "Keep every method, its number of instructions and its jumps. Change only operands, or \
+                 what is invoked.",
             )
         } else if let Some(fault) = first_fault(&program) {
             Mark::wrong(format!("Inference still fails. {fault}"))

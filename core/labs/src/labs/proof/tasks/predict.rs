@@ -78,7 +78,8 @@ impl PredictQuestion {
                 let hint = if is_blind {
                     "That is what a sound card might do. Does this one compare here at all?"
                 } else if *goes_on {
-                    "The types need not be equal. A claim holds if what arrives lies at or below it, and everything lies below ⊤."
+                    "The types need not be equal. A claim holds if what arrives lies at or below it, and \
+                     everything lies below ⊤."
                 } else {
                     "Go through the cells one by one. Is each type that arrives the claimed one, or below it?"
                 };
@@ -96,12 +97,14 @@ impl PredictQuestion {
                 format!("{} is true but vague. The rule of `{code}` knows more than that.", name(chosen))
             }
             (Asked::Result { .. }, Ok(chosen)) if trace.is_facade => format!(
-                "A Tmp takes the type that the invoked method is declared to return, whatever it held before. Does `{code}` return {}?",
+                "A Tmp takes the type that the invoked method is declared to return, whatever it held \
+                 before. Does `{code}` return {}?",
                 name(chosen)
             ),
             (Asked::Result { .. }, Ok(chosen)) => {
                 format!(
-                    "`{code}` does not give {}. Does it move a value that is in the frame, or make a new one?",
+                    "`{code}` does not give {}. Does it move a value that is in the frame, or make a new \
+                     one?",
                     name(chosen)
                 )
             }

@@ -100,7 +100,8 @@ impl SeededQuestion<VerifySetup> for PredictFrameQuestion {
         let labels = self.cells.iter().map(|&cell| capital(&trace.cell_name(cell, step))).collect();
         let instruction = trace.pc(step).map(|pc| trace.quoted(pc)).unwrap_or_default();
         let prompt = format!(
-            "The next instruction is {instruction}. What is in these cells after it? Stack word 0 is the bottom one."
+            "The next instruction is {instruction}. What is in these cells after it? Stack word 0 is the \
+             bottom one."
         );
         Posed::new(prompt, Form::Cells { labels, options }).at_step(step - 1)
     }

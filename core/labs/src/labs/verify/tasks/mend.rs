@@ -59,8 +59,8 @@ impl MendQuestion {
 impl SeededQuestion<VerifySetup> for MendQuestion {
     fn pose(&self) -> Posed<VerifySetup> {
         let prompt = format!(
-            "`{}` is rejected. Press **Edit** and get it accepted, by adding, removing or replacing at most {}. \
-             Every instruction must stay reachable.",
+            "`{}` is rejected. Press **Edit** and get it accepted, by adding, removing or replacing at \
+             most {}. Every instruction must stay reachable.",
             self.name,
             count(self.changes, "instruction")
         );
@@ -92,7 +92,8 @@ impl SeededQuestion<VerifySetup> for MendQuestion {
                 || mended.handlers.len() < self.broken.handlers.len() =>
             {
                 Mark::wrong(
-                    "That is accepted only because some of the code can no longer be reached. Mend it instead.",
+                    "That is accepted only because some of the code can no longer be reached. Mend it \
+                     instead.",
                 )
             }
             None => Mark::right(format!(

@@ -55,7 +55,8 @@ impl TypeMerge {
                 "That loses more than it must: null fits every reference type as it is.".to_owned()
             }
             None => format!(
-                "`{given}` fits both, but a lower type does too. Climb from `{left}` and `{right}`, and stop where they first meet."
+                "`{given}` fits both, but a lower type does too. Climb from `{left}` and `{right}`, and \
+                 stop where they first meet."
             ),
         }
     }
@@ -101,7 +102,8 @@ impl SeededQuestion<VerifySetup> for PredictMergeQuestion {
         };
         let to = trace.step(self.step).meeting().map_or("", |meeting| trace.label_name(meeting.edge.to));
         let prompt = format!(
-            "Next the frame meets the stack map of {to}. What does the map hold afterwards, where the two differ?"
+            "Next the frame meets the stack map of {to}. What does the map hold afterwards, where the two \
+             differ?"
         );
         let labels = self.cells.iter().zip(&self.merges).map(label).collect();
         Posed::new(prompt, Form::Cells { labels, options: TypeMerge::options(&self.merges, trace) })

@@ -28,7 +28,8 @@ const fn reason(
 #[rustfmt::skip]
 const REASONS: [Reason; 13] = [
     reason("type-mismatch", "an instruction gets a value of the wrong type",
-        "Push one kind of value, and follow it with an instruction that needs another.", "sconst_0|arraylength"),
+        "Push one kind of value, and follow it with an instruction that needs another.",
+        "sconst_0|arraylength"),
     reason("stack-underflow", "an instruction takes more than the stack holds",
         "Count the words on the stack, and take one more.", "pop"),
     reason("stack-overflow", "the stack grows past its declared size",
@@ -40,7 +41,8 @@ const REASONS: [Reason; 13] = [
     reason("uninitialised-object", "an object is used before its constructor has run",
         "Use the result of `new` without `invokespecial`.", "new Object|ifnull L1|L1: nop"),
     reason("bad-constructor", "a constructor is called on the wrong object",
-        "Call `<init>` on something that is not fresh from `new`.", "aconst_null|invokespecial Object.<init>"),
+        "Call `<init>` on something that is not fresh from `new`.",
+        "aconst_null|invokespecial Object.<init>"),
     reason("falls-off-end", "a path runs past the last instruction",
         "Let one path end without a return, a throw or a jump.", "nop"),
     reason("bad-branch", "a jump does not land on an instruction",

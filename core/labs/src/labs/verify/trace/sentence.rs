@@ -14,8 +14,8 @@ impl Trace {
         match &self.steps[step].event {
             Event::Start => self.start(),
             Event::Seed => {
-                "Something jumps back to the first instruction, so this frame is stored as the stack map of L0, \
-                 which joins the worklist."
+                "Something jumps back to the first instruction, so this frame is stored as the stack map \
+                 of L0, which joins the worklist."
                     .to_owned()
             }
             Event::Enter => self.enter(step),
@@ -158,7 +158,8 @@ impl Trace {
         };
         let (Some(old), Some(new)) = (&meeting.old, &meeting.new) else {
             return format!(
-                "{lead}This is the first path to {name}, so the frame becomes its stack map and it joins the worklist."
+                "{lead}This is the first path to {name}, so the frame becomes its stack map and it joins \
+                 the worklist."
             );
         };
         let differences = meeting.differences();
@@ -215,7 +216,8 @@ impl Trace {
             0 => "Accepted. The one path has ended, and every instruction found the types that it needs."
                 .to_owned(),
             _ => format!(
-                "Accepted. The worklist is empty, so the {} cannot change any more, and every instruction found the types that it needs.",
+                "Accepted. The worklist is empty, so the {} cannot change any more, and every instruction \
+                 found the types that it needs.",
                 if maps == 1 { "stack map".to_owned() } else { count(maps, "stack map") }
             ),
         }
