@@ -17,7 +17,8 @@ async function holdYewBack(page: Page) {
     let lead = 0;
     Date.now = () => now() + (lead += 20);
     Object.assign(window, {
-      setTimeout: (work: () => void, delay: number) => (delay === 0 ? waiting.push(work) : later(work, delay)),
+      setTimeout: (work: () => void, delay: number) =>
+        delay === 0 ? waiting.push(work) : later(work, delay),
     });
     return {
       oneTurn: () => waiting.shift()?.(),
@@ -42,7 +43,9 @@ test("a drawing whose effects are skipped leaves the timeline and the history ri
   await openFile(page, "short.toml", scenario("Short"));
   // A turn ends as soon as the page is drawn, so the effects of this drawing still wait.
   await expect(async () => {
-    await yew.evaluate((held) => document.querySelector(".verdict-title")?.textContent === "Short" || held.oneTurn());
+    await yew.evaluate(
+      (held) => document.querySelector(".verdict-title")?.textContent === "Short" || held.oneTurn(),
+    );
     expect(await title(page).textContent()).toBe("Short");
   }).toPass({ intervals: [10] });
   await page.goBack();

@@ -1,6 +1,15 @@
 // The last step of a build: turns a folder that holds index.html and the module into the site.
 
-import { cpSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, join } from "node:path";
 import { buildSync, type BuildOptions } from "esbuild";
 import { writeManual } from "./manual";
@@ -34,7 +43,8 @@ stampRelease(site);
 function finishPage(path: string): void {
   let page = readFileSync(path, "utf8").replace(/<link data-trunk[^>]*>/, "");
   // `trunk serve` adds an inline script that reloads the page after a change, which the policy would stop.
-  if (page.includes("__TRUNK_ADDRESS__")) page = page.replace(/<meta\s+http-equiv="Content-Security-Policy"[^>]*>/, "");
+  if (page.includes("__TRUNK_ADDRESS__"))
+    page = page.replace(/<meta\s+http-equiv="Content-Security-Policy"[^>]*>/, "");
   writeFileSync(path, page);
 }
 

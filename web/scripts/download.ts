@@ -1,7 +1,10 @@
 // Fetches the WebAssembly module, and compiles it as it comes.
 
 /** `onProgress` is told how many bytes have come so far, counted after any unpacking. */
-export async function downloadModule(address: string, onProgress: (bytes: number) => void): Promise<WebAssembly.Module> {
+export async function downloadModule(
+  address: string,
+  onProgress: (bytes: number) => void,
+): Promise<WebAssembly.Module> {
   const response = await fetch(address);
   if (!response.ok) throw new Error(`${address} answered ${response.status}`);
   // A copy is counted, because a browser keeps compiled code only for the response that it fetched itself.
@@ -10,7 +13,8 @@ export async function downloadModule(address: string, onProgress: (bytes: number
 }
 
 async function compile(response: Response): Promise<WebAssembly.Module> {
-  if (response.headers.get("content-type") === "application/wasm") return WebAssembly.compileStreaming(response);
+  if (response.headers.get("content-type") === "application/wasm")
+    return WebAssembly.compileStreaming(response);
   return WebAssembly.compile(await response.arrayBuffer());
 }
 

@@ -9,6 +9,17 @@ use anyhow::{Context, Result, ensure};
 use crate::shell::{self, answer, command, run, run_quietly};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
+/// The crates that are published. Cargo refuses to pack one whose dependency is not among them.
+const LIBRARIES: &[&str] = &[
+    "cardlab-base",
+    "cardlab-cap",
+    "cardlab-verify",
+    "cardlab-models",
+    "cardlab-labs",
+    "cardlab-core",
+    "cardlab-serve",
+];
+const PROGRAM: &str = "cardlab";
 
 /// Installs the program in both ways that are offered, and runs every example with each.
 pub fn check() -> Result<()> {
@@ -21,11 +32,13 @@ pub fn check() -> Result<()> {
 
 fn check_crates(scratch: &Path) -> Result<()> {
     // Installing them below is the verification.
-    let mut package = command("cargo package --quiet --no-verify --allow-dirty -p cardlab-core -p cardlab");
+    let mut package = command("cargo package --quiet --no-verify --allow-dirty");
+    let crates = || LIBRARIES.iter().chain([&PROGRAM]);
+    package.args(crates().map(|name| format!("--package={name}")));
     run("Packing the crates", &mut package)?;
     let sources = scratch.join("crates");
     fs::create_dir(&sources)?;
-    for name in ["cardlab-core", "cardlab"] {
+    for name in crates() {
         let archive = shell::target().join(format!("package/{name}-{VERSION}.crate"));
         // Without their fixed dates, Cargo sees that the sources are new.
         run_quietly(&format!("Unpacking {name}"), command("tar -xmzf").arg(archive).current_dir(&sources))?;
@@ -35,8 +48,10 @@ fn check_crates(scratch: &Path) -> Result<()> {
         }
     }
     let mut install = install_command(scratch);
-    install.arg(format!("--config=patch.crates-io.cardlab-core.path='cardlab-core-{VERSION}'"));
-    install.arg(format!("--path=cardlab-{VERSION}")).current_dir(&sources);
+    for name in LIBRARIES {
+        install.arg(format!("--config=patch.crates-io.{name}.path='{name}-{VERSION}'"));
+    }
+    install.arg(format!("--path={PROGRAM}-{VERSION}")).current_dir(&sources);
     run("Installing the program from its crates", &mut install)?;
     fs::remove_dir_all(&sources)?;
     run_examples(scratch)
@@ -49,7 +64,7 @@ fn check_git(scratch: &Path) -> Result<()> {
         return Ok(());
     };
     let mut install = install_command(scratch);
-    install.arg(format!("--git=file://{}", shell::root().display())).args(["--rev", &commit, "cardlab"]);
+    install.arg(format!("--git=file://{}", shell::root().display())).args(["--rev", &commit, PROGRAM]);
     run("Installing the program from the last commit", &mut install)?;
     run_examples(scratch)
 }

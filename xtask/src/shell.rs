@@ -21,8 +21,10 @@ pub fn command(words: &str) -> Command {
 /// Says what is about to happen, and runs the command in the open.
 pub fn run(doing: &str, command: &mut Command) -> Result<()> {
     eprintln!("==> {doing}");
+    let start = Instant::now();
     let status = command.status().with_context(|| format!("cannot start `{}`", shown(command)))?;
     ensure!(status.success(), "`{}` failed ({status})", shown(command));
+    say_done(doing, start);
     Ok(())
 }
 
@@ -35,8 +37,16 @@ pub fn run_quietly(doing: &str, command: &mut Command) -> Result<()> {
         let said = [output.stdout, output.stderr].concat();
         bail!("`{}` failed ({}):\n{}", shown(command), output.status, String::from_utf8_lossy(&said));
     }
-    eprintln!("==> {doing}: done in {} s", start.elapsed().as_secs());
+    say_done(doing, start);
     Ok(())
+}
+
+/// Tells where the time of a long run went. What was done in a moment is not worth a line.
+fn say_done(doing: &str, start: Instant) {
+    let seconds = start.elapsed().as_secs();
+    if seconds > 1 {
+        eprintln!("==> {doing}: done in {seconds} s");
+    }
 }
 
 /// What a command prints, if it exists and succeeds.

@@ -37,7 +37,10 @@ pub fn run(args: &Args) -> Result<()> {
         Some(Part::Lint) => lint_rust().and_then(|()| lint_scripts()),
         Some(Part::Rust) => test_rust(),
         Some(Part::Package) => package::check(),
-        Some(Part::Browser) => args.build.run().and_then(|()| test_in_browsers(args)),
+        Some(Part::Browser) => {
+            both(build_programs, || args.build.run())?;
+            test_in_browsers(args)
+        }
         None => {
             // The browser tests come last and alone, so that no compiler competes with them.
             let prepare = || both(|| FIREFOX.install(), || args.build.run());
@@ -57,7 +60,7 @@ fn lint_rust() -> Result<()> {
         clippy.arg(manifest).arg("--target-dir").arg(shell::target()).args(["--", "--deny", "warnings"]);
         shell::run(&format!("Running Clippy on {manifest}"), &mut clippy)?;
     }
-    let mut rustdoc = command("cargo doc --no-deps -p cardlab-core");
+    let mut rustdoc = command("cargo doc --no-deps --lib --workspace");
     shell::run("Checking the core's rustdoc", rustdoc.env("RUSTDOCFLAGS", "--deny warnings"))
 }
 
@@ -68,6 +71,14 @@ fn lint_scripts() -> Result<()> {
 
 fn test_rust() -> Result<()> {
     shell::run("Running the Rust tests", &mut command("cargo test --workspace --no-fail-fast"))
+}
+
+/// The browser tests ask these for the answers to lessons. Running the Rust tests builds them too.
+fn build_programs() -> Result<()> {
+    shell::run_quietly(
+        "Building the command line",
+        &mut command("cargo build --package cardlab --bins --examples"),
+    )
 }
 
 fn test_in_browsers(args: &Args) -> Result<()> {

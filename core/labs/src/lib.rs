@@ -4,6 +4,8 @@
 //!
 //! This crate is a part of `cardlab-core`, and changes without notice. Programs should depend on that one.
 
+#![deny(missing_docs)]
+
 pub mod labs;
 pub mod scenario;
 mod table;

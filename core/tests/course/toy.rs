@@ -3,7 +3,8 @@
 use cardlab_core::Result;
 use cardlab_core::labs::LabId;
 use cardlab_core::scenario::{
-    BuiltInFile, Entry, Fault, Form, Lab, Mark, Named, Outcome, Part, Posed, Scenario, Seed, Task, Trace,
+    BuiltInFile, Entry, Fault, Form, Lab, Mark, Named, Outcome, Part, Posed, Scenario, Seed, SeededQuestion,
+    Task, Trace,
 };
 use serde::{Deserialize, Serialize};
 
@@ -115,21 +116,32 @@ fn total(scenario: &Toy, step: usize, seed: Seed) -> String {
     (seed.pick(1000) + numbers.sum::<usize>()).to_string()
 }
 
+struct SumQuestion {
+    start: usize,
+    answer: String,
+}
+
+impl SeededQuestion<Sums> for SumQuestion {
+    fn pose(&self) -> Posed<Sums> {
+        Posed::new(format!("Start at {}.", self.start), Form::Line { placeholder: String::new() })
+    }
+
+    fn check(&self, answer: &str) -> Mark {
+        if answer == self.answer { Mark::right("Yes.") } else { Mark::wrong("Count again.") }
+    }
+
+    fn solve(&self) -> Option<String> {
+        Some(self.answer.clone())
+    }
+}
+
 impl Task<Sums> for Sum {
-    fn pose(&self, _: &Toy, seed: Seed) -> Result<Posed<Sums>> {
-        Ok(Posed::new(format!("Start at {}.", seed.pick(1000)), Form::Line { placeholder: String::new() }))
-    }
-
-    fn check(&self, scenario: &Toy, seed: Seed, answer: &str) -> Result<Mark> {
-        let right = self.solve(scenario, seed).as_deref() == Some(answer);
-        Ok(if right { Mark::right("Yes.") } else { Mark::wrong("Count again.") })
-    }
-
-    fn solve(&self, scenario: &Toy, seed: Seed) -> Option<String> {
-        Some(match self {
+    fn seeded(&self, scenario: &Toy, seed: Seed) -> Result<Box<dyn SeededQuestion<Sums>>> {
+        let answer = match self {
             Self::Total { step } => total(scenario, *step, seed),
             Self::Count => scenario.setup.numbers.len().to_string(),
-        })
+        };
+        Ok(Box::new(SumQuestion { start: seed.pick(1000), answer }))
     }
 
     fn offers(_: &Toy, step: usize) -> Vec<Self> {

@@ -2,12 +2,10 @@
 
 import { readFileSync } from "node:fs";
 import { expect, expectAccessible, type Page, test, visit } from "../support";
-import { buildPrograms, run } from "./programs";
+import { run } from "./programs";
 import { answer, button, giveName, sidebar, solutions, turn } from "./student";
 
 const LESSON = "card-lesson-blocking";
-
-test.beforeAll(buildPrograms);
 
 async function downloaded(page: Page, name: string): Promise<string> {
   const download = page.waitForEvent("download");

@@ -1,15 +1,12 @@
 // Every lesson, from its first note to its last page, with nothing but the keyboard.
 
 import { catalog, expect, expectAccessible, LABS, test, visit } from "../support";
-import { buildPrograms } from "./programs";
 import { answer, giveName, sidebar, solutions, turn } from "./student";
 
 const STUDENT = "s1";
 
 /** The kinds of question whose forms axe-core has seen. */
 const examined = new Set<string>();
-
-test.beforeAll(buildPrograms);
 
 for (const lesson of LABS.flatMap(catalog).filter((id) => id.includes("-lesson-"))) {
   test(`${lesson} can be done by keyboard`, async ({ page }) => {

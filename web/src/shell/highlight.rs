@@ -41,11 +41,15 @@ fn point_at(source: Option<Element>) {
 
 fn light() {
     let root = document_element();
-    select_all(&root, "[data-lit]").iter().for_each(|element| _ = element.remove_attribute("data-lit"));
+    for element in select_all(&root, "[data-lit]") {
+        _ = element.remove_attribute("data-lit");
+    }
     let source = SOURCE.with_borrow(Option::clone).filter(|source| source.is_connected());
     let keys = source.and_then(|source| source.get_attribute("data-link")).unwrap_or_default();
     for key in keys.split_whitespace() {
         let selector = format!(r#"[data-link~="{}"]"#, key.replace('\\', r"\\").replace('"', r#"\""#));
-        select_all(&root, &selector).iter().for_each(|element| _ = element.set_attribute("data-lit", ""));
+        for element in select_all(&root, &selector) {
+            _ = element.set_attribute("data-lit", "");
+        }
     }
 }

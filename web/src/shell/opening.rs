@@ -78,8 +78,10 @@ pub(super) fn unreadable_scenario(what: &str, text: &str, diagnostic: Diagnostic
 /// The file's text, if its name or its contents say that it is a scenario.
 fn scenario_text(file: &OpenedFile) -> Option<String> {
     let is_named_so = file.name.to_ascii_lowercase().ends_with(".toml");
-    let text = Some(&file.bytes).filter(|bytes| bytes.len() <= limits::SCENARIO_BYTES || is_named_so);
-    let text = decode(text?).ok()?;
+    if file.bytes.len() > limits::SCENARIO_BYTES && !is_named_so {
+        return None;
+    }
+    let text = decode(&file.bytes).ok()?;
     let names_a_lab =
         |line: &str| line.split_once('=').is_some_and(|(key, _)| key.trim().eq_ignore_ascii_case("lab"));
     (is_named_so || text.lines().take(200).any(names_a_lab)).then_some(text)
@@ -88,7 +90,10 @@ fn scenario_text(file: &OpenedFile) -> Option<String> {
 /// A student may hand in a link as a text file.
 fn link_in(files: &[OpenedFile]) -> Option<Link> {
     let [file] = files else { return None };
-    let text = decode(Some(&file.bytes).filter(|bytes| bytes.len() <= limits::LINK_CHARS)?).ok()?;
+    if file.bytes.len() > limits::LINK_CHARS {
+        return None;
+    }
+    let text = decode(&file.bytes).ok()?;
     Link::parse(&text).ok().filter(|link| Link::is_link(&text) && matches!(link.lab_id(), Ok(Some(_))))
 }
 

@@ -10,7 +10,9 @@ pub fn setting(name: &str) -> Option<String> {
 
 /// A setting that cannot be stored lasts as long as the page, which is no cause for a message.
 pub fn set_setting(name: &str, value: &str) {
-    local_storage().inspect(|storage| _ = storage.set_item(&format!("cardlab.{name}"), value));
+    if let Some(storage) = local_storage() {
+        _ = storage.set_item(&format!("cardlab.{name}"), value);
+    }
 }
 
 fn system_is_dark() -> bool {

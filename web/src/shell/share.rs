@@ -62,8 +62,10 @@ pub fn Share<P: Page>(ShareProps { controls, work, trace, step }: &ShareProps<P>
         let is_large = carries_files || fragment.len() > SAFE_LINK_CHARS;
         let excerpt = trace.as_ref().filter(|_| is_large).and_then(|trace| P::excerpt(&work.scenario, trace));
         let excerpt = excerpt.and_then(|Excerpt { label, scenario }| {
-            let short =
-                Some(fragment_of(scenario.link(0).target)).filter(|short| short.len() < fragment.len())?;
+            let short = fragment_of(scenario.link(0).target);
+            if short.len() >= fragment.len() {
+                return None;
+            }
             Some((label, link_at(&short, step)?))
         });
         made.set(Some(Links { whole, excerpt, carries_files }));
@@ -126,9 +128,8 @@ fn offers(Links { whole, excerpt, carries_files }: &Links, run: &Callback<Comman
 
 /// The whole address of a step, unless it is longer than a link may be.
 pub fn link_at(fragment: &str, step: usize) -> Option<AttrValue> {
-    Some(address(&format!("{fragment}&step={step}")))
-        .filter(|link| link.len() <= limits::LINK_CHARS)
-        .map(Into::into)
+    let link = address(&format!("{fragment}&step={step}"));
+    if link.len() <= limits::LINK_CHARS { Some(link.into()) } else { None }
 }
 
 #[derive(Properties)]

@@ -12,8 +12,11 @@ impl Notation {
     /// The last column holds sentences, and wraps.
     pub fn table(self, headings: &[&str], rows: impl Iterator<Item = Vec<String>>) -> String {
         let headings = self.row(&headings.iter().map(|&heading| heading.to_owned()).collect::<Vec<_>>());
-        let mut columns = 0;
-        let body: String = rows.inspect(|row| columns = row.len()).map(|row| self.row(&row)).collect();
+        let (mut columns, mut body) = (0, String::new());
+        for row in rows {
+            columns = row.len();
+            body += &self.row(&row);
+        }
         let middle = columns.saturating_sub(2);
         match self {
             Self::Markdown => format!("{headings}| ---: |{}\n{body}", " --- |".repeat(middle + 1)),

@@ -19,8 +19,11 @@ pub struct VerdictProps {
 pub fn Verdict(props: &VerdictProps) -> Html {
     let Status { tone, headline, subject, details } = &props.status;
     let title = if props.title.is_empty() { subject.as_str() } else { &props.title };
-    let subject = Some(subject).filter(|subject| !subject.is_empty() && *subject != title);
-    let details = subject.into_iter().chain(details).map(String::as_str).collect::<Vec<_>>().join(" · ");
+    let mut details = details.clone();
+    if !subject.is_empty() && subject != title {
+        details.insert(0, subject.clone());
+    }
+    let details = details.join(" · ");
     html! {
         <div class="verdict-line">
             if !title.is_empty() {

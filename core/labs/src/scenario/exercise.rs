@@ -4,24 +4,33 @@ use std::fmt::Debug;
 
 use cardlab_base::text::{straighten, tidy, within_limit};
 use cardlab_base::{Result, limits};
+use serde::Serialize;
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
 
-use super::{Lab, Scenario};
+use super::{Lab, Scenario, SeededQuestion};
 
 /// A lab's kinds of question: an enum whose variant is the key `kind`, and whose fields stand beside it.
 ///
 /// Every answer is a text, and is checked against the author's copy of the scenario. So a student who
 /// changes anything else, such as a budget, gains nothing.
 pub trait Task<L: Lab>: Clone + Debug + PartialEq + Serialize + DeserializeOwned + 'static {
+    /// The question as `seed` poses it. It fails if the task does not fit the scenario.
+    fn seeded(&self, scenario: &Scenario<L>, seed: Seed) -> Result<Box<dyn SeededQuestion<L>>>;
+
     /// What the student is asked.
-    fn pose(&self, scenario: &Scenario<L>, seed: Seed) -> Result<Posed<L>>;
+    fn pose(&self, scenario: &Scenario<L>, seed: Seed) -> Result<Posed<L>> {
+        Ok(self.seeded(scenario, seed)?.pose())
+    }
 
     /// Marks an answer. One that cannot be read is wrong; an error means that the question is at fault.
-    fn check(&self, scenario: &Scenario<L>, seed: Seed, answer: &str) -> Result<Mark>;
+    fn check(&self, scenario: &Scenario<L>, seed: Seed, answer: &str) -> Result<Mark> {
+        Ok(self.seeded(scenario, seed)?.check(answer))
+    }
 
     /// A right answer, where the engine can find one.
-    fn solve(&self, scenario: &Scenario<L>, seed: Seed) -> Option<String>;
+    fn solve(&self, scenario: &Scenario<L>, seed: Seed) -> Option<String> {
+        self.seeded(scenario, seed).ok()?.solve()
+    }
 
     /// For [`Form::Work`]: the part of the student's edited scenario that is the answer.
     fn work(&self, _current: &Scenario<L>) -> String {
@@ -192,27 +201,5 @@ impl Seed {
     /// differently in the page and on the command line.
     pub fn rng(self) -> fastrand::Rng {
         fastrand::Rng::with_seed(self.0)
-    }
-}
-
-/// The questions of a lab that has none.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum NoTask {}
-
-impl<L: Lab> Task<L> for NoTask {
-    fn pose(&self, _: &Scenario<L>, _: Seed) -> Result<Posed<L>> {
-        match *self {}
-    }
-
-    fn check(&self, _: &Scenario<L>, _: Seed, _: &str) -> Result<Mark> {
-        match *self {}
-    }
-
-    fn solve(&self, _: &Scenario<L>, _: Seed) -> Option<String> {
-        match *self {}
-    }
-
-    fn offers(_: &Scenario<L>, _: usize) -> Vec<Self> {
-        Vec::new()
     }
 }

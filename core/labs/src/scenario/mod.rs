@@ -29,7 +29,7 @@ use cardlab_base::{Diagnostic, Result};
 pub use catalog::{BuiltInFile, Entry};
 pub(crate) use catalog::{built_in_files, catalog};
 pub use document::from_toml;
-pub use exercise::{Form, Mark, NoTask, Posed, Question, Seed, Task};
+pub use exercise::{Form, Mark, Posed, Question, Seed, Task};
 pub use fault::{Fault, InKey};
 pub use grading::{Grade, Marked, Submission};
 pub use lab::{LAB_NAMES, Lab, Outcome, Part, Trace};
@@ -39,7 +39,8 @@ pub use named::Named;
 pub use outline::{Outline, Page};
 pub use parse::lab_of;
 pub use progress::{Attempt, LessonProgress, Progress};
-pub(crate) use seeded::{SeededQuestion, bad_question, delegate_to_seeded_question};
+pub use seeded::SeededQuestion;
+pub(crate) use seeded::bad_question;
 pub use write::to_toml;
 
 /// The newest version of the scenario format, which is the one that is written.

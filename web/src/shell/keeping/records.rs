@@ -84,7 +84,10 @@ impl Record {
         let is_short = text.len() <= INLINE_BYTES;
         self.text = is_short.then(|| text.clone());
         if is_short && self.write() {
-            return previous.into_iter().for_each(|previous| previous.delete_long_text());
+            if let Some(previous) = previous {
+                previous.delete_long_text();
+            }
+            return;
         }
         self.text = None;
         yew::platform::spawn_local(async move {
@@ -104,7 +107,9 @@ impl Record {
     }
 
     pub fn delete(&self) {
-        local_storage().inspect(|storage| _ = storage.remove_item(&key(&self.id)));
+        if let Some(storage) = local_storage() {
+            _ = storage.remove_item(&key(&self.id));
+        }
         self.delete_long_text();
     }
 
@@ -135,11 +140,9 @@ pub fn records() -> Vec<Record> {
 /// What was merely looked at is counted apart, so that it never pushes out what was written.
 fn make_room(was_written: bool) {
     let limit = if was_written { limits::KEPT_EDITED } else { limits::KEPT_VIEWED };
-    records()
-        .iter()
-        .filter(|record| record.was_written() == was_written)
-        .skip(limit - 1)
-        .for_each(Record::delete);
+    for record in records().iter().filter(|record| record.was_written() == was_written).skip(limit - 1) {
+        record.delete();
+    }
 }
 
 fn key(id: &str) -> String {

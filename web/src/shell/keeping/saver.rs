@@ -97,8 +97,11 @@ impl<L: Lab> WorkSaver<L> {
 
     /// Writes down now what was waiting for a pause.
     pub fn flush(&self) {
+        if crash::has_happened() {
+            return;
+        }
         let shown = self.shown.borrow();
-        let Some(shown) = shown.as_ref().filter(|_| !crash::has_happened()) else { return };
+        let Some(shown) = shown.as_ref() else { return };
         let Written { id, fragment, .. } = self.write(shown);
         if self.turn.get().1 && !shown.has_refusal {
             let link = shown.moment.work.link.as_ref().unwrap_or(&fragment);
@@ -200,7 +203,9 @@ impl<L: Lab> WorkSaver<L> {
         let example = || Some(fragment_of(Target::Example(work.scenario.example_id()?.to_owned())));
         let fragment = match beside_the_site.or_else(example) {
             Some(fragment) => {
-                record.iter().for_each(Record::delete);
+                if let Some(record) = record {
+                    record.delete();
+                }
                 fragment
             }
             None if *mode == Mode::Embedded => work.full_link(),

@@ -10,9 +10,7 @@ use cardlab_models::memory::PolicyName;
 use serde::{Deserialize, Serialize};
 
 use super::{CacheSetup, Lane, Race, Screen};
-use crate::scenario::{
-    Form, Mark, Posed, Scenario, Seed, SeededQuestion, Task, bad_question, delegate_to_seeded_question,
-};
+use crate::scenario::{Form, Mark, Posed, Scenario, Seed, SeededQuestion, Task, bad_question};
 
 /// What a question of the Cache lab asks. The variant is the key `kind`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -54,8 +52,7 @@ fn first() -> usize {
     1
 }
 
-impl CacheTask {
-    /// The question as `seed` poses it. It fails if the task does not fit the scenario.
+impl Task<CacheSetup> for CacheTask {
     fn seeded(
         &self,
         scenario: &Scenario<CacheSetup>,
@@ -74,10 +71,6 @@ impl CacheTask {
             Self::LeastRam { racer } => Box::new(least_ram::LeastRamQuestion::new(scenario, racer, seed)?),
         })
     }
-}
-
-impl Task<CacheSetup> for CacheTask {
-    delegate_to_seeded_question!(CacheSetup);
 
     fn work(&self, current: &Scenario<CacheSetup>) -> String {
         budget::choices_of(&current.setup)

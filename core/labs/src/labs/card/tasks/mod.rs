@@ -12,7 +12,7 @@ use predict::{Asked, PredictQuestion};
 use serde::{Deserialize, Serialize};
 
 use super::CardSetup;
-use crate::scenario::{Scenario, Seed, SeededQuestion, Task, delegate_to_seeded_question};
+use crate::scenario::{Scenario, Seed, SeededQuestion, Task};
 
 /// What a question of the Card lab asks. The variant is the key `kind`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -43,8 +43,7 @@ pub enum CardTask {
     },
 }
 
-impl CardTask {
-    /// The question as `seed` poses it. It fails if the task does not fit the scenario.
+impl Task<CardSetup> for CardTask {
     fn seeded(
         &self,
         scenario: &Scenario<CardSetup>,
@@ -63,10 +62,6 @@ impl CardTask {
             }
         })
     }
-}
-
-impl Task<CardSetup> for CardTask {
-    delegate_to_seeded_question!(CardSetup);
 
     fn work(&self, current: &Scenario<CardSetup>) -> String {
         match self {

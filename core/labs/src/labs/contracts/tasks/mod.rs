@@ -8,7 +8,7 @@ use cardlab_base::Result;
 use serde::{Deserialize, Serialize};
 
 use super::{ContractsSetup, History, Moment, Shelf};
-use crate::scenario::{Scenario, Seed, SeededQuestion, Task, delegate_to_seeded_question};
+use crate::scenario::{Scenario, Seed, SeededQuestion, Task};
 
 /// What a question of the Contracts lab asks. The variant is the key `kind`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -36,8 +36,7 @@ pub enum ContractsTask {
     InstallOrder,
 }
 
-impl ContractsTask {
-    /// The question as `seed` poses it. It fails if the task does not fit the scenario.
+impl Task<ContractsSetup> for ContractsTask {
     fn seeded(
         &self,
         scenario: &Scenario<ContractsSetup>,
@@ -57,10 +56,6 @@ impl ContractsTask {
             Self::InstallOrder => Box::new(order::InstallOrderQuestion::new(setup, shelf, seed)?),
         })
     }
-}
-
-impl Task<ContractsSetup> for ContractsTask {
-    delegate_to_seeded_question!(ContractsSetup);
 
     fn work(&self, current: &Scenario<ContractsSetup>) -> String {
         let Self::WriteContract { applet, .. } = self else { return String::new() };

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{MethodTrace, ProofSetup, ProofTrace, Show, Tampering};
 use crate::labs::subject::Subject;
-use crate::scenario::{Scenario, Seed, SeededQuestion, Task, bad_question, delegate_to_seeded_question};
+use crate::scenario::{Scenario, Seed, SeededQuestion, Task, bad_question};
 
 /// What a question of the Proofs lab asks. The variant is the key `kind`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -77,8 +77,7 @@ impl AuthorsMethod {
     }
 }
 
-impl ProofTask {
-    /// The question as `seed` poses it. It fails if the task does not fit the scenario.
+impl Task<ProofSetup> for ProofTask {
     fn seeded(
         &self,
         scenario: &Scenario<ProofSetup>,
@@ -104,10 +103,6 @@ impl ProofTask {
             Self::BreakEven => Box::new(balance::BreakEvenQuestion::new(scenario, seed)?),
         })
     }
-}
-
-impl Task<ProofSetup> for ProofTask {
-    delegate_to_seeded_question!(ProofSetup);
 
     fn work(&self, current: &Scenario<ProofSetup>) -> String {
         match self {

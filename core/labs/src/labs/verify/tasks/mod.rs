@@ -11,9 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use super::VerifySetup;
 use super::trace::Trace;
-use crate::scenario::{
-    Mark, Scenario, Seed, SeededQuestion, Task, bad_question, delegate_to_seeded_question,
-};
+use crate::scenario::{Mark, Scenario, Seed, SeededQuestion, Task, bad_question};
 
 /// What a question of the Verify lab asks. The variant is the key `kind`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -52,7 +50,19 @@ fn default_changes() -> usize {
 }
 
 impl VerifyTask {
-    /// The question as `seed` poses it. It fails if the task does not fit the scenario.
+    /// The question about a step, if it has anything to predict.
+    fn about(trace: &Trace, step: usize) -> Option<Self> {
+        if frame::suits(trace, step) {
+            Some(Self::PredictFrame { step })
+        } else if merge::suits(trace, step) {
+            Some(Self::PredictMerge { step })
+        } else {
+            None
+        }
+    }
+}
+
+impl Task<VerifySetup> for VerifyTask {
     fn seeded(
         &self,
         scenario: &Scenario<VerifySetup>,
@@ -71,21 +81,6 @@ impl VerifyTask {
             }
         })
     }
-
-    /// The question about a step, if it has anything to predict.
-    fn about(trace: &Trace, step: usize) -> Option<Self> {
-        if frame::suits(trace, step) {
-            Some(Self::PredictFrame { step })
-        } else if merge::suits(trace, step) {
-            Some(Self::PredictMerge { step })
-        } else {
-            None
-        }
-    }
-}
-
-impl Task<VerifySetup> for VerifyTask {
-    delegate_to_seeded_question!(VerifySetup);
 
     fn work(&self, current: &Scenario<VerifySetup>) -> String {
         rewrite::work(current)
