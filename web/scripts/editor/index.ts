@@ -6,7 +6,7 @@ import { lintKeymap, setDiagnostics, type Diagnostic } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
 import { Annotation, Compartment, EditorState, type ChangeSpec, type Text } from "@codemirror/state";
 import { Decoration, EditorView, keymap, lineNumbers } from "@codemirror/view";
-import { language, richText, type Ask } from "./language";
+import { language, richText, type Lab } from "./language";
 import { adoptStyles } from "./styles";
 
 /** A line, a column, a length and a message, counted as in the core's `Place`. */
@@ -17,8 +17,8 @@ const fromPage = Annotation.define<true>();
 
 adoptStyles();
 
-export function mount(textArea: HTMLTextAreaElement, host: HTMLElement, ask: Ask): Mounted {
-  return new Mounted(textArea, host, ask);
+export function mount(textArea: HTMLTextAreaElement, host: HTMLElement, lab: Lab): Mounted {
+  return new Mounted(textArea, host, lab);
 }
 
 class Mounted {
@@ -30,7 +30,7 @@ class Mounted {
   private unechoed: string[] = [];
   private pageText: string;
 
-  constructor(textArea: HTMLTextAreaElement, host: HTMLElement, ask: Ask) {
+  constructor(textArea: HTMLTextAreaElement, host: HTMLElement, lab: Lab) {
     this.pageText = textArea.value;
     const hadFocus = document.activeElement === textArea;
     const { scrollTop = 0, scrollLeft = 0 } = textArea.closest(".editor-preview") ?? {};
@@ -39,7 +39,7 @@ class Mounted {
       const text = state.doc.toString();
       this.unechoed = [...this.unechoed.slice(-20), text];
       // Not during the update: the page answers at once, by calling `show`.
-      queueMicrotask(() => this.view.dom.isConnected && ask("change", text, "", 0));
+      queueMicrotask(() => this.view.dom.isConnected && lab.change(text));
     });
     this.view = new EditorView({
       doc: textArea.value,
@@ -47,7 +47,7 @@ class Mounted {
         ? undefined
         : { anchor: textArea.selectionStart, head: textArea.selectionEnd },
       parent: host,
-      extensions: [lineNumbers(), history(), language(ask), keys, typingOver, tell, this.settings.of([])],
+      extensions: [lineNumbers(), history(), language(lab), keys, typingOver, tell, this.settings.of([])],
     });
     this.view.dom.addEventListener("keydown", (event) => {
       // The player's keys and the page's undo are not meant. Escape may still close a dialog.

@@ -20,33 +20,26 @@ import {
   type ViewUpdate,
 } from "@codemirror/view";
 
-interface Answers {
-  change: void;
+/** See `EditorLab` in web/src/editor/codemirror.rs. `before` is the line up to the word. */
+export interface Lab {
+  change(text: string): void;
   /** The start, end and class of each coloured part of a line. */
-  tokens: [number, number, string][];
-  help: string | undefined;
+  tokens(line: string): [number, number, string][];
+  help(word: string, before: string, line: number): string | undefined;
   /** Labels and their details. */
-  complete: [string, string][];
+  complete(word: string, before: string, line: number): [string, string][];
 }
-
-/** See `answer` in web/src/editor/codemirror.rs. */
-export type Ask = <Q extends keyof Answers>(
-  question: Q,
-  text: string,
-  before: string,
-  line: number,
-) => Answers[Q];
 
 /** web/src/editor/syntax.rs has the same rule. */
 const IN_WORD = /[\p{L}\p{N}_.$/]/u;
 
-export function language(ask: Ask): Extension {
+export function language(lab: Lab): Extension {
   return [
-    colours(ask),
-    hoverTooltip((view, position) => helpAt(view.state, position, ask), { hideOnChange: true }),
-    helpByKey(ask),
+    colours(lab),
+    hoverTooltip((view, position) => helpAt(view.state, position, lab), { hideOnChange: true }),
+    helpByKey(lab),
     // Without a choice made, Enter after a whole word starts a new line.
-    autocompletion({ override: [completions(ask)], icons: false, selectOnOpen: false }),
+    autocompletion({ override: [completions(lab)], icons: false, selectOnOpen: false }),
   ];
 }
 
@@ -59,7 +52,7 @@ export function richText(text: string): HTMLElement {
   return element;
 }
 
-function colours(ask: Ask): Extension {
+function colours(lab: Lab): Extension {
   const paint = (view: EditorView): DecorationSet => {
     const builder = new RangeSetBuilder<Decoration>();
     const { doc } = view.state;
@@ -69,7 +62,7 @@ function colours(ask: Ask): Extension {
       number++
     ) {
       const { from, text } = doc.line(number);
-      for (const [start, end, name] of ask("tokens", text, "", number)) {
+      for (const [start, end, name] of lab.tokens(text)) {
         builder.add(from + start, from + end, Decoration.mark({ class: name }));
       }
     }
@@ -93,14 +86,14 @@ function wordAt(state: EditorState, position: number) {
   return { from: line.from + start, to: line.from + end, before, word, line: line.number };
 }
 
-function helpAt(state: EditorState, position: number, ask: Ask): (Tooltip & { text: string }) | null {
+function helpAt(state: EditorState, position: number, lab: Lab): (Tooltip & { text: string }) | null {
   const { from, to, word, before, line } = wordAt(state, position);
-  const text = word && ask("help", word, before, line);
+  const text = word && lab.help(word, before, line);
   return text ? { text, pos: from, end: to, above: true, create: () => ({ dom: richText(text) }) } : null;
 }
 
 /** F1 shows, and reads aloud, what hovering would. */
-function helpByKey(ask: Ask): Extension {
+function helpByKey(lab: Lab): Extension {
   const open = StateEffect.define<Tooltip | null>();
   const field = StateField.define<Tooltip | null>({
     create: () => null,
@@ -112,7 +105,7 @@ function helpByKey(ask: Ask): Extension {
     provide: (self) => showTooltip.from(self),
   });
   const show = (view: EditorView) => {
-    const help = helpAt(view.state, view.state.selection.main.head, ask);
+    const help = helpAt(view.state, view.state.selection.main.head, lab);
     view.dispatch({ effects: [open.of(help), EditorView.announce.of(help?.text ?? "No help here.")] });
     return true;
   };
@@ -128,12 +121,12 @@ function helpByKey(ask: Ask): Extension {
   return [field, keymap.of(bindings)];
 }
 
-function completions(ask: Ask): CompletionSource {
+function completions(lab: Lab): CompletionSource {
   return ({ state, pos, explicit }) => {
     const { from, before, line } = wordAt(state, pos);
     const typed = state.sliceDoc(from, pos);
     if (state.readOnly || (!typed && !explicit)) return null;
-    const options = ask("complete", typed, before, line).map(([label, detail]) => ({ label, detail }));
+    const options = lab.complete(typed, before, line).map(([label, detail]) => ({ label, detail }));
     return { from, options };
   };
 }

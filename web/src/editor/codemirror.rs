@@ -20,7 +20,7 @@ extern "C" {
 
     pub type Module;
     #[wasm_bindgen(method)]
-    fn mount(this: &Module, text_area: &HtmlTextAreaElement, host: &Element, ask: &JsValue) -> Mounted;
+    fn mount(this: &Module, text_area: &HtmlTextAreaElement, host: &Element, lab: EditorLab) -> Mounted;
 
     type Mounted;
     #[wasm_bindgen(method)]
@@ -37,7 +37,6 @@ pub(super) async fn load() -> Option<Module> {
 
 pub(super) struct CodeMirror {
     mounted: Mounted,
-    _ask: Closure<dyn Fn(String, String, String, u32) -> JsValue>,
 }
 
 impl CodeMirror {
@@ -48,15 +47,7 @@ impl CodeMirror {
         module: &Module,
         props: &Rc<RefCell<EditorProps>>,
     ) -> Self {
-        let props = props.clone();
-        let ask = Closure::<dyn Fn(String, String, String, u32) -> JsValue>::new(
-            move |question: String, word, before, line| {
-                // Not borrowed during the answer: a change brings new properties.
-                let props = props.borrow().clone();
-                answer(&props, &question, Cursor { word, before, line })
-            },
-        );
-        Self { mounted: module.mount(text_area, host, ask.as_ref()), _ask: ask }
+        Self { mounted: module.mount(text_area, host, EditorLab(props.clone())) }
     }
 
     pub fn focus(&self) {
@@ -85,27 +76,38 @@ impl Drop for CodeMirror {
     }
 }
 
-/// For `change` and `tokens`, the cursor's word is the whole text and one line.
-fn answer(props: &EditorProps, question: &str, cursor: Cursor) -> JsValue {
-    match question {
-        "tokens" => {
-            let line = &cursor.word;
-            let offset = |at: usize| line[..at].encode_utf16().count().into();
-            let tokens = props.syntax.tokens(line).into_iter();
-            let tokens = tokens.map(|(range, token)| {
-                Array::of3(&offset(range.start), &offset(range.end), &token.class().into())
-            });
-            tokens.collect::<Array>().into()
-        }
-        "help" => props.help.emit(cursor).into(),
-        "complete" => {
-            let pair = |Completion { label, detail }| Array::of2(&label.into(), &detail.into());
-            props.complete.emit(cursor).into_iter().map(pair).collect::<Array>().into()
-        }
-        _ => {
-            props.on_change.emit(cursor.word);
-            JsValue::UNDEFINED
-        }
+/// What CodeMirror may ask of the lab. `Lab` in web/scripts/editor/language.ts has the same methods.
+///
+/// JavaScript owns it and frees it, because CodeMirror's timers may still ask after the editor is gone.
+#[wasm_bindgen]
+pub struct EditorLab(Rc<RefCell<EditorProps>>);
+
+#[wasm_bindgen]
+impl EditorLab {
+    pub fn change(&self, text: String) {
+        self.props().on_change.emit(text);
+    }
+
+    pub fn tokens(&self, line: &str) -> Array {
+        let offset = |at: usize| line[..at].encode_utf16().count().into();
+        let tokens = self.0.borrow().syntax.tokens(line).into_iter();
+        tokens
+            .map(|(range, token)| Array::of3(&offset(range.start), &offset(range.end), &token.class().into()))
+            .collect()
+    }
+
+    pub fn help(&self, word: String, before: String, line: u32) -> Option<String> {
+        self.props().help.emit(Cursor { word, before, line })
+    }
+
+    pub fn complete(&self, word: String, before: String, line: u32) -> Array {
+        let pair = |Completion { label, detail }| Array::of2(&label.into(), &detail.into());
+        self.props().complete.emit(Cursor { word, before, line }).into_iter().map(pair).collect()
+    }
+
+    /// A copy, since a callback may bring new properties while it runs.
+    fn props(&self) -> EditorProps {
+        self.0.borrow().clone()
     }
 }
 

@@ -38,9 +38,15 @@ pub fn Player(props: &PlayerProps) -> Html {
     });
     use_playing(is_playing.then_some(SPEEDS[*speed]), run.clone());
     let slider = use_node_ref();
-    // The value has to be set after the bounds, or the browser cuts it to the old ones.
-    use_effect_with((slider.clone(), step, last_step), |(slider, step, _)| {
-        slider.cast::<HtmlInputElement>().inspect(|slider| slider.set_value_as_number(*step as f64));
+    // The value has to be set after the bounds, or the browser cuts it to the old ones. That holds for every
+    // drawing, even of the step that the effect last saw: Yew may have skipped the effects of one in between.
+    use_effect({
+        let slider = slider.clone();
+        move || {
+            if let Some(slider) = slider.cast::<HtmlInputElement>() {
+                slider.set_value_as_number(step as f64);
+            }
+        }
     });
 
     // `aria-disabled`, since a button that is disabled loses the focus.
