@@ -6,6 +6,7 @@ mod eeprom;
 mod encoding;
 mod equivalence;
 mod exercises;
+mod figures;
 mod generated;
 mod lab;
 mod policies;

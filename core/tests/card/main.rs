@@ -3,6 +3,7 @@
 mod answers;
 mod checker;
 mod chi;
+mod edges;
 mod exercises;
 mod frozen;
 mod random;

@@ -6,6 +6,7 @@ mod editing;
 mod exercises;
 mod histories;
 mod modifier;
+mod progress;
 mod scenarios;
 
 use cardlab_core::cap::Aid;

@@ -9,6 +9,7 @@ mod lessons;
 mod links;
 mod manual;
 mod outline;
+mod posing;
 mod progress;
 mod properties;
 mod toy;

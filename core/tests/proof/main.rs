@@ -1,6 +1,7 @@
 //! FACADE, certificates and the Proofs lab.
 
 mod certificates;
+mod claims;
 mod comparison;
 mod facade_paper;
 mod facade_properties;
@@ -10,6 +11,7 @@ mod facade_text;
 mod generated;
 mod lab;
 mod one_pass;
+mod opening;
 mod questions;
 #[path = "../support/mod.rs"]
 mod support;

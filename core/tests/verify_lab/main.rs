@@ -3,6 +3,7 @@
 mod batch;
 mod exercises;
 mod files;
+mod merges;
 mod steps;
 #[path = "../support/mod.rs"]
 mod support;

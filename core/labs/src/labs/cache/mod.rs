@@ -1,6 +1,7 @@
 //! The Cache lab: policies that race over one method or trace, and sweeps over many budgets.
 
 pub mod explain;
+mod figures;
 mod history;
 mod lane;
 mod opening;
@@ -13,6 +14,7 @@ mod tasks;
 mod trace;
 mod workload;
 
+pub use figures::{costliest_row, has_enough_ram};
 pub use lane::{Lane, PageCell};
 pub use opening::with_files;
 pub use race::Race;

@@ -1,6 +1,7 @@
 //! The Card lab: a card, a script for it, and the properties that it should keep.
 
 mod check;
+mod edge;
 mod edit;
 mod opening;
 pub mod report;
@@ -9,6 +10,7 @@ mod tasks;
 mod trace;
 
 pub use check::ModelCheck;
+pub use edge::ends_of_edge;
 pub use setup::{CardSetup, FileSetup, StateSetup};
 pub use tasks::CardTask;
 pub use trace::CardTrace;

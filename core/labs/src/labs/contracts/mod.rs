@@ -1,9 +1,11 @@
 //! The Contracts lab: a shelf of applets, and the steps that put them on a card and take them off.
 
+mod claim;
 mod edit;
 mod episode;
 mod files;
 mod history;
+mod progress;
 pub mod report;
 mod setup;
 mod shelf;
@@ -12,10 +14,12 @@ mod story;
 mod tasks;
 pub mod text;
 
+pub use claim::ClaimSets;
 pub use edit::bring;
 pub use episode::{ChangeTrace, List, Moment, Move};
 pub use files::Loaded;
 pub use history::History;
+pub use progress::StageProgress;
 pub use setup::{AppletSetup, ContractsSetup, Expected};
 pub use shelf::Shelf;
 pub use tasks::ContractsTask;

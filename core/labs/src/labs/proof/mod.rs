@@ -4,10 +4,13 @@
 //! FACADE and bytecode are each turned into a [`MethodTrace`], so the page, the sentences and the questions
 //! are written once for both.
 
+mod claims;
 mod comparison;
+mod comparison_table;
 mod execution;
 mod from_bytecode;
 mod from_facade;
+mod opening;
 mod outcome;
 mod scene;
 mod sentences;
@@ -17,6 +20,7 @@ mod tampering;
 mod tasks;
 
 pub use comparison::{Focus, milliseconds};
+pub use comparison_table::{comparison_csv, counted_rows};
 pub use execution::{Execution, Moment, Shown};
 pub use scene::{MethodOutcome, ProofTrace};
 pub use sentences::Row;

@@ -2,8 +2,11 @@
 
 pub mod batch;
 mod inspection;
+mod merges;
 mod opening;
 pub mod overview;
+#[path = "../../scenario/posing.rs"]
+mod posing;
 mod report;
 mod setup;
 mod tasks;
