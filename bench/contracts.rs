@@ -21,7 +21,9 @@ fn applet(number: u8, reach: u8) -> Applet {
     for distance in 1..=reach {
         let (server, client) = ((number + APPLETS - distance) % APPLETS, (number + distance) % APPLETS);
         contract.calls.extend(services().map(|tokens| tokens.of(aid(server))));
-        contract.needs.extend((server < number).then(|| Tokens::new(0, 0).of(aid(server))));
+        if server < number {
+            contract.needs.insert(Tokens::new(0, 0).of(aid(server)));
+        }
         contract.allows.extend(services().map(|tokens| tokens.for_client(aid(client))));
     }
     Applet::without_code(format!("A{number}"), aid(number), contract)
@@ -32,7 +34,9 @@ pub fn measure(criterion: &mut Criterion) {
     for (name, reach) in [("4-servers", 4), ("all-servers", last)] {
         let change = |verb, number| Change::new(verb, applet(number, reach));
         let mut card = Installer::default();
-        (0..last).for_each(|number| assert_eq!(card.apply(&change(Verb::Install, number)).refusal, None));
+        for number in 0..last {
+            assert_eq!(card.apply(&change(Verb::Install, number)).refusal, None);
+        }
         let all_but_one = card.clone();
         assert_eq!(card.apply(&change(Verb::Install, last)).refusal, None);
         let cases = [

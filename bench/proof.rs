@@ -42,10 +42,16 @@ pub fn measure(criterion: &mut Criterion) {
 
 fn bytecode(blocks: usize) -> Package {
     let mut text = String::from(".method static void f(short)\n");
-    (1..=VARIABLES).for_each(|local| writeln!(text, "aconst_null\nastore {local}").unwrap());
+    for local in 1..=VARIABLES {
+        writeln!(text, "aconst_null\nastore {local}").unwrap();
+    }
     text += "Top: nop\n";
-    (0..blocks).for_each(|block| writeln!(text, "sload_0\nifeq L{block}\nsinc 0 1\nL{block}: nop").unwrap());
-    (1..VARIABLES).for_each(|local| writeln!(text, "aload {}\nastore {local}", local + 1).unwrap());
+    for block in 0..blocks {
+        writeln!(text, "sload_0\nifeq L{block}\nsinc 0 1\nL{block}: nop").unwrap();
+    }
+    for local in 1..VARIABLES {
+        writeln!(text, "aload {}\nastore {local}", local + 1).unwrap();
+    }
     writeln!(text, "sconst_1\nnewarray byte\nastore {VARIABLES}\nsload_0\nifne_w Top\nreturn").unwrap();
     let program = Some(assemble(&text, &Library::default()).unwrap());
     Package { components: Default::default(), file: None, program, diagnostics: vec![], warnings: vec![] }

@@ -29,8 +29,9 @@ fn main() -> Result<()> {
     let needed = |variable: &str| named(variable).context("run this by `cargo xtask bench verifier`");
     let program = needed("CARDLAB_PROGRAM")?;
     // First, because a child's peak memory is never reported below its parent's.
-    for folder in [Some(Path::new(ROOT).join("tests/corpus/caps")), named("CARDLAB_FILES")].iter().flatten() {
-        folder_of_files(&program, folder)?;
+    folder_of_files(&program, &Path::new(ROOT).join("tests/corpus/caps"))?;
+    if let Some(folder) = named("CARDLAB_FILES") {
+        folder_of_files(&program, &folder)?;
     }
     let oracle = named("CARDLAB_ORACLE").map(|folder| Oracle::find(&folder)).transpose()?;
     file_to_verdict(&program, oracle.as_ref())?;
@@ -71,7 +72,9 @@ fn file_to_verdict(program: &Path, oracle: Option<&Oracle>) -> Result<()> {
             warm_oracle.as_ref().map_or(Duration::ZERO, |times| times[index]),
         ];
         print_row(&case.name, times);
-        totals.iter_mut().zip(times).for_each(|(total, time)| *total += time);
+        for (total, time) in totals.iter_mut().zip(times) {
+            *total += time;
+        }
     }
     print_row("all", totals);
     Ok(())
@@ -79,9 +82,12 @@ fn file_to_verdict(program: &Path, oracle: Option<&Oracle>) -> Result<()> {
 
 fn print_row(name: &str, times: [Duration; 4]) {
     let [process, oracle_process, warm, oracle_warm] = times.map(milliseconds);
-    let pair = |ours: f64, theirs: f64| match theirs > 0.0 {
-        true => format!("{ours:10.3}{theirs:10.1}{:9.0}×", theirs / ours),
-        false => format!("{ours:10.3}{:>10}{:>10}", "-", "-"),
+    let pair = |ours: f64, theirs: f64| {
+        if theirs > 0.0 {
+            format!("{ours:10.3}{theirs:10.1}{:9.0}×", theirs / ours)
+        } else {
+            format!("{ours:10.3}{:>10}{:>10}", "-", "-")
+        }
     };
     println!("{name:32}{}{}", pair(process, oracle_process), pair(warm, oracle_warm));
 }

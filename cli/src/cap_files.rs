@@ -66,7 +66,8 @@ impl Input {
     pub fn gather(paths: &[PathBuf]) -> Vec<Self> {
         let mut inputs: Vec<Self> = Vec::with_capacity(paths.len());
         for path in paths {
-            let Some(component) = (paths.len() > 1).then(|| loose_component(path)).flatten() else {
+            let component = if paths.len() > 1 { loose_component(path) } else { None };
+            let Some(component) = component else {
                 inputs.push(Self { name: path.clone(), components: Vec::new() });
                 continue;
             };
@@ -94,8 +95,10 @@ fn loose_component(path: &Path) -> Option<Vec<u8>> {
     let size = path.metadata().ok().filter(|metadata| metadata.is_file())?.len();
     let mut start = Vec::new();
     std::fs::File::open(path).ok()?.take(5).read_to_end(&mut start).ok()?;
-    cap::starts_component(&start, usize::try_from(size).ok()?)
-        .then(|| input::read(path, limits::FILE_BYTES).ok())?
+    if !cap::starts_component(&start, usize::try_from(size).ok()?) {
+        return None;
+    }
+    input::read(path, limits::FILE_BYTES).ok()
 }
 
 /// The export files in a folder, or if it has none, the CAP file whose components it holds.
@@ -120,12 +123,14 @@ fn files_under(root: &Path, wanted: fn(&[u8]) -> bool) -> Result<Vec<(PathBuf, V
             // A link to a folder is not followed, since it may lead in a circle.
             if entry.map_err(failed)?.is_dir() {
                 folders.push(path);
-            } else if let Some(bytes) =
-                path.is_file().then(|| input::read(&path, limits::UNPACKED_BYTES).ok()).flatten()
+            } else if path.is_file()
+                && let Ok(bytes) = input::read(&path, limits::UNPACKED_BYTES)
             {
                 size += bytes.len();
                 text::within_limit("The folder", size, limits::FILE_BYTES, "bytes or more")?;
-                found.extend(wanted(&bytes).then_some((path, bytes)));
+                if wanted(&bytes) {
+                    found.push((path, bytes));
+                }
             }
         }
     }

@@ -46,7 +46,7 @@ pub fn run(args: Args, out: &mut Output) -> Status {
             Some(script) => run_script(out, card, script),
             None if args.check => Ok(check(out, &card, &args.scenario)),
             None if whole_script_is_piped() => run_script(out, card, Path::new("-")),
-            None => converse(out, card),
+            None => answer_line_by_line(out, card),
         }
     })
 }
@@ -75,7 +75,7 @@ fn run_script(out: &mut Output, card: CardDefinition, path: &Path) -> Result<Sta
     } else {
         out.line(run.text());
     }
-    failures.iter().for_each(|failure| out.diagnostic(path, failure, Some(&text)));
+    out.diagnostics(path, &failures, Some(&text));
     Ok(if failures.is_empty() { Status::Success } else { Status::Failure })
 }
 
@@ -87,25 +87,25 @@ fn whole_script_is_piped() -> bool {
 }
 
 /// Answers each line as it comes, so that a person or a program can choose the next.
-fn converse(out: &mut Output, card: CardDefinition) -> Result<Status, Problem> {
+fn answer_line_by_line(out: &mut Output, card: CardDefinition) -> Result<Status, Problem> {
     let prompts = io::stdin().is_terminal() && !out.is_json();
-    let (mut life, mut status) = (ScriptRun::new(card), Status::Success);
+    let (mut script_run, mut status) = (ScriptRun::new(card), Status::Success);
     if prompts {
-        out.line(format!("{} Type `help` for the commands.", explain::sentence(&life, 0)));
+        out.line(format!("{} Type `help` for the commands.", explain::sentence(&script_run, 0)));
     }
     let mut lines_before = 0;
     loop {
         if prompts {
-            let state = life.situation(usize::MAX).state;
-            out.bytes(format!("{}> ", life.card.automaton.name(state)).as_bytes());
+            let state = script_run.situation(usize::MAX).state;
+            out.bytes(format!("{}> ", script_run.card.automaton.name(state)).as_bytes());
         }
         out.flush();
         let Some(line) = next_line()? else { break };
         match line.trim().to_ascii_lowercase().as_str() {
             "exit" | "quit" => break,
             "help" | "?" => out.result(&json!({ "help": HELP }), || HELP.to_owned()),
-            "status" => out.result(&json!({ "status": describe(&life) }), || describe(&life)),
-            _ => status = status.max(send(out, &mut life, &line, lines_before)?),
+            "status" => out.result(&json!({ "status": describe(&script_run) }), || describe(&script_run)),
+            _ => status = status.max(send(out, &mut script_run, &line, lines_before)?),
         }
         lines_before = lines_before.saturating_add(line.lines().count() as u32);
     }
@@ -117,17 +117,23 @@ fn converse(out: &mut Output, card: CardDefinition) -> Result<Status, Problem> {
 fn next_line() -> Result<Option<String>, Problem> {
     let mut reader = io::stdin().lock().take(limits::SOURCE_BYTES as u64 + 1);
     let mut bytes = Vec::new();
-    while reader
-        .read_until(b'\n', &mut bytes)
-        .map_err(|error| input::access_error("read", Path::new("-"), &error))?
-        > 0
-        && bytes.trim_ascii_end().ends_with(b"\\")
-    {}
+    loop {
+        let read = reader.read_until(b'\n', &mut bytes);
+        let length = read.map_err(|error| input::access_error("read", Path::new("-"), &error))?;
+        if length == 0 || !bytes.trim_ascii_end().ends_with(b"\\") {
+            break;
+        }
+    }
     text::within_limit("The line", bytes.len(), limits::SOURCE_BYTES, "bytes")?;
     Ok(if bytes.is_empty() { None } else { Some(script::decode(&bytes)?) })
 }
 
-fn send(out: &mut Output, life: &mut ScriptRun, line: &str, lines_before: u32) -> Result<Status, Problem> {
+fn send(
+    out: &mut Output,
+    script_run: &mut ScriptRun,
+    line: &str,
+    lines_before: u32,
+) -> Result<Status, Problem> {
     let placed = |mut fault: Diagnostic| {
         if let Place::Text { line, .. } = &mut fault.place {
             *line = line.saturating_add(lines_before);
@@ -141,18 +147,20 @@ fn send(out: &mut Output, life: &mut ScriptRun, line: &str, lines_before: u32) -
             return Ok(Status::Unreadable);
         }
     };
-    script.skipped.iter().for_each(|skipped| out.warn(&skipped.message));
+    for skipped in &script.skipped {
+        out.warn(&skipped.message);
+    }
     let mut status = Status::Success;
     for command in script.commands {
-        let step = life.exchanges().len() + 1;
+        let step = script_run.exchanges().len() + 1;
         text::within_limit("The session", step, limits::SCRIPT_COMMANDS, "commands")?;
-        life.send(command);
-        let exchange = &life.exchanges()[step - 1];
-        out.result(&report::step_json(&life.card, exchange), || {
+        script_run.send(command);
+        let exchange = &script_run.exchanges()[step - 1];
+        out.result(&report::step_json(&script_run.card, exchange), || {
             let answer = format!("{} {}", text::hex(&exchange.response.data), exchange.response.code);
-            format!("{}\n  {}", answer.trim_start(), explain::sentence(life, step))
+            format!("{}\n  {}", answer.trim_start(), explain::sentence(script_run, step))
         });
-        if let Some(fault) = explain::unexpected_answer(life, step) {
+        if let Some(fault) = explain::unexpected_answer(script_run, step) {
             out.diagnostic("input", &placed(fault), None);
             status = Status::Failure;
         }
@@ -160,8 +168,8 @@ fn send(out: &mut Output, life: &mut ScriptRun, line: &str, lines_before: u32) -
     Ok(status)
 }
 
-fn describe(life: &ScriptRun) -> String {
-    let (card, now) = (&life.card, life.situation(usize::MAX));
+fn describe(script_run: &ScriptRun) -> String {
+    let (card, now) = (&script_run.card, script_run.situation(usize::MAX));
     let state = card.automaton.name(now.state);
     let mut lines = vec![format!("State {state}, error counter {} of {}", now.errors, card.max_failures)];
     for (address, depth) in card.directory.outline() {
@@ -169,7 +177,7 @@ fn describe(life: &ScriptRun) -> String {
         let about = match &file.body {
             Body::Master => "master file".to_owned(),
             Body::Dedicated(aid) => format!("AID {aid}"),
-            Body::Elementary { .. } => explain::brief_hex(&life.contents(address, usize::MAX)),
+            Body::Elementary { .. } => explain::brief_hex(&script_run.contents(address, usize::MAX)),
         };
         let mark = if address == now.selected { '>' } else { ' ' };
         lines.push(format!("{mark} {}{file}  {about}", "  ".repeat(depth)));

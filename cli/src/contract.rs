@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use cardlab_core::cap::write::load_script;
-use cardlab_core::contract::{self, Contract, NoOrder, PAPER_BUFFER_BYTES, Scan, codes, install_order};
+use cardlab_core::contract::{self, Contract, NoOrder, PAPER_BUFFER_BYTES, codes, install_order};
 use cardlab_core::labs::contracts::report::contract_json;
 use cardlab_core::labs::contracts::{ContractsSetup, Loaded, Shelf, text as contract_text};
 use cardlab_core::text::count;
@@ -87,9 +87,9 @@ pub fn run(args: Args, out: &mut Output) -> Status {
 fn extract(out: &mut Output, path: &Path, file: &Loaded, embedded: bool) -> Result<Status, Problem> {
     let scan = match file.scan() {
         Ok(scan) => scan,
-        Err(fault) => return Ok(conclude(out, path, json!({}), verdict_of(&fault), &[fault])),
+        Err(fault) => return Ok(print_verdict(out, path, json!({}), verdict_of(&fault), &[fault])),
     };
-    let contract = if embedded { carried(file)? } else { scan.draft() };
+    let contract = if embedded { embedded_contract(file)? } else { scan.draft() };
     let text = contract_text::write_for(file, &contract)?;
     let mut object = contract_json(file.aid, &contract, &scan.names);
     object["file"] = json!(path.to_string_lossy());
@@ -114,9 +114,11 @@ fn embed(out: &mut Output, args: &Embed) -> Result<Status, Problem> {
         input::write(path, load_script(&written.components)?)?;
     }
 
-    let (verdict, faults) = judge(&file, Ok(&contract));
+    let (verdict, faults) = file.check_claim(Ok(&contract));
     if !out.is_json() {
-        faults.iter().for_each(|fault| out.warn(&fault.message));
+        for fault in &faults {
+            out.warn(&fault.message);
+        }
     }
     if written.breaks_signature {
         out.warn("The archive is signed, and the signature does not cover the contract. Sign it again.");
@@ -131,8 +133,8 @@ fn embed(out: &mut Output, args: &Embed) -> Result<Status, Problem> {
 }
 
 fn check(out: &mut Output, path: &Path, file: &Loaded) -> Status {
-    let contract = carried(file);
-    let (verdict, faults) = judge(file, contract.as_ref());
+    let contract = embedded_contract(file);
+    let (verdict, faults) = file.check_claim(contract.as_ref());
     let mut object = json!({});
     if let (Ok(scan), Ok(contract)) = (file.scan(), &contract) {
         let mut notes = scan.notes(&scan.names);
@@ -142,38 +144,26 @@ fn check(out: &mut Output, path: &Path, file: &Loaded) -> Status {
             );
         }
         if !out.is_json() {
-            notes.iter().for_each(|note| out.warn(format!("{}: {note}", path.display())));
+            for note in &notes {
+                out.warn(format!("{}: {note}", path.display()));
+            }
         }
         object = contract_json(file.aid, contract, &scan.names);
         object["notes"] = json!(notes);
         object["working_bytes"] = json!(scan.working_bytes(contract));
         object["paper_bytes"] = json!(PAPER_BUFFER_BYTES);
     }
-    conclude(out, path, object, verdict, &faults)
+    print_verdict(out, path, object, verdict, &faults)
 }
 
-/// The claim is checked even if imports are missing, but not on code that is known to be wrong.
-fn judge(file: &Loaded, contract: Result<&Contract, &Diagnostic>) -> (Verdict, Vec<Diagnostic>) {
-    let compare = |scan: &Scan, contract| {
-        scan.mismatches(contract).into_iter().map(|it| scan.explain(it, &scan.names)).collect()
-    };
-    let faults: Vec<Diagnostic> = match (file.scan(), contract) {
-        _ if file.code.verdict >= Verdict::Rejected => file.code.diagnostics.clone(),
-        (Err(fault), _) => vec![fault],
-        (_, Err(fault)) => vec![fault.clone()],
-        (Ok(scan), Ok(contract)) => compare(scan, contract),
-    };
-    (faults.iter().map(verdict_of).max().unwrap_or(Verdict::Accepted), faults)
-}
-
-fn conclude(
+fn print_verdict(
     out: &mut Output,
     path: &Path,
     mut object: serde_json::Value,
     verdict: Verdict,
     faults: &[Diagnostic],
 ) -> Status {
-    faults.iter().for_each(|fault| out.diagnostic(path, fault, None));
+    out.diagnostics(path, faults, None);
     object["file"] = json!(path.to_string_lossy());
     (object["verdict"], object["diagnostics"]) = (json!(verdict), json!(faults));
     out.result(&object, || {
@@ -190,7 +180,7 @@ fn conclude(
     verdict.into()
 }
 
-fn carried(file: &Loaded) -> Result<Contract, Diagnostic> {
+fn embedded_contract(file: &Loaded) -> Result<Contract, Diagnostic> {
     file.embedded(&[])?.ok_or_else(|| {
         Diagnostic::new(codes::NO_CONTRACT, "The file carries no contract.")
             .with_hint("`cardlab contract extract` drafts one, and `cardlab contract embed` puts it in.")

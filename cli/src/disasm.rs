@@ -40,7 +40,9 @@ pub fn run(args: Args, out: &mut Output) -> Status {
         }
         let Printer { text, methods, diagnostics, .. } = printer;
         if !out.is_json() {
-            diagnostics.iter().for_each(|diagnostic| out.warn(diagnostic.to_string()));
+            for diagnostic in &diagnostics {
+                out.warn(diagnostic.to_string());
+            }
         }
         out.result(
             &json!({ "file": input.name.to_string_lossy(), "methods": methods, "diagnostics": diagnostics }),
@@ -64,7 +66,9 @@ impl Printer<'_> {
         match &package.program {
             Some(program) => {
                 let disassembler = Disassembler::new(program);
-                program.own_classes().for_each(|class| self.class(program, &disassembler, class));
+                for class in program.own_classes() {
+                    self.class(program, &disassembler, class);
+                }
             }
             None => {
                 let blank = Program::blank(library)?;
@@ -100,7 +104,9 @@ impl Printer<'_> {
                 name.unwrap_or_default()
             );
         }
-        file.applets.iter().for_each(|applet| self.text += &format!("// applet {}\n", applet.aid));
+        for applet in &file.applets {
+            self.text += &format!("// applet {}\n", applet.aid);
+        }
         if !file.header.uses_int {
             self.text += ".ints off\n";
         }
@@ -128,10 +134,12 @@ impl Printer<'_> {
                 after("implements", &class.interfaces)
             )
         };
-        for &field in class.fields.iter().filter(|_| self.wanted.is_none()) {
-            let (modifiers, value_type) =
-                (program[field].modifiers, program.value_type_name(program[field].value_type));
-            self.text += &format!(".field {modifiers}{value_type} {}\n", program.field_name(field));
+        if self.wanted.is_none() {
+            for &field in &class.fields {
+                let modifiers = program[field].modifiers;
+                let value_type = program.value_type_name(program[field].value_type);
+                self.text += &format!(".field {modifiers}{value_type} {}\n", program.field_name(field));
+            }
         }
         for &method in &class.methods {
             let (path, declaration) = (program.method_path(method), program.declaration(method));

@@ -41,7 +41,9 @@ pub fn run(args: Args, out: &mut Output) -> Status {
         scenario.checked_questions().map_err(|fault| source.problem(fault))?;
 
         let step = args.step.or(source.step);
-        if let Some(step) = step.filter(|&step| step > last_step) {
+        if let Some(step) = step
+            && step > last_step
+        {
             out.warn(format!("Step {step} is past the end, so the link opens at step {last_step}."));
         }
         let mut link = scenario.link(0);

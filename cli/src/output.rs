@@ -83,8 +83,11 @@ impl Output {
         inputs: &[P],
         mut work: impl FnMut(&mut Self, &P) -> Result<Status, Problem>,
     ) -> Status {
-        let statuses = inputs.iter().map(|input| self.one(input, |out| work(out, input)));
-        statuses.max().unwrap_or(Status::Success)
+        let mut status = Status::Success;
+        for input in inputs {
+            status = status.max(self.one(input, |out| work(out, input)));
+        }
+        status
     }
 
     /// Does `work` on one input, and reports it if it cannot be used.
@@ -144,6 +147,13 @@ impl Output {
     pub fn diagnostic(&mut self, file: impl AsRef<Path>, diagnostic: &Diagnostic, source: Option<&str>) {
         if !self.json {
             self.stderr(&render::diagnostic(&file.as_ref().to_string_lossy(), diagnostic, source));
+        }
+    }
+
+    /// Shows each of them as [`Self::diagnostic`] does.
+    pub fn diagnostics(&mut self, file: impl AsRef<Path>, diagnostics: &[Diagnostic], source: Option<&str>) {
+        for diagnostic in diagnostics {
+            self.diagnostic(&file, diagnostic, source);
         }
     }
 

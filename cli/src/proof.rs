@@ -77,31 +77,27 @@ pub struct AssumptionOptions {
     policy: PolicyName,
 }
 
+impl AssumptionOptions {
+    fn assumptions(&self) -> Assumptions {
+        Assumptions {
+            baud: self.baud,
+            mhz: self.mhz,
+            instruction_cycles: self.instruction_cycles,
+            type_cycles: self.type_cycles,
+            signature_bytes: self.signature_bytes,
+            signature_ms: self.signature_ms,
+            ram: self.ram,
+            policy: self.policy,
+        }
+    }
+}
+
 pub fn run(command: Command, out: &mut Output) -> Status {
     match command {
         Command::Make { file, output, imports } => out.one(&file, |out| make(out, &file, &output, &imports)),
         Command::Check { file, proof, imports } => out.one(&file, |out| check(out, &file, &proof, &imports)),
         Command::Compare { files, card, imports } => {
-            let AssumptionOptions {
-                baud,
-                mhz,
-                instruction_cycles,
-                type_cycles,
-                signature_bytes,
-                signature_ms,
-                ram,
-                policy,
-            } = card;
-            let assumed = Assumptions {
-                baud,
-                mhz,
-                instruction_cycles,
-                type_cycles,
-                signature_bytes,
-                signature_ms,
-                ram,
-                policy,
-            };
+            let assumed = card.assumptions();
             out.each(&files, |out, file| compare(out, file, &assumed, &imports))
         }
     }
@@ -122,7 +118,7 @@ fn make(out: &mut Output, file: &Path, output: &Path, imports: &Imports) -> Resu
     if is_accepted {
         input::write(output, &made.bytes)?;
     }
-    made.diagnostics.iter().for_each(|diagnostic| out.diagnostic(file, diagnostic, None));
+    out.diagnostics(file, &made.diagnostics, None);
     let (proof_bytes, load_bytes) =
         (if is_accepted { made.bytes.len() } else { 0 }, certificate::load_file(&packages).len());
     let object = json!({
@@ -134,16 +130,19 @@ fn make(out: &mut Output, file: &Path, output: &Path, imports: &Imports) -> Resu
         "stack_maps": made.maps,
         "diagnostics": made.diagnostics,
     });
-    out.result(&object, || match is_accepted {
-        true => format!(
-            "{}: accepted; {} has {} in {}, {:.1}% of the load file",
-            file.display(),
-            output.display(),
-            count(made.maps, "stack map"),
-            count(proof_bytes, "byte"),
-            100.0 * proof_bytes as f64 / load_bytes as f64
-        ),
-        false => format!("{}: {}, so no certificate was written", file.display(), made.verdict),
+    out.result(&object, || {
+        if is_accepted {
+            format!(
+                "{}: accepted; {} has {} in {}, {:.1}% of the load file",
+                file.display(),
+                output.display(),
+                count(made.maps, "stack map"),
+                count(proof_bytes, "byte"),
+                100.0 * proof_bytes as f64 / load_bytes as f64
+            )
+        } else {
+            format!("{}: {}, so no certificate was written", file.display(), made.verdict)
+        }
     });
     Ok(made.verdict.into())
 }
@@ -173,7 +172,7 @@ fn compare(
     assumed.check().map_err(|(_, error)| error)?;
     let counted = FileCounts::new(&open(file, imports)?, assumed);
     let (verdict, diagnostics) = counted.as_ref().err().cloned().unwrap_or((Verdict::Accepted, Vec::new()));
-    diagnostics.iter().for_each(|diagnostic| out.diagnostic(file, diagnostic, None));
+    out.diagnostics(file, &diagnostics, None);
     let mut object = report::comparison_json(&counted, assumed);
     object["file"] = json!(file.to_string_lossy());
     out.result(&object, || format!("{}: {}", file.display(), report::comparison_text(&counted, assumed)));

@@ -46,9 +46,7 @@ fn run_one(out: &mut Output, name: &Path, several: bool) -> Result<Status, Probl
         (false, title) => format!("{title}\n\n"),
     };
     out.result(&object, || heading + &outcome.text);
-    for failure in &failures {
-        out.diagnostic(name, failure, Some(&source.text));
-    }
+    out.diagnostics(name, &failures, Some(&source.text));
     if failed > failures.len() {
         out.warn(format!("{} more expectations did not hold.", failed - failures.len()));
     }

@@ -120,6 +120,9 @@ fn link_in(text: &str) -> Option<&str> {
     let is_scenario = text
         .lines()
         .any(|line| line.split_once('=').is_some_and(|(key, _)| key.trim().eq_ignore_ascii_case("lab")));
-    let start = text.find("#s=").or_else(|| text.find("#example=")).filter(|_| !is_scenario)?;
+    if is_scenario {
+        return None;
+    }
+    let start = text.find("#s=").or_else(|| text.find("#example="))?;
     text[start..].split(['"', '<']).next()?.split("\n\n").next()
 }

@@ -31,10 +31,11 @@ pub fn run(args: Args, out: &mut Output) -> Status {
     let library = match args.imports.library() {
         Ok(library) => library,
         Err(problem) => {
-            args.files
-                .iter()
-                .take(if out.is_json() { usize::MAX } else { 1 })
-                .for_each(|file| out.problem(file, &problem));
+            // A program expects an object for each input, and a person needs the message only once.
+            let reported = if out.is_json() { usize::MAX } else { 1 };
+            for file in args.files.iter().take(reported) {
+                out.problem(file, &problem);
+            }
             return Status::Unreadable;
         }
     };
@@ -48,7 +49,9 @@ pub fn run(args: Args, out: &mut Output) -> Status {
     for batch in inputs.chunks(BATCH) {
         let outcomes: Vec<Outcome> = batch.par_iter().map(examine).inspect(|_| progress.inc(1)).collect();
         progress.suspend(|| {
-            status = outcomes.iter().map(|outcome| outcome.print(out)).fold(status, Status::max);
+            for outcome in &outcomes {
+                status = status.max(outcome.print(out));
+            }
             out.flush();
         });
     }
@@ -87,7 +90,9 @@ impl Outcome {
             }
         }
         if !out.is_json() {
-            found.warnings.iter().for_each(|warning| out.warn(format!("{file}: {warning}")));
+            for warning in &found.warnings {
+                out.warn(format!("{file}: {warning}"));
+            }
         }
         out.result(self, || {
             let methods = text::count(found.methods, "method");
@@ -105,8 +110,10 @@ fn excerpts(package: &Package, report: &Report) -> Vec<Option<(String, Range<usi
     const WORTH_SHOWING: usize = 50;
     let disassembler = package.program.as_ref().map(|program| (program, Disassembler::new(program)));
     let excerpt = |(index, diagnostic): (usize, &Diagnostic)| {
-        let (program, disassembler): &(&Program, _) =
-            disassembler.as_ref().filter(|_| index < WORTH_SHOWING)?;
+        if index >= WORTH_SHOWING {
+            return None;
+        }
+        let (program, disassembler): &(&Program, _) = disassembler.as_ref()?;
         let faults = report.methods.iter().filter_map(|method| Some((method.id, method.fault.as_ref()?)));
         let (id, fault) = faults.into_iter().find(|(_, fault)| fault.diagnostic.place == diagnostic.place)?;
         around(disassembler, program[id].body.as_ref()?, fault.pc?)

@@ -61,7 +61,7 @@ pub fn run(args: Args, out: &mut Output) -> Status {
             let message = format!("`--trace` takes one CAP file, not {}.", inputs.len());
             return Err(Diagnostic::new(codes::BAD_SETTING, message).into());
         }
-        args.own.unused_score(&[settings.policy]).into_iter().for_each(|warning| out.warn(warning));
+        args.own.warn_of_unused_score(&[settings.policy], out);
         let library = args.imports.library()?;
         Ok(out.each(&inputs, |out, input| measure(&args, input, &library, &settings, out)))
     })
@@ -94,7 +94,9 @@ fn measure(
         let cost = memory::cost(package, *scope, settings);
         let [table, graph] = cost.read_only_bytes(package);
         read_only = [read_only[0].max(table), read_only[1].max(graph)];
-        if let Some(program) = package.program.as_ref().filter(|_| args.methods) {
+        if args.methods
+            && let Some(program) = &package.program
+        {
             methods.extend(cost.methods.iter().map(|method| {
                 Row::new(&file, &program.method_path(method.id), settings, &FileCost::of(method, settings))
             }));
@@ -119,7 +121,7 @@ fn measure(
         methods,
         diagnostics: cost.diagnostics,
     };
-    outcome.diagnostics.iter().for_each(|diagnostic| out.diagnostic(&file, diagnostic, None));
+    out.diagnostics(&file, &outcome.diagnostics, None);
     out.result(&outcome, || outcome.text());
     Ok(cost.verdict.into())
 }

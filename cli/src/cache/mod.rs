@@ -14,7 +14,7 @@ use cardlab_core::verify::Package;
 use cardlab_core::{Diagnostic, Result};
 
 use crate::cap_files::Input;
-use crate::output::Problem;
+use crate::output::{Output, Problem};
 
 /// Reads an option's value. Clap prints the message, so the hint has to be part of it.
 fn parsed<T: FromStr<Err = Diagnostic>>(word: &str) -> Result<T, String> {
@@ -22,12 +22,19 @@ fn parsed<T: FromStr<Err = Diagnostic>>(word: &str) -> Result<T, String> {
 }
 
 fn with_hint(fault: Diagnostic) -> String {
-    [Some(fault.message), fault.hint].into_iter().flatten().collect::<Vec<_>>().join(" ")
+    match fault.hint {
+        Some(hint) => format!("{} {hint}", fault.message),
+        None => fault.message,
+    }
 }
 
 /// The help of an option that takes a name: a line for each.
 fn menu(title: &str, choices: impl Iterator<Item = (&'static str, &'static str)>) -> String {
-    choices.fold(format!("{title}\n"), |help, (name, summary)| format!("{help}\n{name:<12} {summary}"))
+    let mut help = format!("{title}\n");
+    for (name, summary) in choices {
+        help += &format!("\n{name:<12} {summary}");
+    }
+    help
 }
 
 fn policy_menu(title: &str, is_offered: fn(PolicyName) -> bool) -> String {
@@ -57,10 +64,11 @@ impl PolicyOptions {
         Ok(Settings { policy, score, seed: self.seed, ..Settings::default() })
     }
 
-    /// A warning, if a score was given that none of these policies reads.
-    fn unused_score(&self, policies: &[PolicyName]) -> Option<&'static str> {
-        (self.score.is_some() && !policies.contains(&PolicyName::Custom))
-            .then_some("Only the policy `custom` reads `--score`.")
+    /// Warns if a score was given that none of these policies reads.
+    fn warn_of_unused_score(&self, policies: &[PolicyName], out: &mut Output) {
+        if self.score.is_some() && !policies.contains(&PolicyName::Custom) {
+            out.warn("Only the policy `custom` reads `--score`.");
+        }
     }
 }
 

@@ -49,7 +49,7 @@ pub fn run(args: Args, out: &mut Output) -> Status {
         let settings = args.own.settings(args.policy, PolicyName::Lru)?;
         settings.check()?;
         accesses::check_replayable(&settings)?;
-        args.own.unused_score(&[settings.policy]).into_iter().for_each(|warning| out.warn(warning));
+        args.own.warn_of_unused_score(&[settings.policy], out);
         let options = ReadOptions { form: args.form, id_column: args.id_column.map(usize::from) };
         Ok(out.each(&args.traces, |out, path| {
             let bytes = input::read(path, limits::ACCESS_TRACE_BYTES)?;

@@ -56,7 +56,9 @@ pub fn run(args: Args, out: &mut Output) -> Status {
     out.one("the options", |out| {
         let (runs, library) = (args.runs(out)?, args.imports.library()?);
         // A path that cannot be written should not show only when the work is done.
-        args.output.iter().try_for_each(|path| check_writable(path))?;
+        if let Some(path) = &args.output {
+            check_writable(path)?;
+        }
         let inputs = Input::gather(&args.files);
         let progress = ProgressBar::new((inputs.len() * runs.len()) as u64);
         if let Ok(style) = ProgressStyle::with_template("{wide_bar} {pos}/{len} runs, {eta} left") {
@@ -78,7 +80,10 @@ pub fn run(args: Args, out: &mut Output) -> Status {
             for (input, rows) in batch.iter().zip(swept) {
                 let print = |out: &mut Output| {
                     let (rows, statuses): (Vec<Row>, Vec<Status>) = rows?.into_iter().unzip();
-                    totals.iter_mut().zip(&rows).for_each(|(total, row)| total.add(row));
+                    debug_assert_eq!(rows.len(), totals.len(), "a file has one row for each run");
+                    for (total, row) in totals.iter_mut().zip(&rows) {
+                        total.add(row);
+                    }
                     table.print(if args.totals { &[] } else { &rows[..] }, sweep::csv, out);
                     Ok(statuses.into_iter().max().unwrap_or(Status::Success))
                 };
@@ -87,7 +92,9 @@ pub fn run(args: Args, out: &mut Output) -> Status {
         }
         progress.finish_and_clear();
         table.print(if args.totals { &totals[..] } else { &[] }, sweep::totals_csv, out);
-        args.output.iter().zip(table.to_file).try_for_each(|(path, bytes)| input::write(path, bytes))?;
+        if let (Some(path), Some(bytes)) = (&args.output, table.to_file) {
+            input::write(path, bytes)?;
+        }
         Ok(status)
     })
 }
@@ -97,16 +104,17 @@ impl Args {
         let base = self.card.apply(self.own.settings(None, PolicyName::Flow)?);
         let mut grid =
             Grid { encodings: self.encoding.clone(), orders: self.order.clone(), ..Grid::default() };
-        match self.policy.is_empty() {
-            true => grid.policies.extend(base.score.as_ref().map(|_| PolicyName::Custom)),
-            false => grid.policies = self.policy.clone(),
+        if !self.policy.is_empty() {
+            grid.policies = self.policy.clone();
+        } else if base.score.is_some() {
+            grid.policies.push(PolicyName::Custom);
         }
         if !self.ram.is_empty() {
             let list = self.ram.join(",");
             grid.budgets = parse_budgets(&list)
                 .map_err(|fault| Problem::new(fault).in_file("--ram").with_source(&list))?;
         }
-        self.own.unused_score(&grid.policies).into_iter().for_each(|warning| out.warn(warning));
+        self.own.warn_of_unused_score(&grid.policies, out);
         Ok(grid.runs(&base)?)
     }
 }
@@ -124,6 +132,7 @@ fn check_writable(path: &Path) -> Result<()> {
     file.map(drop).map_err(|error| input::access_error("write", path, &error))
 }
 
+/// The CSV, which is printed as it comes or gathered for a file.
 struct Table {
     to_file: Option<Vec<u8>>,
     has_header: bool,
@@ -135,9 +144,12 @@ impl Table {
             return;
         }
         if out.is_json() {
-            rows.iter().for_each(|row| out.json(row));
+            for row in rows {
+                out.json(row);
+            }
         }
-        let bytes = csv(rows, !std::mem::replace(&mut self.has_header, true));
+        let bytes = csv(rows, !self.has_header);
+        self.has_header = true;
         match &mut self.to_file {
             Some(all) => all.extend(bytes),
             None if out.is_json() => {}
