@@ -44,7 +44,11 @@ async fn open() -> Result<IdbDatabase, JsValue> {
     let request = window().indexed_db()?.ok_or(JsValue::NULL)?.open_with_u32(DATABASE, VERSION)?;
     let create_store = Closure::<dyn Fn()>::new({
         let request = request.clone();
-        move || _ = request.result().map(|new| new.unchecked_into::<IdbDatabase>().create_object_store(STORE))
+        move || {
+            if let Ok(database) = request.result() {
+                _ = database.unchecked_into::<IdbDatabase>().create_object_store(STORE);
+            }
+        }
     });
     request.set_onupgradeneeded(Some(create_store.as_ref().unchecked_ref()));
     let opened = Promise::new(&mut |resolve, reject| {

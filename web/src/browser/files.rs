@@ -21,6 +21,11 @@ pub struct OpenedFile {
     pub bytes: Arc<[u8]>,
 }
 
+/// The path and the bytes of each file, which is how the labs of the core take them.
+pub fn paths_and_bytes(files: Vec<OpenedFile>) -> Vec<(String, Arc<[u8]>)> {
+    files.into_iter().map(|file| (file.path, file.bytes)).collect()
+}
+
 /// What was handed over. It has to be taken during the event, and can be read afterwards.
 #[derive(Default)]
 pub struct Picked {
@@ -42,11 +47,12 @@ impl Picked {
         let mut picked = Self::default();
         let items = transfer.items();
         for item in (0..items.length()).filter_map(|index| items.get(index)) {
-            match item.webkit_get_as_entry().ok().flatten().filter(FileSystemEntry::is_directory) {
-                Some(folder) => picked.folders.push(folder.unchecked_into()),
-                None => {
-                    picked.files.extend(item.get_as_file().ok().flatten().map(|file| (file.name(), file)))
-                }
+            if let Ok(Some(entry)) = item.webkit_get_as_entry()
+                && entry.is_directory()
+            {
+                picked.folders.push(entry.unchecked_into());
+            } else if let Ok(Some(file)) = item.get_as_file() {
+                picked.files.push((file.name(), file));
             }
         }
         picked

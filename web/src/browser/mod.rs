@@ -4,7 +4,7 @@ pub(crate) mod database;
 pub(crate) mod files;
 pub(crate) mod picture;
 
-pub use files::OpenedFile;
+pub use files::{OpenedFile, paths_and_bytes};
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::file::{Blob, ObjectUrl};
 use gloo::timers::callback::Timeout;

@@ -98,9 +98,12 @@ fn view_box(diagram: &Element) -> [f64; 4] {
 
 /// Widens the view to what the page shows beside it, such as a badge on the last node of a row.
 fn with_overflow(diagram: &Element, [x, y, width, height]: [f64; 4]) -> [f64; 4] {
-    let drawn = diagram.unchecked_ref::<SvgGraphicsElement>().get_b_box().ok();
-    let drawn = drawn.filter(|_| computed_style(diagram, "overflow") == "visible");
-    let right = drawn.map_or(x, |drawn| f64::from(drawn.x() + drawn.width()).ceil());
+    let right = match diagram.unchecked_ref::<SvgGraphicsElement>().get_b_box() {
+        Ok(drawn) if computed_style(diagram, "overflow") == "visible" => {
+            f64::from(drawn.x() + drawn.width()).ceil()
+        }
+        _ => x,
+    };
     [x, y, width.max(right - x), height]
 }
 
@@ -168,7 +171,8 @@ fn write_attribute(svg: &mut String, name: &str, value: &str) {
 
 /// Text for XML or HTML. XML has no way to write most control characters, so they are replaced.
 pub fn escaped(text: &str) -> String {
-    text.chars().fold(String::with_capacity(text.len()), |mut escaped, c| {
+    let mut escaped = String::with_capacity(text.len());
+    for c in text.chars() {
         match c {
             '&' => escaped.push_str("&amp;"),
             '<' => escaped.push_str("&lt;"),
@@ -178,8 +182,8 @@ pub fn escaped(text: &str) -> String {
             '\0'..' ' | '\u{FFFE}' | '\u{FFFF}' => escaped.push(char::REPLACEMENT_CHARACTER),
             _ => escaped.push(c),
         }
-        escaped
-    })
+    }
+    escaped
 }
 
 #[cfg(test)]

@@ -87,13 +87,15 @@ impl MethodCode {
                 .checked_sub(1)
                 .and_then(|pc| self.line_of(Pc(pc)))
                 .map(|it| &self.listing.lines[it]);
-            let detail = match last {
+            let mut detail = match last {
                 Some(line) if line.pc > extent.start => format!("{}–{}", extent.start, line.pc),
                 _ => extent.start.to_string(),
             };
-            let ending =
-                last.map(|line| line.mnemonic).filter(|it| it.ends_with("return") || *it == "athrow");
-            let detail = ending.into_iter().fold(detail, |detail, ending| format!("{detail} {ending}"));
+            if let Some(line) = last
+                && (line.mnemonic.ends_with("return") || line.mnemonic == "athrow")
+            {
+                detail = format!("{detail} {}", line.mnemonic);
+            }
             let node = Node::new(&name).detail(detail).link(format!("label-{}", label.0));
             graph.add_node(if label == Label::ENTRY { node.initial() } else { node });
             self.labels.push((name, extent));

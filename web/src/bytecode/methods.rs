@@ -83,7 +83,10 @@ fn rows(methods: &[MethodEntry], search: &str) -> Vec<Row> {
     for (index, method) in methods.iter().enumerate() {
         let text = || format!("{} {}", method.long_name(), method.verdict).to_lowercase();
         if search.split_whitespace().all(|word| text().contains(word)) {
-            rows.extend((class.replace(&method.class) != Some(&method.class)).then_some(Row::Class(index)));
+            if class != Some(&method.class) {
+                class = Some(&method.class);
+                rows.push(Row::Class(index));
+            }
             rows.push(Row::Method(index));
         }
     }

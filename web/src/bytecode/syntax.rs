@@ -37,10 +37,10 @@ fn kind_of_word(word: &str, before: &str) -> Option<Token> {
 
 /// A line without its label.
 fn statement(line: &str) -> &str {
-    line.split_once(':')
-        .filter(|(label, _)| !label.trim().contains(' '))
-        .map_or(line, |(_, rest)| rest)
-        .trim()
+    match line.split_once(':') {
+        Some((label, rest)) if !label.trim().contains(' ') => rest.trim(),
+        _ => line.trim(),
+    }
 }
 
 /// About the instruction or directive under the pointer.

@@ -33,7 +33,9 @@ pub fn Exercise(props: &ExerciseProps) -> Html {
     use_effect_with(mark.0, {
         let feedback = feedback.clone();
         move |&checks| {
-            if let Some(element) = feedback.cast::<web_sys::Element>().filter(|_| checks > 0) {
+            if checks > 0
+                && let Some(element) = feedback.cast::<web_sys::Element>()
+            {
                 super::lesson::reveal(&element);
             }
         }
@@ -51,7 +53,10 @@ pub fn Exercise(props: &ExerciseProps) -> Html {
         let unfinished = unfinished(&props.form, &answer);
         move |event: SubmitEvent| {
             event.prevent_default();
-            let marked = unfinished.map_or_else(|| check.emit((*answer).clone()), Mark::wrong);
+            let marked = match unfinished {
+                Some(reminder) => Mark::wrong(reminder),
+                None => check.emit((*answer).clone()),
+            };
             mark.set((mark.0 + 1, Some(marked)));
         }
     };
@@ -144,9 +149,10 @@ pub struct FeedbackProps {
 
 #[component]
 pub fn Feedback(props: &FeedbackProps) -> Html {
-    let (class, icon, word) = match props.mark.right {
-        true => ("tone-good", IconName::Check, "Right"),
-        false => ("tone-warn", IconName::Question, "Not yet"),
+    let (class, icon, word) = if props.mark.right {
+        ("tone-good", IconName::Check, "Right")
+    } else {
+        ("tone-warn", IconName::Question, "Not yet")
     };
     html! {
         <div class={classes!("callout", "feedback", class)}>

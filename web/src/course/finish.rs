@@ -51,7 +51,8 @@ pub fn Finish<L: Lab>(props: &FinishProps<L>) -> Html {
             </button></li>
         })
     };
-    let next = course::lessons().skip_while(|lesson| lesson.id != id).nth(1).filter(|_| !is_handed_in);
+    let next =
+        if *is_handed_in { None } else { course::lessons().skip_while(|lesson| lesson.id != id).nth(1) };
     let next = next.map(|lesson| (lesson.id, lesson.title()));
     html! {
         <div class="finish">

@@ -89,11 +89,10 @@ fn chapters(props: &IndexProps) -> Html {
 }
 
 fn badge(record: &LessonProgress) -> Html {
-    match record.is_done() {
-        true => html! { <Badge tone={Tone::Good} text="Done" /> },
-        false => {
-            html! { <Badge tone={Tone::Accent} text={format!("{} of {}", record.solved(), record.questions)} /> }
-        }
+    if record.is_done() {
+        html! { <Badge tone={Tone::Good} text="Done" /> }
+    } else {
+        html! { <Badge tone={Tone::Accent} text={format!("{} of {}", record.solved(), record.questions)} /> }
     }
 }
 
@@ -119,7 +118,10 @@ fn ProgressFile(props: &ProgressFileProps) -> Html {
                         message.set(format!("The progress in {} has been added to yours.", file.name));
                         store.update(|progress| progress.merge(imported));
                     }
-                    Err(error) => return message.set(format!("{}: {error}", file.name)),
+                    Err(error) => {
+                        message.set(format!("{}: {error}", file.name));
+                        return;
+                    }
                 }
             }
         }

@@ -14,7 +14,7 @@ use super::markdown::Markdown;
 use super::plan::Plan;
 use super::question::QuestionPage;
 use super::store::Store;
-use super::{LabHandle, Sidebar, find, set_with};
+use super::{LabHandle, Sidebar, find, mark_until_cleanup, set_with};
 use crate::prelude::*;
 
 /// Holds the lesson and the page that a reload returns to.
@@ -45,7 +45,8 @@ pub fn Lesson<L: Lab>(props: &LessonProps<L>) -> Html {
     let is_folded = use_state(|| false);
     let chosen = use_state(|| match handed_in {
         Some(_) => usize::MAX,
-        None => remembered_page(id, lab_handle).filter(|_| store.is_kept()).unwrap_or(0),
+        None if store.is_kept() => remembered_page(id, lab_handle).unwrap_or(0),
+        None => 0,
     });
 
     let pages = &plan.outline.pages;
@@ -62,7 +63,9 @@ pub fn Lesson<L: Lab>(props: &LessonProps<L>) -> Html {
             (plan.clone(), lab_handle.clone(), chosen.setter(), drafts.clone());
         let was_turned = was_turned.clone();
         move |to: usize| {
-            if let Some(&next) = plan.outline.pages.get(to).filter(|_| to != at) {
+            if to != at
+                && let Some(&next) = plan.outline.pages.get(to)
+            {
                 plan.turn(&lab_handle, page, next, &drafts);
                 was_turned.replace(true);
                 chosen.set(to);
@@ -71,11 +74,15 @@ pub fn Lesson<L: Lab>(props: &LessonProps<L>) -> Html {
     });
 
     let note = if let Page::Note(note) = page { Some(&plan.lesson.notes[note]) } else { None };
-    use_pointer(note.and_then(|note| note.pane.clone()).filter(|_| !*is_folded));
+    use_pointer(if *is_folded { None } else { note.and_then(|note| note.pane.clone()) });
     let sheet = use_node_ref();
     use_effect_with(at, {
         let sheet = sheet.clone();
-        move |_| sheet.cast().iter().for_each(|sheet| begin(sheet, was_turned.take(), page))
+        move |_| {
+            if let Some(sheet) = sheet.cast() {
+                begin(&sheet, was_turned.take(), page);
+            }
+        }
     });
     use_effect_with((id.clone(), at, lab_handle.step), |(id, at, step)| remember_page(id, *at, *step));
     let has_read = handed_in.is_none() && !pages[at + 1..].iter().any(|page| matches!(page, Page::Note(_)));
@@ -92,8 +99,10 @@ pub fn Lesson<L: Lab>(props: &LessonProps<L>) -> Html {
     // The button that was pressed leaves the page, so the focus goes to the one that undoes it.
     let was_folded = use_mut_ref(|| false);
     use_effect_with(*is_folded, move |&is_folded| {
-        if was_folded.replace(is_folded) != is_folded {
-            find(".course-folded, .course-head > button").iter().for_each(crate::browser::focus);
+        if was_folded.replace(is_folded) != is_folded
+            && let Some(button) = find(".course-folded, .course-head > button")
+        {
+            crate::browser::focus(&button);
         }
     });
     let fold = set_with(&is_folded, {
@@ -125,7 +134,7 @@ pub fn Lesson<L: Lab>(props: &LessonProps<L>) -> Html {
     let tools = tools.clone().unwrap_or_else(|| {
         html! { <IconButton icon={IconName::Close} label="Hide the lesson" onclick={fold} /> }
     });
-    let title = Some(&*plan.lesson.title).filter(|title| !title.is_empty()).unwrap_or("Untitled").to_owned();
+    let title = if plan.lesson.title.is_empty() { "Untitled" } else { &plan.lesson.title }.to_owned();
     html! {
         <Sidebar kind={kind(id, &plan.lesson, handed_in.is_some())} {title} {tools} footer={footer(pages, at, is_done, &go)}>
             {store.warning()}
@@ -136,7 +145,9 @@ pub fn Lesson<L: Lab>(props: &LessonProps<L>) -> Html {
 
 /// A page starts at its top. A note is read out where it stands, and any other page takes the focus.
 fn begin(sheet: &Element, was_turned: bool, page: Page) {
-    sheet.parent_element().iter().for_each(|body| body.set_scroll_top(0));
+    if let Some(body) = sheet.parent_element() {
+        body.set_scroll_top(0);
+    }
     if was_turned && !matches!(page, Page::Note(_)) {
         crate::browser::focus(sheet);
     }
@@ -157,7 +168,7 @@ fn note_page<L: Lab>(at: usize, note: &Note, lab_handle: &LabHandle<L>) -> Html 
         <div key={at} class="note">
             <Markdown text={note.text.clone()} />
             if let Some(pane) = pane {
-                <button class="quiet small pointer" onclick={|_| pane_element(pane.id).iter().for_each(reveal)}>
+                <button class="quiet small pointer" onclick={|_| reveal_pane(pane.id)}>
                     <Icon name={IconName::ArrowRight} />{format!("See the pane: {}", pane.title)}
                 </button>
             }
@@ -199,11 +210,13 @@ fn footer(pages: &[Page], at: usize, is_done: bool, go: &Callback<usize>) -> Htm
 /// Lights a pane. It runs after every render, since the lab may have made the pane anew.
 #[hook]
 pub fn use_pointer(pane: Option<String>) {
-    use_effect(move || {
-        let element = pane.and_then(|id| pane_element(&id));
-        element.iter().for_each(|pane| _ = pane.set_attribute("data-pointed", ""));
-        move || element.iter().for_each(|pane| _ = pane.remove_attribute("data-pointed"))
-    });
+    use_effect(move || mark_until_cleanup(pane.and_then(|id| pane_element(&id)), "data-pointed"));
+}
+
+fn reveal_pane(id: &str) {
+    if let Some(pane) = pane_element(id) {
+        reveal(&pane);
+    }
 }
 
 fn pane_element(id: &str) -> Option<Element> {

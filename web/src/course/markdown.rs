@@ -105,8 +105,11 @@ impl Builder<'_> {
         let is_prose =
             self.open.iter().all(|(element, _)| !matches!(element.tag(), "pre" | "a" | "h3" | "table"));
         let mut done = 0;
-        for (range, term) in self.glossary.filter(|_| is_prose).map(|all| all.find(text)).unwrap_or_default()
-        {
+        let terms = match self.glossary {
+            Some(glossary) if is_prose => glossary.find(text),
+            _ => Vec::new(),
+        };
+        for (range, term) in terms {
             if self.explained.insert(&term.name) {
                 self.children.push(text[done..range.start].into());
                 done = range.end;

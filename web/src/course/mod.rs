@@ -68,7 +68,8 @@ impl<L: Lab> LabHandle<L> {
     /// Shows other keys of the lab, under the same lesson.
     fn show(&self, setup: &L, step: usize) {
         if *setup == self.scenario.setup {
-            return self.on_seek.emit(step);
+            self.on_seek.emit(step);
+            return;
         }
         let mut next = Scenario { setup: setup.clone(), ..(*self.scenario).clone() };
         next.keep_original_of(&self.scenario);
@@ -77,9 +78,12 @@ impl<L: Lab> LabHandle<L> {
 
     /// The way back to the lab as the lesson's author left it, if it has been changed.
     fn restore(&self, step: usize) -> Option<Callback<MouseEvent>> {
-        let lab_handle = self.scenario.original.as_ref().map(|_| self.clone())?;
+        self.scenario.original.as_ref()?;
+        let lab_handle = self.clone();
         Some(Callback::from(move |_| {
-            lab_handle.scenario.original.iter().for_each(|original| lab_handle.show(original, step))
+            if let Some(original) = &lab_handle.scenario.original {
+                lab_handle.show(original, step);
+            }
         }))
     }
 }
@@ -129,6 +133,18 @@ fn set_with<E, T: 'static>(state: &UseStateHandle<T>, value: impl Fn(E) -> T + '
 
 fn find(selector: &str) -> Option<web_sys::Element> {
     gloo::utils::document().query_selector(selector).ok()?
+}
+
+/// Sets an attribute that the style sheet lights, and gives an effect's cleanup that takes it off again.
+fn mark_until_cleanup(element: Option<web_sys::Element>, attribute: &'static str) -> impl FnOnce() {
+    if let Some(element) = &element {
+        _ = element.set_attribute(attribute, "");
+    }
+    move || {
+        if let Some(element) = element {
+            _ = element.remove_attribute(attribute);
+        }
+    }
 }
 
 fn lesson_link(id: &str) -> String {

@@ -19,16 +19,8 @@ pub struct Plan<L: Lab> {
 
 impl<L: Lab> Plan<L> {
     pub fn new(lesson: Scenario<L>, student: String) -> Self {
-        let posed: Vec<_> =
-            lesson.questions.iter().map(|question| question.pose(&lesson, &student)).collect();
-        // The order follows the questions as written, so that no page moves when a student gives a name.
-        let asked_at = lesson.questions.iter().zip(&posed).map(|(question, posed)| {
-            let is_varied = !question.seed(&student).is_none();
-            let written = if is_varied { &question.pose(&lesson, "") } else { posed };
-            written.as_ref().ok().filter(|it| it.form != Form::Work && it.start.is_none())?.step
-        });
-        let asked_at: Vec<_> = asked_at.collect();
-        Self { outline: Outline::new(&lesson.notes, &asked_at), lesson, student, posed }
+        let (posed, outline) = lesson.pose_lesson(&student);
+        Self { lesson, student, posed, outline }
     }
 
     /// What the lab shows as a question begins.
@@ -39,15 +31,15 @@ impl<L: Lab> Plan<L> {
     }
 
     pub fn mark(&self, question: usize, answer: &str) -> Mark {
-        let mark = self.lesson.questions[question].check(&self.lesson, &self.student, answer);
-        mark.unwrap_or_else(|fault| Mark::wrong(format!("The question itself is at fault. {fault}")))
+        self.lesson.mark_answer(question, &self.student, answer)
     }
 
     fn is_work(&self, question: usize) -> bool {
         self.posed[question].as_ref().is_ok_and(|posed| posed.form == Form::Work)
     }
 
-    /// Brings the lab to what a page is about. `drafts` keeps unfinished work while the student looks elsewhere.
+    /// Brings the lab to what a page is about. `drafts` keeps unfinished work while the student looks
+    /// elsewhere.
     pub fn turn(
         &self,
         lab_handle: &LabHandle<L>,

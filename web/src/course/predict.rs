@@ -27,7 +27,7 @@ pub struct PredictProps<L: Lab> {
 }
 
 #[derive(Clone, Default)]
-struct Tally {
+struct Score {
     asked: usize,
     right_at_once: usize,
     /// The step of the last answer, and its mark.
@@ -38,22 +38,22 @@ struct Tally {
 pub fn Predict<L: Lab>(props: &PredictProps<L>) -> Html {
     let lab_handle = &props.lab_handle;
     let step = lab_handle.step;
-    let tally = use_state(Tally::default);
+    let score = use_state(Score::default);
     let asked = use_memo((lab_handle.scenario.clone(), step), |(scenario, step)| {
         let question = Question::new("predict", L::Task::predict(scenario, *step)?);
         Some((question.pose(scenario, "").ok()?, question))
     });
 
     let check = Callback::from({
-        let (lab_handle, asked, tally) = (lab_handle.clone(), asked.clone(), tally.clone());
+        let (lab_handle, asked, score) = (lab_handle.clone(), asked.clone(), score.clone());
         move |answer: String| {
             let marked =
                 (*asked).as_ref().map(|(_, question)| question.check(&lab_handle.scenario, "", &answer));
             let mark = marked.and_then(Result::ok).unwrap_or_else(|| Mark::wrong("This cannot be checked."));
-            let is_first = tally.last.as_ref().is_none_or(|&(at, _)| at != step);
-            tally.set(Tally {
-                asked: tally.asked + usize::from(is_first),
-                right_at_once: tally.right_at_once + usize::from(is_first && mark.right),
+            let is_first = score.last.as_ref().is_none_or(|&(at, _)| at != step);
+            score.set(Score {
+                asked: score.asked + usize::from(is_first),
+                right_at_once: score.right_at_once + usize::from(is_first && mark.right),
                 last: Some((step, mark.clone())),
             });
             if mark.right {
@@ -68,11 +68,11 @@ pub fn Predict<L: Lab>(props: &PredictProps<L>) -> Html {
     });
     // The form is made anew for each question, and the keyboard should not have to find it again.
     let body = use_node_ref();
-    use_effect_with((tally.asked, step), {
+    use_effect_with((score.asked, step), {
         let body = body.clone();
         move |_| {
             let is_lost = gloo::utils::document().active_element().is_none_or(|it| it.tag_name() == "BODY");
-            if let Some(body) = body.cast::<web_sys::HtmlElement>().filter(|_| is_lost) {
+            if is_lost && let Some(body) = body.cast::<web_sys::HtmlElement>() {
                 let _ = body.focus();
             }
         }
@@ -97,9 +97,9 @@ pub fn Predict<L: Lab>(props: &PredictProps<L>) -> Html {
             </>
         },
     };
-    let reward = tally.last.as_ref().filter(|(at, mark)| mark.right && at + 1 == step);
+    let reward = score.last.as_ref().filter(|(at, mark)| mark.right && at + 1 == step);
     let tools = html! { <IconButton icon={IconName::Close} label="Leave predict mode" onclick={props.on_close.reform(|_| ())} /> };
-    let footer = html! { <span class="muted">{format!("Right at the first try: {} of {}", tally.right_at_once, tally.asked)}</span> };
+    let footer = html! { <span class="muted">{format!("Right at the first try: {} of {}", score.right_at_once, score.asked)}</span> };
     html! {
         <Sidebar kind="Predict mode" title="What happens next?" {tools} {footer}>
             <div aria-live="polite">

@@ -79,6 +79,7 @@ pub fn QuestionPage<L: Lab>(props: &QuestionPageProps<L>) -> Html {
         (false, true) if is_elsewhere => Some("Go to the question's moment"),
         (_, true) => None,
     };
+    let saved_work = if is_work { earlier.as_ref() } else { None };
     html! {
         <div class="question">
             <p class="caption">
@@ -96,7 +97,7 @@ pub fn QuestionPage<L: Lab>(props: &QuestionPageProps<L>) -> Html {
                     }
                 </Exercise>
             }] }
-            if let Some(answer) = earlier.as_ref().filter(|_| is_work) {
+            if let Some(answer) = saved_work {
                 <details open={is_handed_in}>
                     <summary>{if is_handed_in { "What was handed in" } else { "Your saved answer" }}</summary>
                     <pre>{answer}</pre>

@@ -32,10 +32,15 @@ impl Reducible for State {
         };
         let before = progress.clone();
         change(&mut progress);
-        let save = || {
-            stored.is_ok() && local_storage().is_some_and(|it| it.set_item(KEY, &progress.to_json()).is_ok())
+        let is_unsaved = if progress == before {
+            self.is_unsaved
+        } else if !self.is_kept {
+            false
+        } else if stored.is_err() {
+            true
+        } else {
+            save(&progress).is_none()
         };
-        let is_unsaved = if progress == before { self.is_unsaved } else { self.is_kept && !save() };
         Rc::new(Self { progress, is_unsaved, is_kept: self.is_kept })
     }
 }
@@ -68,7 +73,10 @@ impl Store {
 #[hook]
 pub fn use_progress(is_kept: bool) -> Store {
     let store = Store(use_reducer_eq(|| {
-        let progress = stored().ok().flatten().filter(|_| is_kept).unwrap_or_default();
+        let progress = match stored() {
+            Ok(Some(progress)) if is_kept => progress,
+            _ => Progress::default(),
+        };
         State { progress, is_kept, is_unsaved: false }
     }));
     let dispatcher = store.0.dispatcher();
@@ -78,6 +86,11 @@ pub fn use_progress(is_kept: bool) -> Store {
         || drop(other_tabs)
     });
     store
+}
+
+/// `None` if the browser would not take it.
+fn save(progress: &Progress) -> Option<()> {
+    local_storage()?.set_item(KEY, &progress.to_json()).ok()
 }
 
 fn stored() -> cardlab_core::Result<Option<Progress>> {

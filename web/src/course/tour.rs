@@ -1,7 +1,7 @@
 //! A short tour for the first visit. It is one line in the page's flow, so it covers nothing, and it
 //! takes neither the focus nor any key.
 
-use super::{Tool, ToolProps, find};
+use super::{Tool, ToolProps, find, mark_until_cleanup};
 use crate::prelude::*;
 
 const SEEN_KEY: &str = "cardlab.tour-seen";
@@ -33,12 +33,14 @@ pub fn Tour(props: &ToolProps) -> Html {
     let is_offered =
         use_state(|| local_storage().is_some_and(|storage| storage.get_item(SEEN_KEY) == Ok(None)));
     let at = use_state(|| 0);
-    let stop = STOPS.get(*at).filter(|_| props.tool == Some(Tool::Tour));
-    use_effect_with((), |()| local_storage().iter().for_each(|storage| _ = storage.set_item(SEEN_KEY, "1")));
+    let stop = if props.tool == Some(Tool::Tour) { STOPS.get(*at) } else { None };
+    use_effect_with((), |()| {
+        if let Some(storage) = local_storage() {
+            _ = storage.set_item(SEEN_KEY, "1");
+        }
+    });
     use_effect_with(stop.map(|&(selector, _)| selector), |selector| {
-        let element = selector.and_then(find);
-        element.iter().for_each(|element| _ = element.set_attribute("data-toured", ""));
-        move || element.iter().for_each(|element| _ = element.remove_attribute("data-toured"))
+        mark_until_cleanup(selector.and_then(find), "data-toured")
     });
     if stop.is_none() && !*is_offered {
         return Html::default();

@@ -54,8 +54,16 @@ pub fn rich_text(text: &str) -> Html {
 /// The parts of a text, and whether each stands in backticks. A backtick without a partner is text.
 pub fn code_spans(mut text: &str) -> impl Iterator<Item = (bool, &str)> {
     std::iter::from_fn(move || {
-        let code = text.split_once('`').and_then(|(before, rest)| Some((before, rest.split_once('`')?)));
-        let (before, (code, rest)) = code.or((!text.is_empty()).then_some((text, ("", ""))))?;
+        if text.is_empty() {
+            return None;
+        }
+        let (before, code, rest) = if let Some((before, opened)) = text.split_once('`')
+            && let Some((code, rest)) = opened.split_once('`')
+        {
+            (before, code, rest)
+        } else {
+            (text, "", "")
+        };
         text = rest;
         Some([(false, before), (true, code)])
     })

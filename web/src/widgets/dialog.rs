@@ -25,7 +25,13 @@ pub fn Dialog(props: &DialogProps) -> Html {
             _ = dialog.show_modal();
         }
         // The focus can go back only once the dialog has left the page.
-        move || yew::platform::spawn_local(async move { opener.iter().for_each(crate::browser::focus) })
+        move || {
+            yew::platform::spawn_local(async move {
+                if let Some(opener) = opener {
+                    crate::browser::focus(&opener);
+                }
+            });
+        }
     });
     let close_on_backdrop = {
         let (node, on_close) = (node.clone(), props.on_close.clone());

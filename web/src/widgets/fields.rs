@@ -87,7 +87,9 @@ pub fn NumberField(props: &NumberFieldProps) -> Html {
         let (draft, on_change) = (draft.setter(), props.on_change.clone());
         move |event: InputEvent| {
             let text = input_of(&event).value();
-            read(&text).into_iter().for_each(|number| on_change.emit(number));
+            if let Some(number) = read(&text) {
+                on_change.emit(number);
+            }
             draft.set(Some(text));
         }
     };
@@ -125,7 +127,9 @@ pub fn Select(props: &SelectProps) -> Html {
     use_effect({
         let (node, selected) = (node.clone(), props.selected);
         move || {
-            node.cast::<HtmlSelectElement>().iter().for_each(|list| list.set_selected_index(selected as i32))
+            if let Some(list) = node.cast::<HtmlSelectElement>() {
+                list.set_selected_index(selected as i32);
+            }
         }
     });
     let on_change = props.on_change.clone();
@@ -188,7 +192,11 @@ pub fn Slider(props: &SliderProps) -> Html {
     // The value has to be set after the bounds, or the browser cuts it to the old ones.
     use_effect({
         let (node, value) = (node.clone(), props.value);
-        move || node.cast::<HtmlInputElement>().iter().for_each(|input| input.set_value_as_number(value))
+        move || {
+            if let Some(input) = node.cast::<HtmlInputElement>() {
+                input.set_value_as_number(value);
+            }
+        }
     });
     let shown = unless_empty(&props.shown).unwrap_or_else(|| props.value.to_string().into());
     let control = html! {

@@ -33,21 +33,30 @@ pub fn Menu(props: &MenuProps) -> Html {
     use_effect_with((root.clone(), is_open), |(root, _)| {
         // In the top layer, no pane can cut the list off or move it.
         let list = root.cast::<Element>().and_then(|root| select_all(&root, ".menu-list").pop());
-        list.inspect(|list| _ = list.unchecked_ref::<HtmlElement>().show_popover());
+        if let Some(list) = list {
+            _ = list.unchecked_ref::<HtmlElement>().show_popover();
+        }
         let items = items_of(root);
-        items.iter().find(|item| item.has_attribute("aria-current")).or(items.first()).map(focus);
+        if let Some(item) = items.iter().find(|item| item.has_attribute("aria-current")).or(items.first()) {
+            focus(item);
+        }
     });
 
     let toggle = {
         let (position, button) = (position.setter(), button.clone());
-        move |_| position.set(button.cast::<Element>().filter(|_| !is_open).map(|button| beside(&button)))
+        move |_| match button.cast::<Element>() {
+            Some(button) if !is_open => position.set(Some(beside(&button))),
+            _ => position.set(None),
+        }
     };
     let close_after_choice = {
         let (close, button) = (close.clone(), button.clone());
         move |event: MouseEvent| {
             if closest(&event, "[role=menuitem]").is_some() {
                 close.emit(());
-                button.cast::<Element>().iter().for_each(focus);
+                if let Some(button) = button.cast::<Element>() {
+                    focus(&button);
+                }
             }
         }
     };
@@ -84,12 +93,12 @@ pub fn Menu(props: &MenuProps) -> Html {
 /// The list opens towards the larger room.
 fn beside(button: &Element) -> String {
     let bounds = button.get_bounding_client_rect();
-    let (width, height) =
-        (document_element().client_width().into(), document_element().client_height().into());
-    let (width, height): (f64, f64) = (width, height);
-    let across = match bounds.left() < width / 2.0 {
-        true => format!("left:min({}px,100vw - var(--menu-width) - 8px)", bounds.left()),
-        false => format!("right:min({}px,100vw - var(--menu-width) - 8px)", width - bounds.right()),
+    let width = f64::from(document_element().client_width());
+    let height = f64::from(document_element().client_height());
+    let across = if bounds.left() < width / 2.0 {
+        format!("left:min({}px,100vw - var(--menu-width) - 8px)", bounds.left())
+    } else {
+        format!("right:min({}px,100vw - var(--menu-width) - 8px)", width - bounds.right())
     };
     let (side, offset) = if bounds.top() < height * 0.6 {
         ("top", bounds.bottom())
@@ -114,14 +123,17 @@ fn move_focus(event: &KeyboardEvent, items: &[Element]) {
         _ => return,
     };
     event.prevent_default();
-    item.map(focus);
+    if let Some(item) = item {
+        focus(item);
+    }
 }
 
 /// Closes something that floats when the user presses Escape, or points outside `root`.
 #[hook]
 pub(crate) fn use_dismissal(root: &NodeRef, is_open: bool, close: Callback<()>) {
     use_effect_with((root.clone(), is_open), move |(root, is_open)| {
-        let listeners = root.cast::<Element>().filter(|_| *is_open).map(|root| {
+        let open_root = if *is_open { root.cast::<Element>() } else { None };
+        let listeners = open_root.map(|root| {
             let (inside, close_outside) = (root.clone(), close.clone());
             let pointing = listen(&window(), "pointerdown", move |event: &Event| {
                 if !inside.contains(event.target().as_ref().and_then(JsCast::dyn_ref)) {
@@ -132,7 +144,9 @@ pub(crate) fn use_dismissal(root: &NodeRef, is_open: bool, close: Callback<()>) 
                 if event.key() == "Escape" {
                     event.prevent_default();
                     close.emit(());
-                    select_all(&root, "button").first().map(focus);
+                    if let Some(button) = select_all(&root, "button").first() {
+                        focus(button);
+                    }
                 }
             });
             (pointing, escaping)

@@ -61,9 +61,12 @@ pub fn Pane(props: &PaneProps) -> Html {
     }
 
     let is_locked = view.is_locked(&props.lock);
-    let guarded = |content: &Html| match is_locked {
-        true => html! { <fieldset class="contents" disabled=true>{content.clone()}</fieldset> },
-        false => content.clone(),
+    let guarded = |content: &Html| {
+        if is_locked {
+            html! { <fieldset class="contents" disabled=true>{content.clone()}</fieldset> }
+        } else {
+            content.clone()
+        }
     };
     let enlarged = *is_enlarged;
     let (icon, verb) = if enlarged { (IconName::Shrink, "Shrink") } else { (IconName::Enlarge, "Enlarge") };
@@ -111,7 +114,8 @@ impl Export {
     fn save(&self, report: Callback<Problem>) {
         let (picture, stem) = (Picture::of(&self.diagram), file_stem(&self.title()));
         if !self.as_png {
-            return download(&format!("{stem}.svg"), "image/svg+xml", picture.svg.as_bytes());
+            download(&format!("{stem}.svg"), "image/svg+xml", picture.svg.as_bytes());
+            return;
         }
         yew::platform::spawn_local(async move {
             match picture.png().await {

@@ -34,7 +34,11 @@ pub fn Tabs(props: &TabsProps) -> Html {
             };
             event.prevent_default();
             on_select.emit(next);
-            strip.cast().and_then(|strip| select_all(&strip, "[role=tab]").get(next).map(focus));
+            if let Some(strip) = strip.cast()
+                && let Some(tab) = select_all(&strip, "[role=tab]").get(next)
+            {
+                focus(tab);
+            }
         }
     };
     let tab = |(index, title): (usize, &AttrValue)| {

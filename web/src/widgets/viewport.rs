@@ -94,7 +94,12 @@ pub fn use_scroller(node: &NodeRef) -> Scroller {
             observer.observe(&element);
             Some((observer, on_resize, listen(&element, "scroll", move |_: &Event| measure())))
         });
-        move || watching.into_iter().for_each(|(observer, ..)| observer.disconnect())
+        move || {
+            // The closure and the listener live until here.
+            if let Some((observer, _on_resize, _on_scroll)) = watching {
+                observer.disconnect();
+            }
+        }
     });
     scroller
 }
@@ -102,11 +107,4 @@ pub fn use_scroller(node: &NodeRef) -> Scroller {
 #[hook]
 pub fn use_viewport(node: &NodeRef) -> Viewport {
     use_scroller(node).viewport()
-}
-
-/// What `value` was when the component was last drawn, if it has changed since.
-#[hook]
-pub fn use_former<T: PartialEq + Clone + 'static>(value: T) -> Option<T> {
-    let last = use_mut_ref(|| value.clone());
-    Some(last.replace(value.clone())).filter(|last| *last != value)
 }

@@ -37,8 +37,9 @@ pub fn VirtualList(props: &VirtualListProps) -> Html {
     let rem = viewport.rem.max(1.0);
     let rows = Rows { count: props.count, height: props.row_rem * rem, window: viewport.height };
     let has_moved = use_former((props.current, rows)).is_some();
-    if let Some(top) =
-        props.current.filter(|_| has_moved).and_then(|it| rows.scroll_to_show(it, viewport.top))
+    if has_moved
+        && let Some(current) = props.current
+        && let Some(top) = rows.scroll_to_show(current, viewport.top)
     {
         scroller.scroll_to(viewport.left, top);
     }
@@ -69,8 +70,9 @@ pub fn VirtualList(props: &VirtualListProps) -> Html {
 #[hook]
 fn use_key_shift(visible: Range<usize>) -> usize {
     let shift = use_mut_ref(|| 0_usize);
-    if let Some(old) =
-        use_former(visible.clone()).filter(|old| old.end <= visible.start || visible.end <= old.start)
+    let former = use_former(visible.clone());
+    if let Some(old) = former
+        && (old.end <= visible.start || visible.end <= old.start)
     {
         shift.replace_with(|shift| shift.wrapping_add(old.start).wrapping_sub(visible.start));
     }
@@ -92,14 +94,14 @@ impl Rows {
     }
 
     /// Pixels of the list for each pixel scrolled.
-    fn gearing(self) -> f64 {
+    fn scroll_ratio(self) -> f64 {
         ((self.count as f64 * self.height - self.window) / (TALLEST - self.window)).max(1.0)
     }
 
     /// The rows to draw, and where the first of them goes.
     fn visible(self, scrolled: f64) -> (Range<usize>, f64) {
         let scrolled = scrolled.min(self.extent() - self.window).max(0.0);
-        let top = scrolled * self.gearing();
+        let top = scrolled * self.scroll_ratio();
         let end = (((top + self.window) / self.height).ceil() as usize + SPARE_ROWS).min(self.count);
         let first = ((top / self.height) as usize).saturating_sub(SPARE_ROWS).min(end);
         (first..end, scrolled - top + first as f64 * self.height)
@@ -108,9 +110,9 @@ impl Rows {
     /// Where to scroll, unless the row is in view already with a neighbour on either side.
     fn scroll_to_show(self, row: usize, scrolled: f64) -> Option<f64> {
         let middle = (row as f64 + 0.5) * self.height;
-        let from_centre = middle - scrolled * self.gearing() - self.window / 2.0;
+        let from_centre = middle - scrolled * self.scroll_ratio() - self.window / 2.0;
         let is_in_view = from_centre.abs() <= self.window / 2.0 - 1.5 * self.height;
-        let centred = ((middle - self.window / 2.0) / self.gearing()).min(self.extent() - self.window);
+        let centred = ((middle - self.window / 2.0) / self.scroll_ratio()).min(self.extent() - self.window);
         (!is_in_view && self.window > 0.0).then_some(centred.max(0.0))
     }
 }

@@ -22,7 +22,7 @@ pub struct AuthorProps<L: Lab> {
 }
 
 #[derive(Properties, PartialEq)]
-pub struct BenchProps<L: Lab> {
+pub struct ListProps<L: Lab> {
     pub lab_handle: LabHandle<L>,
 }
 
@@ -53,9 +53,14 @@ pub fn Author<L: Lab>(props: &AuthorProps<L>) -> Html {
     let toggle_preview = Callback::from({
         let (lab_handle, before_preview) = (lab_handle.clone(), before_preview.clone());
         move |_: MouseEvent| {
-            let (scenario, step) = (*before_preview).clone().unwrap_or_else(|| (lab_handle.draft(), 0));
-            before_preview.set(before_preview.is_none().then(|| (scenario.clone(), lab_handle.step)));
-            lab_handle.on_edit.emit((scenario, step));
+            if let Some(before) = (*before_preview).clone() {
+                before_preview.set(None);
+                lab_handle.on_edit.emit(before);
+            } else {
+                let lesson = lab_handle.draft();
+                before_preview.set(Some((lesson.clone(), lab_handle.step)));
+                lab_handle.on_edit.emit((lesson, 0));
+            }
         }
     });
     if before_preview.is_some() {
@@ -79,7 +84,7 @@ pub fn Author<L: Lab>(props: &AuthorProps<L>) -> Html {
     html! {
         <Sidebar kind="Authoring" title="Write a lesson" {tools} {footer}>
             <div class="author">
-                <Prose label="Title" value={scenario.title.clone()} rows=1 on_change={lab_handle.rewrite(|lesson, text| lesson.title = text)} />
+                <ProseField label="Title" value={scenario.title.clone()} rows=1 on_change={lab_handle.rewrite(|lesson, text| lesson.title = text)} />
                 if let Some(onclick) = lab_handle.restore(lab_handle.step) {
                     <p class="callout tone-warn changed-lab">
                         {"The lab has changed, and the questions are now about what it shows."}
@@ -146,7 +151,7 @@ fn Preview<L: Lab>(props: &PreviewProps<L>) -> Html {
 }
 
 #[derive(Properties, PartialEq)]
-struct ProseProps {
+struct ProseFieldProps {
     label: AttrValue,
     value: AttrValue,
     #[prop_or(3)]
@@ -156,7 +161,7 @@ struct ProseProps {
 
 /// A text that is taken when its field is left, so that one Undo takes all of it out again.
 #[component]
-fn Prose(props: &ProseProps) -> Html {
+fn ProseField(props: &ProseFieldProps) -> Html {
     let draft = use_state(|| None::<AttrValue>);
     let value = (*draft).clone().unwrap_or_else(|| props.value.clone());
     let typed = |event: &Event| match event.target_dyn_into::<HtmlTextAreaElement>() {

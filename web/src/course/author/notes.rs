@@ -3,12 +3,12 @@
 use cardlab_core::limits;
 use cardlab_core::scenario::{Lab, Note};
 
-use super::{BenchProps, Prose};
+use super::{ListProps, ProseField};
 use crate::course::find;
 use crate::prelude::*;
 
 #[component]
-pub fn Notes<L: Lab>(props: &BenchProps<L>) -> Html {
+pub fn Notes<L: Lab>(props: &ListProps<L>) -> Html {
     let lab_handle = &props.lab_handle;
     let (notes, step) = (&lab_handle.scenario.notes, lab_handle.step);
     let panes: Vec<AttrValue> =
@@ -35,20 +35,21 @@ pub fn Notes<L: Lab>(props: &BenchProps<L>) -> Html {
                 if pinned > lab_handle.last_step {
                     <p class="callout tone-warn">{format!("The timeline now ends at step {}.", lab_handle.last_step)}</p>
                 }
-                <Prose label="Text, in Markdown" rows=4 value={note.text.clone()}
+                <ProseField label="Text, in Markdown" rows=4 value={note.text.clone()}
                     on_change={lab_handle.rewrite(move |lesson, text| lesson.notes[index].text = text)} />
                 <Select label="Points at" options={panes.clone()} {selected} on_change={point} />
             </fieldset>
         }
     };
-    let added = use_mut_ref(|| None);
+    let added = use_mut_ref(|| None::<usize>);
     use_effect_with(notes.len(), {
         let added = added.clone();
         move |_| {
-            let text = added
-                .take()
-                .and_then(|number: usize| find(&format!("[aria-label='Note {number}'] textarea")));
-            text.iter().for_each(crate::browser::focus);
+            if let Some(number) = added.take()
+                && let Some(text) = find(&format!("[aria-label='Note {number}'] textarea"))
+            {
+                crate::browser::focus(&text);
+            }
         }
     });
     let add = lab_handle.rewrite(move |lesson, _| {

@@ -4,13 +4,13 @@
 use cardlab_core::limits;
 use cardlab_core::scenario::{Form, Lab, Question, Scenario, Task};
 
-use super::{BenchProps, Prose};
+use super::{ListProps, ProseField};
 use crate::course::LabHandle;
 use crate::course::markdown::Markdown;
 use crate::prelude::*;
 
 #[component]
-pub fn Questions<L: Lab>(props: &BenchProps<L>) -> Html {
+pub fn Questions<L: Lab>(props: &ListProps<L>) -> Html {
     let lab_handle = &props.lab_handle;
     let count = lab_handle.scenario.questions.len();
     let offers = use_memo((lab_handle.scenario.clone(), lab_handle.step), |(scenario, step)| {
@@ -26,7 +26,7 @@ pub fn Questions<L: Lab>(props: &BenchProps<L>) -> Html {
     };
     html! {
         <>
-            <>{for (0..count).map(|index| html! { <Card<L> {index} lab_handle={lab_handle.clone()} /> })}</>
+            <>{for (0..count).map(|index| html! { <QuestionForm<L> {index} lab_handle={lab_handle.clone()} /> })}</>
             <fieldset>
                 <legend class="caption">{"Ask about what the lab shows now"}</legend>
                 <div class="row">{for offers.iter().map(offer)}</div>
@@ -51,26 +51,31 @@ fn in_words(key: &str) -> String {
 }
 
 #[derive(Properties, PartialEq)]
-struct CardProps<L: Lab> {
+struct QuestionFormProps<L: Lab> {
     index: usize,
     lab_handle: LabHandle<L>,
 }
 
 #[component]
-fn Card<L: Lab>(props: &CardProps<L>) -> Html {
+fn QuestionForm<L: Lab>(props: &QuestionFormProps<L>) -> Html {
     let (index, lab_handle) = (props.index, &props.lab_handle);
     let refusal = use_state(|| None);
-    let trial = use_memo((lab_handle.scenario.clone(), index), |(scenario, index)| trial(scenario, *index));
+    let preview =
+        use_memo((lab_handle.scenario.clone(), index), |(scenario, index)| preview(scenario, *index));
     let Some(question) = lab_handle.scenario.questions.get(index) else { return Html::default() };
 
     let set_task = lab_handle.rewrite(move |lesson, task| lesson.questions[index].task = task);
     let field = |(key, value): (String, String)| {
         let (question, set_task, refusal, label) =
             (question.clone(), set_task.clone(), refusal.setter(), in_words(&key));
-        let on_change = Callback::from(move |typed: String| {
-            refusal.set(question.task_with(&key, &typed).map(|task| set_task.emit(task)).err());
+        let on_change = Callback::from(move |typed: String| match question.task_with(&key, &typed) {
+            Ok(task) => {
+                set_task.emit(task);
+                refusal.set(None);
+            }
+            Err(fault) => refusal.set(Some(fault)),
         });
-        html! { <Prose {label} rows={if value.contains('\n') { 4 } else { 1 }} {value} {on_change} /> }
+        html! { <ProseField {label} rows={if value.contains('\n') { 4 } else { 1 }} {value} {on_change} /> }
     };
     html! {
         <fieldset class="card" aria-label={format!("Question {}", index + 1)}>
@@ -84,14 +89,14 @@ fn Card<L: Lab>(props: &CardProps<L>) -> Html {
                 <IconButton icon={IconName::Trash} label="Remove the question"
                     onclick={lab_handle.rewrite(move |lesson, _| _ = lesson.questions.remove(index))} />
             </div>
-            {(*trial).clone()}
+            {(*preview).clone()}
             <>{for question.task_fields().into_iter().map(field)}</>
             if let Some(diagnostic) = (*refusal).clone() {
                 <DiagnosticView {diagnostic} />
             }
-            <Prose label="Your own words before it" rows=2 value={question.text.clone()}
+            <ProseField label="Your own words before it" rows=2 value={question.text.clone()}
                 on_change={lab_handle.rewrite(move |lesson, text| lesson.questions[index].text = text)} />
-            <Prose label="A hint on request" rows=2 value={question.hint.clone()}
+            <ProseField label="A hint on request" rows=2 value={question.hint.clone()}
                 on_change={lab_handle.rewrite(move |lesson, text| lesson.questions[index].hint = text)} />
             <div class="fields">
                 <NumberField label="Points" value={f64::from(question.points)} min=0.0 max=1000.0
@@ -104,7 +109,7 @@ fn Card<L: Lab>(props: &CardProps<L>) -> Html {
 }
 
 /// What a student will be asked, and what the author should know before a class finds it out.
-fn trial<L: Lab>(lesson: &Scenario<L>, index: usize) -> Html {
+fn preview<L: Lab>(lesson: &Scenario<L>, index: usize) -> Html {
     let Some(question) = lesson.questions.get(index) else { return Html::default() };
     let posed = match question.pose(lesson, "") {
         Ok(posed) => posed,

@@ -51,7 +51,13 @@ impl Grid {
             let bit = (width / across).min(height / rows - extra).clamp(1.0, 20.0);
             Self { type_bytes, columns, bit, row_height: (height / rows).min(1.6 * bit + extra + 2.0) }
         };
-        (2..=16).map(grid).fold(grid(1), |best, next| if next.bit >= best.bit { next } else { best })
+        let mut best = grid(1);
+        for next in (2..=16).map(grid) {
+            if next.bit >= best.bit {
+                best = next;
+            }
+        }
+        best
     }
 
     fn corner(&self, byte: usize) -> [f64; 2] {
@@ -68,9 +74,9 @@ impl PageBits<'_> {
     pub fn draw(&self, viewport: &Viewport, step: usize) -> Html {
         let (shown, [width, height]) = (self.shown(), size_of(viewport));
         let fit = |extra| Grid::fitting(shown.len(), self.type_bytes, [width - 6.0, height - 6.0], extra);
-        let roomy = Some(fit(CAPTION_HEIGHT)).filter(|grid| grid.bit >= 4.0);
-        let has_captions = roomy.is_some();
-        let grid = roomy.unwrap_or_else(|| fit(1.0));
+        let with_captions = fit(CAPTION_HEIGHT);
+        let has_captions = with_captions.bit >= 4.0;
+        let grid = if has_captions { with_captions } else { fit(1.0) };
 
         let [zeros, cleared, raised, ones] = self.paths(&grid, shown.clone());
         let letters = (8.0 * self.type_bytes as f64 * grid.bit / 6.2) as usize;

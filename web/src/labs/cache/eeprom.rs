@@ -36,13 +36,15 @@ fn EepromLane(props: &LaneProps) -> Html {
     let viewport = use_viewport(&node);
     // A page that the user turned to stays until the next step.
     let chosen = use_state_eq(|| None::<(usize, usize)>);
-    let now = use_mut_ref(|| 0);
-    now.replace(stage.step);
-    let turn_to = use_callback(chosen.setter(), move |page, chosen| chosen.set(Some((*now.borrow(), page))));
+    let (choose, now) = (chosen.setter(), stage.step);
+    let turn_to = use_steady(Callback::from(move |page| choose.set(Some((now, page)))));
+    let most_erases = *use_memo((stage.trace.clone(), *index), |_| lane.most_erases());
     let pages = lane.page_count().max(1);
-    let page =
-        chosen.filter(|&(step, _)| step == stage.step).map(|(_, page)| page).or(lane.latest_page(stage.step));
-    let page = page.unwrap_or(0).min(pages - 1);
+    let page = match *chosen {
+        Some((step, page)) if step == stage.step => page,
+        _ => lane.latest_page(stage.step).unwrap_or(0),
+    };
+    let page = page.min(pages - 1);
 
     let step = lane.step(stage.step).filter(|step| step.pages.contains(&page));
     let (bytes, wear) = lane.page(page, stage.step);
@@ -72,24 +74,25 @@ fn EepromLane(props: &LaneProps) -> Html {
                 <IconButton icon={IconName::ChevronRight} label="Next EEPROM page" disabled={page + 1 == pages}
                     onclick={turn_to.reform(move |_| page + 1)} />
             </div>
-            {wear::map(lane, stage.step, page, &viewport, &turn_to)}
+            {wear::map(lane, stage.step, page, most_erases, &viewport, &turn_to)}
         </div>
     }
 }
 
 fn page_name(stage: &CacheStage, lane: &Lane, page: usize) -> String {
     let is_blank = lane.page(page, stage.step).0.iter().all(|&byte| byte == 0xFF);
-    let holds = match lane.has_changed(page, stage.step) {
-        _ if is_blank => "erased".to_owned(),
-        false => "left by an earlier method".to_owned(),
-        true if lane.racer.policy == PolicyName::Best => "a log of packed maps".to_owned(),
-        true => {
-            let names: Vec<String> =
-                lane.layout.labels_in(page).map(|it| stage.trace.race.workload.label_name(it)).collect();
-            match &names[..] {
-                [first, _, .., last] => format!("{first} to {last}"),
-                names => names.join(", "),
-            }
+    let holds = if is_blank {
+        "erased".to_owned()
+    } else if !lane.has_changed(page, stage.step) {
+        "left by an earlier method".to_owned()
+    } else if lane.racer.policy == PolicyName::Best {
+        "a log of packed maps".to_owned()
+    } else {
+        let names: Vec<String> =
+            lane.layout.labels_in(page).map(|it| stage.trace.race.workload.label_name(it)).collect();
+        match &names[..] {
+            [first, _, .., last] => format!("{first} to {last}"),
+            names => names.join(", "),
         }
     };
     format!("Page {page}: {holds}")

@@ -14,12 +14,12 @@ use crate::worker::{Bytes, Job, Reporter};
 
 /// A scenario on its way to the worker. Its files travel as they are, and not in base64.
 #[derive(Serialize, Deserialize)]
-pub struct Order {
+pub struct SentScenario {
     keys: String,
     files: Vec<(String, Bytes)>,
 }
 
-impl Order {
+impl SentScenario {
     pub fn of(scenario: &Scenario<CacheSetup>) -> Self {
         let file = |name: &str| Some((name.to_owned(), Bytes(scenario.attachments.get(name)?.into())));
         Self {
@@ -30,37 +30,45 @@ impl Order {
 
     fn scenario(self) -> Result<Scenario<CacheSetup>, Diagnostic> {
         let mut scenario = Scenario::new(from_toml(&self.keys)?);
-        self.files.into_iter().for_each(|(name, bytes)| scenario.attachments.insert(name, bytes.0));
+        for (name, bytes) in self.files {
+            scenario.attachments.insert(name, bytes.0);
+        }
         Ok(scenario)
     }
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct Sweep(pub Order);
+pub struct Sweep(pub SentScenario);
 
 /// Some rows in their order, or why a file has none.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Part {
+pub struct SweepRows {
     pub rows: Rc<Vec<Row>>,
     pub fault: Option<String>,
 }
 
 impl Job for Sweep {
-    type Item = Part;
+    type Item = SweepRows;
 
     fn into_request(self) -> impl Serialize {
         Request::Sweep(self)
     }
 
-    fn run(self, out: &Reporter<Part>) {
-        let send = |rows: Vec<Row>, fault| out.send(&Part { rows: Rc::new(rows), fault });
+    fn run(self, out: &Reporter<SweepRows>) {
+        let send = |rows: Vec<Row>, fault| out.send(&SweepRows { rows: Rc::new(rows), fault });
         let scenario = match self.0.scenario() {
             Ok(scenario) => scenario,
-            Err(fault) => return send(Vec::new(), Some(fault.message)),
+            Err(fault) => {
+                send(Vec::new(), Some(fault.message));
+                return;
+            }
         };
         let survey = match Survey::new(&scenario) {
             Ok(survey) => survey,
-            Err(fault) => return send(Vec::new(), Some(fault.diagnostic.message)),
+            Err(fault) => {
+                send(Vec::new(), Some(fault.diagnostic.message));
+                return;
+            }
         };
         let (runs, total) = (survey.runs.len(), survey.runs.len() * survey.files.len());
         // The curves of one file grow as they come. With many files they change a file at a time.
@@ -69,10 +77,14 @@ impl Job for Sweep {
             match survey.rows(file) {
                 Err(fault) => send(Vec::new(), Some(format!("`{file}` is left out. {}", fault.message))),
                 Ok(rows) => {
-                    let counted =
-                        rows.zip(index * runs + 1..).inspect(|&(_, done)| out.progress(done, total));
-                    let mut rows = counted.map(|(row, _)| row);
-                    (0..runs.div_ceil(batch)).for_each(|_| send(rows.by_ref().take(batch).collect(), None));
+                    let mut unsent = Vec::new();
+                    for (row, done) in rows.zip(1..) {
+                        out.progress(index * runs + done, total);
+                        unsent.push(row);
+                        if unsent.len() == batch || done == runs {
+                            send(std::mem::take(&mut unsent), None);
+                        }
+                    }
                 }
             }
         }
@@ -80,7 +92,7 @@ impl Job for Sweep {
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct Search(pub Order);
+pub struct Search(pub SentScenario);
 
 impl Job for Search {
     type Item = Bound;
@@ -90,7 +102,11 @@ impl Job for Search {
     }
 
     fn run(self, out: &Reporter<Bound>) {
-        let race = self.0.scenario().ok().and_then(|scenario| Race::new(&scenario, None).ok());
-        race.and_then(|race| race.bound(Effort::Full)).iter().for_each(|bound| out.send(bound));
+        if let Ok(scenario) = self.0.scenario()
+            && let Ok(race) = Race::new(&scenario, None)
+            && let Some(bound) = race.bound(Effort::Full)
+        {
+            out.send(&bound);
+        }
     }
 }

@@ -23,6 +23,7 @@ use cardlab_core::verify::Type;
 use cardlab_core::{Diagnostic, text};
 
 pub use self::jobs::{Search, Sweep};
+use crate::browser::paths_and_bytes;
 use crate::bytecode::MethodCode;
 use crate::shell::prelude::*;
 
@@ -70,9 +71,12 @@ impl Page for CachePage {
             return previous.layout.clone();
         }
         let subject = workload.subject();
-        let method = subject.and_then(|subject| subject.program()).zip(workload.method());
+        let code = match (subject.and_then(|subject| subject.program()), workload.method()) {
+            (Some(program), Some(method)) => Some(Shared::new(MethodCode::new(program, method.id))),
+            _ => None,
+        };
         Layout {
-            code: method.map(|(program, method)| Shared::new(MethodCode::new(program, method.id))),
+            code,
             methods: Shared::new(subject.map(|subject| subject.methods.clone()).unwrap_or_default()),
         }
     }
@@ -87,9 +91,10 @@ impl Page for CachePage {
         if trace.race.lanes.len() > 1 {
             timeline = timeline.jump("Next difference", 'd', trace.race.differences.clone());
         }
-        match erases.is_empty() {
-            true => timeline.jump("Next write", 'w', writes),
-            false => timeline.jump("Next erase", 'e', erases),
+        if erases.is_empty() {
+            timeline.jump("Next write", 'w', writes)
+        } else {
+            timeline.jump("Next erase", 'e', erases)
         }
     }
 
@@ -108,7 +113,11 @@ impl Page for CachePage {
         };
         // Beside a title, the room goes to the totals.
         let subject = if trace.scenario.title.is_empty() { workload.name() } else { "" };
-        race.lanes.iter().map(summary).fold(status.subject(subject), Status::detail)
+        let mut status = status.subject(subject);
+        for lane in &race.lanes {
+            status = status.detail(summary(lane));
+        }
+        status
     }
 
     fn view(stage: &CacheStage) -> Html {
@@ -123,7 +132,7 @@ impl Page for CachePage {
         files: Vec<OpenedFile>,
         current: &Scenario<CacheSetup>,
     ) -> Result<Scenario<CacheSetup>, Diagnostic> {
-        with_files(files.into_iter().map(|file| (file.path, file.bytes)).collect(), current)
+        with_files(paths_and_bytes(files), current)
     }
 
     fn row(trace: &Trace, step: usize) -> Vec<String> {
@@ -139,12 +148,12 @@ impl Page for CachePage {
 /// What a whole run came to, for the verdict line.
 fn summary(lane: &Lane) -> String {
     let Some(total) = &lane.total else { return String::new() };
-    match &total.cost {
-        Some(cost) if cost.ram_needed > lane.settings.ram => {
-            format!("{} needs {} bytes", lane.racer, cost.ram_needed)
-        }
-        Some(_) => format!("{} {} ms", lane.racer, total.eeprom_ms),
-        None => format!("{} {} ms, {} missed", lane.racer, total.eeprom_ms, total.misses),
+    if let Some(needed) = lane.ram_needed_if_short() {
+        format!("{} needs {needed} bytes", lane.racer)
+    } else if total.cost.is_some() {
+        format!("{} {} ms", lane.racer, total.eeprom_ms)
+    } else {
+        format!("{} {} ms, {} missed", lane.racer, total.eeprom_ms, total.misses)
     }
 }
 
@@ -185,13 +194,20 @@ impl LaneProps {
     }
 }
 
+/// Gives the policy `custom` something to go by when it is first chosen.
+fn ensure_score(setup: &mut CacheSetup) {
+    if setup.score.is_empty() {
+        setup.score = "age".to_owned();
+    }
+}
+
 /// The key that lights a label in every pane.
 fn label_link(label: cardlab_core::bytecode::Label) -> String {
     format!("label-{}", label.index())
 }
 
 /// A callback that gives something for the row with this index.
-fn drawing<T: 'static>(stage: &CacheStage, draw: fn(&CacheStage, usize) -> T) -> Callback<usize, T> {
+fn row_callback<T: 'static>(stage: &CacheStage, draw: fn(&CacheStage, usize) -> T) -> Callback<usize, T> {
     let stage = stage.clone();
     Callback::from(move |index| draw(&stage, index))
 }

@@ -6,11 +6,11 @@ use cardlab_core::memory::{EvictionOutcome, PolicyName};
 
 use super::chart::series_class;
 use super::settings::names;
-use super::{CachePage, CacheStage, LaneProps, Props, slots};
+use super::{CachePage, CacheStage, LaneProps, Props, ensure_score, slots};
 use crate::shell::prelude::*;
 
 /// A new lane gets the first of these that does not race yet.
-const RIVALS: [PolicyName; 6] = [
+const POLICIES_TO_ADD: [PolicyName; 6] = [
     PolicyName::Flow,
     PolicyName::Best,
     PolicyName::Lru,
@@ -25,8 +25,12 @@ pub fn RamPane(Props { stage }: &Props) -> Html {
     let first = race.differences.first().copied();
     let add = stage.callback(|stage, _| {
         let is_new = |&policy: &PolicyName| stage.setup().policies.iter().all(|racer| racer.policy != policy);
-        let rival = RIVALS.into_iter().filter(|policy| offered(stage).contains(policy)).find(is_new);
-        stage.edit(|it| it.setup.policies.extend(rival.map(Racer::from)));
+        let added = POLICIES_TO_ADD.into_iter().filter(|policy| offered(stage).contains(policy)).find(is_new);
+        stage.edit(|it| {
+            if let Some(added) = added {
+                it.setup.policies.push(Racer::from(added));
+            }
+        });
     });
     let tools = html! {
         <>
@@ -52,14 +56,18 @@ pub fn RamPane(Props { stage }: &Props) -> Html {
 
 fn room(stage: &CacheStage) -> Html {
     let (setup, max, disabled) = (stage.setup(), limits::RAM_BYTES as f64, stage.is_locked("ram"));
-    let (label, unit, value) = match setup.is_trace() {
-        true => ("Slots", "", setup.slot_count() as f64),
-        false => ("Budget", "bytes", setup.ram as f64),
+    let (label, unit, value) = if setup.is_trace() {
+        ("Slots", "", setup.slot_count() as f64)
+    } else {
+        ("Budget", "bytes", setup.ram as f64)
     };
     let on_change = stage.callback(|stage, value: f64| {
-        stage.type_in("room", |it| match it.setup.is_trace() {
-            true => it.setup.slots = Some(value as usize),
-            false => it.setup.ram = value as usize,
+        stage.type_in("room", |it| {
+            if it.setup.is_trace() {
+                it.setup.slots = Some(value as usize)
+            } else {
+                it.setup.ram = value as usize
+            }
         });
     });
     html! { <NumberField {label} {unit} {value} min=0.0 {max} {disabled} {on_change} /> }
@@ -113,14 +121,20 @@ fn Heading(&HeadingProps { stage: AnyStep(ref stage), index }: &HeadingProps) ->
     let on_change = stage.callback(move |stage, chosen: usize| {
         let policy = offered(stage)[chosen];
         stage.edit(|it| {
-            it.setup.policies.get_mut(index).into_iter().for_each(|racer| racer.policy = policy);
-            if policy == PolicyName::Custom && it.setup.score.is_empty() {
-                it.setup.score = "age".to_owned();
+            if let Some(racer) = it.setup.policies.get_mut(index) {
+                racer.policy = policy;
+            }
+            if policy == PolicyName::Custom {
+                ensure_score(&mut it.setup);
             }
         });
     });
     let remove = stage.callback(move |stage, _| {
-        stage.edit(|it| _ = (index < it.setup.policies.len()).then(|| it.setup.policies.remove(index)));
+        stage.edit(|it| {
+            if index < it.setup.policies.len() {
+                it.setup.policies.remove(index);
+            }
+        });
     });
     let own = [racer.encoding.map(|it| it.name()), racer.order.map(|it| it.name())];
     html! {
@@ -137,15 +151,13 @@ fn Heading(&HeadingProps { stage: AnyStep(ref stage), index }: &HeadingProps) ->
 
 /// What the whole run comes to, which is more than is animated if it counts a file.
 fn total(stage: &CacheStage, lane: &Lane) -> Html {
-    let Some(total) = lane.total.as_ref().filter(|_| lane.failure.is_none()) else { return Html::default() };
+    let (Some(total), None) = (&lane.total, &lane.failure) else { return Html::default() };
     let workload = &stage.trace.race.workload;
     let scope =
         if workload.trace().is_none() && workload.counted_method().is_empty() { "File" } else { "In all" };
-    let words = match &total.cost {
-        Some(cost) if cost.ram_needed > lane.settings.ram => {
-            html! { {format!("needs {} bytes", cost.ram_needed)} }
-        }
-        _ => {
+    let words = match lane.ram_needed_if_short() {
+        Some(needed) => html! { {format!("needs {needed} bytes")} },
+        None => {
             html! { <><strong>{format!("{} ms", total.eeprom_ms)}</strong>{format!(", {} missed", total.misses)}</> }
         }
     };
@@ -156,18 +168,10 @@ fn total(stage: &CacheStage, lane: &Lane) -> Html {
 fn budget(lane: &Lane, step: usize) -> Html {
     let (plan, ram) = (lane.plan, lane.settings.ram.max(1));
     let bookkeeping = plan.worklist + plan.page_marks + plan.bookkeeping;
-    let (used, name, room) = match lane.racer.policy {
-        PolicyName::Best => {
-            (lane.table_bytes(step), "table", format!("{} of {}", lane.table_bytes(step), plan.maps))
-        }
-        _ => {
-            let filled = (0..plan.slots).take_while(|&slot| lane.slot(slot, step).is_some()).count();
-            (
-                filled * lane.layout.frame_bytes,
-                "slots",
-                format!("{} × {}", plan.slots, lane.layout.frame_bytes),
-            )
-        }
+    let used = lane.map_bytes_in_ram(step);
+    let (name, room) = match lane.racer.policy {
+        PolicyName::Best => ("table", format!("{used} of {}", plan.maps)),
+        _ => ("slots", format!("{} × {}", plan.slots, lane.layout.frame_bytes)),
     };
     let part = |class: &'static str, bytes: usize| {
         html! { <span {class} ~style={format!("width:{:.2}%", 100.0 * bytes as f64 / ram as f64)} /> }

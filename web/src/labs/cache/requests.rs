@@ -71,7 +71,9 @@ fn graph(stage: &CacheStage) -> Html {
         _ => None,
     });
     let current = step.map(|step| step.label.index());
-    nodes.extend(current.map(|node| (node, Tone::Accent)));
+    if let Some(node) = current {
+        nodes.push((node, Tone::Accent));
+    }
     html! {
         <GraphView label="Flow graph" graph={code.graph.clone()} {current} {nodes} {badges}
             edges={Vec::from_iter(edge.map(|edge| (edge, Tone::Accent)))} token={edge.map(|edge| Token { edge, key: stage.step })} />
@@ -80,10 +82,11 @@ fn graph(stage: &CacheStage) -> Html {
 
 /// Requests that are still to come show what is asked, and not how it ends.
 fn list(stage: &CacheStage) -> Html {
-    let row = super::drawing(stage, |stage, index: usize| {
+    let row = super::row_callback(stage, |stage, index: usize| {
         let (race, number) = (&stage.trace.race, index + 1);
         let Some(step) = race.leader().step(number) else { return Html::default() };
-        let ending = match step.found.filter(|_| number <= stage.step) {
+        let ending = match step.found {
+            _ if number > stage.step => Html::default(),
             Some(Found::InRam) => html! { <Badge tone={Tone::Good} text="hit" /> },
             Some(_) => html! { <Badge tone={Tone::Warn} text="miss" /> },
             None => Html::default(),
@@ -145,7 +148,7 @@ fn source(stage: &CacheStage) -> Html {
 /// With the first policy's time for each method, if the race counts the whole file.
 fn methods(stage: &CacheStage) -> Html {
     let workload = &stage.trace.race.workload;
-    let time = super::drawing(stage, |stage, index: usize| {
+    let time = super::row_callback(stage, |stage, index: usize| {
         let (lane, id) = (stage.trace.race.leader(), stage.trace.layout.methods[index].id);
         let methods = lane.total.iter().flat_map(|total| &total.cost).flat_map(|cost| &cost.methods);
         match methods.into_iter().find(|method| method.id == id) {

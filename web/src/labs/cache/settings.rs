@@ -78,11 +78,9 @@ fn overrides(stage: &CacheStage, index: usize, racer: Racer) -> Html {
                   set: fn(&mut Racer, Option<usize>)| {
         let on_change = stage.callback(move |stage, chosen: usize| {
             stage.edit(|it| {
-                it.setup
-                    .policies
-                    .get_mut(index)
-                    .into_iter()
-                    .for_each(|racer| set(racer, chosen.checked_sub(1)))
+                if let Some(racer) = it.setup.policies.get_mut(index) {
+                    set(racer, chosen.checked_sub(1));
+                }
             });
         });
         let options: Vec<AttrValue> = std::iter::once("as above".into()).chain(options).collect();

@@ -4,7 +4,7 @@ use cardlab_core::labs::cache::Lane;
 use cardlab_core::memory::Effort;
 
 use super::chart::{Axis, axes, dashes, px, series_class, size_of};
-use super::jobs::{Order, Search};
+use super::jobs::{Search, SentScenario};
 use super::{CacheStage, Props};
 use crate::shell::prelude::*;
 use crate::worker::{JobState, use_job};
@@ -17,7 +17,7 @@ pub fn TimePane(Props { stage }: &Props) -> Html {
     html! {
         <Pane id="time" title="Running time" class="cache-time" flush=true>
             <Chart {stage} />
-            if stage.trace.race.lanes.iter().any(|lane| lane.plan.slots > 0) { <Limit {stage} /> }
+            if stage.trace.race.lanes.iter().any(|lane| lane.plan.slots > 0) { <LowerBound {stage} /> }
         </Pane>
     }
 }
@@ -75,18 +75,22 @@ fn line(stage: &CacheStage, lane: &Lane, x: &Axis, y: &Axis) -> String {
 }
 
 #[component]
-fn Limit(Props { stage }: &Props) -> Html {
+fn LowerBound(Props { stage }: &Props) -> Html {
     let job = use_job::<Search>();
     let quick = use_memo(stage.trace.clone(), |trace| trace.race.bound(Effort::Quick));
     use_effect_with(stage.trace.clone(), {
         let job = job.clone();
-        move |_| _ = (job.state() != JobState::Idle).then(|| job.clear())
+        move |_| {
+            if job.state() != JobState::Idle {
+                job.clear();
+            }
+        }
     });
     let searched = job.items().first().copied();
     let Some(bound) = searched.or(*quick) else { return Html::default() };
     let search = {
         let job = job.clone();
-        stage.callback(move |stage, _| job.start(Search(Order::of(&stage.scenario))))
+        stage.callback(move |stage, _| job.start(Search(SentScenario::of(&stage.scenario))))
     };
     let lead = if stage.setup().is_trace() { "With hindsight" } else { "Alone and with hindsight" };
     html! {

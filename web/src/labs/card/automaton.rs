@@ -2,10 +2,11 @@
 
 use std::collections::BTreeSet;
 
+use cardlab_core::labs::card::ends_of_edge;
 use cardlab_core::os::{Exchange, Input, Property, StateId};
 
 use super::Stage;
-use super::diagram::{Diagram, ends_of_edge};
+use super::diagram::Diagram;
 use crate::shell::prelude::*;
 
 /// More than these do not fit side by side into a narrow pane.
@@ -13,7 +14,7 @@ const FEW_STATES: usize = 3;
 /// With more than these, the user may choose to see only the states near the current one.
 const MANY_STATES: usize = 10;
 /// With more than these, that is what shows at first.
-const TANGLE_OF_ARROWS: usize = 100;
+const MANY_ARROWS: usize = 100;
 
 #[derive(Properties, PartialEq)]
 pub struct AutomatonProps {
@@ -33,7 +34,7 @@ pub fn AutomatonPane(props: &AutomatonProps) -> Html {
 
     let wants_nearby = use_state_eq(|| None::<bool>);
     let has_choice = automaton.states().len() > MANY_STATES;
-    let is_nearby = has_choice && wants_nearby.unwrap_or(trace.layout.arrow_count() > TANGLE_OF_ARROWS);
+    let is_nearby = has_choice && wants_nearby.unwrap_or(trace.layout.arrow_count() > MANY_ARROWS);
     let centres = is_nearby.then(|| {
         let came_from = exchange.and_then(ends_of_edge).map(|(from, _)| from);
         BTreeSet::from_iter([now].into_iter().chain(came_from).chain(edited))
@@ -45,12 +46,19 @@ pub fn AutomatonPane(props: &AutomatonProps) -> Html {
         }));
 
     let (edge, line) = exchange.and_then(|exchange| diagram.edge_taken(exchange)).unzip();
-    let edges = Vec::from_iter(edge.zip(exchange.map(tone_of)));
-    let token = edge.filter(|_| *motion == Motion::Forward).map(|edge| Token { edge, key: *step });
+    let (mut edges, mut token) = (Vec::new(), None);
+    if let (Some(edge), Some(exchange)) = (edge, exchange) {
+        edges.push((edge, tone_of(exchange)));
+        if *motion == Motion::Forward {
+            token = Some(Token { edge, key: *step });
+        }
+    }
     let (mut nodes, mut badges) = (Vec::new(), Vec::new());
     for (state, tone, word) in remarks(&props.stage, edited) {
-        nodes.extend(diagram.node(state).map(|node| (node, if state == now { Tone::Accent } else { tone })));
-        badges.extend(diagram.node(state).map(|node| (node, word.to_owned())));
+        if let Some(node) = diagram.node(state) {
+            nodes.push((node, if state == now { Tone::Accent } else { tone }));
+            badges.push((node, word.to_owned()));
+        }
     }
     let on_select = props.on_select.as_ref().map(|select| {
         let diagram = diagram.clone();
@@ -86,14 +94,18 @@ fn remarks(stage: &Stage, edited: Option<StateId>) -> Vec<(StateId, Tone, &'stat
         let word = if exchange.input() == Input::Reset { "reset" } else { "refused" };
         remarks.push((exchange.after.state, Tone::Accent, word));
     }
-    if let Some(report) = stage.trace.check.report().filter(|_| stage.scenario.view.shows("properties")) {
+    if stage.scenario.view.shows("properties")
+        && let Some(report) = stage.trace.check.report()
+    {
         for (property, word) in
             [(Property::NoUnreachableState, "unreachable"), (Property::NoDeadEnd, "dead end")]
         {
             remarks.extend(report.finding(property).states.iter().map(|&state| (state, Tone::Warn, word)));
         }
     }
-    remarks.extend(edited.map(|state| (state, Tone::Other, "editing")));
+    if let Some(state) = edited {
+        remarks.push((state, Tone::Other, "editing"));
+    }
     remarks
 }
 

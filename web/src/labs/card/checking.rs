@@ -55,7 +55,9 @@ pub fn use_background_check(stage: &Stage) -> Html {
                     Some(_) => job.clear(),
                     None => job.start(CheckJob { card_text: stage.setup().card_text() }),
                 }
-            } else if job.items().first().is_some_and(|report| check.finish(report.clone())) {
+            } else if let Some(report) = job.items().first()
+                && check.finish(report.clone())
+            {
                 // An empty edit draws the page again, and with it the verdict.
                 stage.edit(|_| {});
                 job.clear();

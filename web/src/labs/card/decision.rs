@@ -1,10 +1,10 @@
 //! One command's bytes, and the three questions that the card asks of it.
 
+use cardlab_core::labs::card::ends_of_edge;
 use cardlab_core::os::explain::{self, Answer, Outcome};
 use cardlab_core::os::{Exchange, Field, Operation};
 
 use super::automaton::tone_of;
-use super::diagram::ends_of_edge;
 use super::{StageProps, links};
 use crate::shell::prelude::*;
 
@@ -34,7 +34,7 @@ pub fn DecisionPane(StageProps { stage }: &StageProps) -> Html {
             for step in [stage.step] {
                 <div key={step}>
                     if let Some(exchange) = exchange {
-                        {wire(exchange)}
+                        {command_and_answer(exchange)}
                     } else {
                         <p class="card-wire muted">{"Press Step, or send a command. Its bytes show here."}</p>
                     }
@@ -74,7 +74,7 @@ fn question(title: &'static str, answer: &Answer, link: Option<String>) -> Html 
     }
 }
 
-fn wire(exchange: &Exchange) -> Html {
+fn command_and_answer(exchange: &Exchange) -> Html {
     let (apdu, response) = (exchange.apdu(), &exchange.response);
     let command = Field::all_of(apdu).into_iter().map(|field| {
         let tone = match field.name {

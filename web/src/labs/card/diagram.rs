@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use cardlab_core::os::{Automaton, Exchange, Operation, ReturnCode, StateId};
+use cardlab_core::labs::card::ends_of_edge;
+use cardlab_core::os::{Automaton, Exchange, Operation, StateId};
 
 use super::links;
 use crate::shell::prelude::*;
@@ -60,12 +61,6 @@ impl Diagram {
     }
 }
 
-/// `None` for a reset, and for a command that the automaton did not let through.
-pub fn ends_of_edge(exchange: &Exchange) -> Option<(StateId, StateId)> {
-    exchange.input().operation().filter(|_| exchange.response.code != ReturnCode::InvalidInstruction)?;
-    Some((exchange.before.state, exchange.after.state))
-}
-
 fn arrows(automaton: &Automaton, sources: &[StateId]) -> Vec<Arrow> {
     let mut arrows: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for &state in sources {
@@ -83,6 +78,7 @@ fn arrows(automaton: &Automaton, sources: &[StateId]) -> Vec<Arrow> {
 }
 
 fn graph(automaton: &Automaton, states: &[StateId], arrows: &[Arrow], direction: Direction) -> Graph {
+    debug_assert!(states.is_sorted(), "a state's node is found by binary search");
     let mut graph = Graph::new(direction);
     for &state in states {
         let node = Node::new(automaton.name(state)).round().link(links::state(state));

@@ -16,9 +16,10 @@ pub fn MemoryPane(StageProps { stage }: &StageProps) -> Html {
     let looked_at = use_state_eq(|| None::<(usize, Address)>);
     let directory = &stage.trace.card().directory;
     let selected = stage.trace.life().situation(stage.step).selected;
-    let shown =
-        looked_at.filter(|&(step, address)| step == stage.step && address.index() < directory.iter().len());
-    let shown = shown.map_or(selected, |(_, address)| address);
+    let shown = match *looked_at {
+        Some((step, address)) if step == stage.step && address.index() < directory.iter().len() => address,
+        _ => selected,
+    };
 
     let owned = stage.clone();
     let row = Callback::from(move |index: usize| {
@@ -63,10 +64,12 @@ fn counter(stage: &Stage) -> Html {
             </span>
         }
     };
-    let (tone, standing) = match now.pin_presented {
-        _ if card.is_blocked(now.errors) => (Tone::Bad, "blocked"),
-        true => (Tone::Good, "PIN given"),
-        false => (Tone::Muted, "no PIN yet"),
+    let (tone, standing) = if card.is_blocked(now.errors) {
+        (Tone::Bad, "blocked")
+    } else if now.pin_presented {
+        (Tone::Good, "PIN given")
+    } else {
+        (Tone::Muted, "no PIN yet")
     };
     html! {
         <div class="pane-bar card-counter" data-link={links::COUNTER} role="group" aria-label="Error counter">
@@ -100,7 +103,7 @@ fn describe(file: &File) -> Html {
 }
 
 fn contents(stage: &Stage, address: Address) -> Html {
-    let (life, card) = (stage.trace.life(), stage.trace.card());
+    let (script_run, card) = (stage.trace.life(), stage.trace.card());
     let file = &card.directory[address];
     if !file.is_elementary() {
         let aid = if let Body::Dedicated(aid) = &file.body {
@@ -111,15 +114,18 @@ fn contents(stage: &Stage, address: Address) -> Html {
         let text = format!("{} is a directory of {}.{aid}", file.fid, count(file.children.len(), "file"));
         return html! { <p class="card-contents-note muted">{rich_text(&text)}</p> };
     }
-    let bytes = life.contents(address, stage.step);
-    let exchange = life.exchange(stage.step).filter(|exchange| exchange.before.selected == address);
+    let bytes = script_run.contents(address, stage.step);
+    let exchange = script_run.exchange(stage.step).filter(|exchange| exchange.before.selected == address);
     let touched = exchange.and_then(|exchange| exchange.touched(card));
     let is_read =
         exchange.is_some_and(|exchange| exchange.input().operation() == Some(Operation::ReadBinary));
     let tone = if is_read { Tone::Accent } else { Tone::Other };
-    let remark = touched.clone().map(|range| match is_read {
-        true => format!("read {}", count(range.len(), "byte")),
-        false => format!("wrote over {}", brief_hex(&life.contents(address, stage.step - 1)[range])),
+    let remark = touched.clone().map(|range| {
+        if is_read {
+            format!("read {}", count(range.len(), "byte"))
+        } else {
+            format!("wrote over {}", brief_hex(&script_run.contents(address, stage.step - 1)[range]))
+        }
     });
     let marks = Vec::from_iter(touched.map(|range| (range, tone)));
     html! {

@@ -10,6 +10,7 @@ use cardlab_core::{Diagnostic, Verdict};
 use super::diagram::Diagram;
 use super::panes::Panes;
 use super::{Stage, Trace};
+use crate::browser::paths_and_bytes;
 use crate::shell::prelude::*;
 
 pub struct CardPage;
@@ -56,7 +57,7 @@ impl Page for CardPage {
         files: Vec<OpenedFile>,
         current: &Scenario<CardSetup>,
     ) -> Result<Scenario<CardSetup>, Diagnostic> {
-        current.opening(&files.into_iter().map(|file| (file.path, file.bytes)).collect::<Vec<_>>())
+        current.opening(&paths_and_bytes(files))
     }
 
     fn row(trace: &Trace, step: usize) -> Vec<String> {

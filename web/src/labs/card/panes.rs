@@ -20,7 +20,9 @@ pub fn Panes(StageProps { stage }: &StageProps) -> Html {
     let on_focus = use_callback(edit_button.clone(), {
         let focus = focus.setter();
         move |next: Focus, edit_button| {
-            if let Some(button) = edit_button.cast::<web_sys::HtmlElement>().filter(|_| !next.is_open) {
+            if !next.is_open
+                && let Some(button) = edit_button.cast::<web_sys::HtmlElement>()
+            {
                 _ = button.focus();
             }
             focus.set(next);

@@ -23,7 +23,8 @@ pub struct PropertiesProps {
 #[component]
 pub fn PropertiesPane(props: &PropertiesProps) -> Html {
     let stage = &props.stage;
-    let findings = stage.trace.check.report().filter(|_| props.is_checked).map(|report| {
+    let report = if props.is_checked { stage.trace.check.report() } else { None };
+    let findings = report.map(|report| {
         let (broken, others): (Vec<_>, Vec<_>) = report.findings.iter().partition(|it| it.verdict == Verdict::Rejected);
         html! {
             <>

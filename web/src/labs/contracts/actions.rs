@@ -1,7 +1,7 @@
 //! What the user asks of the card.
 
 use cardlab_core::Result;
-use cardlab_core::contract::{Applet, Verb};
+use cardlab_core::contract::Verb;
 use cardlab_core::labs::contracts::{ContractsSetup, Shelf};
 
 use super::Stage;
@@ -18,7 +18,7 @@ pub fn request(stage: &Stage, verb: Verb, name: &str) {
         return;
     }
     let (history, step) = (&stage.trace, format!("{} {name}", verb.word()));
-    let index = history.at(stage.step).map_or(0, |(episode, _)| episode.index + 1);
+    let index = history.at(stage.step).map_or(0, |(change_trace, _)| change_trace.index + 1);
     let first_moment = history.start_of(index) + 1;
     if history.changes.get(index).is_some_and(|next| next.to_string() == step) {
         stage.seek(first_moment);
@@ -29,15 +29,6 @@ pub fn request(stage: &Stage, verb: Verb, name: &str) {
         stage.toggle_breakpoint(DECISION);
     }
     stage.play();
-}
-
-/// To install what is absent, to remove what is there, and to update to another version.
-pub fn natural_verb(stage: &Stage, applet: &Applet) -> Verb {
-    match stage.trace.installed_at(stage.step, applet.aid) {
-        None => Verb::Install,
-        Some(installed) if installed.name == applet.name => Verb::Remove,
-        Some(_) => Verb::Update,
-    }
 }
 
 pub fn label(verb: Verb) -> &'static str {
@@ -67,7 +58,9 @@ pub fn asking<T, R>(stage: &Stage, answer: impl Fn(&Stage, T) -> R + 'static) ->
 pub fn drag(name: &str) -> Callback<DragEvent> {
     let name = name.to_owned();
     Callback::from(move |event: DragEvent| {
-        _ = event.data_transfer().map(|data| data.set_data(DRAGGED, &name))
+        if let Some(data) = event.data_transfer() {
+            _ = data.set_data(DRAGGED, &name);
+        }
     })
 }
 
@@ -95,7 +88,7 @@ pub fn DropZone(props: &DropZoneProps) -> Html {
         let name = event.data_transfer().and_then(|data| data.get_data(DRAGGED).ok()).unwrap_or_default();
         let Ok(index) = stage.trace.shelf.find(&name) else { return };
         event.prevent_default();
-        match (is_card, natural_verb(stage, &stage.trace.shelf.applets[index])) {
+        match (is_card, stage.trace.natural_verb(stage.step, &stage.trace.shelf.applets[index])) {
             (true, verb @ (Verb::Install | Verb::Update)) | (false, verb @ Verb::Remove) => {
                 request(stage, verb, &name)
             }

@@ -9,7 +9,8 @@ const TONES: [Tone; 4] = [Tone::Muted, Tone::Accent, Tone::Warn, Tone::Other];
 
 pub fn pane(stage: &Stage) -> Html {
     let (at, empty, profile) = (stage.trace.at(stage.step), Policy::default(), stage.setup().profile);
-    let usage = at.as_ref().map_or(&empty, |(episode, moment)| episode.policy_at(*moment)).usage(profile);
+    let usage =
+        at.as_ref().map_or(&empty, |(change_trace, moment)| change_trace.policy_at(*moment)).usage(profile);
     let (total, scale) = (usage.total(), usage.total().max(Profile::BYTES));
     let share = |bytes: usize| format!("{:.2}%", 100.0 * bytes as f64 / scale as f64);
     let parts = || usage.parts().into_iter().zip(TONES);

@@ -23,11 +23,13 @@ pub fn CardPane(Props { stage }: &Props) -> Html {
         }
     });
     let (at, empty, names) = (stage.trace.at(stage.step), Policy::default(), stage.trace.shelf.names());
-    let policy = at.as_ref().map_or(&empty, |(episode, moment)| episode.policy_at(*moment));
-    let is_tentative = at.as_ref().is_some_and(|(episode, moment)| episode.is_tentative_at(*moment));
-    let moves =
-        at.as_ref().filter(|(_, moment)| *moment == Moment::Translate).map(|(episode, _)| episode.moves());
-    let moves = moves.unwrap_or_default();
+    let policy = at.as_ref().map_or(&empty, |(change_trace, moment)| change_trace.policy_at(*moment));
+    let is_tentative =
+        at.as_ref().is_some_and(|(change_trace, moment)| change_trace.is_tentative_at(*moment));
+    let moves = match &at {
+        Some((change_trace, Moment::Translate)) => change_trace.moves(),
+        _ => Default::default(),
+    };
     let tools = html! {
         <span class="contracts-legend">
             <span class="contracts-bit one calls">{"Calls"}</span>
@@ -67,6 +69,7 @@ fn list(list: List, policy: &Policy, [left, entered]: &[Vec<Move>; 2], names: &N
             </span>
         }
     };
+    debug_assert!(entered.is_sorted(), "an entry is found by binary search");
     let in_list = |entry: &Move| entry.list == list;
     let gone = || left.iter().copied().filter(in_list);
     let present = Move::all_of(policy).filter(in_list).map(|entry| match entered.binary_search(&entry) {

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use cardlab_core::contract::{Names, PAPER_BUFFER_BYTES, Scan, Service, Sharing, codes};
-use cardlab_core::labs::contracts::{ChangeTrace, Moment};
+use cardlab_core::labs::contracts::{ChangeTrace, ClaimSets, Moment};
 use cardlab_core::{Diagnostic, Place};
 
 use super::links;
@@ -20,21 +20,21 @@ const COMPONENTS: [(&str, Moment); 7] = [
     ("Contract", Moment::Custom),
 ];
 
-pub fn scan(episode: &ChangeTrace, moment: Moment, names: &Names) -> Html {
-    let Some(scan) = episode.change.applet.scan() else { return Html::default() };
+pub fn scan(change_trace: &ChangeTrace, moment: Moment, names: &Names) -> Html {
+    let Some(scan) = change_trace.change.applet.scan() else { return Html::default() };
     let current = COMPONENTS.iter().position(|&(_, last)| moment <= last).unwrap_or(COMPONENTS.len());
     let component = |(index, (name, _)): (usize, &(&str, Moment))| {
         html! { <li class={(index < current).then_some("read")} aria-current={(index == current).then_some("step")}>{*name}</li> }
     };
     html! {<>
         <ol class="contracts-components" aria-label="Components">{for COMPONENTS.iter().enumerate().map(component)}</ol>
-        <div class="contracts-found"><div class="enter" key={format!("{moment:?}")}>{found(episode, scan, moment, names)}</div></div>
-        {sets(episode, moment, names)}
+        <div class="contracts-found"><div class="enter" key={format!("{moment:?}")}>{found(change_trace, scan, moment, names)}</div></div>
+        {sets(change_trace, moment, names)}
     </>}
 }
 
 /// What the scan takes from the component that it is in.
-fn found(episode: &ChangeTrace, scan: &Scan, moment: Moment, names: &Names) -> Html {
+fn found(change_trace: &ChangeTrace, scan: &Scan, moment: Moment, names: &Names) -> Html {
     let applet = |&aid: &_| links::chip(names.applet(aid), links::applet(aid), Tone::Plain);
     let interface = |name: &str, token, sharing| {
         let (word, tone) = match sharing {
@@ -44,7 +44,7 @@ fn found(episode: &ChangeTrace, scan: &Scan, moment: Moment, names: &Names) -> H
         };
         links::chip(format!("{name} ({token}): {word}"), String::new(), tone)
     };
-    match (moment, &episode.change.applet.contract) {
+    match (moment, &change_trace.change.applet.contract) {
         (Moment::Header, _) => links::chip(scan.aid.to_string(), links::applet(scan.aid), Tone::Plain),
         (Moment::Imports, _) => links::cells(scan.imports.iter().map(applet), scan.imports.len()),
         (Moment::Pool, _) => links::cells(
@@ -90,25 +90,18 @@ pub fn fault(diagnostic: Diagnostic, tone: Tone) -> Html {
     html! { <DiagnosticView {diagnostic} {tone} /> }
 }
 
-pub fn sets(episode: &ChangeTrace, moment: Moment, names: &Names) -> Html {
-    let applet = &episode.change.applet;
-    let Some(scan) = applet.scan() else { return Html::default() };
-    let claimed = applet.contract.as_deref().ok().filter(|_| moment >= Moment::Custom);
-    let reached = scan.sites.iter().enumerate().filter(|&(index, _)| Moment::Call(index) <= moment);
-    let calls =
-        reached.map(|(_, site)| site.service).filter(|service| scan.calls.contains(service)).collect();
-    let provides =
-        scan.provides.iter().filter(|_| moment >= Moment::Descriptor).map(|it| it.of(scan.aid)).collect();
-    let claimed_calls = claimed.iter().flat_map(|it| &it.calls).copied().collect();
-    let claimed_provides = claimed.iter().flat_map(|it| &it.provides).map(|it| it.of(scan.aid)).collect();
+pub fn sets(change_trace: &ChangeTrace, moment: Moment, names: &Names) -> Html {
+    let Some(ClaimSets { calls, provides }) = change_trace.claim_sets_at(moment) else {
+        return Html::default();
+    };
     let is_compared = moment >= Moment::Compare;
     html! {
         <table class="contracts-sets" aria-label="The claim">
             <thead><tr>
                 <td></td><th scope="col">{"In the code"}</th><td></td><th scope="col">{"In the contract"}</th>
             </tr></thead>
-            {pair("Calls", [calls, claimed_calls], is_compared, &|it| names.service(it))}
-            {pair("Provides", [provides, claimed_provides], is_compared, &|it| names.method(it))}
+            {pair("Calls", calls, is_compared, &|it| names.service(it))}
+            {pair("Provides", provides, is_compared, &|it| names.method(it))}
         </table>
     }
 }

@@ -23,22 +23,27 @@ struct Drawing {
 #[function_component]
 pub fn GraphPane(Props { stage }: &Props) -> Html {
     let at = stage.trace.at(stage.step);
-    let index = at.as_ref().map(|(episode, _)| episode.index);
+    let index = at.as_ref().map(|(change_trace, _)| change_trace.index);
     let drawing = use_memo((stage.trace.clone(), index), |(history, index)| draw(history, *index));
     let is_installed =
         |aid| at.as_ref().is_some_and(|(it, moment)| it.committed_at(*moment).find(aid).is_some());
     let tone = |&aid: &Aid| if is_installed(aid) { Tone::Good } else { Tone::Muted };
     let mut nodes: Vec<(usize, Tone)> = drawing.nodes.iter().map(tone).enumerate().collect();
     let (mut current, mut edges, mut token) = (None, Vec::new(), None);
-    if let Some((episode, moment)) = &at {
-        current = drawing.nodes.iter().position(|&aid| aid == episode.change.applet.aid);
+    if let Some((change_trace, moment)) = &at {
+        current = drawing.nodes.iter().position(|&aid| aid == change_trace.change.applet.aid);
         let is_over = *moment == Moment::Outcome;
-        let tone = if is_over { (!episode.is_accepted()).then_some(Tone::Bad) } else { Some(Tone::Accent) };
-        nodes.extend(current.zip(tone));
-        for (index, test) in episode.decision.tests.iter().enumerate() {
+        match current {
+            Some(node) if !is_over => nodes.push((node, Tone::Accent)),
+            Some(node) if !change_trace.is_accepted() => nodes.push((node, Tone::Bad)),
+            _ => {}
+        }
+        for (index, test) in change_trace.decision.tests.iter().enumerate() {
             let is_running = *moment == Moment::Test(index);
-            let edge = || drawing.edges.iter().position(|&pair| pair == [test.client, test.server]);
-            if let Some(edge) = (is_running || is_over && !test.passes()).then(edge).flatten() {
+            let is_lit = is_running || is_over && !test.passes();
+            if is_lit
+                && let Some(edge) = drawing.edges.iter().position(|&pair| pair == [test.client, test.server])
+            {
                 edges.push((edge, if test.passes() { Tone::Good } else { Tone::Bad }));
                 token = is_running.then_some(Token { edge, key: stage.step });
             }
@@ -79,10 +84,14 @@ fn draw(history: &History, index: Option<usize>) -> Drawing {
 
     let mut pairs: BTreeMap<[usize; 2], BTreeMap<Tokens, Bit>> = BTreeMap::new();
     let mut node_of = |aid: Aid| {
-        nodes
-            .iter()
-            .position(|&other| other == aid)
-            .or_else(|| (is_whole && nodes.len() < NODES).then(|| nodes.push(aid)).map(|()| nodes.len() - 1))
+        if let Some(node) = nodes.iter().position(|&other| other == aid) {
+            return Some(node);
+        }
+        if !is_whole || nodes.len() >= NODES {
+            return None;
+        }
+        nodes.push(aid);
+        Some(nodes.len() - 1)
     };
     for (own, applet) in applets.iter().enumerate() {
         let Ok(Contract { calls, needs, allows, .. }) = applet.contract.as_deref() else { continue };
@@ -98,7 +107,9 @@ fn draw(history: &History, index: Option<usize>) -> Drawing {
     }
 
     let mut graph = Graph::new(Direction::Right);
-    nodes.iter().for_each(|&aid| _ = graph.add_node(Node::new(names.applet(aid)).link(links::applet(aid))));
+    for &aid in &nodes {
+        graph.add_node(Node::new(names.applet(aid)).link(links::applet(aid)));
+    }
     let mut edges = Vec::new();
     for ([from, to], services) in pairs.iter().take(EDGES) {
         let line = |(tokens, bit): (&Tokens, &Bit)| {
@@ -107,7 +118,9 @@ fn draw(history: &History, index: Option<usize>) -> Drawing {
             format!("{} {}", names.method(tokens.of(nodes[*to])), String::from_iter(letters))
         };
         let mut lines: Vec<String> = services.iter().take(LINES).map(line).collect();
-        lines.extend((services.len() > LINES).then(|| format!("and {} more", services.len() - LINES)));
+        if services.len() > LINES {
+            lines.push(format!("and {} more", services.len() - LINES));
+        }
         let keys: Vec<String> =
             services.keys().take(LINES).map(|it| links::service(it.of(nodes[*to]))).collect();
         let edge = Edge::new(*from, *to).label(lines.join("\n")).link(keys.join(" "));

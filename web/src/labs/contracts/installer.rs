@@ -1,7 +1,7 @@
 //! The load pipeline, and what its current stage sees.
 
 use cardlab_core::contract::{Applet, Mend, Names, Refusal, Stage as Phase};
-use cardlab_core::labs::contracts::{ChangeTrace, Moment};
+use cardlab_core::labs::contracts::{ChangeTrace, Moment, StageProgress};
 use cardlab_core::text::count;
 
 use super::{Props, Stage, claim, links, policy};
@@ -31,15 +31,21 @@ pub fn title(phase: Phase) -> &'static str {
 #[function_component]
 pub fn InstallerPane(Props { stage }: &Props) -> Html {
     let at = stage.trace.at(stage.step);
-    let decided =
-        at.as_ref().filter(|(_, moment)| *moment == Moment::Outcome).map(|(episode, _)| episode.index);
+    let decided = at
+        .as_ref()
+        .filter(|(_, moment)| *moment == Moment::Outcome)
+        .map(|(change_trace, _)| change_trace.index);
     let mends = use_memo((stage.trace.clone(), decided), |(history, decided)| {
         decided.and_then(|index| history.episode(index)).map(|it| history.mends(&it)).unwrap_or_default()
     });
     let node = use_node_ref();
     use_effect_with((stage.trace.clone(), stage.step), {
         let node = node.clone();
-        move |_| node.cast().iter().for_each(|body| links::reveal(body, &[".wanted .offending"]))
+        move |_| {
+            if let Some(body) = node.cast() {
+                links::reveal(&body, &[".wanted .offending"]);
+            }
+        }
     });
     let names = stage.trace.shelf.names();
     let body = match &at {
@@ -48,13 +54,13 @@ pub fn InstallerPane(Props { stage }: &Props) -> Html {
                 |(phase, question): (Phase, &str)| html! { <><dt>{title(phase)}</dt><dd>{question}</dd></> };
             html! { <dl class="facts">{for PHASES.map(fact)}</dl> }
         }
-        Some((episode, moment)) => match *moment {
-            Moment::Request => contract(&episode.change.applet, names),
-            Moment::Bytecode => bytecode(episode),
-            Moment::Translate => policy::translation(episode, names),
-            Moment::Test(index) => policy::tests(episode, index, names),
-            Moment::Outcome => outcome(stage, episode, &mends),
-            _ => claim::scan(episode, *moment, names),
+        Some((change_trace, moment)) => match *moment {
+            Moment::Request => contract(&change_trace.change.applet, names),
+            Moment::Bytecode => bytecode(change_trace),
+            Moment::Translate => policy::translation(change_trace, names),
+            Moment::Test(index) => policy::tests(change_trace, index, names),
+            Moment::Outcome => outcome(stage, change_trace, &mends),
+            _ => claim::scan(change_trace, *moment, names),
         },
     };
     html! {
@@ -66,18 +72,12 @@ pub fn InstallerPane(Props { stage }: &Props) -> Html {
 
 fn pipeline(at: Option<&(Rc<ChangeTrace>, Moment)>) -> Html {
     let item = |(phase, question): (Phase, &'static str)| {
-        let state = at.and_then(|(episode, moment)| {
-            let current = episode.stage_at(*moment);
-            let was_run = episode.moments.iter().any(|&moment| episode.stage_at(moment) == phase);
-            Some(match (phase.cmp(&current), *moment == Moment::Outcome) {
-                (std::cmp::Ordering::Greater, _) => return None,
-                (std::cmp::Ordering::Equal, false) => (Tone::Accent, IconName::ArrowRight, "running"),
-                (std::cmp::Ordering::Equal, true) if !episode.is_accepted() => {
-                    (Tone::Bad, IconName::Cross, "refused")
-                }
-                _ if was_run => (Tone::Good, IconName::Check, "passed"),
-                _ => (Tone::Muted, IconName::Minus, "skipped"),
-            })
+        let progress = at.and_then(|(change_trace, moment)| change_trace.progress_at(*moment, phase));
+        let state = progress.map(|progress| match progress {
+            StageProgress::Running => (Tone::Accent, IconName::ArrowRight, "running"),
+            StageProgress::Refused => (Tone::Bad, IconName::Cross, "refused"),
+            StageProgress::Passed => (Tone::Good, IconName::Check, "passed"),
+            StageProgress::Skipped => (Tone::Muted, IconName::Minus, "skipped"),
         });
         html! {
             <li class={state.map(|(tone, ..)| tone.class())} title={question}
@@ -113,8 +113,8 @@ fn contract(applet: &Applet, names: &Names) -> Html {
     </>}
 }
 
-fn bytecode(episode: &ChangeTrace) -> Html {
-    let Some(code) = episode.change.code() else { return Html::default() };
+fn bytecode(change_trace: &ChangeTrace) -> Html {
+    let Some(code) = change_trace.change.code() else { return Html::default() };
     let tone = Tone::from(code.verdict);
     html! {<>
         <p class={classes!("callout", "pop", tone.class())}>
@@ -127,19 +127,21 @@ fn bytecode(episode: &ChangeTrace) -> Html {
     </>}
 }
 
-fn outcome(stage: &Stage, episode: &Rc<ChangeTrace>, mends: &[Mend]) -> Html {
+fn outcome(stage: &Stage, change_trace: &Rc<ChangeTrace>, mends: &[Mend]) -> Html {
     let names = stage.trace.shelf.names();
-    let Some(refusal) = &episode.decision.refusal else { return policy::committed(episode, names) };
-    let reasons = refusal.reasons(&episode.change, names);
+    let Some(refusal) = &change_trace.decision.refusal else { return policy::committed(change_trace, names) };
+    let reasons = refusal.reasons(&change_trace.change, names);
     let offers_mends = !stage.is_locked("help") && !mends.is_empty();
     let reason = |reason: &cardlab_core::Diagnostic| {
         let mut diagnostic = reason.clone();
-        diagnostic.hint = diagnostic.hint.filter(|_| mends.is_empty());
+        if !mends.is_empty() {
+            diagnostic.hint = None;
+        }
         claim::fault(diagnostic, Tone::Bad)
     };
     let evidence = match refusal {
-        Refusal::Claim(_) => claim::sets(episode, Moment::Outcome, names),
-        _ => episode
+        Refusal::Claim(_) => claim::sets(change_trace, Moment::Outcome, names),
+        _ => change_trace
             .decision
             .tests
             .iter()
@@ -152,7 +154,7 @@ fn outcome(stage: &Stage, episode: &Rc<ChangeTrace>, mends: &[Mend]) -> Html {
         if reasons.len() > REASONS_SHOWN { <p class="muted">{"There are more reasons of the kind."}</p> }
         if offers_mends {
             <ul class="contracts-mends" aria-label="Mends">
-                {for mends.iter().enumerate().map(|(rank, it)| mend(stage, episode.index, rank, it))}
+                {for mends.iter().enumerate().map(|(rank, it)| mend(stage, change_trace.index, rank, it))}
             </ul>
         }
         {evidence}

@@ -41,9 +41,9 @@ pub fn breakable(name: &str) -> Html {
     let (mut words, mut previous) = (Vec::<String>::new(), '_');
     for c in name.chars() {
         let starts_word = "_.".contains(previous) || c.is_uppercase() && previous.is_lowercase();
-        match words.last_mut().filter(|_| !starts_word) {
-            Some(word) => word.push(c),
-            None => words.push(c.into()),
+        match words.last_mut() {
+            Some(word) if !starts_word => word.push(c),
+            _ => words.push(c.into()),
         }
         previous = c;
     }

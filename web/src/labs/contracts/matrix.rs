@@ -21,24 +21,28 @@ pub fn flight_key(entry: Move) -> String {
 pub fn Matrix(Props { stage }: &Props) -> Html {
     // The pages that the user turned to, and at which step. At any other, the matrix follows the change.
     let turned = use_state_eq(|| None::<(usize, [usize; 2])>);
-    let Some((episode, moment)) = stage.trace.at(stage.step) else { return Html::default() };
-    let (policy, names) = (episode.policy_at(moment), stage.trace.shelf.names());
-    let test = if let Moment::Test(index) = moment { episode.decision.tests.get(index) } else { None };
-    let before = (moment == Moment::Translate).then(|| episode.before.policy());
+    let Some((change_trace, moment)) = stage.trace.at(stage.step) else { return Html::default() };
+    let (policy, names) = (change_trace.policy_at(moment), stage.trace.shelf.names());
+    let test = if let Moment::Test(index) = moment { change_trace.decision.tests.get(index) } else { None };
+    let before = (moment == Moment::Translate).then(|| change_trace.before.policy());
 
     let all_rows: Vec<(usize, &Resident)> = policy.residents().collect();
     let all_columns: Vec<(&Resident, usize)> = all_rows
         .iter()
         .flat_map(|&(_, server)| (0..server.services.len()).map(move |it| (server, it)))
         .collect();
-    let [client, server] = test.map_or([episode.change.applet.aid; 2], |test| [test.client, test.server]);
-    let bit_in_focus = test.and_then(|test| test.offending.minimum().or(test.wanted.minimum())).unwrap_or(0);
+    let [client, server] =
+        test.map_or([change_trace.change.applet.aid; 2], |test| [test.client, test.server]);
+    let bit_in_focus = test.map_or(0, super::policy::bit_in_focus);
     let focus = [
         all_rows.iter().position(|(_, it)| it.aid == client).unwrap_or(0) / ROWS,
         all_columns.iter().rposition(|(it, column)| it.aid == server && *column <= bit_in_focus).unwrap_or(0)
             / COLUMNS,
     ];
-    let pages = turned.filter(|&(step, _)| step == stage.step).map_or(focus, |(_, pages)| pages);
+    let pages = match *turned {
+        Some((step, pages)) if step == stage.step => pages,
+        _ => focus,
+    };
     let ranges = [page(pages[0], ROWS, all_rows.len()), page(pages[1], COLUMNS, all_columns.len())];
     let (rows, columns) = (&all_rows[ranges[0].clone()], &all_columns[ranges[1].clone()]);
 
@@ -127,7 +131,10 @@ fn cell(
         let is_flipped = old.is_some_and(|old| is_set(old) != is_set(bit));
         let is_operand = test.is_some_and(|test| test.rule == rule);
         let is_offending = is_operand && test.is_some_and(|test| test.offending.contains(column));
-        let flight = list.filter(|_| is_flipped).map(|list| flight_key(Move { list, client, service }));
+        let flight = match list {
+            Some(list) if is_flipped => Some(flight_key(Move { list, client, service })),
+            _ => None,
+        };
         let state = [
             (is_set(bit), "one"),
             (is_flipped, "flipped"),

@@ -23,6 +23,7 @@ use cardlab_core::labs::subject::SortedFiles;
 use cardlab_core::scenario::Scenario;
 use cardlab_core::text::count;
 
+use crate::browser::paths_and_bytes;
 use crate::shell::prelude::*;
 
 pub struct ContractsPage;
@@ -51,17 +52,17 @@ impl Page for ContractsPage {
     }
 
     fn status(history: &Traced<Self>, step: usize) -> Status {
-        let Some((episode, moment)) = history.at(step) else {
+        let Some((change_trace, moment)) = history.at(step) else {
             let shelf = count(history.shelf.applets.len(), "applet");
             return Status::new(Tone::Plain, "Empty card").detail(format!("{shelf} on the shelf"));
         };
-        let status = match (moment, episode.is_accepted()) {
+        let status = match (moment, change_trace.is_accepted()) {
             (Moment::Outcome, true) => Status::new(Tone::Good, "Accepted"),
             (Moment::Outcome, false) => Status::new(Tone::Bad, "Refused"),
             _ => Status::new(Tone::Accent, "Checking"),
         };
-        let on_card = count(episode.committed_at(moment).residents().count(), "applet");
-        status.subject(episode.change.to_string()).detail(format!("{on_card} on the card"))
+        let on_card = count(change_trace.committed_at(moment).residents().count(), "applet");
+        status.subject(change_trace.change.to_string()).detail(format!("{on_card} on the card"))
     }
 
     fn view(stage: &Stage) -> Html {
@@ -72,7 +73,7 @@ impl Page for ContractsPage {
         files: Vec<OpenedFile>,
         current: &Scenario<ContractsSetup>,
     ) -> Result<Scenario<ContractsSetup>, Diagnostic> {
-        let sorted_files = SortedFiles::sort(files.into_iter().map(|file| (file.path, file.bytes)));
+        let sorted_files = SortedFiles::sort(paths_and_bytes(files));
         let scenario = bring(&sorted_files, current)?;
         JUST_OPENED.set((sorted_files.packages.len() == 1).then(|| current.setup.contract.len()));
         Ok(scenario)
@@ -91,8 +92,8 @@ impl Page for ContractsPage {
     }
 
     fn row(history: &Traced<Self>, step: usize) -> Vec<String> {
-        let Some((episode, moment)) = history.at(step) else { return vec![String::new(); 2] };
-        vec![episode.change.to_string(), installer::title(episode.stage_at(moment)).to_owned()]
+        let Some((change_trace, moment)) = history.at(step) else { return vec![String::new(); 2] };
+        vec![change_trace.change.to_string(), installer::title(change_trace.stage_at(moment)).to_owned()]
     }
 
     fn breakpoint_at(history: &Traced<Self>, step: usize) -> Option<u64> {

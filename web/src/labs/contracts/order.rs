@@ -24,13 +24,12 @@ pub fn OrderDialog(OrderProps { stage, on_close }: &OrderProps) -> Html {
             move |is_chosen| {
                 // A card holds one version of an AID.
                 let mut names = (*chosen).clone();
-                history
-                    .shelf
-                    .applets
-                    .iter()
-                    .filter(|it| it.aid == applet.aid)
-                    .for_each(|it| _ = names.remove(&it.name));
-                names.extend(Some(applet.name.clone()).filter(|_| is_chosen));
+                for version in history.shelf.applets.iter().filter(|it| it.aid == applet.aid) {
+                    names.remove(&version.name);
+                }
+                if is_chosen {
+                    names.insert(applet.name.clone());
+                }
                 chosen.set(names);
             }
         };

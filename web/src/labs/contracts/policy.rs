@@ -10,24 +10,24 @@ use crate::shell::prelude::*;
 const COLUMNS: usize = 12;
 const TESTS: usize = 8;
 
-pub fn translation(episode: &ChangeTrace, names: &Names) -> Html {
-    let moves = moves(episode, names);
+pub fn translation(change_trace: &ChangeTrace, names: &Names) -> Html {
+    let moves = moves(change_trace, names);
     html! {<>
         <p>{"The contract is entered in a working copy of the policy, which the Card pane shows."}</p>
         {moves.unwrap_or_else(|| html! { <p class="muted">{"Nothing enters or leaves the WishList or MayCall."}</p> })}
     </>}
 }
 
-pub fn committed(episode: &ChangeTrace, names: &Names) -> Html {
+pub fn committed(change_trace: &ChangeTrace, names: &Names) -> Html {
     html! {<>
         <p class="callout tone-good pop"><Icon name={IconName::Check} />{" The working copy is now the card's policy."}</p>
-        {results(&episode.decision.tests, names)}
-        {moves(episode, names)}
+        {results(&change_trace.decision.tests, names)}
+        {moves(change_trace, names)}
     </>}
 }
 
-pub fn tests(episode: &ChangeTrace, index: usize, names: &Names) -> Html {
-    let tests = &episode.decision.tests;
+pub fn tests(change_trace: &ChangeTrace, index: usize, names: &Names) -> Html {
+    let tests = &change_trace.decision.tests;
     html! { <><div key={index}>{vectors(&tests[index], names)}</div><div key="earlier">{results(&tests[..index], names)}</div></> }
 }
 
@@ -36,8 +36,8 @@ pub fn entry(entry: Move, names: &Names) -> String {
     format!("{} {verb} {}", names.applet(entry.client), names.service(entry.service))
 }
 
-fn moves(episode: &ChangeTrace, names: &Names) -> Option<Html> {
-    let ([left, entered], proposed) = (episode.moves(), episode.policy_at(Moment::Translate));
+fn moves(change_trace: &ChangeTrace, names: &Names) -> Option<Html> {
+    let ([left, entered], proposed) = (change_trace.moves(), change_trace.policy_at(Moment::Translate));
     let group = |title: &str, list: List, moves: &[Move], belongs: &dyn Fn(&Move) -> bool| {
         let moves: Vec<&Move> = moves.iter().filter(|it| it.list == list && belongs(it)).collect();
         let chips =
@@ -45,17 +45,18 @@ fn moves(episode: &ChangeTrace, names: &Names) -> Option<Html> {
         html! { if !moves.is_empty() { <h3 class="caption">{title}</h3>{links::cells(chips, moves.len())} } }
     };
     let (is_bit, is_gone) = (|it: &Move| it.is_bit_of(proposed), |it: &Move| !it.is_bit_of(proposed));
-    (!left.is_empty() || !entered.is_empty()).then(|| {
-        html! {
-            <div class="contracts-moves enter">
-                {group("From the WishList into the Calls bits", List::WishList, &left, &is_bit)}
-                {group("From MayCall into the Allows bits", List::MayCall, &left, &is_bit)}
-                {group("Into the WishList, for want of a column", List::WishList, &entered, &|_| true)}
-                {group("Into MayCall, for want of a row", List::MayCall, &entered, &|_| true)}
-                {group("Dropped from the WishList", List::WishList, &left, &is_gone)}
-                {group("Dropped from MayCall", List::MayCall, &left, &is_gone)}
-            </div>
-        }
+    if left.is_empty() && entered.is_empty() {
+        return None;
+    }
+    Some(html! {
+        <div class="contracts-moves enter">
+            {group("From the WishList into the Calls bits", List::WishList, &left, &is_bit)}
+            {group("From MayCall into the Allows bits", List::MayCall, &left, &is_bit)}
+            {group("Into the WishList, for want of a column", List::WishList, &entered, &|_| true)}
+            {group("Into MayCall, for want of a row", List::MayCall, &entered, &|_| true)}
+            {group("Dropped from the WishList", List::WishList, &left, &is_gone)}
+            {group("Dropped from MayCall", List::MayCall, &left, &is_gone)}
+        </div>
     })
 }
 
@@ -87,10 +88,15 @@ fn results(tests: &[Test], names: &Names) -> Html {
     }
 }
 
+/// The bit of a test to keep in view: the first that offends, or else the first that is wanted.
+pub fn bit_in_focus(test: &Test) -> usize {
+    test.offending.minimum().or(test.wanted.minimum()).unwrap_or(0)
+}
+
 /// The operands and the result, one under the other.
 pub fn vectors(test: &Test, names: &Names) -> Html {
     let [wanted, granted] = test.rule.operands();
-    let focus = test.offending.minimum().or(test.wanted.minimum()).unwrap_or(0);
+    let focus = bit_in_focus(test);
     let start = focus - focus % COLUMNS;
     let columns = start..test.columns.len().min(start + COLUMNS);
     let service = |column: usize| test.columns[column].of(test.server);

@@ -52,11 +52,10 @@ pub fn ShelfPane(ShelfProps { stage, on_edit }: &ShelfProps) -> Html {
 
 fn row(stage: &Stage, index: usize, on_edit: &Callback<Option<usize>>) -> Html {
     let applet = stage.trace.shelf.applets[index].clone();
-    let (name, verb) = (applet.name.clone(), actions::natural_verb(stage, &applet));
-    let is_on_its_way = stage
-        .trace
-        .at(stage.step)
-        .is_some_and(|(episode, moment)| moment != Moment::Outcome && episode.change.applet.name == name);
+    let (name, verb) = (applet.name.clone(), stage.trace.natural_verb(stage.step, &applet));
+    let is_on_its_way = stage.trace.at(stage.step).is_some_and(|(change_trace, moment)| {
+        moment != Moment::Outcome && change_trace.change.applet.name == name
+    });
     // The button is never `disabled`, which would take the focus from it while its applet is checked.
     let is_idle = is_on_its_way || stage.is_locked("steps");
     let (icon, form) = match (verb, &applet.code) {

@@ -12,16 +12,16 @@ use crate::shell::prelude::*;
 
 #[component]
 pub fn CodePane(Props { stage }: &Props) -> Html {
-    let scene = &stage.trace;
+    let trace = &stage.trace;
     let wants_editor = use_state_eq(|| false);
-    let is_assembly = scene.subject.as_ref().is_some_and(|subject| subject.is_assembly());
-    let is_editing = is_assembly && (*wants_editor || scene.story.is_none());
+    let is_assembly = trace.subject.as_ref().is_some_and(|subject| subject.is_assembly());
+    let is_editing = is_assembly && (*wants_editor || trace.story.is_none());
     let run = stage.callback(|stage, _| stage.edit_at(usize::MAX, |scenario| scenario.setup.run = true));
     let tools = html! {
         <>
             <MethodChoice stage={AnyStep(stage.clone())} />
-            if scene.show == Show::Facade && stage.scenario.view.shows("run") {
-                <button type="button" class="small" disabled={scene.story.is_none()} onclick={run}
+            if trace.show == Show::Facade && stage.scenario.view.shows("run") {
+                <button type="button" class="small" disabled={trace.story.is_none()} onclick={run}
                     title="Run the method with real values, whether the card accepts it or not">{"Run"}</button>
             }
             if is_assembly {
@@ -30,14 +30,16 @@ pub fn CodePane(Props { stage }: &Props) -> Html {
             }
         </>
     };
-    let mistake = scene.mistakes.iter().find(|fault| ["facade", "assembly", "method"].contains(&&*fault.key));
-    let trouble = mistake
-        .map(|fault| &fault.diagnostic)
-        .or(scene.diagnostics.first().filter(|_| scene.story.is_none()));
+    let mistake = trace.mistakes.iter().find(|fault| ["facade", "assembly", "method"].contains(&&*fault.key));
+    let trouble = match mistake {
+        Some(fault) => Some(&fault.diagnostic),
+        None if trace.story.is_none() => trace.diagnostics.first(),
+        None => None,
+    };
     let forget = stage.callback(|stage, _| stage.edit(|scenario| scenario.setup.choose_method("")));
     html! {
         <Pane id="code" title="Code" flush=true {tools}>
-            if scene.show == Show::Facade {
+            if trace.show == Show::Facade {
                 {facade(stage)}
             } else if is_editing {
                 {assembly(stage)}
@@ -58,17 +60,19 @@ pub fn CodePane(Props { stage }: &Props) -> Html {
 }
 
 fn facade(stage: &ProofStage) -> Html {
-    let scene = &stage.trace;
+    let trace = &stage.trace;
     let on_change = stage.callback(|stage, text: String| {
         stage.type_in("facade", |scenario| {
             let setup = &mut scenario.setup;
             (setup.facade, setup.expect) = (text, None);
             // With no source left, the scenario would be taken to be about its file.
-            setup.show = Some(Show::Facade).filter(|&show| setup.shown() != show).or(setup.show);
+            if setup.shown() != Show::Facade {
+                setup.show = Some(Show::Facade);
+            }
         });
     });
-    let faults = scene.methods.iter().filter_map(|method| method.breach.as_ref().or(method.refusal.as_ref()));
-    let diagnostics: Vec<Diagnostic> = mistakes_in(scene, "facade").chain(faults).cloned().collect();
+    let faults = trace.methods.iter().filter_map(|method| method.breach.as_ref().or(method.refusal.as_ref()));
+    let diagnostics: Vec<Diagnostic> = mistakes_in(trace, "facade").chain(faults).cloned().collect();
     let source = AttrValue::from(stage.setup().facade.clone());
     html! {
         <Editor label="FACADE source" value={&source} {on_change} {diagnostics} active_line={active_line(stage)}
@@ -78,7 +82,7 @@ fn facade(stage: &ProofStage) -> Html {
 }
 
 fn assembly(stage: &ProofStage) -> Html {
-    let scene = &stage.trace;
+    let trace = &stage.trace;
     let on_change = stage.callback(|stage, text: String| {
         // A blank stands for no assembly, where an empty text would give way to the file.
         let text = if text.is_empty() { " ".to_owned() } else { text };
@@ -92,7 +96,7 @@ fn assembly(stage: &ProofStage) -> Html {
         }
     });
     let diagnostics: Vec<Diagnostic> =
-        mistakes_in(scene, "assembly").chain(&scene.diagnostics).cloned().collect();
+        mistakes_in(trace, "assembly").chain(&trace.diagnostics).cloned().collect();
     html! {
         <Editor label="Assembly" value={stage.setup().assembly.clone()} {on_change} {diagnostics}
             active_line={active_line(stage)} readonly={stage.is_locked("code")} syntax={&bytecode::ASSEMBLY}
@@ -101,13 +105,16 @@ fn assembly(stage: &ProofStage) -> Html {
 }
 
 fn listing(stage: &ProofStage) -> Html {
-    let Some((code, story)) = stage.trace.layout.code.clone().zip(stage.trace.story.as_ref()) else {
+    let (Some(code), Some(method_trace)) = (stage.trace.layout.code.clone(), &stage.trace.story) else {
         return html! { <p class="empty">{"There is no method to show."}</p> };
     };
-    let step = story.step(stage.step);
-    let current = step.and_then(|step| step.point).map(|point| pc_of(story, point));
+    let step = method_trace.step(stage.step);
+    let current = step.and_then(|step| step.point).map(|point| pc_of(method_trace, point));
     let has_stopped = step.is_some_and(|step| matches!(step.action, Action::Stopped { .. }));
-    let tones = Vec::from_iter(current.filter(|_| has_stopped).map(|pc| (pc, Tone::Bad)));
+    let tones = match current {
+        Some(pc) if has_stopped => vec![(pc, Tone::Bad)],
+        _ => Vec::new(),
+    };
     let on_breakpoint = stage.callback({
         let code = code.clone();
         move |stage, pc| stage.toggle_breakpoint(code.breakpoint_key(pc))
@@ -115,20 +122,21 @@ fn listing(stage: &ProofStage) -> Html {
     html! { <CodeListing {code} {current} {tones} breakpoints={&stage.breakpoints} {on_breakpoint} /> }
 }
 
-pub fn pc_of(story: &MethodTrace, point: usize) -> Pc {
-    Pc(story.points.get(point).map_or(0, |point| point.number as u16))
+pub fn pc_of(method_trace: &MethodTrace, point: usize) -> Pc {
+    Pc(method_trace.points.get(point).map_or(0, |point| point.number as u16))
 }
 
-fn mistakes_in<'a>(scene: &'a ProofTrace, key: &'a str) -> impl Iterator<Item = &'a Diagnostic> {
-    scene.mistakes.iter().filter(move |fault| fault.key == key).map(|fault| &fault.diagnostic)
+fn mistakes_in<'a>(trace: &'a ProofTrace, key: &'a str) -> impl Iterator<Item = &'a Diagnostic> {
+    trace.mistakes.iter().filter(move |fault| fault.key == key).map(|fault| &fault.diagnostic)
 }
 
 fn active_line(stage: &ProofStage) -> Option<u32> {
-    let scene = &stage.trace;
-    match scene.execution.as_ref().zip(scene.run_step(stage.step)) {
-        Some((execution, steps)) => execution.at(steps).point?.line,
-        None => scene.story.as_ref().and_then(|story| story.points.get(story.step(stage.step)?.point?)?.line),
+    let trace = &stage.trace;
+    if let (Some(execution), Some(steps)) = (&trace.execution, trace.run_step(stage.step)) {
+        return execution.at(steps).point?.line;
     }
+    let method_trace = trace.story.as_ref()?;
+    method_trace.points.get(method_trace.step(stage.step)?.point?)?.line
 }
 
 #[derive(Properties, PartialEq)]
@@ -138,16 +146,17 @@ struct MethodChoiceProps {
 
 #[component]
 fn MethodChoice(MethodChoiceProps { stage: AnyStep(stage) }: &MethodChoiceProps) -> Html {
-    let scene = &stage.trace;
-    let methods: Vec<(String, Verdict)> = match &scene.subject {
+    let trace = &stage.trace;
+    let methods: Vec<(String, Verdict)> = match &trace.subject {
         Some(subject) => subject.methods.iter().map(|method| (method.key.clone(), method.verdict)).collect(),
-        None => scene.methods.iter().map(|method| (method.name.clone(), method.verdict())).collect(),
+        None => trace.methods.iter().map(|method| (method.name.clone(), method.verdict())).collect(),
     };
     let shown =
-        methods.iter().position(|(name, _)| scene.story.as_ref().is_some_and(|story| story.method == *name));
-    let Some(selected) = shown.filter(|_| methods.len() > 1) else {
+        methods.iter().position(|(name, _)| trace.story.as_ref().is_some_and(|it| it.method == *name));
+    let Some(selected) = shown else { return Html::default() };
+    if methods.len() == 1 {
         return Html::default();
-    };
+    }
     let option = |(name, verdict): &(String, Verdict)| match verdict {
         Verdict::Accepted => AttrValue::from(name.clone()),
         _ => format!("{name} ({verdict})").into(),

@@ -1,9 +1,7 @@
 //! The comparison of approaches: what was counted, and how it stands beside the paper.
 
-use cardlab_core::labs::proof::{Focus, milliseconds};
-use cardlab_core::proof::comparison::{
-    Comparison, Cost, FileCounts, PAPER, PAPER_PROOF_PERCENT, Ratios, VerifierWork,
-};
+use cardlab_core::labs::proof::{Focus, comparison_csv, counted_rows, milliseconds};
+use cardlab_core::proof::comparison::{Comparison, FileCounts, PAPER, PAPER_PROOF_PERCENT, Ratios};
 use cardlab_core::proof::transformation::{Nonconforming, Survey};
 use cardlab_core::text::count;
 
@@ -16,10 +14,10 @@ use crate::shell::prelude::*;
 const METHODS_LISTED: usize = 50;
 
 pub fn view(stage: &ProofStage) -> Html {
-    let (scene, focus) = (&stage.trace, Focus::at(stage.step));
+    let (trace, focus) = (&stage.trace, Focus::at(stage.step));
     let lit = |wanted: Focus| classes!((focus == wanted).then_some("active"));
-    let panes = scene.counted.as_ref().map(|counted| {
-        let found = counted.price(&scene.assumed);
+    let panes = trace.counted.as_ref().map(|counted| {
+        let found = counted.price(&trace.assumed);
         let tools = html! { <button type="button" class="small" onclick={stage.callback(save)}>{"Save CSV"}</button> };
         html! {
             <>
@@ -39,7 +37,7 @@ pub fn view(stage: &ProofStage) -> Html {
         }
     });
     let trouble = |diagnostic: &cardlab_core::Diagnostic| {
-        html! { <DiagnosticView diagnostic={diagnostic.clone()} tone={Tone::from(scene.verdict)} /> }
+        html! { <DiagnosticView diagnostic={diagnostic.clone()} tone={Tone::from(trace.verdict)} /> }
     };
     html! {
         <div class="panes flex proof-comparison">
@@ -49,29 +47,13 @@ pub fn view(stage: &ProofStage) -> Html {
                 <Pane id="times" title="Time to load and trust" class="proof-wide">
                     <div class="column">
                         <p>{"Only a file that the card accepts can be compared, since a verifier stops at the first fault."}</p>
-                        {for scene.diagnostics.iter().take(5).map(trouble)}
+                        {for trace.diagnostics.iter().take(5).map(trouble)}
                     </div>
                 </Pane>
             }
             <AssumptionsPane {stage} />
         </div>
     }
-}
-
-/// A row's name, and its figure for each approach.
-fn figures(counted: &FileCounts, found: &Comparison) -> Vec<(&'static str, [String; 3])> {
-    let costs = |of: fn(&Cost) -> usize| found.approaches().map(|(_, cost)| of(&cost).to_string());
-    let work = |of: fn(&VerifierWork) -> u64| {
-        [counted.stand_alone, counted.proof_carrying, VerifierWork::default()].map(|it| of(&it).to_string())
-    };
-    vec![
-        ("Extra bytes sent", costs(|cost| cost.extra_bytes)),
-        ("Bytes of RAM", costs(|cost| cost.ram_bytes)),
-        ("Instructions followed", work(|it| it.instructions)),
-        ("Types brought to labels", work(|it| it.types)),
-        ("Scratch page writes", work(|it| it.page_writes)),
-        ("Scratch page erases", work(|it| it.page_erases)),
-    ]
 }
 
 fn counts(counted: &FileCounts, found: &Comparison) -> Html {
@@ -93,28 +75,16 @@ fn counts(counted: &FileCounts, found: &Comparison) -> Html {
                     {for found.approaches().map(|(name, _)| html! { <th scope="col" class="number">{name}</th> })}
                 </tr>
             </thead>
-            <tbody>{for figures(counted, found).into_iter().enumerate().map(row)}</tbody>
+            <tbody>{for counted_rows(counted, found).into_iter().enumerate().map(row)}</tbody>
         </table>
     }
 }
 
 fn save(stage: &ProofStage, _: MouseEvent) {
-    let scene = &stage.trace;
-    let Some(counted) = &scene.counted else { return };
-    let found = counted.price(&scene.assumed);
-    let times = |of: fn(&Cost) -> f64| found.approaches().map(|(_, cost)| format!("{:.3}", of(&cost)));
-    let rows = [
-        ("Figure", found.approaches().map(|(name, _)| name.to_owned())),
-        ("Download ms", times(|cost| cost.download_ms)),
-        ("EEPROM ms", times(Cost::eeprom_ms)),
-        ("Checking ms", times(|cost| cost.checking_ms)),
-        ("Total ms", times(Cost::total_ms)),
-    ];
-    let lines = rows
-        .into_iter()
-        .chain(figures(counted, &found))
-        .map(|(name, row)| format!("{name},{}\r\n", row.join(",")));
-    download("comparison.csv", "text/csv", lines.collect::<String>().as_bytes());
+    let trace = &stage.trace;
+    let Some(counted) = &trace.counted else { return };
+    let found = counted.price(&trace.assumed);
+    download("comparison.csv", "text/csv", comparison_csv(counted, &found).as_bytes());
 }
 
 fn ratios(counted: &FileCounts, found: &Comparison) -> Html {

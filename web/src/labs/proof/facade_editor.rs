@@ -10,13 +10,20 @@ pub static SYNTAX: Syntax = Syntax { comments: &["//", "#", ";"], word: kind_of_
 fn kind_of_word(word: &str, before: &str) -> Option<Token> {
     let is = |other: &str| word.eq_ignore_ascii_case(other);
     let before = before.trim_end();
-    match () {
-        () if INSTRUCTIONS.iter().any(|form| is(form.0)) => Some(Token::Operation),
-        () if before.is_empty() && DECLARATIONS.into_iter().any(is) => Some(Token::Keyword),
-        () if ["extends", "void", "this", "true", "false"].into_iter().any(is) => Some(Token::Keyword),
-        () if before.is_empty() || !word.starts_with(char::is_uppercase) => None,
-        () if before.contains("Jump") => Some(Token::Label),
-        () => (before.matches(',').count() != 2 || !before.contains("Invoke")).then_some(Token::Type),
+    let is_declaration = before.is_empty() && DECLARATIONS.into_iter().any(is);
+    let is_invoked_method = before.contains("Invoke") && before.matches(',').count() == 2;
+    if INSTRUCTIONS.iter().any(|form| is(form.0)) {
+        Some(Token::Operation)
+    } else if is_declaration || ["extends", "void", "this", "true", "false"].into_iter().any(is) {
+        Some(Token::Keyword)
+    } else if before.is_empty() || !word.starts_with(char::is_uppercase) {
+        None
+    } else if before.contains("Jump") {
+        Some(Token::Label)
+    } else if is_invoked_method {
+        None
+    } else {
+        Some(Token::Type)
     }
 }
 
@@ -31,21 +38,26 @@ fn words(source: &str, line: u32) -> Vec<Completion> {
         Some(_) => {}
         None => words.push(Completion { label: label.to_owned(), detail }),
     };
-    INSTRUCTIONS.iter().for_each(|(name, usage)| add(name, (*usage).to_owned()));
-    DECLARATIONS.iter().for_each(|name| add(name, "a declaration".to_owned()));
+    for (name, usage) in INSTRUCTIONS.iter() {
+        add(name, (*usage).to_owned());
+    }
+    for name in DECLARATIONS {
+        add(name, "a declaration".to_owned());
+    }
     let Some(program) = texts.into_iter().find_map(|text| Program::parse(text).ok()) else { return words };
     let classes = &program.classes;
     let starts_before =
         |place: &_| matches!(*place, cardlab_core::Place::Text { line: start, .. } if start <= line);
-    for method in program.methods.iter().rfind(|method| starts_before(&method.place)).into_iter() {
-        method
-            .tmps
-            .iter()
-            .for_each(|name| add(name, "a Tmp, which takes the type of what is stored in it".to_owned()));
+    if let Some(method) = program.methods.iter().rfind(|method| starts_before(&method.place)) {
+        for name in &method.tmps {
+            add(name, "a Tmp, which takes the type of what is stored in it".to_owned());
+        }
         for variable in method.locals.iter().chain(classes.attributes(method.class)) {
             add(&variable.name, format!("always {}", classes.name(variable.class)));
         }
-        method.code.iter().flat_map(|it| &it.labels).for_each(|label| add(label, "a label".to_owned()));
+        for label in method.code.iter().flat_map(|it| &it.labels) {
+            add(label, "a label".to_owned());
+        }
     }
     for class in classes.ids() {
         let parent =

@@ -6,7 +6,6 @@ mod chips;
 mod code;
 mod comparison;
 mod facade_editor;
-mod opening;
 mod page;
 mod run;
 mod side;

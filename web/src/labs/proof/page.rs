@@ -1,15 +1,16 @@
 //! What the frame asks of the lab: the trace, the timeline, the verdict and the panes.
 
-use cardlab_core::labs::proof::{Action, MethodTrace, ProofSetup, ProofTrace, Show, Side};
+use cardlab_core::labs::proof::{Action, ProofSetup, ProofTrace, Show, Side};
 use cardlab_core::scenario::Scenario;
 use cardlab_core::text::count;
 use cardlab_core::{Diagnostic, Verdict};
 
 use super::code::CodePane;
+use super::comparison;
 use super::run::RunPane;
 use super::side::{SidePane, plot};
 use super::table::TablePane;
-use super::{comparison, opening};
+use crate::browser::paths_and_bytes;
 use crate::bytecode::MethodCode;
 use crate::shell::prelude::*;
 
@@ -38,20 +39,17 @@ impl Page for ProofPage {
     const OPENS: &str = "a CAP file with its export files, FACADE source or assembly";
     const COLUMNS: &[&str] = &["Side", "At", "Action", "Types"];
 
-    fn layout(_: &Scenario<ProofSetup>, scene: &ProofTrace, _: Option<&Traced<Self>>) -> Layout {
-        let code = scene.subject.as_ref().zip(scene.story.as_ref()).and_then(|(subject, story)| {
-            let method = subject.method(&story.method).ok()??;
-            Some(Shared::new(MethodCode::new(subject.program()?, method.id)))
-        });
+    fn layout(_: &Scenario<ProofSetup>, trace: &ProofTrace, _: Option<&Traced<Self>>) -> Layout {
+        let code = method_code(trace).map(Shared::new);
         let plots = [Side::OffCard, Side::OnCard]
-            .map(|side| scene.story.iter().flat_map(|it| plot(it, side)).collect());
+            .map(|side| trace.story.iter().flat_map(|it| plot(it, side)).collect());
         Layout { code, plots }
     }
 
-    fn timeline(scene: &Traced<Self>, timeline: Timeline) -> Timeline {
-        let Some(story) = &scene.story else { return timeline };
+    fn timeline(trace: &Traced<Self>, timeline: Timeline) -> Timeline {
+        let Some(method_trace) = &trace.story else { return timeline };
         let steps = |wanted: fn(&Action) -> bool| {
-            story
+            method_trace
                 .steps
                 .iter()
                 .zip(1..)
@@ -63,27 +61,25 @@ impl Page for ProofPage {
                 matches!(it, Action::Merged { .. } | Action::Combined { .. } | Action::Compared { .. })
             })
         };
-        let phases = [story.sent_step, scene.verdict_step(), scene.last_step()];
+        let phases = [method_trace.sent_step, trace.verdict_step(), trace.last_step()];
         timeline
             .marks(Tone::Accent, at_labels())
-            .marks(Tone::Other, [story.sent_step])
+            .marks(Tone::Other, [method_trace.sent_step])
             .marks(Tone::Good, steps(|it| matches!(it, Action::Accepted(_))))
             .marks(Tone::Bad, steps(|it| matches!(it, Action::Stopped { .. })))
             .jump("Next label", 'l', at_labels())
             .jump("Next phase", 'n', phases)
     }
 
-    fn status(scene: &Traced<Self>, _: usize) -> Status {
-        let method = scene.story.as_ref().map_or("FACADE", |story| &story.method);
-        let name = scene.subject.as_ref().map_or(method, |subject| &subject.name);
-        let status = Status::verdict(scene.verdict).subject(name);
-        match (&scene.story, &scene.counted) {
-            (Some(story), _)
-                if scene.verdict == Verdict::Accepted && story.verdicts[0] == Verdict::Rejected =>
-            {
+    fn status(trace: &Traced<Self>, _: usize) -> Status {
+        let method = trace.story.as_ref().map_or("FACADE", |it| &it.method);
+        let name = trace.subject.as_ref().map_or(method, |subject| &subject.name);
+        let status = Status::verdict(trace.verdict).subject(name);
+        match (&trace.story, &trace.counted) {
+            _ if trace.is_card_cheated() => {
                 Status::new(Tone::Warn, "Accepted").subject(name).detail("the card was cheated")
             }
-            (Some(story), _) => status.detail(summary(scene, story)),
+            (Some(_), _) => status.detail(summary(trace)),
             (_, Some(counted)) => {
                 status.detail(format!("its certificate adds {:.1}%", counted.proof_percent()))
             }
@@ -114,11 +110,11 @@ impl Page for ProofPage {
         files: Vec<OpenedFile>,
         current: &Scenario<ProofSetup>,
     ) -> Result<Scenario<ProofSetup>, Diagnostic> {
-        opening::open(files, current)
+        current.opening(paths_and_bytes(files))
     }
 
     fn toolbar(stage: &ProofStage) -> Html {
-        let scene = &stage.trace;
+        let trace = &stage.trace;
         let on_select = stage.callback(|stage, index: usize| {
             let (show, _, example) = SCREENS[index];
             if let Ok(example) = Scenario::<ProofSetup>::example(example) {
@@ -135,47 +131,51 @@ impl Page for ProofPage {
         let is_free =
             notes.is_empty() && questions.is_empty() && view.panes.is_empty() && !view.is_locked("code");
         let tabs = SCREENS.map(|(_, title, _)| AttrValue::from(title)).to_vec();
-        let selected = SCREENS.iter().position(|(show, ..)| *show == scene.show).unwrap_or(0);
+        let selected = SCREENS.iter().position(|(show, ..)| *show == trace.show).unwrap_or(0);
         html! { if is_free { <Tabs label="Screen" {tabs} {selected} {on_select} /> } }
     }
 
     fn row(trace: &Traced<Self>, step: usize) -> Vec<String> {
-        let Some((story, this)) = trace.story.as_ref().and_then(|it| Some((it, it.step(step)?))) else {
+        let Some((method_trace, this)) = trace.story.as_ref().and_then(|it| Some((it, it.step(step)?)))
+        else {
             return vec![String::new(); Self::COLUMNS.len()];
         };
         vec![
-            if story.side_of(step) == Side::OnCard { "card" } else { "terminal" }.to_owned(),
-            this.point.map(|point| story.points[point].number.to_string()).unwrap_or_default(),
-            story.brief(step),
-            story.rows(step).last().map(|row| story.vector(&row.types)).unwrap_or_default(),
+            if method_trace.side_of(step) == Side::OnCard { "card" } else { "terminal" }.to_owned(),
+            this.point.map(|point| method_trace.points[point].number.to_string()).unwrap_or_default(),
+            method_trace.brief(step),
+            method_trace.rows(step).last().map(|row| method_trace.vector(&row.types)).unwrap_or_default(),
         ]
     }
 
     fn breakpoint_at(trace: &Traced<Self>, step: usize) -> Option<u64> {
-        let story = trace.story.as_ref()?;
-        let this = story.step(step).filter(|it| matches!(it.action, Action::Applied { .. }))?;
-        Some(trace.layout.code.as_ref()?.breakpoint_key(super::code::pc_of(story, this.point?)))
+        let method_trace = trace.story.as_ref()?;
+        let this = method_trace.step(step).filter(|it| matches!(it.action, Action::Applied { .. }))?;
+        Some(trace.layout.code.as_ref()?.breakpoint_key(super::code::pc_of(method_trace, this.point?)))
     }
 
     fn excerpt(scenario: &Scenario<ProofSetup>, trace: &Traced<Self>) -> Option<Excerpt<ProofSetup>> {
-        opening::only_this_method(scenario, &trace)
+        Some(Excerpt { label: "Only this method".to_owned(), scenario: scenario.only_method(trace)? })
     }
 }
 
-fn summary(scene: &ProofTrace, story: &MethodTrace) -> String {
-    match (&scene.certificate, scene.verdict) {
-        (_, Verdict::Rejected)
-            if story.verdicts == [Verdict::Accepted, Verdict::Rejected] && story.is_tampered_with() =>
-        {
-            "the table was tampered with".to_owned()
-        }
+/// `None` unless a bytecode method is on screen.
+fn method_code(trace: &ProofTrace) -> Option<MethodCode> {
+    let subject = trace.subject.as_ref()?;
+    let method = subject.method(&trace.story.as_ref()?.method).ok()??;
+    Some(MethodCode::new(subject.program()?, method.id))
+}
+
+fn summary(trace: &ProofTrace) -> String {
+    match (&trace.certificate, trace.verdict) {
+        _ if trace.is_refused_for_tampering() => "the table was tampered with".to_owned(),
         (Some((bytes, checked)), Verdict::Accepted) => {
             format!("{}, a certificate of {}", count(checked.methods, "method"), count(*bytes, "byte"))
         }
         (None, Verdict::Accepted) => {
-            let bytes = scene.methods.iter().map(|method| method.proof_bytes).sum();
-            format!("{}, {} of proof", count(scene.methods.len(), "method"), count(bytes, "byte"))
+            let bytes = trace.methods.iter().map(|method| method.proof_bytes).sum();
+            format!("{}, {} of proof", count(trace.methods.len(), "method"), count(bytes, "byte"))
         }
-        _ => scene.diagnostics.first().map(|why| why.message.clone()).unwrap_or_default(),
+        _ => trace.diagnostics.first().map(|why| why.message.clone()).unwrap_or_default(),
     }
 }

@@ -8,11 +8,11 @@ use crate::shell::prelude::*;
 
 #[component]
 pub fn RunPane(Props { stage }: &Props) -> Html {
-    let scene = &stage.trace;
-    let Some(execution) = &scene.execution else { return Html::default() };
-    let steps = scene.run_step(stage.step);
+    let trace = &stage.trace;
+    let Some(execution) = &trace.execution else { return Html::default() };
+    let steps = trace.run_step(stage.step);
     let moment = steps.map(|steps| execution.at(steps));
-    let start = scene.verdict_step() + 1;
+    let start = trace.verdict_step() + 1;
     let tools = html! {
         <>
             <button type="button" class="small" onclick={stage.callback(move |stage, _| stage.seek(start))}>
@@ -24,7 +24,7 @@ pub fn RunPane(Props { stage }: &Props) -> Html {
     };
     let argument = |(index, (label, usual)): (usize, &(String, &'static str))| {
         let key = format!("arguments.{index}");
-        let mistake = scene.mistakes.iter().find(|fault| fault.key == key).map(|fault| &fault.diagnostic);
+        let mistake = trace.mistakes.iter().find(|fault| fault.key == key).map(|fault| &fault.diagnostic);
         let count = execution.parameters.len();
         let on_change = stage.callback(move |stage, text: String| {
             stage.edit_at(usize::MAX, |scenario| {

@@ -37,16 +37,16 @@ pub fn SidePane(SideProps { stage, side }: &SideProps) -> Html {
         }
         Side::OnCard => ("on-card", "On the card", "The card waits for the code and its label table."),
     };
-    let Some(story) = &stage.trace.story else {
+    let Some(method_trace) = &stage.trace.story else {
         return html! { <Pane {id} {title}><p class="empty">{"There is no method to prove."}</p></Pane> };
     };
-    let steps = story.steps_of(*side);
+    let steps = method_trace.steps_of(*side);
     let taken = steps.start..steps.end.min(stage.step + 1).max(steps.start);
     let (last, is_active) = (taken.clone().last(), steps.contains(&stage.step));
-    let visits = last.and_then(|last| story.step(last)).map_or(0, |step| step.visits);
+    let visits = last.and_then(|last| method_trace.step(last)).map_or(0, |step| step.visits);
     let tools = html! {
         <>
-            {line(stage, story, *side)}
+            {line(stage, method_trace, *side)}
             <Badge tone={if is_active { Tone::Accent } else { Tone::Muted }} text={count(visits, "visit")} />
         </>
     };
@@ -56,12 +56,12 @@ pub fn SidePane(SideProps { stage, side }: &SideProps) -> Html {
     });
     html! {
         <Pane {id} {title} flush=true {tools} class={classes!("proof-side", is_active.then_some("active"))}>
-            <div class="pane-bar">{settings(stage, story, *side)}</div>
+            <div class="pane-bar">{settings(stage, method_trace, *side)}</div>
             if let Some(last) = last {
-                {heading(story)}
+                {heading(method_trace)}
                 <VirtualList label={format!("Steps {}", title.to_lowercase())} class="proof-log" count={taken.len()} {row}
                     current={taken.len() - 1} row_rem={1.625} />
-                {working(story, last, is_active)}
+                {working(method_trace, last, is_active)}
             } else {
                 <p class="empty">{waiting}</p>
             }
@@ -69,9 +69,9 @@ pub fn SidePane(SideProps { stage, side }: &SideProps) -> Html {
     }
 }
 
-fn settings(stage: &ProofStage, story: &MethodTrace, side: Side) -> Html {
+fn settings(stage: &ProofStage, method_trace: &MethodTrace, side: Side) -> Html {
     let (setup, disabled) = (stage.setup(), stage.is_locked("rules"));
-    if side == Side::OnCard && !story.is_facade {
+    if side == Side::OnCard && !method_trace.is_facade {
         return html! { <span class="muted">{"One pass, with one frame in RAM"}</span> };
     }
     if side == Side::OnCard {
@@ -88,7 +88,7 @@ fn settings(stage: &ProofStage, story: &MethodTrace, side: Side) -> Html {
     let on_reduce = stage.callback(|stage, reduce| stage.edit(|scenario| scenario.setup.reduce = reduce));
     html! {
         <>
-            if story.is_facade {
+            if method_trace.is_facade {
                 <Select label="Inference" options={INFERENCES.map(|it| AttrValue::from(it.1)).to_vec()} {on_change}
                     {disabled} selected={INFERENCES.iter().position(|it| it.0 == setup.inference).unwrap_or(0)} />
             }
@@ -97,17 +97,18 @@ fn settings(stage: &ProofStage, story: &MethodTrace, side: Side) -> Html {
     }
 }
 
-fn shows_whole_vector(story: &MethodTrace) -> bool {
-    story.is_facade && story.variables.len() <= CHIPS_IN_A_ROW
+fn shows_whole_vector(method_trace: &MethodTrace) -> bool {
+    method_trace.is_facade && method_trace.variables.len() <= CHIPS_IN_A_ROW
 }
 
-fn heading(story: &MethodTrace) -> Html {
-    let (place, meaning) = match story.is_facade {
-        true => ("pp", "Program point: the number of the instruction in its method"),
-        false => ("at", "The offset of the instruction in its method"),
+fn heading(method_trace: &MethodTrace) -> Html {
+    let (place, meaning) = if method_trace.is_facade {
+        ("pp", "Program point: the number of the instruction in its method")
+    } else {
+        ("at", "The offset of the instruction in its method")
     };
     let gives = ["gives".to_owned()];
-    let types = if shows_whole_vector(story) { &story.variables[..] } else { &gives };
+    let types = if shows_whole_vector(method_trace) { &method_trace.variables[..] } else { &gives };
     html! {
         <div class="proof-heading muted">
             <span class="proof-place" title={meaning}>{place}</span>
@@ -118,7 +119,8 @@ fn heading(story: &MethodTrace) -> Html {
 }
 
 fn log_row(stage: &ProofStage, number: usize) -> Html {
-    let Some((story, step)) = stage.trace.story.as_ref().and_then(|it| Some((it, it.step(number)?))) else {
+    let Some((method_trace, step)) = stage.trace.story.as_ref().and_then(|it| Some((it, it.step(number)?)))
+    else {
         return Html::default();
     };
     let (tone, is_visit) = match &step.action {
@@ -129,23 +131,26 @@ fn log_row(stage: &ProofStage, number: usize) -> Html {
         Action::Compared { is_made: false, .. } => (Tone::Warn, false),
         _ => (Tone::Other, false),
     };
-    let place = step.point.and_then(|point| story.points.get(point)).map(|point| point.number);
-    let link = step.entry.map(|entry| entry_link(story, entry)).or(place.map(|place| format!("pc-{place}")));
-    let chips = story.rows(number).pop().filter(|_| is_visit).map(|row| {
-        let is_short = shows_whole_vector(story);
+    let place = step.point.and_then(|point| method_trace.points.get(point)).map(|point| point.number);
+    let link =
+        step.entry.map(|entry| entry_link(method_trace, entry)).or(place.map(|place| format!("pc-{place}")));
+    let result = if is_visit { method_trace.rows(number).pop() } else { None };
+    let chips = result.map(|row| {
+        let is_short = shows_whole_vector(method_trace);
         let cells = if is_short {
             (0..row.types.len()).collect()
         } else {
             Vec::from_iter(row.changed.last().copied())
         };
-        cells.into_iter().map(|cell| chip(story, cell, row.types[cell], "")).collect::<Html>()
+        cells.into_iter().map(|cell| chip(method_trace, cell, row.types[cell], "")).collect::<Html>()
     });
-    let (is_current, text) = (number == stage.step, story.brief(number));
+    let shown_place = if is_visit || tone == Tone::Bad { place } else { None };
+    let (is_current, text) = (number == stage.step, method_trace.brief(number));
     html! {
         <button type="button" class={classes!("list-row", tone.class(), is_current.then_some("enter"))} tabindex="-1"
             aria-current={is_current.then_some("step")} data-link={link} title={text.clone()}
             onclick={stage.callback(move |stage, _| stage.seek(number))}>
-            <span class="proof-place">{place.filter(|_| is_visit || tone == Tone::Bad).map(|it| it.to_string())}</span>
+            <span class="proof-place">{shown_place.map(|it| it.to_string())}</span>
             <span class={if is_visit { "proof-what mono" } else { "proof-what" }}>{text}</span>
             {chips}
         </button>
@@ -153,29 +158,29 @@ fn log_row(stage: &ProofStage, number: usize) -> Html {
 }
 
 /// The step and the instruction of each visit, thinned out.
-pub fn plot(story: &MethodTrace, side: Side) -> Vec<(usize, usize)> {
+pub fn plot(method_trace: &MethodTrace, side: Side) -> Vec<(usize, usize)> {
     let visit = |number| {
-        let step = story
+        let step = method_trace
             .step(number)
             .filter(|it| matches!(it.action, Action::Applied { .. } | Action::Repeated(_)))?;
         Some((number, step.point?))
     };
-    story
+    method_trace
         .steps_of(side)
         .filter_map(visit)
-        .step_by(story.visits[side as usize].div_ceil(PLOT_POINTS).max(1))
+        .step_by(method_trace.visits[side as usize].div_ceil(PLOT_POINTS).max(1))
         .collect()
 }
 
 /// Visits run to the right and the code runs down, so a loop is a tooth and one pass is a straight line.
-fn line(stage: &ProofStage, story: &MethodTrace, side: Side) -> Html {
-    let width = 64.0 / story.visits[0].max(story.visits[1]).max(2) as f64;
-    let height = 16.0 / story.points.len().max(2) as f64;
+fn line(stage: &ProofStage, method_trace: &MethodTrace, side: Side) -> Html {
+    let width = 64.0 / method_trace.visits[0].max(method_trace.visits[1]).max(2) as f64;
+    let height = 16.0 / method_trace.points.len().max(2) as f64;
     let mut points = String::new();
     for &(number, point) in
         stage.trace.layout.plots[side as usize].iter().take_while(|&&(number, _)| number <= stage.step)
     {
-        let visits = story.step(number).map_or(0, |step| step.visits);
+        let visits = method_trace.step(number).map_or(0, |step| step.visits);
         let _ = write!(points, "{:.1},{:.1} ", visits as f64 * width, 2.0 + point as f64 * height);
     }
     html! {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use cardlab_core::labs::proof::{Action, MethodTrace};
+use cardlab_core::labs::proof::{Action, Entry, MethodTrace};
 
 use super::chips::{chip, entry_link};
 use super::page::{ProofStage, Props};
@@ -18,19 +18,19 @@ const WIDEST: f64 = 7.0;
 #[component]
 pub fn TablePane(Props { stage }: &Props) -> Html {
     let choice = use_state_eq(|| None::<Chosen>);
-    let scene = &stage.trace;
-    let story = scene.story.as_ref().filter(|story| !story.entries.is_empty());
-    let is_sent = story.is_some_and(|story| stage.step >= story.sent_step);
-    let chosen = story.map(|story| Chosen::within(story, *choice)).unwrap_or_default();
-    let stale = scene.mistakes.iter().find(|fault| fault.key.starts_with("tamper"));
-    let tools =
-        html! { if is_sent || stale.is_some() { {buttons(stage, story.filter(|_| is_sent), chosen)} } };
+    let trace = &stage.trace;
+    let method_trace = trace.story.as_ref().filter(|it| !it.entries.is_empty());
+    let is_sent = method_trace.is_some_and(|it| stage.step >= it.sent_step);
+    let chosen = method_trace.map(|method_trace| Chosen::within(method_trace, *choice)).unwrap_or_default();
+    let stale = trace.mistakes.iter().find(|fault| fault.key.starts_with("tamper"));
+    let sent = if is_sent { method_trace } else { None };
+    let tools = html! { if is_sent || stale.is_some() { {buttons(stage, sent, chosen)} } };
     let skip =
-        story.map(|story| story.sent_step).map(|step| stage.callback(move |stage, _| stage.seek(step)));
+        method_trace.map(|it| it.sent_step).map(|step| stage.callback(move |stage, _| stage.seek(step)));
     html! {
         <Pane id="table" title="Label table" flush=true lock="table" {tools}>
-            if story.is_none() {
-                <p class="empty">{if scene.story.is_some() { "Nothing jumps in this method, so it needs no table." } else { "There is no table." }}</p>
+            if method_trace.is_none() {
+                <p class="empty">{if trace.story.is_some() { "Nothing jumps in this method, so it needs no table." } else { "There is no table." }}</p>
             } else {
                 <Grid {stage} chosen={is_sent.then_some(chosen)} choice={choice.setter()} />
             }
@@ -64,11 +64,11 @@ fn Grid(GridProps { stage, chosen, choice }: &GridProps) -> Html {
     let node = use_node_ref();
     let scroller = use_scroller(&node);
     let viewport = scroller.viewport();
-    let story = stage.trace.story.as_ref();
-    let current = story.and_then(|story| story.step(stage.step)?.entry);
+    let method_trace = stage.trace.story.as_ref();
+    let current = method_trace.and_then(|it| it.step(stage.step)?.entry);
     let lengths =
-        story.iter().flat_map(|story| &story.entries).flat_map(|it| &it.inferred).map(|it| it.len());
-    let width = lengths.chain(story.map(|story| story.variables.len())).max().unwrap_or(0);
+        method_trace.iter().flat_map(|it| &it.entries).flat_map(|it| &it.inferred).map(|it| it.len());
+    let width = lengths.chain(method_trace.map(|it| it.variables.len())).max().unwrap_or(0);
     let rem = viewport.rem.max(1.0);
     let column = ((viewport.width - 1.0) / rem / (width + 1) as f64).clamp(NARROWEST, WIDEST);
     let (row_height, column_width) = (ROW * rem, column * rem);
@@ -81,32 +81,34 @@ fn Grid(GridProps { stage, chosen, choice }: &GridProps) -> Html {
         scroller.scroll_to(left, show(row, row_height, now.top, now.height));
     };
     let is_laid_out = viewport.height > 0.0;
-    if let Some(chosen) = use_former((*chosen, is_laid_out)).and(*chosen) {
+    let has_choice_moved = use_former((*chosen, is_laid_out)).is_some();
+    let has_current_moved = use_former((current, is_laid_out)).is_some();
+    if has_choice_moved && let Some(chosen) = chosen {
         bring_into_view(chosen.entry, Some(chosen.cell));
     }
-    if let Some(entry) = use_former((current, is_laid_out)).and(current) {
+    if has_current_moved && let Some(entry) = current {
         bring_into_view(entry, None);
     }
     let viewport = scroller.viewport();
-    let Some(story) = story else { return Html::default() };
+    let Some(method_trace) = method_trace else { return Html::default() };
 
-    let rows = window(viewport.top, viewport.height, row_height, story.entries.len());
+    let rows = window(viewport.top, viewport.height, row_height, method_trace.entries.len());
     let cells = window(viewport.left, viewport.width, column_width, width);
     let gap = |count: usize| format!("width:{}rem", count as f64 * column);
-    let heading =
-        |cell| html! { <th scope="col" data-link={format!("cell-{cell}")}>{story.cell_name(cell)}</th> };
+    let heading = |cell| html! { <th scope="col" data-link={format!("cell-{cell}")}>{method_trace.cell_name(cell)}</th> };
     let row = |entry: usize| {
-        let (name, number) = (&story.entries[entry].name, story.points[story.entries[entry].point].number);
+        let Entry { name, point, .. } = &method_trace.entries[entry];
+        let number = method_trace.points[*point].number;
         let cell = |cell: usize| {
             let (choice, place) = (choice.clone(), Chosen { entry, cell });
             html! {
                 <td key={cell} class={(*chosen == Some(place)).then_some("chosen")} onclick={move |_| choice.set(Some(place))}>
-                    {claim(story, stage.step, place)}
+                    {claim(method_trace, stage.step, place)}
                 </td>
             }
         };
         html! {
-            <tr key={entry} aria-current={(current == Some(entry)).then_some("true")} data-link={entry_link(story, entry)}>
+            <tr key={entry} aria-current={(current == Some(entry)).then_some("true")} data-link={entry_link(method_trace, entry)}>
                 <th scope="row" title={format!("{name}, at {number}")}>{name}</th>
                 <td class="proof-gap" />
                 <>{for cells.clone().map(cell)}</>
@@ -117,7 +119,7 @@ fn Grid(GridProps { stage, chosen, choice }: &GridProps) -> Html {
         "--column:{column}rem;width:{}rem;margin-block:{}rem {}rem",
         (cells.end + 1) as f64 * column,
         rows.start as f64 * ROW,
-        (story.entries.len() - rows.end) as f64 * ROW
+        (method_trace.entries.len() - rows.end) as f64 * ROW
     );
     html! {
         <div ref={node} class={classes!("proof-table", chosen.is_some().then_some("editable"))} tabindex="0" role="group"
@@ -143,12 +145,12 @@ fn window(scrolled: f64, room: f64, size: f64, count: usize) -> Range<usize> {
     ((scrolled / size) as usize).saturating_sub(1).min(end)..end
 }
 
-fn claim(story: &MethodTrace, step: usize, Chosen { entry, cell }: Chosen) -> Html {
-    let at = |step: usize| story.entry_at(entry, step).and_then(|types| types.get(cell).copied());
-    let (this, is_sent) = (story.step(step), step >= story.sent_step);
-    let honest = story.entries[entry].honest.as_ref().map(|types| types.get(cell).copied());
+fn claim(method_trace: &MethodTrace, step: usize, Chosen { entry, cell }: Chosen) -> Html {
+    let at = |step: usize| method_trace.entry_at(entry, step).and_then(|types| types.get(cell).copied());
+    let (this, is_sent) = (method_trace.step(step), step >= method_trace.sent_step);
+    let honest = method_trace.entries[entry].honest.as_ref().map(|types| types.get(cell).copied());
     let Some(id) = at(step) else {
-        let is_absent = story.entry_at(entry, step).is_none() && cell == 0;
+        let is_absent = method_trace.entry_at(entry, step).is_none() && cell == 0;
         let words = if !is_sent {
             "not yet"
         } else if honest.is_some() {
@@ -163,14 +165,16 @@ fn claim(story: &MethodTrace, step: usize, Chosen { entry, cell }: Chosen) -> Ht
             && matches!(it.action, Action::Stopped { cell: Some(blamed), .. } if blamed == cell)
     });
     let is_forged = is_sent && honest != Some(Some(id));
-    let mark = match () {
-        () if is_culprit => "culprit",
-        () if step > 0 && at(step - 1) != Some(id) => "changed",
-        () => "",
+    let mark = if is_culprit {
+        "culprit"
+    } else if step > 0 && at(step - 1) != Some(id) {
+        "changed"
+    } else {
+        ""
     };
     html! {
         <span key={id.0} class="proof-claim">
-            {chip(story, cell, id, mark)}
+            {chip(method_trace, cell, id, mark)}
             if is_forged {
                 <span class="toned tone-warn" title="Tampered with" role="img" aria-label="tampered with">
                     <Icon name={IconName::Edit} />

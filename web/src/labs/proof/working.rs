@@ -8,27 +8,30 @@ use crate::shell::prelude::*;
 const COLUMNS: usize = 5;
 
 /// Only the step on screen moves.
-pub fn working(story: &MethodTrace, step: usize, is_current: bool) -> Html {
-    if story.step(step).is_some_and(|it| matches!(it.action, Action::Reduced | Action::Sent)) {
-        return sizes(story, step == story.sent_step);
+pub fn working(method_trace: &MethodTrace, step: usize, is_current: bool) -> Html {
+    if method_trace.step(step).is_some_and(|it| matches!(it.action, Action::Reduced | Action::Sent)) {
+        return sizes(method_trace, step == method_trace.sent_step);
     }
-    let rows = story.rows(step);
-    let (cells, hidden) = columns(story, &rows);
+    let rows = method_trace.rows(step);
+    let (cells, hidden) = columns(method_trace, &rows);
     let row = |row: &Row| {
         let cell = |&cell: &usize| {
-            let mark = match () {
-                () if row.culprit == Some(cell) => "culprit",
-                () if is_current && row.changed.contains(&cell) => "changed",
-                () => "",
+            let mark = if row.culprit == Some(cell) {
+                "culprit"
+            } else if is_current && row.changed.contains(&cell) {
+                "changed"
+            } else {
+                ""
             };
-            html! { <td>{row.types.get(cell).map(|&id| chip(story, cell, id, mark))}</td> }
+            html! { <td>{row.types.get(cell).map(|&id| chip(method_trace, cell, id, mark))}</td> }
         };
         html! { <tr><th scope="row">{&row.caption}</th>{for cells.iter().map(cell)}</tr> }
     };
-    let heading = |&cell: &usize| html! { <th scope="col" data-link={format!("cell-{cell}")}>{story.cell_name(cell)}</th> };
-    let why = story
-        .step(step)
-        .and_then(|it| if let Action::Stopped { why, .. } = &it.action { Some(why) } else { None });
+    let heading = |&cell: &usize| html! { <th scope="col" data-link={format!("cell-{cell}")}>{method_trace.cell_name(cell)}</th> };
+    let why = match method_trace.step(step).map(|it| &it.action) {
+        Some(Action::Stopped { why, .. }) => Some(why),
+        _ => None,
+    };
     if cells.is_empty() && why.is_none() {
         return Html::default();
     }
@@ -57,11 +60,11 @@ pub fn working(story: &MethodTrace, step: usize, is_current: bool) -> Html {
 }
 
 /// The table beside the code that it proves.
-fn sizes(story: &MethodTrace, is_sent: bool) -> Html {
+fn sizes(method_trace: &MethodTrace, is_sent: bool) -> Html {
     let sizes = [
-        ("Code", 8 * story.code_bytes, Tone::Muted),
-        ("Table as inferred", story.inferred_bits, Tone::Other),
-        ("Table as sent", story.sent_bits, Tone::Accent),
+        ("Code", 8 * method_trace.code_bytes, Tone::Muted),
+        ("Table as inferred", method_trace.inferred_bits, Tone::Other),
+        ("Table as sent", method_trace.sent_bits, Tone::Accent),
     ];
     let longest = sizes.iter().map(|&(_, bits, _)| bits).max().unwrap_or(0).max(1);
     let row = |&(name, bits, tone): &(&str, usize, Tone)| {
@@ -70,7 +73,7 @@ fn sizes(story: &MethodTrace, is_sent: bool) -> Html {
                 <dt class="muted">{name}</dt>
                 <dd>
                     <span class={classes!("proof-size", tone.class())} ~style={format!("width:{}%", 55 * bits / longest)} />
-                    {story.size(bits)}
+                    {method_trace.size(bits)}
                 </dd>
             </>
         }
@@ -79,7 +82,7 @@ fn sizes(story: &MethodTrace, is_sent: bool) -> Html {
 }
 
 /// The cells that matter most to the step, in their own order, and how many are left out.
-fn columns(story: &MethodTrace, rows: &[Row]) -> (Vec<usize>, usize) {
+fn columns(method_trace: &MethodTrace, rows: &[Row]) -> (Vec<usize>, usize) {
     let width = rows.iter().map(|row| row.types.len()).max().unwrap_or(0);
     let mut cells: Vec<usize> = (0..width).collect();
     cells.sort_by_cached_key(|&cell| {
@@ -88,7 +91,7 @@ fn columns(story: &MethodTrace, rows: &[Row]) -> (Vec<usize>, usize) {
         (
             !is_culprit,
             !differs,
-            cell < story.variables.len(),
+            cell < method_trace.variables.len(),
             rows[0].types.get(cell).is_some_and(|id| id.0 == 0),
         )
     });

@@ -56,7 +56,7 @@ pub fn Files(StageProps { stage }: &StageProps) -> Html {
         let stage = stage.clone();
         move |(sorted_files, index): (Shared<SortedFiles>, usize), _| open(&stage, &sorted_files, index)
     });
-    let batch = BATCH.with_borrow(Clone::clone).filter(|_| stage.scenario.notes.is_empty());
+    let batch = if stage.scenario.notes.is_empty() { BATCH.with_borrow(Clone::clone) } else { None };
     html! {
         if let Some(sorted_files) = batch { <FileList {sorted_files} current={stage.setup().file.clone()} {on_open} {on_close} /> }
     }

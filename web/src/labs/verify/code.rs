@@ -7,17 +7,17 @@ use cardlab_core::program::Pc;
 use cardlab_core::scenario::Scenario;
 
 use super::editing::CodeEditor;
-use super::layout::Inspected;
-use super::page::Stage;
+use super::layout::MethodLayout;
+use super::page::{Stage, seek_next};
+use super::panes::{MethodProps, WhyQuestion};
 use super::why::tone_of;
-use super::workbench::{MethodProps, Question};
 use crate::bytecode::{CodeListing, MethodCode};
 use crate::shell::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct BytecodeProps {
     pub stage: Stage,
-    pub answer: Option<Shared<(Question, Explanation)>>,
+    pub answer: Option<Shared<(WhyQuestion, Explanation)>>,
 }
 
 #[component]
@@ -47,7 +47,9 @@ pub fn Bytecode(BytecodeProps { stage, answer }: &BytecodeProps) -> Html {
         start_editing.emit(event);
     });
     let revert = stage.callback(|stage, _| {
-        stage.trace.steps().into_iter().for_each(|trace| stage.edit_at(0, |it| it.setup.revert(trace)));
+        if let Some(trace) = stage.trace.steps() {
+            stage.edit_at(0, |it| it.setup.revert(trace));
+        }
     });
     let is_edited =
         shown.steps().and_then(|it| shown.subject.entry(it.method.id)).is_some_and(|it| it.is_edited);
@@ -77,7 +79,7 @@ pub fn Bytecode(BytecodeProps { stage, answer }: &BytecodeProps) -> Html {
     }
 }
 
-fn listing(stage: &Stage, method: &Shared<Inspected>, explanation: Option<&Explanation>) -> Html {
+fn listing(stage: &Stage, method: &Shared<MethodLayout>, explanation: Option<&Explanation>) -> Html {
     let (trace, code) = (&method.trace, &method.code);
     let current = trace.pc(stage.step);
     let path =
@@ -117,17 +119,14 @@ fn listing(stage: &Stage, method: &Shared<Inspected>, explanation: Option<&Expla
     }
 }
 
-/// Goes to the next step that runs one of these instructions, round the end if need be.
+/// Goes to the next step that runs one of these instructions.
 fn go_to(stage: &Stage, is_wanted: &dyn Fn(Pc) -> bool) {
     let Some(trace) = stage.trace.steps() else { return };
     let runs = |&step: &usize| {
         matches!(trace.step(step).event, Event::Execute(_) | Event::Fault(..))
             && trace.pc(step).is_some_and(is_wanted)
     };
-    match (stage.step + 1..=stage.last_step).chain(0..=stage.step).find(runs) {
-        Some(step) => stage.seek(step),
-        None => stage.notify(Tone::Accent, "Inference does not get to that code."),
-    }
+    seek_next(stage, runs, "Inference does not get to that code.");
 }
 
 #[component]

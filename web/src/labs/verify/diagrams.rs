@@ -3,8 +3,9 @@
 use cardlab_core::bytecode::Label;
 use cardlab_core::labs::verify::trace::{Event, Side};
 
+use super::page::seek_next;
+use super::panes::MethodProps;
 use super::why::tone_of;
-use super::workbench::MethodProps;
 use crate::shell::prelude::*;
 
 #[component]
@@ -23,13 +24,21 @@ pub fn Flow(MethodProps { stage, method, answer, .. }: &MethodProps) -> Html {
     }
     for side in [Side::Other, Side::This] {
         for &(from, edge, _) in answer.iter().flat_map(|it| &it.1.edges).filter(|it| it.2 == side) {
-            edges.extend(code.edge_index(from, edge).map(|index| (index, tone_of(side))));
+            if let Some(index) = code.edge_index(from, edge) {
+                edges.push((index, tone_of(side)));
+            }
         }
     }
-    let tone = now.fault().map(|fault| Tone::from(fault.verdict()));
-    let taken = now.meeting().and_then(|meeting| code.edge_index(now.label, meeting.edge));
-    edges.extend(taken.filter(|_| answer.is_none()).map(|index| (index, Tone::Accent)));
-    nodes.extend(tone.map(|tone| (now.meeting().map_or(now.label, |it| it.edge.to).index(), tone)));
+    let taken = now.meeting().and_then(|label_merge| code.edge_index(now.label, label_merge.edge));
+    if answer.is_none()
+        && let Some(index) = taken
+    {
+        edges.push((index, Tone::Accent));
+    }
+    if let Some(fault) = now.fault() {
+        let label = now.meeting().map_or(now.label, |it| it.edge.to);
+        nodes.push((label.index(), Tone::from(fault.verdict())));
+    }
     let is_over = matches!(now.event, Event::Done | Event::Cut) || trace.labels.is_empty();
     let on_select = stage.callback(|stage, node: usize| {
         let Some(trace) = stage.trace.steps() else { return };
@@ -37,10 +46,7 @@ pub fn Flow(MethodProps { stage, method, answer, .. }: &MethodProps) -> Html {
             trace.step(step).label.index() == node
                 && matches!(trace.step(step).event, Event::Enter | Event::Start)
         };
-        match (stage.step + 1..=stage.last_step).chain(0..=stage.step).find(enters) {
-            Some(step) => stage.seek(step),
-            None => stage.notify(Tone::Accent, "Inference does not get to that label."),
-        }
+        seek_next(stage, enters, "Inference does not get to that label.");
     });
     html! {
         <Pane id="flow" title="Flow graph" flush=true class="verify-flow">
@@ -59,18 +65,20 @@ pub fn Flow(MethodProps { stage, method, answer, .. }: &MethodProps) -> Html {
 pub fn TypeLattice(MethodProps { stage, method, .. }: &MethodProps) -> Html {
     let (trace, lattice) = (&method.trace, &method.lattice);
     let (mut edges, mut badges, mut results) = (Vec::new(), Vec::new(), Vec::new());
-    if let Some(meeting) = trace.step(stage.step).meeting() {
-        for cell in meeting.differences() {
+    if let Some(label_merge) = trace.step(stage.step).meeting() {
+        for cell in label_merge.differences() {
             let [old, new] =
-                [&meeting.old, &meeting.new].map(|map| map.as_ref().and_then(|map| map.get(cell)));
-            let (Some(arriving), Some(old), Some(new)) = (meeting.arriving.get(cell), old, new) else {
+                [&label_merge.old, &label_merge.new].map(|map| map.as_ref().and_then(|map| map.get(cell)));
+            let (Some(arriving), Some(old), Some(new)) = (label_merge.arriving.get(cell), old, new) else {
                 continue;
             };
             for (from, side) in [(old, Side::Other), (arriving, Side::This)] {
                 edges.extend(lattice.climb(from, new).into_iter().map(|edge| (edge, tone_of(side))));
             }
-            badges.extend(lattice.index_of(new).map(|node| (node, "⊔".to_owned())));
-            results.push((!meeting.changes(cell), new));
+            if let Some(node) = lattice.index_of(new) {
+                badges.push((node, "⊔".to_owned()));
+            }
+            results.push((!label_merge.changes(cell), new));
         }
     }
     let focus =

@@ -17,13 +17,24 @@ pub struct CodeEditorProps {
 pub fn CodeEditor(CodeEditorProps { stage, autofocus }: &CodeEditorProps) -> Html {
     let (shown, trace) = (&stage.trace, stage.trace.steps());
     let mut diagnostics = stage.setup().mistakes(&shown.subject, trace);
-    let faults = shown.subject.report.methods.iter().filter(|_| !shown.is_stale);
-    let faults = faults
-        .filter(|it| shown.subject.is_assembly() || trace.is_some_and(|trace| trace.method.id == it.id));
-    diagnostics.extend(faults.filter_map(|it| Some(it.fault.as_ref()?.diagnostic.clone())));
-    let place =
-        trace.filter(|_| !shown.is_stale).and_then(|it| Some(it.body().place(Some(it.pc(stage.step)?))));
-    let active_line = if let Some(Place::Text { line, .. }) = place { Some(line) } else { None };
+    let (mut mistake, mut active_line) = (None, None);
+    if shown.is_stale {
+        mistake = diagnostics.first().cloned();
+    } else {
+        for method in &shown.subject.report.methods {
+            let is_in_editor =
+                shown.subject.is_assembly() || trace.is_some_and(|trace| trace.method.id == method.id);
+            if is_in_editor && let Some(fault) = &method.fault {
+                diagnostics.push(fault.diagnostic.clone());
+            }
+        }
+        if let Some(trace) = trace
+            && let Some(pc) = trace.pc(stage.step)
+            && let Place::Text { line, .. } = trace.body().place(Some(pc))
+        {
+            active_line = Some(line);
+        }
+    }
     let on_change = stage.callback(|stage, text: String| {
         stage.type_in("code", |scenario| scenario.setup.set_text(stage.trace.steps(), text));
         // The last step has the verdict on what was typed, and the reason.
@@ -34,7 +45,6 @@ pub fn CodeEditor(CodeEditorProps { stage, autofocus }: &CodeEditorProps) -> Htm
         let shown = shown.clone();
         move |cursor: Cursor| assembly_completions(&cursor, &shown.text, shown.steps().map(|it| it.program()))
     });
-    let mistake = diagnostics.first().filter(|_| shown.is_stale).cloned();
     html! {
         <>
             <Editor label="Assembly" value={AttrValue::from(shown.text.clone())} syntax={&ASSEMBLY} readonly={stage.is_locked("code")}

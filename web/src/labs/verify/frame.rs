@@ -7,8 +7,8 @@ use cardlab_core::labs::verify::trace::{Event, LabelMerge, Spot};
 use cardlab_core::verify::{Culprit, Type};
 
 use super::layout::absent;
+use super::panes::MethodProps;
 use super::reveal::reveal;
-use super::workbench::MethodProps;
 use crate::shell::prelude::*;
 
 /// Later cells of a merge move together, so that a long one does not hold up the next step.
@@ -37,9 +37,9 @@ pub fn CurrentFrame(props: &MethodProps) -> Html {
             }
             <div class="verify-step">
                 {match (&now.event, now.meeting()) {
-                    (_, Some(meeting)) => merge(props, meeting),
+                    (_, Some(label_merge)) => merge(props, label_merge),
                     (Event::Execute(_), _) => effect(props),
-                    (Event::Start, _) => invitation(props),
+                    (Event::Start, _) => start_hint(props),
                     _ => Html::default(),
                 }}
                 if let Some(fault) = now.fault() {
@@ -95,21 +95,25 @@ fn effect(props: &MethodProps) -> Html {
     }
 }
 
-fn merge(props: &MethodProps, meeting: &LabelMerge) -> Html {
-    let (trace, step, to) = (&props.method.trace, props.stage.step, meeting.edge.to);
-    let (name, differences) = (trace.label_name(to), meeting.differences());
-    if meeting.old.is_none() {
+fn merge(props: &MethodProps, label_merge: &LabelMerge) -> Html {
+    let (trace, step, to) = (&props.method.trace, props.stage.step, label_merge.edge.to);
+    let (name, differences) = (trace.label_name(to), label_merge.differences());
+    if label_merge.old.is_none() {
         return html! { <p class="muted">{format!("Stored as the first stack map of {name}.")}</p> };
     }
     let row = |(turn, &cell): (usize, &usize)| {
         let place = cell
-            .checked_sub(meeting.arriving.locals.len())
+            .checked_sub(label_merge.arriving.locals.len())
             .map_or(format!("local {cell}"), |it| format!("stack {it}"));
-        let result = match &meeting.new {
-            Some(_) => {
-                props.cell(step, Spot::Map(to, cell), classes!(meeting.changes(cell).then_some("changed")))
+        let result = match &label_merge.new {
+            Some(_) => props.cell(
+                step,
+                Spot::Map(to, cell),
+                classes!(label_merge.changes(cell).then_some("changed")),
+            ),
+            None if trace.step(step).fails_to_merge(cell) => {
+                html! { <Badge tone={Tone::Bad} text="no type" /> }
             }
-            None if is_at_fault(props, cell) => html! { <Badge tone={Tone::Bad} text="no type" /> },
             None => Html::default(),
         };
         html! {
@@ -142,18 +146,7 @@ fn merge(props: &MethodProps, meeting: &LabelMerge) -> Html {
     }
 }
 
-fn is_at_fault(props: &MethodProps, cell: usize) -> bool {
-    let now = props.method.trace.step(props.stage.step);
-    now.is_rejection()
-        && match now.fault().map(|fault| fault.culprit) {
-            Some(Culprit::Merge { cell: Some(blamed), .. }) => blamed == cell,
-            _ => now.meeting().is_some_and(|it| {
-                it.old.as_ref().and_then(|old| old.get(cell)).and(it.arriving.get(cell)).is_none()
-            }),
-        }
-}
-
-fn invitation(MethodProps { stage, method, .. }: &MethodProps) -> Html {
+fn start_hint(MethodProps { stage, method, .. }: &MethodProps) -> Html {
     match method.trace.fault() {
         Some(fault) if stage.scenario.notes.is_empty() => html! {
             <DiagnosticView diagnostic={Diagnostic::new(fault.diagnostic.code.clone(), &fault.diagnostic.message)}

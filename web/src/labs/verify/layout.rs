@@ -9,18 +9,18 @@ use cardlab_core::scenario::Scenario;
 use cardlab_core::verify::Type;
 
 use super::VerifyPage;
-use super::workbench::Question;
+use super::panes::WhyQuestion;
 use crate::bytecode::MethodCode;
 use crate::shell::prelude::*;
 
 pub struct Layout {
     /// The list of methods. While an edit does not assemble, it is the last list that did.
     pub methods: Shared<Vec<MethodEntry>>,
-    pub method: Option<Shared<Inspected>>,
+    pub method: Option<Shared<MethodLayout>>,
 }
 
 /// The method on screen.
-pub struct Inspected {
+pub struct MethodLayout {
     pub trace: Rc<Trace>,
     pub code: Shared<MethodCode>,
     pub lattice: Lattice,
@@ -50,12 +50,12 @@ impl Layout {
         };
         Self {
             methods,
-            method: trace.method.clone().map(|steps| Shared::new(Inspected::new(scenario, steps))),
+            method: trace.method.clone().map(|steps| Shared::new(MethodLayout::new(scenario, steps))),
         }
     }
 }
 
-impl Inspected {
+impl MethodLayout {
     fn new(scenario: &Scenario<VerifySetup>, trace: Rc<Trace>) -> Self {
         let (lattice, mut graph) = (trace.lattice(), Graph::new(Direction::Down));
         for &cell in &lattice.types {
@@ -67,8 +67,6 @@ impl Inspected {
         for &(above, below) in &lattice.edges {
             graph.add_edge(Edge::new(above, below).headless());
         }
-        let is_stored =
-            |&label: &Label| label != Label::ENTRY || trace.stack_map(label, usize::MAX).is_some();
         let lines = |text: String| text.lines().map(|line| line.replace('\t', "    ")).collect();
         let mut code = MethodCode::new(trace.program(), trace.method.id);
         for (pc, comment) in scenario.setup.comments(&trace) {
@@ -80,7 +78,7 @@ impl Inspected {
             code: Shared::new(code),
             lattice,
             lattice_graph: Shared::new(graph),
-            stored_labels: trace.all_labels().filter(is_stored).collect(),
+            stored_labels: trace.stored_labels(),
             source: scenario.java_source(&trace).map(|(name, text)| (name, lines(text))),
             trace,
         }
@@ -94,7 +92,7 @@ impl Inspected {
         step: usize,
         spot: Spot,
         class: Classes,
-        on_ask: Option<&Callback<Option<Question>>>,
+        on_ask: Option<&Callback<Option<WhyQuestion>>>,
     ) -> Html {
         let trace = &self.trace;
         let Some(cell) = trace.type_at(step, spot) else { return absent("nothing") };
@@ -105,7 +103,7 @@ impl Inspected {
         match on_ask {
             Some(ask) => html! {
                 <button type="button" {class} data-link={link} title={format!("Why is {place} {name}?")}
-                    onclick={ask.reform(move |_| Some(Question::Cell(step, spot)))}>{name}</button>
+                    onclick={ask.reform(move |_| Some(WhyQuestion::Cell(step, spot)))}>{name}</button>
             },
             None => html! { <span {class} data-link={link} title={place}>{name}</span> },
         }

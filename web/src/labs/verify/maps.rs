@@ -4,18 +4,29 @@ use cardlab_core::bytecode::Label;
 use cardlab_core::labs::verify::trace::{Cells, Event, Spot};
 use cardlab_core::verify::Order;
 
-use super::layout::{Inspected, absent};
+use super::layout::{MethodLayout, absent};
+use super::panes::{MethodProps, WhyQuestion};
 use super::reveal::reveal;
-use super::workbench::{MethodProps, Question};
 use crate::shell::prelude::*;
 
 /// In the order of [`Order::ALL`].
 const ORDERS: [&str; 5] = ["first in code", "last in code", "queue", "stack", "random"];
 const LABELS_LISTED: usize = 12;
-/// Up to this many cells, every map is drawn and wraps. Beyond, each has one line and only those in view are drawn.
+/// Up to this many cells, every map is drawn and wraps. Beyond, each has one line and only those in view
+/// are drawn.
 const CELLS_WRAPPED: usize = 120;
 /// Drawn beyond the right edge, so that Tab reaches the next cell.
 const SPARE_REM: f64 = 2.0;
+
+// The sizes of a chip in a map, in rem, for telling which chips are in view without measuring any. They
+// follow `.verify-map` and `.verify-map .chip` in `verify.css`, and `.chip` in `widgets.css`.
+/// A little less than a character of the chip's font.
+const CHIP_CHARACTER_REM: f64 = 0.4;
+/// A little less than the padding and the border on both sides.
+const CHIP_PADDING_REM: f64 = 0.6;
+const CHIP_MIN_WIDTH_REM: f64 = 1.5;
+const CHIP_MAX_WIDTH_REM: f64 = 6.0;
+const CHIP_GAP_REM: f64 = 0.25;
 
 #[component]
 pub fn Worklist(MethodProps { stage, method, .. }: &MethodProps) -> Html {
@@ -48,9 +59,10 @@ pub fn Worklist(MethodProps { stage, method, .. }: &MethodProps) -> Html {
 #[component]
 pub fn StackMaps(props: &MethodProps) -> Html {
     let (labels, now) = (&props.method.stored_labels, props.method.trace.step(props.stage.step));
-    let focus = now.meeting().map_or(now.label, |meeting| meeting.edge.to);
-    let current =
-        labels.binary_search(&focus).ok().filter(|_| !matches!(now.event, Event::Done | Event::Cut));
+    let focus = now.meeting().map_or(now.label, |label_merge| label_merge.edge.to);
+    debug_assert!(labels.is_sorted(), "a label's row is found by binary search");
+    let is_over = matches!(now.event, Event::Done | Event::Cut);
+    let current = if is_over { None } else { labels.binary_search(&focus).ok() };
     use_effect_with(props.stage.step, |_| {
         reveal(".verify-wrapped", "[aria-current]");
         reveal(".verify-maps .virtual-list", ".changed");
@@ -80,7 +92,9 @@ pub fn StackMaps(props: &MethodProps) -> Html {
 fn row(MethodProps { stage, method, answer, on_ask }: &MethodProps, label: Label, is_current: bool) -> Html {
     let change = method.trace.last_change(label, stage.step);
     let asked = match answer.as_ref().map(|it| it.0) {
-        Some(Question::Cell(step, Spot::Map(of, cell))) if of == label && Some(step) == change => Some(cell),
+        Some(WhyQuestion::Cell(step, Spot::Map(of, cell))) if of == label && Some(step) == change => {
+            Some(cell)
+        }
         _ => None,
     };
     let on_ask = stage.scenario.view.shows("why").then(|| on_ask.clone());
@@ -90,14 +104,14 @@ fn row(MethodProps { stage, method, answer, on_ask }: &MethodProps, label: Label
 /// None of these is the step, so a step draws again only the map that it touches.
 #[derive(Properties, PartialEq)]
 struct MapRowProps {
-    method: Shared<Inspected>,
+    method: Shared<MethodLayout>,
     label: Label,
     /// The step that made the map what it is.
     change: Option<usize>,
     is_fresh: bool,
     is_current: bool,
     asked: Option<usize>,
-    on_ask: Option<Callback<Option<Question>>>,
+    on_ask: Option<Callback<Option<WhyQuestion>>>,
 }
 
 #[component]
@@ -114,15 +128,18 @@ fn MapRow(props: &MapRowProps) -> Html {
     }
 }
 
-/// Draws the cells up to the edge of the view, or to the first that has changed, and leaves room for the others.
+/// Draws the cells up to the edge of the view, or to the first that has changed, and leaves room for the
+/// others.
 fn cells(props: &MapRowProps, step: usize, map: &Cells, right_edge: f64) -> Html {
     if map.count() == 0 {
         return absent("no locals, and an empty stack");
     }
     let trace = &props.method.trace;
     let merge = trace.step(step).meeting().filter(|it| it.old.is_some());
-    let changed =
-        merge.filter(|_| props.is_fresh).and_then(|it| (0..map.count()).find(|&cell| it.changes(cell)));
+    let changed = match merge {
+        Some(merge) if props.is_fresh => (0..map.count()).find(|&cell| merge.changes(cell)),
+        _ => None,
+    };
     let (mut cells, mut left, mut room) = (Vec::new(), 0.0, 0.0);
     for cell in 0..map.count() {
         let width = map.get(cell).map_or(0.0, |it| chip_rem(trace.type_name(it)));
@@ -137,17 +154,20 @@ fn cells(props: &MapRowProps, step: usize, map: &Cells, right_edge: f64) -> Html
         }
         let motion = match merge {
             _ if !props.is_fresh => None,
-            Some(meeting) => meeting.changes(cell).then_some("changed"),
+            Some(label_merge) => label_merge.changes(cell).then_some("changed"),
             None => Some("pop"),
         };
         let class = classes!(motion, (props.asked == Some(cell)).then_some("asked"));
         cells.push(props.method.cell(step, Spot::Map(props.label, cell), class, props.on_ask.as_ref()));
     }
-    cells.extend((room > 0.0).then(|| html! { <span ~style={format!("width:{}rem", room.ceil())} /> }));
+    if room > 0.0 {
+        cells.push(html! { <span ~style={format!("width:{}rem", room.ceil())} /> });
+    }
     cells.into_iter().collect()
 }
 
 /// About as much as the style sheet gives a chip and its gap, and never more.
 fn chip_rem(text: &str) -> f64 {
-    (0.4 * text.chars().count() as f64 + 0.6).clamp(1.5, 6.0) + 0.25
+    let width = CHIP_CHARACTER_REM * text.chars().count() as f64 + CHIP_PADDING_REM;
+    width.clamp(CHIP_MIN_WIDTH_REM, CHIP_MAX_WIDTH_REM) + CHIP_GAP_REM
 }

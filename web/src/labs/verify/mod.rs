@@ -9,10 +9,10 @@ mod layout;
 mod maps;
 mod package;
 mod page;
+mod panes;
 mod reveal;
 mod tree;
 mod why;
-mod workbench;
 
 pub use self::batch::VerifyAll;
 pub use self::page::VerifyPage;

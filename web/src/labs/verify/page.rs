@@ -9,7 +9,8 @@ use cardlab_core::{Diagnostic, Verdict};
 
 use super::batch;
 use super::layout::Layout;
-use super::workbench::Workbench;
+use super::panes::Panes;
+use crate::browser::paths_and_bytes;
 use crate::shell::prelude::*;
 
 pub struct VerifyPage;
@@ -70,7 +71,7 @@ impl Page for VerifyPage {
     }
 
     fn view(stage: &Stage) -> Html {
-        html! { <Workbench {stage} /> }
+        html! { <Panes {stage} /> }
     }
 
     fn open(
@@ -95,15 +96,29 @@ impl Page for VerifyPage {
         let method = shown.layout.method.as_ref()?;
         let is_instruction =
             matches!(method.trace.step(step).event, Event::Execute(_) | Event::Fault(_, None));
-        method.trace.pc(step).filter(|_| is_instruction).map(|pc| method.code.breakpoint_key(pc))
+        if !is_instruction {
+            return None;
+        }
+        Some(method.code.breakpoint_key(method.trace.pc(step)?))
     }
 
     fn excerpt(scenario: &Scenario<VerifySetup>, shown: &Traced<Self>) -> Option<Excerpt<VerifySetup>> {
-        let trace = shown.steps().filter(|_| !shown.is_stale && !scenario.attachments.is_empty())?;
+        if shown.is_stale || scenario.attachments.is_empty() {
+            return None;
+        }
+        let trace = shown.steps()?;
         Some(Excerpt { label: "Only this method".to_owned(), scenario: scenario.only_method(trace)? })
     }
 }
 
+/// Goes to the next step that is wanted, round the end if need be. If there is none, it says `otherwise`.
+pub fn seek_next(stage: &Stage, is_wanted: impl Fn(&usize) -> bool, otherwise: &'static str) {
+    match (stage.step + 1..=stage.last_step).chain(0..=stage.step).find(is_wanted) {
+        Some(step) => stage.seek(step),
+        None => stage.notify(Tone::Accent, otherwise),
+    }
+}
+
 pub fn sorted_files(files: Vec<OpenedFile>) -> SortedFiles {
-    SortedFiles::sort(files.into_iter().map(|file| (file.path, file.bytes)))
+    SortedFiles::sort(paths_and_bytes(files))
 }

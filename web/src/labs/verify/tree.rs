@@ -107,13 +107,12 @@ fn down_to(items: &[Item], byte: usize) -> Unfolded {
 }
 
 fn visible(items: &[Item], open: &BTreeSet<usize>) -> Vec<usize> {
-    let mut deepest = 0;
-    let is_visible = |&index: &usize| {
-        let is_visible = items[index].depth <= deepest;
-        if is_visible {
-            deepest = items[index].depth + u8::from(open.contains(&index));
+    let (mut visible, mut deepest) = (Vec::new(), 0);
+    for (index, item) in items.iter().enumerate() {
+        if item.depth <= deepest {
+            visible.push(index);
+            deepest = item.depth + u8::from(open.contains(&index));
         }
-        is_visible
-    };
-    (0..items.len()).filter(is_visible).collect()
+    }
+    visible
 }

@@ -2,7 +2,7 @@
 
 use cardlab_core::labs::verify::trace::{Reason, Side, Spot};
 
-use super::workbench::{MethodProps, Question};
+use super::panes::{MethodProps, WhyQuestion};
 use crate::shell::prelude::*;
 
 /// Deeper merges are not indented further, or their text would have no room.
@@ -20,7 +20,7 @@ pub fn tone_of(side: Side) -> Tone {
 pub fn Why(MethodProps { stage, method, answer, on_ask }: &MethodProps) -> Html {
     let Some((question, explanation)) = answer.as_deref() else { return Html::default() };
     let (trace, question) = (&method.trace, *question);
-    let (Question::Cell(asked_at, _) | Question::Fault(asked_at)) = question;
+    let (WhyQuestion::Cell(asked_at, _) | WhyQuestion::Fault(asked_at)) = question;
     let go_to = |step: usize| {
         let on_ask = on_ask.clone();
         stage.callback(move |stage, _: MouseEvent| {
@@ -29,8 +29,8 @@ pub fn Why(MethodProps { stage, method, answer, on_ask }: &MethodProps) -> Html 
         })
     };
     let topic = match question {
-        Question::Fault(step) => format!("The fault at step {step}"),
-        Question::Cell(step, spot) => {
+        WhyQuestion::Fault(step) => format!("The fault at step {step}"),
+        WhyQuestion::Cell(step, spot) => {
             let name = trace.type_at(step, spot).map_or("", |cell| trace.type_name(cell));
             match spot {
                 Spot::Map(label, cell) => {
@@ -59,7 +59,7 @@ pub fn Why(MethodProps { stage, method, answer, on_ask }: &MethodProps) -> Html 
             if stage.step != asked_at {
                 <button type="button" class="small quiet" onclick={go_to(asked_at)}>{format!("Return to step {asked_at}")}</button>
             }
-            if question != Question::Fault(stage.step) {
+            if question != WhyQuestion::Fault(stage.step) {
                 <IconButton icon={IconName::Close} label="Close Why?" onclick={on_ask.reform(|_| None)} />
             }
         </>

@@ -24,7 +24,11 @@ pub fn NodeShape(props: &NodeProps) -> Html {
     let (node, bounds) = (&props.graph.nodes[index], props.graph.layout().nodes[index]);
     let (middle, centre) = bounds.centre();
     let title_line = bounds.y + 6.0 + TITLE_LINE / 2.0;
-    let tone = props.tone.map(Tone::class).or(Some(node.class).filter(|class| !class.is_empty()));
+    let tone = match props.tone {
+        Some(tone) => tone.class(),
+        None if node.class.is_empty() => Tone::Plain.class(),
+        None => node.class,
+    };
     let onkeydown = props.on_select.clone().map(|select| {
         Callback::from(move |event: KeyboardEvent| {
             if ["Enter", " "].contains(&event.key().as_str()) {
@@ -38,7 +42,7 @@ pub fn NodeShape(props: &NodeProps) -> Html {
         Direction::Right => format!("M{} {centre}m-17 0h16m-5-4l5 4-5 4", bounds.x),
     });
     html! {
-        <g class={classes!("graph-node", tone.unwrap_or("tone-plain"), props.is_current.then_some("current"))}
+        <g class={classes!("graph-node", tone, props.is_current.then_some("current"))}
             data-link={unless_empty(&node.link)} aria-current={props.is_current.then_some("true")}
             role={props.on_select.as_ref().map(|_| "button")} tabindex={props.on_select.as_ref().map(|_| "0")}
             onclick={props.on_select.as_ref().map(|select| select.reform(move |_| index))} {onkeydown}>
@@ -74,7 +78,7 @@ pub fn EdgeShape(props: &EdgeProps) -> Html {
     let edge = &props.graph.edges[props.index];
     let Some(route) = &props.graph.layout().edges[props.index] else { return Html::default() };
     let is_lit = props.tone.is_some_and(|tone| !matches!(tone, Tone::Plain | Tone::Muted));
-    let tone = props.tone.unwrap_or(edge.tone);
+    let tone = props.tone.unwrap_or(Tone::Plain);
     html! {
         <g class={classes!("graph-edge", tone.class(), is_lit.then_some("lit"), edge.is_dashed.then_some("dashed"))}
             data-link={unless_empty(&edge.link)}>
@@ -100,8 +104,11 @@ pub fn Bundle(BundleProps { graph, edges }: &BundleProps) -> Html {
     let (mut solid, mut dashed, mut arrowheads) = (String::new(), String::new(), String::new());
     for &index in edges {
         let (edge, Some(route)) = (&graph.edges[index], &graph.layout().edges[index]) else { continue };
-        if edge.is_dashed { &mut dashed } else { &mut solid }.push_str(&route.path);
-        arrowheads.push_str(if edge.is_headless { "" } else { &route.arrowhead });
+        let lines = if edge.is_dashed { &mut dashed } else { &mut solid };
+        lines.push_str(&route.path);
+        if !edge.is_headless {
+            arrowheads.push_str(&route.arrowhead);
+        }
     }
     html! {
         <g class="graph-edge graph-bundle tone-plain">

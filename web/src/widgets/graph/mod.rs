@@ -9,8 +9,6 @@ use std::cell::OnceCell;
 use layout::Layout;
 pub use view::{GraphView, Token};
 
-use super::Tone;
-
 /// What to draw. It is laid out when it is first shown, and only once.
 #[derive(Debug)]
 pub struct Graph {
@@ -109,7 +107,6 @@ pub struct Edge {
     to: usize,
     label: Vec<String>,
     link: String,
-    tone: Tone,
     is_dashed: bool,
     is_headless: bool,
 }
@@ -131,11 +128,6 @@ impl Edge {
     }
 
     #[must_use]
-    pub fn tone(self, tone: Tone) -> Self {
-        Self { tone, ..self }
-    }
-
-    #[must_use]
     pub fn dashed(self) -> Self {
         Self { is_dashed: true, ..self }
     }
@@ -147,7 +139,7 @@ impl Edge {
     }
 
     fn is_plain(&self) -> bool {
-        self.label.is_empty() && self.tone == Tone::Plain
+        self.label.is_empty()
     }
 }
 

@@ -11,7 +11,7 @@ use super::layout::{Layout, Rectangle};
 use crate::browser::listen;
 use crate::shared::Shared;
 use crate::widgets::pane::DrawAll;
-use crate::widgets::{IconButton, IconName, Scroller, Tone, Viewport, use_former, use_scroller};
+use crate::widgets::{IconButton, IconName, Scroller, Tone, Viewport, use_former, use_scroller, use_steady};
 
 /// The scale of a graph that has to scroll, and the largest for one that has room.
 const READABLE: (f64, f64) = (0.78, 1.15);
@@ -21,7 +21,7 @@ const ZOOM_RANGE: (f64, f64) = (0.15, 3.0);
 /// Drawn beyond each edge of the view, in the graph's units.
 const SPARE: f64 = 60.0;
 /// With more edges than this in view, the plain ones are drawn as one shape.
-const CROWD: usize = 40;
+const MOST_SEPARATE_EDGES: usize = 40;
 
 /// A dot that travels along an edge, once for each `key`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,7 +55,8 @@ pub fn GraphView(props: &GraphViewProps) -> Html {
     let scroller = use_scroller(&node);
     let zoom = use_state_eq(|| None::<f64>);
     let draw_all = use_context::<DrawAll>().is_some_and(|DrawAll(all)| all);
-    let on_select = use_steady(props.on_select.clone());
+    let select = use_steady(props.on_select.clone().unwrap_or_default());
+    let on_select = props.on_select.is_some().then_some(select);
     let layout = props.graph.layout();
     let scale = zoom.unwrap_or_else(|| natural_scale(layout, &scroller.viewport()));
     let set_zoom = {
@@ -78,7 +79,9 @@ pub fn GraphView(props: &GraphViewProps) -> Html {
     let edges: Vec<usize> = (0..layout.edges.len())
         .filter(|&index| layout.edges[index].as_ref().is_some_and(|route| is_drawn(route.bounds)))
         .collect();
-    let is_bundled = |&index: &usize| edges.len() > CROWD && !draw_all && props.graph.edges[index].is_plain();
+    let is_bundled = |&index: &usize| {
+        edges.len() > MOST_SEPARATE_EDGES && !draw_all && props.graph.edges[index].is_plain()
+    };
     let bundled: Vec<usize> = edges.iter().copied().filter(is_bundled).collect();
     let edges = edges
         .iter()
@@ -132,18 +135,6 @@ fn natural_scale(layout: &Layout, viewport: &Viewport) -> f64 {
     let type_size = (viewport.rem / 16.0).max(0.5);
     let fitting = fitting_scale(layout, viewport) / type_size;
     type_size * if fitting >= SMALLEST_WHOLE { fitting.min(READABLE.1) } else { READABLE.0 }
-}
-
-/// A callback that stays equal to itself while the owner makes a new one at each step.
-#[hook]
-fn use_steady(callback: Option<Callback<usize>>) -> Option<Callback<usize>> {
-    let latest = use_mut_ref(|| None);
-    latest.replace(callback.clone());
-    let steady = use_callback((), move |index, ()| {
-        let latest: Option<Callback<usize>> = latest.borrow().clone();
-        latest.inspect(|callback| callback.emit(index));
-    });
-    callback.map(|_| steady)
 }
 
 /// Scrolls the current node into view, and keeps the middle of the view in place during a zoom.

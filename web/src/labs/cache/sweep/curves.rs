@@ -4,7 +4,7 @@ use cardlab_core::labs::cache::{Measure, SweepSetup, explain};
 use cardlab_core::memory::PolicyName;
 use cardlab_core::memory::sweep::Total;
 
-use super::{ResultsProps, watch};
+use super::{ResultsProps, animate_run};
 use crate::labs::cache::chart::{Axis, axes, dashes, px, series_class, size_of};
 use crate::shell::prelude::*;
 
@@ -75,15 +75,18 @@ fn Curves(CurvesProps { stage, results, is_logarithmic }: &CurvesProps) -> Html 
         .fold(1.0, f64::max);
     let decades =
         std::iter::once(0.0).chain((0..).map(|power| 10_f64.powi(power))).take_while(|&tick| tick <= most);
-    let y = match is_logarithmic {
-        true => Axis::logarithmic([0.0, most], decades, [bottom - 32.0, 10.0], 16.0),
-        false => Axis::linear(most, [bottom - 32.0, 10.0], 28.0),
+    let y = if *is_logarithmic {
+        Axis::logarithmic([0.0, most], decades, [bottom - 32.0, 10.0], 16.0)
+    } else {
+        Axis::linear(most, [bottom - 32.0, 10.0], 28.0)
     };
 
     let open = {
         let results = results.clone();
         stage.callback(move |stage, run: usize| {
-            results.costliest(run).into_iter().for_each(|row| watch(stage, row))
+            if let Some(row) = results.costliest(run) {
+                animate_run(stage, row);
+            }
         })
     };
     let variants = (sweep.encodings.len() * sweep.orders.len()).max(1);
@@ -102,11 +105,12 @@ fn Curves(CurvesProps { stage, results, is_logarithmic }: &CurvesProps) -> Html 
                 </path>
             }
         };
+        let marked = if results.totals.len() <= MOST_POINTS { &points[..] } else { &[] };
         let policy = totals[0].policy;
         html! {
             <g class={classes!("cache-curve", series_class(policy as usize))} data-link={format!("policy-{policy}")}>
                 <polyline class="cache-line" points={line.join(" ")} stroke-dasharray={dashes(index % variants)} />
-                {for points.iter().filter(|_| results.totals.len() <= MOST_POINTS).map(point)}
+                {for marked.iter().map(point)}
             </g>
         }
     };
@@ -142,12 +146,16 @@ impl Legend {
             .flat_map(|it| sweep.orders.iter().map(move |order| format!("{it}, {order}")));
         let variants = variants.enumerate().map(|(index, name)| (name, None, dashes(index)));
         let has_variants = sweep.encodings.len() * sweep.orders.len() > 1;
-        let entries: Vec<_> = policies.chain(variants.filter(|_| has_variants)).collect();
+        let mut entries: Vec<_> = policies.collect();
+        if has_variants {
+            entries.extend(variants);
+        }
 
         let is_beside = width > 520.0;
-        let rows = match is_beside {
-            true => ((height - 8.0) / LEGEND_ROW) as usize,
-            false => entries.len().div_ceil(((width / LEGEND_COLUMN) as usize).max(1)),
+        let rows = if is_beside {
+            ((height - 8.0) / LEGEND_ROW) as usize
+        } else {
+            entries.len().div_ceil(((width / LEGEND_COLUMN) as usize).max(1))
         };
         let columns = entries.len().div_ceil(rows.max(1)) as f64;
         let plot_corner = if is_beside {

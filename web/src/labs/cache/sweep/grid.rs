@@ -5,7 +5,7 @@ use cardlab_core::memory::sweep::parse_budgets;
 use cardlab_core::memory::{Encoding, Order, PolicyName};
 
 use crate::labs::cache::requests::file_choice;
-use crate::labs::cache::{CacheStage, Props};
+use crate::labs::cache::{CacheStage, Props, ensure_score};
 use crate::shell::prelude::*;
 
 #[component]
@@ -78,10 +78,12 @@ fn ticks<T: Copy + Ord + Into<&'static str> + 'static>(
             stage.edit(|it| {
                 let list = list(&mut it.setup.sweep);
                 list.retain(|&other| other != choice);
-                list.extend(is_on.then_some(choice));
+                if is_on {
+                    list.push(choice);
+                }
                 list.sort_unstable();
-                if it.setup.sweep.policies.contains(&PolicyName::Custom) && it.setup.score.is_empty() {
-                    it.setup.score = "age".to_owned();
+                if it.setup.sweep.policies.contains(&PolicyName::Custom) {
+                    ensure_score(&mut it.setup);
                 }
             });
         });

@@ -4,12 +4,12 @@ mod curves;
 mod grid;
 mod table;
 
-use cardlab_core::labs::cache::{Workload, totals};
+use cardlab_core::labs::cache::{costliest_row, totals};
 use cardlab_core::memory::sweep::{Row, Total};
 use cardlab_core::memory::{PolicyName, Settings};
 use cardlab_core::scenario::Fault;
 
-use super::jobs::{Order, Part, Sweep};
+use super::jobs::{SentScenario, Sweep, SweepRows};
 use super::{CacheStage, score};
 use crate::shell::prelude::*;
 use crate::worker::{JobHandle, use_job};
@@ -18,7 +18,7 @@ use crate::worker::{JobHandle, use_job};
 #[derive(Default)]
 pub struct Results {
     runs: Vec<Settings>,
-    parts: Shared<Vec<Part>>,
+    parts: Shared<Vec<SweepRows>>,
     /// One for each of the runs.
     totals: Vec<Total>,
 }
@@ -30,8 +30,7 @@ impl Results {
 
     /// Of all the files, the one for which a run took longest.
     fn costliest(&self, run: usize) -> Option<&Row> {
-        let rows = self.rows().skip(run).step_by(self.runs.len().max(1));
-        rows.reduce(|most, row| if row.eeprom_ms > most.eeprom_ms { row } else { most })
+        costliest_row(self.rows(), run, self.runs.len())
     }
 
     fn file_count(&self) -> usize {
@@ -39,7 +38,7 @@ impl Results {
     }
 }
 
-pub struct Sweeping {
+pub struct SweepState {
     job: JobHandle<Sweep>,
     results: Shared<Results>,
     /// Why the grid cannot be run.
@@ -56,7 +55,7 @@ pub struct ResultsProps {
 
 /// Starts the sweep when it is shown, and again whenever something that it depends on has changed.
 #[hook]
-pub fn use_sweep(stage: &CacheStage) -> Sweeping {
+pub fn use_sweep(stage: &CacheStage) -> SweepState {
     let job = use_job::<Sweep>();
     let started = use_mut_ref(|| None);
     let planned = use_memo(stage.trace.clone(), |trace| {
@@ -70,7 +69,7 @@ pub fn use_sweep(stage: &CacheStage) -> Sweeping {
             Some((runs, inputs)) if started.borrow().as_ref() != Some(inputs) => {
                 started.replace(Some(inputs.clone()));
                 if runs.is_ok() {
-                    job.start(Sweep(Order::of(&trace.scenario)))
+                    job.start(Sweep(SentScenario::of(&trace.scenario)))
                 } else {
                     job.clear()
                 }
@@ -89,11 +88,11 @@ pub fn use_sweep(stage: &CacheStage) -> Sweeping {
         _ => Results::default(),
     });
     let fault = (*planned).as_ref().and_then(|(runs, _)| runs.as_ref().err().cloned());
-    Sweeping { job, results: results.into(), fault }
+    SweepState { job, results: results.into(), fault }
 }
 
-pub fn panes(stage: &CacheStage, sweeping: &Sweeping) -> Html {
-    let Sweeping { job, results, fault } = sweeping;
+pub fn panes(stage: &CacheStage, sweep: &SweepState) -> Html {
+    let SweepState { job, results, fault } = sweep;
     let mut faults = results.parts.iter().filter_map(|part| part.fault.as_ref());
     let left_out = faults.next().map(|first| match faults.count() {
         0 => first.clone(),
@@ -118,16 +117,6 @@ pub fn panes(stage: &CacheStage, sweeping: &Sweeping) -> Html {
 }
 
 /// Opens the animation of a run, at the method that costs most.
-fn watch(stage: &CacheStage, row: &Row) {
-    stage.edit_at(0, |scenario| {
-        scenario.setup.animate(row);
-        let workload =
-            Workload::open(scenario, Some(&stage.trace.race.workload)).ok().filter(|_| row.method.is_empty());
-        let settings = scenario.setup.settings().ok().map(|card| Settings { policy: row.policy, ..card });
-        if let Some(method) =
-            workload.zip(settings).and_then(|(workload, settings)| workload.costliest_method(&settings))
-        {
-            scenario.setup.method = method;
-        }
-    });
+fn animate_run(stage: &CacheStage, row: &Row) {
+    stage.edit_at(0, |scenario| scenario.animate_costliest(row, Some(&stage.trace.race.workload)));
 }

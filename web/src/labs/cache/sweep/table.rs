@@ -1,9 +1,10 @@
 //! Every run of a sweep, or the totals over its files.
 
 use cardlab_core::Verdict;
+use cardlab_core::labs::cache::has_enough_ram;
 use cardlab_core::memory::sweep::{self, Row, Total};
 
-use super::{Results, watch};
+use super::{Results, animate_run};
 use crate::labs::cache::CacheStage;
 use crate::shell::prelude::*;
 
@@ -19,24 +20,31 @@ pub fn TablePane(TablePaneProps { stage, results, is_complete }: &TablePaneProps
     let tab = use_state_eq(|| 0);
     let has_many = results.file_count() > 1;
     let shows_totals = has_many && *tab == 0;
-    let rows = use_memo((results.clone(), shows_totals), |(results, _)| match shows_totals {
-        true => results.totals.iter().map(total_cells).collect::<Vec<_>>(),
-        false => results.rows().map(|row| row_cells(row, has_many)).collect(),
+    let rows = use_memo((results.clone(), shows_totals), |(results, _)| {
+        if shows_totals {
+            results.totals.iter().map(total_cells).collect::<Vec<_>>()
+        } else {
+            results.rows().map(|row| row_cells(row, has_many)).collect()
+        }
     });
     let mut columns =
         vec![Column::text("Policy"), Column::number("RAM"), Column::text("Encoding"), Column::text("Order")];
     columns.extend(["Time (ms)", "Misses", "Writes", "Erases"].map(Column::number));
-    match shows_totals {
-        true => columns.extend(["Accepted", "With no write"].map(Column::number)),
-        false => {
-            columns.extend(["Verdict", "File"].into_iter().take(1 + usize::from(has_many)).map(Column::text))
+    if shows_totals {
+        columns.extend(["Accepted", "With no write"].map(Column::number));
+    } else {
+        columns.push(Column::text("Verdict"));
+        if has_many {
+            columns.push(Column::text("File"));
         }
     }
     let on_select = {
         let results = results.clone();
         stage.callback(move |stage, index: usize| {
             let row = if shows_totals { results.costliest(index) } else { results.rows().nth(index) };
-            row.into_iter().for_each(|row| watch(stage, row));
+            if let Some(row) = row {
+                animate_run(stage, row);
+            }
         })
     };
     let save = |label: &'static str, mime: &'static str, bytes: fn(&Results, bool) -> Vec<u8>| {
@@ -66,9 +74,10 @@ pub fn TablePane(TablePaneProps { stage, results, is_complete }: &TablePaneProps
 }
 
 fn csv(results: &Results, of_totals: bool) -> Vec<u8> {
-    match of_totals {
-        true => sweep::totals_csv(&results.totals, true),
-        false => sweep::csv(&results.rows().cloned().collect::<Vec<_>>(), true),
+    if of_totals {
+        sweep::totals_csv(&results.totals, true)
+    } else {
+        sweep::csv(&results.rows().cloned().collect::<Vec<_>>(), true)
     }
 }
 
@@ -94,14 +103,16 @@ fn figures(is_whole: bool, time: f64, counts: [u64; 3]) -> impl Iterator<Item = 
 
 fn row_cells(row: &Row, with_file: bool) -> Vec<Cell> {
     let mut cells = settings_cells([row.policy.name(), row.encoding.name(), row.order.name()], row.ram);
-    let has_room = row.ram_needed <= row.ram;
+    let has_room = has_enough_ram(row);
     cells.extend(figures(has_room, row.eeprom_ms, [row.misses, row.page_writes, row.page_erases]));
     let verdict = match row.verdict {
         Verdict::Undecided if !has_room => format!("needs {} bytes", row.ram_needed),
         verdict => verdict.to_string(),
     };
     cells.push(Cell::text(verdict).tone(row.verdict.into()));
-    cells.extend(with_file.then(|| Cell::text(&row.file)));
+    if with_file {
+        cells.push(Cell::text(&row.file));
+    }
     cells
 }
 

@@ -54,7 +54,9 @@ fn elementary(stage: &Stage, index: usize, file: &FileSetup) -> Html {
             setup.files[index].size = Some(size as u32);
             Ok(())
         });
-        resized.unwrap_or_else(|fault| stage.report(fault));
+        if let Err(fault) = resized {
+            stage.report(fault);
+        }
     });
     let protection = |(access, label): (Access, &'static str)| {
         let on_change = editing(stage, move |setup, is_needed| {

@@ -50,9 +50,11 @@ pub fn CardEditor(props: &EditorProps) -> Html {
     let draft = use_state(|| None);
     let tools_node = use_node_ref();
     use_effect_with((focus.is_open, tools_node.clone()), |(_, tools)| {
-        let tab =
-            tools.cast::<web_sys::Element>().and_then(|it| it.query_selector("[aria-selected=true]").ok()?);
-        tab.map(|tab| wasm_bindgen::JsCast::unchecked_into::<web_sys::HtmlElement>(tab).focus());
+        if let Some(tools) = tools.cast::<web_sys::Element>()
+            && let Ok(Some(tab)) = tools.query_selector("[aria-selected=true]")
+        {
+            crate::browser::focus(&tab);
+        }
     });
     if !focus.is_open {
         return Html::default();
@@ -101,6 +103,8 @@ fn try_edit(
 /// For a control that has no place of its own to show a fault.
 fn editing<T>(stage: &Stage, change: impl Fn(&mut CardSetup, T) -> Result<()> + 'static) -> Callback<T> {
     stage.callback(move |stage, value| {
-        try_edit(stage, None, |setup| change(setup, value)).unwrap_or_else(|fault| stage.report(fault));
+        if let Err(fault) = try_edit(stage, None, |setup| change(setup, value)) {
+            stage.report(fault);
+        }
     })
 }

@@ -57,5 +57,8 @@ fn complete(stage: &Stage, cursor: &Cursor) -> Vec<Completion> {
     }
     let names_a_state = cursor.before.ends_with('"')
         && (cursor.before.contains("= [") || cursor.before.starts_with("initial"));
-    stage.setup().state.names().filter(|_| names_a_state).map(|name| completion(name, "state")).collect()
+    if !names_a_state {
+        return Vec::new();
+    }
+    stage.setup().state.names().map(|name| completion(name, "state")).collect()
 }

@@ -11,9 +11,7 @@ const MENU_ITEMS: usize = 40;
 #[component]
 pub fn CommandButtons(StageProps { stage }: &StageProps) -> Html {
     let labels = ["Read", "Update", "Right PIN", "Wrong PIN", "Reset"];
-    let offered = suggestions(stage, "read").into_iter();
-    let offered =
-        offered.chain(["update", "verify", "reset"].into_iter().flat_map(|word| suggestions(stage, word)));
+    let offered = ["read", "update", "verify", "reset"].into_iter().flat_map(|word| suggestions(stage, word));
     let button = |(label, (command, _)): (&'static str, (String, String))| {
         html! {
             <button type="button" class="small" title={command.clone()} onclick={sending(stage, command).reform(|_| ())}>
@@ -48,5 +46,9 @@ pub fn suggestions(stage: &Stage, typed: &str) -> Vec<(String, String)> {
 }
 
 fn sending(stage: &Stage, command: String) -> Callback<()> {
-    stage.callback(move |stage, ()| super::send(stage, &command).unwrap_or_else(|fault| stage.report(fault)))
+    stage.callback(move |stage, ()| {
+        if let Err(fault) = super::send(stage, &command) {
+            stage.report(fault);
+        }
+    })
 }

@@ -1,9 +1,9 @@
 //! Each command with its answer. Those that are still to come show no answer.
 
+use cardlab_core::labs::card::ends_of_edge;
 use cardlab_core::os::{Exchange, explain};
 
 use crate::labs::card::automaton::tone_of;
-use crate::labs::card::diagram::ends_of_edge;
 use crate::labs::card::{Stage, StageProps, links};
 use crate::shell::prelude::*;
 
@@ -27,7 +27,7 @@ pub fn Log(StageProps { stage }: &StageProps) -> Html {
 
 fn row(stage: &Stage, step: usize, exchange: &Exchange) -> Html {
     let is_sent = step <= stage.step;
-    let edge = ends_of_edge(exchange).filter(|_| is_sent).map(|(from, to)| links::edge(from, to));
+    let edge = if is_sent { ends_of_edge(exchange).map(|(from, to)| links::edge(from, to)) } else { None };
     let apdu = exchange.apdu();
     html! {
         <button type="button" class={classes!("list-row", "card-exchange", (!is_sent).then_some("unsent"))}
@@ -43,7 +43,8 @@ fn row(stage: &Stage, step: usize, exchange: &Exchange) -> Html {
 }
 
 fn reply(exchange: &Exchange) -> Html {
-    let missed = exchange.command.expected.as_ref().filter(|_| exchange.is_as_expected() == Some(false));
+    let is_unexpected = exchange.is_as_expected() == Some(false);
+    let missed = if is_unexpected { exchange.command.expected.as_ref() } else { None };
     html! {
         <span class={classes!("card-arrived", tone_of(exchange).class())}>
             if !exchange.response.data.is_empty() {

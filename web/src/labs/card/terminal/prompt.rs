@@ -53,7 +53,10 @@ impl Typing {
     fn submit(&mut self, stage: &Stage, text: String) {
         let sent = match text.trim().to_ascii_lowercase().as_str() {
             "" => return,
-            "help" | "?" => return self.type_in(stage, text),
+            "help" | "?" => {
+                self.type_in(stage, text);
+                return;
+            }
             "clear" => {
                 super::clear(stage);
                 Ok(())
@@ -148,7 +151,9 @@ pub fn Prompt(props: &PromptProps) -> Html {
         let text =
             event.unchecked_ref::<ClipboardEvent>().clipboard_data().and_then(|it| it.get_data("text").ok());
         Box::new(move |typing, stage| {
-            if let Some(text) = text.filter(|text| text.trim().contains('\n')) {
+            if let Some(text) = text
+                && text.trim().contains('\n')
+            {
                 event.prevent_default();
                 typing.submit(stage, text);
             }
@@ -191,7 +196,7 @@ pub fn Prompt(props: &PromptProps) -> Html {
                 <button type="button" class="small primary" {onclick}>{"Send"}</button>
             </div>
             if let Some(fault) = &typing.fault {
-                <p id="card-advice" class="field-error" role="alert">{rich_text(&complaint(fault))}</p>
+                <p id="card-advice" class="field-error" role="alert">{rich_text(&fault_text(fault))}</p>
             } else {
                 <p id="card-advice" class="card-advice muted">{rich_text(&advice(stage, &typing.text))}</p>
             }
@@ -199,7 +204,7 @@ pub fn Prompt(props: &PromptProps) -> Html {
     }
 }
 
-fn complaint(fault: &Diagnostic) -> String {
+fn fault_text(fault: &Diagnostic) -> String {
     let place = match fault.place {
         Place::Text { line: 1, column: 1, .. } | Place::Whole => String::new(),
         Place::Text { line: 1, column, .. } => format!("Column {column}: "),

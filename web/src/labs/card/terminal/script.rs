@@ -23,12 +23,14 @@ const WORDS: [(&str, &str); 5] = [
 static SCRIPT: Syntax = Syntax { comments: &["#", "//"], word: kind_of };
 
 fn kind_of(word: &str, before: &str) -> Option<Token> {
-    match word.chars().all(|c| c.is_ascii_hexdigit()) {
-        _ if before.contains("=>") => Some(Token::Type),
-        true => Some(Token::Number),
-        false => {
-            (before.trim().is_empty() && word.starts_with(char::is_alphabetic)).then_some(Token::Operation)
-        }
+    if before.contains("=>") {
+        Some(Token::Type)
+    } else if word.chars().all(|c| c.is_ascii_hexdigit()) {
+        Some(Token::Number)
+    } else if before.trim().is_empty() && word.starts_with(char::is_alphabetic) {
+        Some(Token::Operation)
+    } else {
+        None
     }
 }
 
@@ -60,7 +62,8 @@ fn use_typing(stage: &Stage) -> (Option<AttrValue>, Callback<String>) {
     let on_change = stage.callback(move |stage, text: String| {
         if text.len() < LONG_SCRIPT_BYTES {
             unsent.take();
-            return stage.type_in("script", |scenario| scenario.setup.script = text);
+            stage.type_in("script", |scenario| scenario.setup.script = text);
+            return;
         }
         let text: Rc<str> = text.into();
         unsent.replace(Some(text.clone()));
@@ -87,8 +90,10 @@ fn help(stage: &Stage, cursor: &Cursor) -> Option<String> {
         return Some((*help).to_owned());
     }
     let exchange = stage.trace.life().exchange(steps_before(stage, cursor) + 1)?;
-    let apdu =
-        Some(exchange.apdu()).filter(|apdu| !apdu.is_empty() && exchange.command.span.line == cursor.line)?;
+    let apdu = exchange.apdu();
+    if apdu.is_empty() || exchange.command.span.line != cursor.line {
+        return None;
+    }
     Some(format!("`{:.60}` is `{:.60}`", exchange.words(), explain::spaced_hex(apdu)))
 }
 

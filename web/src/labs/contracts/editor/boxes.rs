@@ -38,12 +38,10 @@ pub fn Boxes(BoxesProps { stage, index }: &BoxesProps) -> Html {
         .chain(scan.iter().flat_map(|scan| &scan.provides))
         .map(|it| it.of(applet.aid));
     let called = scan.iter().flat_map(|scan| &scan.calls).chain(&contract.calls).copied();
-    let is_cut = add_new(services, own.chain(called).chain(offered), 2 * ROWS)
-        | add_new(
-            clients,
-            others().map(|it| it.aid).chain(contract.allows.iter().map(|it| it.client)),
-            CLIENTS,
-        );
+    let possible_clients = others().map(|it| it.aid).chain(contract.allows.iter().map(|it| it.client));
+    let are_services_cut = add_new(services, own.chain(called).chain(offered), 2 * ROWS);
+    let are_clients_cut = add_new(clients, possible_clients, CLIENTS);
+    let is_cut = are_services_cut || are_clients_cut;
 
     let tick = |label: String, checked: bool, edit: Tick| {
         let onchange = stage.callback(move |stage, _| {
@@ -63,7 +61,9 @@ pub fn Boxes(BoxesProps { stage, index }: &BoxesProps) -> Html {
                 label,
                 contract.allows.contains(&permission),
                 Rc::new(move |contract, on| {
-                    contract.provides.extend(on.then_some(tokens));
+                    if on {
+                        contract.provides.insert(tokens);
+                    }
                     set(&mut contract.allows, permission, on);
                 }),
             )
@@ -87,7 +87,9 @@ pub fn Boxes(BoxesProps { stage, index }: &BoxesProps) -> Html {
                 </th>
                 {tick(format!("Calls {name}"), contract.calls.contains(&service), Rc::new(move |it, on| set(&mut it.calls, service, on)))}
                 {tick(format!("Needs {name}"), contract.needs.contains(&service), Rc::new(move |contract, on| {
-                    contract.calls.extend(on.then_some(service));
+                    if on {
+                        contract.calls.insert(service);
+                    }
                     set(&mut contract.needs, service, on);
                 }))}
             </tr>
@@ -97,13 +99,17 @@ pub fn Boxes(BoxesProps { stage, index }: &BoxesProps) -> Html {
         services.iter().partition(|it| it.server == applet.aid);
     let add_service = actions::asking(stage, move |stage, name: String| {
         let mut setup = stage.setup().clone();
-        setup.add_service(&stage.trace.shelf, index, &name).map(|()| stage.edit(|it| it.setup = setup))
+        setup.add_service(&stage.trace.shelf, index, &name)?;
+        stage.edit(|it| it.setup = setup);
+        Ok(())
     });
     let add_client = actions::asking(stage, move |stage, word: String| {
         let (shelf, mut setup) = (&stage.trace.shelf, stage.setup().clone());
         let (client, mut contract): (Aid, _) = (word.parse()?, shelf.contract(index));
         contract.allows.extend(contract.provides.iter().map(|tokens| tokens.for_client(client)));
-        setup.set_contract(shelf, index, &contract).map(|()| stage.edit(|it| it.setup = setup))
+        setup.set_contract(shelf, index, &contract)?;
+        stage.edit(|it| it.setup = setup);
+        Ok(())
     });
     html! {
         <fieldset class="contracts-boxes" disabled={stage.is_locked("contracts")}>
@@ -125,8 +131,8 @@ pub fn Boxes(BoxesProps { stage, index }: &BoxesProps) -> Html {
                     </table>
                 }
                 <div class="row">
-                    if applet.code.is_none() { <Adder label="Add a service" placeholder="its name" on_add={add_service} /> }
-                    if !contract.provides.is_empty() { <Adder label="Allow all to" placeholder="a client's AID" on_add={add_client} /> }
+                    if applet.code.is_none() { <AddForm label="Add a service" placeholder="its name" on_add={add_service} /> }
+                    if !contract.provides.is_empty() { <AddForm label="Allow all to" placeholder="a client's AID" on_add={add_client} /> }
                 </div>
             </div>
             if !foreign.is_empty() {
@@ -141,40 +147,45 @@ pub fn Boxes(BoxesProps { stage, index }: &BoxesProps) -> Html {
 }
 
 fn set<T: Ord>(set: &mut BTreeSet<T>, item: T, is_member: bool) {
-    _ = if is_member { set.insert(item) } else { set.remove(&item) };
+    if is_member {
+        set.insert(item);
+    } else {
+        set.remove(&item);
+    }
 }
 
 /// Says whether anything was left out.
 fn add_new<T: PartialEq>(list: &mut Vec<T>, items: impl Iterator<Item = T>, most: usize) -> bool {
     for item in items {
-        match (list.contains(&item), list.len() < most) {
-            (true, _) => {}
-            (false, true) => list.push(item),
-            (false, false) => return true,
+        if list.contains(&item) {
+            continue;
         }
+        if list.len() >= most {
+            return true;
+        }
+        list.push(item);
     }
     false
 }
 
 #[derive(Properties, PartialEq)]
-struct AdderProps {
+struct AddFormProps {
     label: AttrValue,
     placeholder: AttrValue,
     on_add: Callback<String, cardlab_core::Result<()>>,
 }
 
 #[function_component]
-fn Adder(props: &AdderProps) -> Html {
+fn AddForm(props: &AddFormProps) -> Html {
     let typed = use_state_eq(|| (String::new(), None::<String>));
     let onsubmit = {
         let (typed, on_add) = (typed.clone(), props.on_add.clone());
         move |event: SubmitEvent| {
             event.prevent_default();
-            typed.set(
-                on_add
-                    .emit(typed.0.clone())
-                    .map_or_else(|it| (typed.0.clone(), Some(it.message)), |()| Default::default()),
-            );
+            match on_add.emit(typed.0.clone()) {
+                Ok(()) => typed.set((String::new(), None)),
+                Err(fault) => typed.set((typed.0.clone(), Some(fault.message))),
+            }
         }
     };
     let on_input = typed.setter();

@@ -34,7 +34,9 @@ pub fn ContractEditor(EditorProps { stage, index, drafts, on_edit }: &EditorProp
         move |stage, name: String| {
             let mut setup = stage.setup().clone();
             let renamed = setup.rename(&stage.trace.shelf, index, &name);
-            renamed.iter().for_each(|()| stage.type_in("name", |it| it.setup = setup.clone()));
+            if renamed.is_ok() {
+                stage.type_in("name", |it| it.setup = setup);
+            }
             fault.set(renamed.err().map(|fault| fault.message));
         }
     });
@@ -76,15 +78,15 @@ fn findings(stage: &Stage, index: usize) -> Html {
     let Some(code) = &applet.code else { return Html::default() };
     let mut faults: Vec<_> =
         code.diagnostics.iter().take(1).chain(applet.contract.as_ref().err()).cloned().collect();
-    let mut notes = Vec::new();
-    let mismatches = applet.scan().map(|scan| {
-        let mismatches = scan.mismatches(&shelf.contract(index));
+    let (mut notes, mut mismatches) = (Vec::new(), None);
+    if let Some(scan) = applet.scan() {
+        let found = scan.mismatches(&shelf.contract(index));
         notes = scan.notes(names);
         if !stage.is_locked("help") {
-            faults.extend(mismatches.iter().take(MISMATCHES_SHOWN).map(|&it| scan.explain(it, names)));
+            faults.extend(found.iter().take(MISMATCHES_SHOWN).map(|&it| scan.explain(it, names)));
         }
-        mismatches.len()
-    });
+        mismatches = Some(found.len());
+    }
     let fill = stage.callback(move |stage, _| {
         actions::revise(stage, |setup, shelf| {
             let draft = shelf.applets[index].scan().map(|scan| scan.draft()).unwrap_or_default();
@@ -94,7 +96,9 @@ fn findings(stage: &Stage, index: usize) -> Html {
     html! {<>
         {for notes.iter().take(super::links::LISTED).map(|note| html! { <p class="muted"><Icon name={IconName::Info} />{" "}{rich_text(note)}</p> })}
         {for faults.into_iter().map(|mut diagnostic| {
-            diagnostic.hint = diagnostic.hint.filter(|_| mismatches.is_none_or(|count| count == 0));
+            if mismatches.is_some_and(|count| count > 0) {
+                diagnostic.hint = None;
+            }
             super::claim::fault(diagnostic, Tone::Warn)
         })}
         if mismatches == Some(0) && applet.contract.is_ok() {
@@ -158,7 +162,7 @@ fn downloads(stage: &Stage, index: usize, on_edit: &Callback<Option<usize>>) -> 
 
 fn requests(stage: &Stage, index: usize, on_edit: &Callback<Option<usize>>) -> Html {
     let (applet, is_locked) = (&stage.trace.shelf.applets[index], stage.is_locked("contracts"));
-    let natural = actions::natural_verb(stage, applet);
+    let natural = stage.trace.natural_verb(stage.step, applet);
     let request = |verb: Verb| {
         let (on_edit, name) = (on_edit.clone(), applet.name.clone());
         let onclick = stage.callback(move |stage, _| {

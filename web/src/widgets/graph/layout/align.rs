@@ -23,9 +23,12 @@ pub fn positions(layered: &Layered) -> Vec<f64> {
     let widths = candidates.each_ref().map(|offsets| offsets.iter().copied().fold(0.0, f64::max));
     let narrowest = widths.into_iter().fold(f64::INFINITY, f64::min);
     let balanced = |vertex: usize| {
-        let mut four: [f64; 4] = std::array::from_fn(|index| match corners[index].from_left {
-            true => candidates[index][vertex],
-            false => narrowest - candidates[index][vertex],
+        let mut four: [f64; 4] = std::array::from_fn(|index| {
+            if corners[index].from_left {
+                candidates[index][vertex]
+            } else {
+                narrowest - candidates[index][vertex]
+            }
         });
         four.sort_unstable_by(f64::total_cmp);
         (four[1] + four[2]) / 2.0
@@ -39,9 +42,8 @@ fn in_order<T>(items: &[T], forwards: bool) -> impl Iterator<Item = &T> + Clone 
 
 /// For each vertex, the first vertex of its block.
 fn blocks(layered: &Layered, places: &[usize], corner: Corner) -> Vec<usize> {
-    let earlier = |vertex: usize| match corner.from_top {
-        true => &layered.vertices[vertex].above,
-        false => &layered.vertices[vertex].below,
+    let earlier = |vertex: usize| {
+        if corner.from_top { &layered.vertices[vertex].above } else { &layered.vertices[vertex].below }
     };
     let place = |vertex: usize| places[vertex] as isize * if corner.from_left { 1 } else { -1 };
     let long_edge_from = |vertex: usize| {
@@ -59,7 +61,7 @@ fn blocks(layered: &Layered, places: &[usize], corner: Corner) -> Vec<usize> {
             if long_edge_from(vertex).is_some() {
                 long_edges.next();
             }
-            let limit = long_edges.peek().copied().filter(|_| long_edge_from(vertex).is_none());
+            let limit = if long_edge_from(vertex).is_none() { long_edges.peek().copied() } else { None };
             neighbours.clone_from(earlier(vertex));
             neighbours.sort_unstable_by_key(|&neighbour| place(neighbour));
             let medians = [neighbours.len().saturating_sub(1) / 2, neighbours.len() / 2];

@@ -16,7 +16,7 @@ pub struct Layered {
     pub node_count: usize,
     pub layers: Vec<Vec<usize>>,
     /// One for each edge.
-    pub courses: Vec<Course>,
+    pub courses: Vec<EdgeCourse>,
 }
 
 #[derive(Default)]
@@ -29,7 +29,7 @@ pub struct Vertex {
     pub below: Vec<usize>,
 }
 
-pub enum Course {
+pub enum EdgeCourse {
     /// Its vertices in the order of the layers, which is backwards for an edge that closes a cycle.
     Through {
         vertices: Vec<usize>,
@@ -61,11 +61,11 @@ impl Layered {
         for edge in &graph.edges {
             let label = Size::of_label(&edge.label, graph.direction);
             let course = if !exists(edge) {
-                Course::Missing
+                EdgeCourse::Missing
             } else if edge.from == edge.to {
                 layered.add_loop(edge.from, label)
             } else if ranks[edge.from].abs_diff(ranks[edge.to]) > longest {
-                Course::Around
+                EdgeCourse::Around
             } else {
                 layered.add_waypoints(edge, label)
             };
@@ -93,14 +93,14 @@ impl Layered {
         self.vertices.len() - 1
     }
 
-    fn add_loop(&mut self, node: usize, label: Size) -> Course {
+    fn add_loop(&mut self, node: usize, label: Size) -> EdgeCourse {
         let loops = &mut self.vertices[node].loops;
         let offset = loops.across;
         *loops = Size { across: offset + LOOP_REACH + label.across, along: loops.along.max(label.along) };
-        Course::Loop { offset }
+        EdgeCourse::Loop { offset }
     }
 
-    fn add_waypoints(&mut self, edge: &Edge, label: Size) -> Course {
+    fn add_waypoints(&mut self, edge: &Edge, label: Size) -> EdgeCourse {
         let (tail, head) = (self.vertices[edge.from].layer, self.vertices[edge.to].layer);
         let (first, last) = if tail < head { (edge.from, edge.to) } else { (edge.to, edge.from) };
         // A label says when the edge is taken, so it stands where the edge starts.
@@ -114,7 +114,7 @@ impl Layered {
             self.vertices[pair[0]].below.push(pair[1]);
             self.vertices[pair[1]].above.push(pair[0]);
         }
-        Course::Through { label: vertices[label_layer - tail.min(head)], vertices }
+        EdgeCourse::Through { label: vertices[label_layer - tail.min(head)], vertices }
     }
 }
 
@@ -175,9 +175,11 @@ fn longest_affordable(spans: impl Iterator<Item = usize>) -> usize {
     let mut spans: Vec<usize> = spans.collect();
     spans.sort_unstable();
     let mut waypoints = 0;
-    let first_too_many = spans.into_iter().find(|span| {
+    for span in spans {
         waypoints += 2 * span - 1;
-        waypoints > WAYPOINTS
-    });
-    first_too_many.map_or(usize::MAX, |span| (span - 1).max(1))
+        if waypoints > WAYPOINTS {
+            return (span - 1).max(1);
+        }
+    }
+    usize::MAX
 }

@@ -5,7 +5,7 @@
 use std::fmt::Write;
 
 use super::super::{Direction, Edge, Graph};
-use super::layers::{Course, LOOP_REACH, Layered};
+use super::layers::{EdgeCourse, LOOP_REACH, Layered};
 use super::{Layout, Rectangle, Route, Size, turned};
 
 const MARGIN: f64 = 14.0;
@@ -21,26 +21,28 @@ const BYPASS: f64 = 40.0;
 type Point = (f64, f64);
 
 pub fn draw(graph: &Graph, layered: &Layered, positions: &[f64]) -> Layout {
-    let sheet = Sheet::new(graph, layered, positions);
-    let route = |(edge, course): (&Edge, &Course)| match course {
-        Course::Through { vertices, label } => Some(sheet.through(edge, vertices, *label)),
-        Course::Loop { offset } => Some(sheet.back_to_itself(edge, *offset)),
-        Course::Around => Some(sheet.around(edge)),
-        Course::Missing => None,
+    debug_assert_eq!(positions.len(), layered.vertices.len(), "each vertex has a position");
+    debug_assert_eq!(graph.edges.len(), layered.courses.len(), "each edge has a course");
+    let placement = Placement::new(graph, layered, positions);
+    let route = |(edge, course): (&Edge, &EdgeCourse)| match course {
+        EdgeCourse::Through { vertices, label } => Some(placement.through(edge, vertices, *label)),
+        EdgeCourse::Loop { offset } => Some(placement.back_to_itself(edge, *offset)),
+        EdgeCourse::Around => Some(placement.around(edge)),
+        EdgeCourse::Missing => None,
     };
-    let has_bypass = layered.courses.iter().any(|course| matches!(course, Course::Around));
-    let across = sheet.far_side + MARGIN + if has_bypass { BYPASS } else { 0.0 };
-    let along = sheet.bands.last().map_or(0.0, |band| band.1) + MARGIN;
+    let has_bypass = layered.courses.iter().any(|course| matches!(course, EdgeCourse::Around));
+    let across = placement.far_side + MARGIN + if has_bypass { BYPASS } else { 0.0 };
+    let along = placement.bands.last().map_or(0.0, |band| band.1) + MARGIN;
     let (width, height) = turned(across.ceil(), along.ceil(), graph.direction);
     Layout {
         width,
         height,
-        nodes: (0..layered.node_count).map(|node| sheet.rectangle_of(node)).collect(),
+        nodes: (0..layered.node_count).map(|node| placement.rectangle_of(node)).collect(),
         edges: graph.edges.iter().zip(&layered.courses).map(route).collect(),
     }
 }
 
-struct Sheet<'a> {
+struct Placement<'a> {
     graph: &'a Graph,
     layered: &'a Layered,
     across: Vec<f64>,
@@ -51,7 +53,7 @@ struct Sheet<'a> {
     ports: Vec<[f64; 2]>,
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> Placement<'a> {
     fn new(graph: &'a Graph, layered: &'a Layered, positions: &[f64]) -> Self {
         let vertices = &layered.vertices;
         let near_sides = vertices.iter().zip(positions).map(|(vertex, at)| at - vertex.size.across / 2.0);
@@ -71,9 +73,12 @@ impl<'a> Sheet<'a> {
             band
         };
         let bands = layered.layers.iter().map(band).collect();
-        let mut sheet = Self { graph, layered, far_side, bands, ports: vec![[0.0; 2]; across.len()], across };
-        (0..layered.node_count).for_each(|node| sheet.spread_ports(node));
-        sheet
+        let mut placement =
+            Self { graph, layered, far_side, bands, ports: vec![[0.0; 2]; across.len()], across };
+        for node in 0..layered.node_count {
+            placement.spread_ports(node);
+        }
+        placement
     }
 
     /// Spreads a node's edges over its sides, in the order in which they leave.
@@ -135,16 +140,16 @@ impl<'a> Sheet<'a> {
             point.1 = tip.1 - onward * ARROWHEAD.max((tip.1 - point.1).abs());
         }
 
-        let mut pen = Pen::at(points[0], self.graph.direction);
+        let mut writer = PathWriter::at(points[0], self.graph.direction);
         for (index, pair) in points.windows(2).enumerate() {
             let (from, to, middle) = (pair[0], pair[1], (pair[0].1 + pair[1].1) / 2.0);
             if from.0 != to.0 {
-                pen.curve((from.0, middle), (to.0, middle), to);
+                writer.curve((from.0, middle), (to.0, middle), to);
             } else if points.get(index + 2).is_none_or(|next| next.0 != to.0) {
-                pen.line(to);
+                writer.line(to);
             }
         }
-        pen.finish(edge, tip, (0.0, onward), self.rectangle_of(label))
+        writer.finish(edge, tip, (0.0, onward), self.rectangle_of(label))
     }
 
     fn back_to_itself(&self, edge: &Edge, offset: f64) -> Route {
@@ -157,42 +162,43 @@ impl<'a> Sheet<'a> {
         // An outer loop passes on either side of the labels of those within.
         let swell =
             if offset == 0.0 { 4.0 } else { self.layered.vertices[edge.from].loops.along / 2.0 + 4.0 };
-        let mut pen = Pen::at((foot, middle - spread), self.graph.direction);
+        let mut writer = PathWriter::at((foot, middle - spread), self.graph.direction);
         let wide = spread + swell;
-        pen.curve((foot + ARROWHEAD, middle - wide), (apex, middle - wide), (apex, middle));
-        pen.curve(
+        writer.curve((foot + ARROWHEAD, middle - wide), (apex, middle - wide), (apex, middle));
+        writer.curve(
             (apex, middle + wide),
             (foot + 1.5 * ARROWHEAD, middle + wide),
             (foot + ARROWHEAD, middle + spread + 1.0),
         );
         let label = self.rectangle((apex + 2.0 + label.across / 2.0, middle), label);
-        pen.finish(edge, (foot, middle + spread), (-1.0, 0.0), label)
+        writer.finish(edge, (foot, middle + spread), (-1.0, 0.0), label)
     }
 
     fn around(&self, edge: &Edge) -> Route {
         let (from, to) = (self.flank_of(edge.from), self.flank_of(edge.to));
         let (lane, turn) = (self.far_side + BYPASS, 20f64.copysign(to.1 - from.1));
-        let mut pen = Pen::at(from, self.graph.direction);
-        pen.curve((lane, from.1), (lane, from.1), (lane, from.1 + turn));
-        pen.line((lane, to.1 - turn));
-        pen.curve((lane, to.1), (lane, to.1), (to.0 + ARROWHEAD, to.1));
+        let mut writer = PathWriter::at(from, self.graph.direction);
+        writer.curve((lane, from.1), (lane, from.1), (lane, from.1 + turn));
+        writer.line((lane, to.1 - turn));
+        writer.curve((lane, to.1), (lane, to.1), (to.0 + ARROWHEAD, to.1));
         let label = Size::of_label(&edge.label, self.graph.direction);
-        pen.finish(edge, to, (-1.0, 0.0), self.rectangle((lane - label.across / 2.0, from.1 + turn), label))
+        let label = self.rectangle((lane - label.across / 2.0, from.1 + turn), label);
+        writer.finish(edge, to, (-1.0, 0.0), label)
     }
 }
 
 /// Writes SVG path data, and keeps track of the room that it covers.
-struct Pen {
+struct PathWriter {
     direction: Direction,
     path: String,
     bounds: Option<Rectangle>,
 }
 
-impl Pen {
+impl PathWriter {
     fn at(start: Point, direction: Direction) -> Self {
-        let mut pen = Self { direction, path: String::new(), bounds: None };
-        pen.write('M', &[start]);
-        pen
+        let mut writer = Self { direction, path: String::new(), bounds: None };
+        writer.write('M', &[start]);
+        writer
     }
 
     fn line(&mut self, to: Point) {

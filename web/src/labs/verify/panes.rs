@@ -11,7 +11,7 @@ use super::batch::Files;
 use super::code::{Bytecode, Source, Untyped};
 use super::diagrams::{Flow, TypeLattice};
 use super::frame::CurrentFrame;
-use super::layout::Inspected;
+use super::layout::MethodLayout;
 use super::maps::{StackMaps, Worklist};
 use super::package::{PackageView, remedy};
 use super::page::{Stage, StageProps};
@@ -21,7 +21,7 @@ use crate::shell::prelude::*;
 
 /// What the Why? pane answers. It stays while the user goes to the steps that the answer names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Question {
+pub enum WhyQuestion {
     Cell(usize, Spot),
     Fault(usize),
 }
@@ -30,23 +30,19 @@ pub enum Question {
 #[derive(Properties, PartialEq, Clone)]
 pub struct MethodProps {
     pub stage: Stage,
-    pub method: Shared<Inspected>,
-    pub answer: Option<Shared<(Question, Explanation)>>,
-    pub on_ask: Callback<Option<Question>>,
+    pub method: Shared<MethodLayout>,
+    pub answer: Option<Shared<(WhyQuestion, Explanation)>>,
+    pub on_ask: Callback<Option<WhyQuestion>>,
 }
 
 impl MethodProps {
-    /// [`Inspected::cell`], marked while Why? is about it.
+    /// [`MethodLayout::cell`], marked while Why? is about it.
     pub fn cell(&self, step: usize, spot: Spot, mut class: Classes) -> Html {
-        class.extend(
-            self.answer.as_ref().is_some_and(|it| it.0 == Question::Cell(step, spot)).then_some("asked"),
-        );
-        self.method.cell(
-            step,
-            spot,
-            class,
-            Some(&self.on_ask).filter(|_| self.stage.scenario.view.shows("why")),
-        )
+        if self.answer.as_ref().is_some_and(|it| it.0 == WhyQuestion::Cell(step, spot)) {
+            class.push("asked");
+        }
+        let on_ask = self.stage.scenario.view.shows("why").then_some(&self.on_ask);
+        self.method.cell(step, spot, class, on_ask)
     }
 }
 
@@ -67,20 +63,23 @@ fn use_until_edited<T: Clone + PartialEq + 'static>(
 }
 
 #[component]
-pub fn Workbench(StageProps { stage }: &StageProps) -> Html {
+pub fn Panes(StageProps { stage }: &StageProps) -> Html {
     let (shown, view) = (&stage.trace, &stage.scenario.view);
-    let (asked, on_ask) = use_until_edited::<Question>(shown);
-    let at_fault =
-        shown.steps().and_then(|trace| trace.step(stage.step).fault()).map(|_| Question::Fault(stage.step));
+    let (asked, on_ask) = use_until_edited::<WhyQuestion>(shown);
+    let at_fault = shown
+        .steps()
+        .and_then(|trace| trace.step(stage.step).fault())
+        .map(|_| WhyQuestion::Fault(stage.step));
     let answer = use_memo((shown.clone(), asked.or(at_fault)), |(shown, question)| {
-        let (trace, question) = shown.steps().zip(*question)?;
+        let (trace, question) = (shown.steps()?, (*question)?);
         let explanation = match question {
-            Question::Cell(step, spot) => trace.why(step, spot),
-            Question::Fault(step) => trace.blame(step)?,
+            WhyQuestion::Cell(step, spot) => trace.why(step, spot),
+            WhyQuestion::Fault(step) => trace.blame(step)?,
         };
         Some(Shared::new((question, explanation)))
     });
-    // Whether the Package view is open, and at which fault. Until the user chooses, it opens for a structural error.
+    // Whether the Package view is open, and at which fault. Until the user chooses, it opens for a
+    // structural error.
     let (choice, on_choose) = use_until_edited::<(bool, Option<Place>)>(shown);
     let faults = shown.subject.structural_faults();
     let error = faults.iter().find(|it| verdict_of(it) != Verdict::Undecided);
@@ -115,7 +114,7 @@ pub fn Workbench(StageProps { stage }: &StageProps) -> Html {
     let has_code = !is_package && (props.is_some() || shown.subject.is_assembly());
     let main = match props.clone() {
         _ if is_package => html! { <PackageView {stage} {place} on_place={&on_place} /> },
-        Some(props) => panes(props),
+        Some(props) => method_panes(props),
         None if shown.subject.is_assembly() => Html::default(),
         None => html! { <Untyped subject={Shared::from(shown.subject.clone())} /> },
     };
@@ -151,7 +150,7 @@ fn methods(shown: &Traced<VerifyPage>, on_select: Callback<MethodEntry>) -> Html
     }
 }
 
-fn panes(props: MethodProps) -> Html {
+fn method_panes(props: MethodProps) -> Html {
     let is_explaining = props.answer.as_ref().is_some_and(|it| !it.1.reasons.is_empty())
         && props.stage.scenario.view.shows("why");
     html! {
@@ -172,7 +171,9 @@ fn panes(props: MethodProps) -> Html {
 /// The gravest fault that stepping through the method on screen would not show.
 fn banner(stage: &Stage, fault: Option<&Diagnostic>, on_place: &Callback<Place>) -> Html {
     let subject = &stage.trace.subject;
-    if let Some(mistake) = subject.mistakes.first().filter(|_| !stage.trace.is_stale) {
+    if !stage.trace.is_stale
+        && let Some(mistake) = subject.mistakes.first()
+    {
         let heading =
             format!("The edit of `{}` does not assemble.", mistake.key.trim_start_matches("edits."));
         return html! { <DiagnosticView diagnostic={mistake.diagnostic.clone()} tone={Tone::Warn} {heading} /> };
