@@ -170,7 +170,8 @@ fn print_verdict(
         let size = |set: &str| object[set].as_array().map_or(0, Vec::len);
         let details = object.get("working_bytes").map(|bytes| {
             format!(
-                "; the contract lists {} and {}; {bytes} bytes of working memory, where the paper has {PAPER_BUFFER_BYTES}",
+                "; the contract lists {} and {}; {bytes} bytes of working memory, where the paper has \
+                 {PAPER_BUFFER_BYTES}",
                 count(size("provides"), "service"),
                 count(size("calls"), "call")
             )

@@ -21,7 +21,8 @@ pub struct Args {
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// The RAM budget, such as 256 or 2k.
-    #[arg(long, value_name = "BYTES", default_value = "512", value_parser = |word: &str| parse_bytes(word).map_err(with_hint))]
+    #[arg(long, value_name = "BYTES", default_value = "512")]
+    #[arg(value_parser = |word: &str| parse_bytes(word).map_err(with_hint))]
     ram: usize,
     #[arg(long, value_name = "NAME", value_parser = parsed::<PolicyName>,
         help = "How stack maps are kept: lru, clean-first, flow, best and others [default: flow]",
@@ -32,7 +33,8 @@ pub struct Args {
     encoding: Encoding,
     #[arg(long, value_name = "NAME", default_value = "first", value_parser = parsed::<Order>,
         help = "Which changed label is followed next",
-        long_help = menu("Which changed label is followed next", Order::ALL.iter().map(|it| (it.name(), it.summary()))))]
+        long_help = menu("Which changed label is followed next",
+            Order::ALL.iter().map(|it| (it.name(), it.summary()))))]
     order: Order,
     #[command(flatten)]
     own: PolicyOptions,

@@ -27,10 +27,12 @@ pub struct Args {
         long_help = policy_menu("Policies, set apart by commas [default: all]", |_| true))]
     policy: Vec<PolicyName>,
     /// Encodings: and, plain.
-    #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "and", value_parser = parsed::<Encoding>)]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "and")]
+    #[arg(value_parser = parsed::<Encoding>)]
     encoding: Vec<Encoding>,
     /// Orders: first, last, onward, cached, stack, queue.
-    #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "first", value_parser = parsed::<Order>)]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "first")]
+    #[arg(value_parser = parsed::<Order>)]
     order: Vec<Order>,
     #[command(flatten)]
     own: PolicyOptions,

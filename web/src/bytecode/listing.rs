@@ -72,7 +72,8 @@ pub fn CodeListing(props: &CodeListingProps) -> Html {
     html! {
         <Listing label="Instructions" {class} count={lines.len()} {line}
             current={props.current.and_then(|pc| props.code.line_of(pc))}
-            on_breakpoint={props.on_breakpoint.as_ref().map(by_line)} on_select={props.on_select.as_ref().map(by_line)} />
+            on_breakpoint={props.on_breakpoint.as_ref().map(by_line)}
+            on_select={props.on_select.as_ref().map(by_line)} />
     }
 }
 

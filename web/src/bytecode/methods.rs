@@ -37,7 +37,9 @@ pub fn MethodList(props: &MethodListProps) -> Html {
     let (methods, on_select, detail) = (props.methods.clone(), props.on_select.clone(), props.detail.clone());
     let row = Callback::from(move |row: usize| match rows[row] {
         Row::Class(index) => html! {
-            <div class="list-row method-class" title={methods[index].class.clone()}><span>{&methods[index].class}</span></div>
+            <div class="list-row method-class" title={methods[index].class.clone()}>
+                <span>{&methods[index].class}</span>
+            </div>
         },
         Row::Method(index) => {
             let method = methods[index].clone();
@@ -49,7 +51,8 @@ pub fn MethodList(props: &MethodListProps) -> Html {
                 (format!("{}{}", method.name, if method.is_edited { "*" } else { "" }), method.verdict);
             html! {
                 <button type="button" class={classes!("list-row", "method-row", tone.class())} {title}
-                    aria-current={(current == Some(row)).then_some("true")} onclick={on_select.reform(move |_| method.clone())}>
+                    aria-current={(current == Some(row)).then_some("true")}
+                    onclick={on_select.reform(move |_| method.clone())}>
                     <Icon name={tone.icon()} />
                     <span class="method-name">{name}</span>
                     <span class="visually-hidden">{format!(" {verdict}, ")}</span>
@@ -65,7 +68,8 @@ pub fn MethodList(props: &MethodListProps) -> Html {
     html! {
         <>
             <div class="pane-bar method-search">
-                <input type="search" aria-label="Search the methods" placeholder="Search" value={(*search).clone()}
+                <input type="search" aria-label="Search the methods" placeholder="Search"
+                    value={(*search).clone()}
                     title="By name, parameter or verdict" spellcheck="false" {oninput} />
             </div>
             if count == 0 {

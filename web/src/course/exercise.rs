@@ -135,7 +135,11 @@ fn cells(labels: &[String], options: &[String], answer: &str, on_answer: &Callba
         });
         html! { <Select label={label.clone()} options={options.clone()} {selected} {on_change} /> }
     };
-    html! { <div class="answer-cells" role="group" aria-label="Your answer">{for labels.iter().enumerate().map(cell)}</div> }
+    html! {
+        <div class="answer-cells" role="group" aria-label="Your answer">
+            {for labels.iter().enumerate().map(cell)}
+        </div>
+    }
 }
 
 fn value_of(event: &Event) -> String {

@@ -60,7 +60,11 @@ pub fn Finish<L: Lab>(props: &FinishProps<L>) -> Html {
             if !marks.is_empty() {
                 <ul>{for plan.outline.pages.iter().enumerate().filter_map(row)}</ul>
                 if *is_handed_in {
-                    <p class="muted">{rich_text("These marks trust this copy of the questions. `cardlab grade` uses yours.")}</p>
+                    <p class="muted">
+                        {rich_text(
+                            "These marks trust this copy of the questions. `cardlab grade` uses yours."
+                        )}
+                    </p>
                 } else {
                     <button onclick={set_with(&is_handing_in, |_| true)}>{"Hand in…"}</button>
                 }
@@ -70,7 +74,10 @@ pub fn Finish<L: Lab>(props: &FinishProps<L>) -> Html {
                     <span class="caption">{"Next lesson"}</span>{title}
                 </a>
             } else if !is_handed_in && course::lessons().any(|lesson| lesson.id == id) {
-                <p>{"That was the last lesson. Open a CAP file of your own in any of the first four labs, and see what it does."}</p>
+                <p>
+                    {"That was the last lesson. Open a CAP file of your own in any of the first four \
+                      labs, and see what it does."}
+                </p>
             }
             if *is_handing_in {
                 <Dialog title="Hand in" on_close={set_with(&is_handing_in, |()| false)}>
@@ -88,7 +95,11 @@ fn display_name(student: &str) -> &str {
 
 fn hand_in<L: Lab>(plan: &Plan<L>, answers: &Named<String>) -> Html {
     if plan.student.is_empty() {
-        return html! { <p>{"Give your name and press Enter. You then get a link and a file, either of which will do."}</p> };
+        return html! {
+            <p>
+                {"Give your name and press Enter. You then get a link and a file, either of which will do."}
+            </p>
+        };
     }
     let submission = Submission { student: plan.student.clone(), answers: answers.clone() };
     let (answered, asked) = (answers.len(), plan.lesson.questions.len());

@@ -26,7 +26,9 @@ pub fn Handover<L: Lab>(props: &HandoverProps<L>) -> Html {
                 <CopyField label="Link" text={&*url} />
             }
             if url.len() > SAFE_LINK_CHARS {
-                <p class="muted">{format!("A link of {} characters may be cut on the way. The file is safer.", url.len())}</p>
+                <p class="muted">
+                    {format!("A link of {} characters may be cut on the way. The file is safer.", url.len())}
+                </p>
             }
             {download_button(&props.scenario, format!("{}.toml", file_stem(&props.name)))}
             if props.with_qr_code {

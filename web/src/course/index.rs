@@ -24,7 +24,8 @@ pub fn Index(props: &IndexProps) -> Html {
     let terms = glossary.iter().flat_map(|glossary| &glossary.terms);
     html! {
         <Dialog title="Lessons" wide=true on_close={&props.on_close}>
-            <Tabs label="Lessons or glossary" tabs={vec!["Course".into(), "Glossary".into()]} selected={*tab} {on_select} />
+            <Tabs label="Lessons or glossary" tabs={vec!["Course".into(), "Glossary".into()]} selected={*tab}
+                {on_select} />
             if *tab == 0 {
                 {chapters(props)}
                 <ProgressFile store={props.store.clone()} />
@@ -61,15 +62,24 @@ fn chapters(props: &IndexProps) -> Html {
         .iter()
         .filter(|(id, record)| record.questions > 0 && course::lessons().all(|lesson| lesson.id != *id));
     let others: Vec<Html> = others
-        .map(|(_, record)| html! { <li class="list-row"><span class="title">{&record.title}</span>{badge(record)}</li> })
+        .map(|(_, record)| {
+            html! { <li class="list-row"><span class="title">{&record.title}</span>{badge(record)}</li> }
+        })
         .collect();
     html! {
         <>
             <div class="course-summary">
-                <p>{format!("{done} of {} lessons done. Each takes a few minutes, and the lab checks your answers.", course::lessons().count())}</p>
+                <p>
+                    {format!(
+                        "{done} of {} lessons done. Each takes a few minutes, and the lab checks your \
+                         answers.",
+                        course::lessons().count()
+                    )}
+                </p>
                 if let Some(Entry { id, .. }) = course::lessons().find(|lesson| !is_done(lesson.id)) {
                     <a class="button primary" href={lesson_link(id)} onclick={&onclick}>
-                        {if done == 0 { "Start the course" } else { "Continue" }}<Icon name={IconName::ArrowRight} />
+                        {if done == 0 { "Start the course" } else { "Continue" }}
+                        <Icon name={IconName::ArrowRight} />
                     </a>
                 }
             </div>
@@ -81,7 +91,9 @@ fn chapters(props: &IndexProps) -> Html {
                     </section>
                 }
                 if !others.is_empty() {
-                    <section><h3 class="caption">{"From your instructor's links"}</h3><ol>{for others}</ol></section>
+                    <section>
+                        <h3 class="caption">{"From your instructor's links"}</h3><ol>{for others}</ol>
+                    </section>
                 }
             </div>
         </>
@@ -143,7 +155,9 @@ fn ProgressFile(props: &ProgressFileProps) -> Html {
                 <span class="muted">{"Your progress is kept in this browser only."}</span>
                 <button class="small" onclick={export}>{"Export progress"}</button>
                 <FileButton class="small" label="Import progress" on_open={import} />
-                <button class="small quiet" onclick={erase}>{if *is_erasing { "Press again to erase it all" } else { "Erase progress" }}</button>
+                <button class="small quiet" onclick={erase}>
+                    {if *is_erasing { "Press again to erase it all" } else { "Erase progress" }}
+                </button>
             </div>
             <p aria-live="polite">{&*message}</p>
         </div>

@@ -124,11 +124,13 @@ pub fn Lesson<L: Lab>(props: &LessonProps<L>) -> Html {
     let body = match page {
         Page::Note(note) => note_page(at, &plan.lesson.notes[note], lab_handle),
         Page::Question(index) => html! {
-            <QuestionPage<L> key={at} {index} plan={plan.clone()} lab_handle={lab_handle.clone()} store={store.clone()}
+            <QuestionPage<L> key={at} {index} plan={plan.clone()} lab_handle={lab_handle.clone()}
+                store={store.clone()}
                 earlier={answers.get(&plan.lesson.questions[index].id).cloned()} />
         },
         Page::End => html! {
-            <Finish<L> {id} plan={plan.clone()} store={store.clone()} {answers} is_handed_in={handed_in.is_some()} go={&go} />
+            <Finish<L> {id} plan={plan.clone()} store={store.clone()} {answers}
+                is_handed_in={handed_in.is_some()} go={&go} />
         },
     };
     let tools = tools.clone().unwrap_or_else(|| {
@@ -136,7 +138,8 @@ pub fn Lesson<L: Lab>(props: &LessonProps<L>) -> Html {
     });
     let title = if plan.lesson.title.is_empty() { "Untitled" } else { &plan.lesson.title }.to_owned();
     html! {
-        <Sidebar kind={kind(id, &plan.lesson, handed_in.is_some())} {title} {tools} footer={footer(pages, at, is_done, &go)}>
+        <Sidebar kind={kind(id, &plan.lesson, handed_in.is_some())} {title} {tools}
+            footer={footer(pages, at, is_done, &go)}>
             {store.warning()}
             <div ref={sheet} class="sheet" tabindex="-1" aria-live={note.map(|_| "polite")}>{for [body]}</div>
         </Sidebar>

@@ -181,7 +181,9 @@ fn Sidebar(props: &SidebarProps) -> Html {
                 </div>
                 {props.tools.clone()}
             </div>
-            <div class="course-body" tabindex="0" role="group" aria-label={&props.title}>{props.children.clone()}</div>
+            <div class="course-body" tabindex="0" role="group" aria-label={&props.title}>
+                {props.children.clone()}
+            </div>
             if let Some(footer) = &props.footer {
                 <div class="course-foot">{footer.clone()}</div>
             }

@@ -13,7 +13,8 @@ const LOOK_AHEAD: usize = 40;
 pub fn PredictButton(props: &ToolProps) -> Html {
     let is_on = props.tool == Some(Tool::Predict);
     html! {
-        <button type="button" class="quiet" title="Say what each step will do before you see it" aria-pressed={aria(is_on)}
+        <button type="button" class="quiet" title="Say what each step will do before you see it"
+            aria-pressed={aria(is_on)}
             onclick={props.on_tool.reform(move |_| (!is_on).then_some(Tool::Predict))}>
             <Icon name={IconName::Question} />{"Predict"}
         </button>
@@ -80,7 +81,8 @@ pub fn Predict<L: Lab>(props: &PredictProps<L>) -> Html {
 
     let question = match &*asked {
         Some((posed, _)) => html! {
-            <Exercise key={format!("{step} {}", posed.prompt)} prompt={posed.prompt.clone()} form={posed.form.clone()} {check}>
+            <Exercise key={format!("{step} {}", posed.prompt)} prompt={posed.prompt.clone()}
+                form={posed.form.clone()} {check}>
                 <button type="button" onclick={skip}>{"Skip"}</button>
             </Exercise>
         },
@@ -98,8 +100,15 @@ pub fn Predict<L: Lab>(props: &PredictProps<L>) -> Html {
         },
     };
     let reward = score.last.as_ref().filter(|(at, mark)| mark.right && at + 1 == step);
-    let tools = html! { <IconButton icon={IconName::Close} label="Leave predict mode" onclick={props.on_close.reform(|_| ())} /> };
-    let footer = html! { <span class="muted">{format!("Right at the first try: {} of {}", score.right_at_once, score.asked)}</span> };
+    let tools = html! {
+        <IconButton icon={IconName::Close} label="Leave predict mode"
+            onclick={props.on_close.reform(|_| ())} />
+    };
+    let footer = html! {
+        <span class="muted">
+            {format!("Right at the first try: {} of {}", score.right_at_once, score.asked)}
+        </span>
+    };
     html! {
         <Sidebar kind="Predict mode" title="What happens next?" {tools} {footer}>
             <div aria-live="polite">

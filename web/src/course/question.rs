@@ -83,7 +83,12 @@ pub fn QuestionPage<L: Lab>(props: &QuestionPageProps<L>) -> Html {
     html! {
         <div class="question">
             <p class="caption">
-                {format!("Question {} of {} · {}", index + 1, plan.posed.len(), count(question.points as usize, "point"))}
+                {format!(
+                    "Question {} of {} · {}",
+                    index + 1,
+                    plan.posed.len(),
+                    count(question.points as usize, "point")
+                )}
             </p>
             <Markdown text={question.text.clone()} />
             if question.vary && !is_handed_in {
@@ -123,9 +128,12 @@ pub fn StudentName(props: &StudentNameProps) -> Html {
     html! {
         <label class="student-name">
             <span class="field-label">{"Your name or student number"}</span>
-            <input type="text" maxlength="100" autocomplete="off" value={props.store.progress().student.clone()} {onchange} />
+            <input type="text" maxlength="100" autocomplete="off"
+                value={props.store.progress().student.clone()} {onchange} />
             if props.store.progress().student.is_empty() {
-                <small class="muted">{"It picks your own variants. To hand this in, give it before you answer."}</small>
+                <small class="muted">
+                    {"It picks your own variants. To hand this in, give it before you answer."}
+                </small>
             }
         </label>
     }

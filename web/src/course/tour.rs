@@ -11,11 +11,13 @@ const STOPS: [(&str, &str); 5] = [
     (".player", "Press `→` to take one step and `←` to go back. A sentence says what happened, and why."),
     (
         ".lab",
-        "The panes show one moment. Point at a thing to light it in all of them, and edit to see what breaks.",
+        "The panes show one moment. Point at a thing to light it in all of them, and edit to see what \
+         breaks.",
     ),
     (
         "nav",
-        "Five labs follow code onto a card: its types, the memory to check them, proofs, contracts and the card's own rules.",
+        "Five labs follow code onto a card: its types, the memory to check them, proofs, contracts and \
+         the card's own rules.",
     ),
     (
         "[data-tour='lessons']",
@@ -71,7 +73,8 @@ pub fn Tour(props: &ToolProps) -> Html {
                 if let Some((_, text)) = stop {
                     <strong>{format!("{} of {}", *at + 1, STOPS.len())}</strong>{rich_text(text)}
                 } else {
-                    <strong>{"New here?"}</strong>{"See how a smart card decides to trust code, one step at a time."}
+                    <strong>{"New here?"}</strong>
+                    {"See how a smart card decides to trust code, one step at a time."}
                 }
             </p>
             <button class="small" {onclick}>{label}</button>

@@ -28,7 +28,9 @@ pub fn CopyButton(CopyProps { label, text }: &CopyProps) -> Html {
         Some(true) => (IconName::Check, "Copied".to_owned()),
         Some(false) => (IconName::Warning, "Copy it by hand".to_owned()),
     };
-    html! { <button type="button" class="primary" aria-live="polite" {onclick}><Icon {name} />{words}</button> }
+    html! {
+        <button type="button" class="primary" aria-live="polite" {onclick}><Icon {name} />{words}</button>
+    }
 }
 
 /// One line to read and to copy.

@@ -51,7 +51,8 @@ pub fn TextField(props: &TextFieldProps) -> Html {
     };
     let value = (*draft).clone().unwrap_or_else(|| props.value.clone());
     let control = html! {
-        <input type="text" class={props.mono.then_some("mono")} {value} {oninput} onblur={move |_| draft.set(None)}
+        <input type="text" class={props.mono.then_some("mono")} {value} {oninput}
+            onblur={move |_| draft.set(None)}
             placeholder={unless_empty(&props.placeholder)} disabled={props.disabled} autocomplete="off"
             spellcheck={super::aria(!props.mono)} aria-invalid={props.error.as_ref().map(|_| "true")} />
     };
@@ -100,7 +101,8 @@ pub fn NumberField(props: &NumberFieldProps) -> Html {
     let value = (*draft).clone().unwrap_or_else(|| props.value.to_string());
     let control = html! {
         <span class="field-number">
-            <input type="number" {value} min={min.to_string()} max={max.to_string()} step={props.step.to_string()}
+            <input type="number" {value} min={min.to_string()} max={max.to_string()}
+                step={props.step.to_string()}
                 {oninput} onblur={move |_| draft.set(None)} disabled={props.disabled}
                 aria-invalid={super::aria(error.is_some())} />
             if !props.unit.is_empty() { <span class="muted">{&props.unit}</span> }

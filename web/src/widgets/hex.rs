@@ -44,5 +44,8 @@ pub fn HexView(props: &HexViewProps) -> Html {
         }
     });
     let current = props.marks.first().map(|(range, _)| range.start / columns);
-    html! { <VirtualList class="hex" label={&props.label} count={props.bytes.len().div_ceil(columns)} {current} {row} /> }
+    html! {
+        <VirtualList class="hex" label={&props.label} count={props.bytes.len().div_ceil(columns)} {current}
+            {row} />
+    }
 }

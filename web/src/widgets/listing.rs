@@ -70,7 +70,9 @@ pub fn Listing(props: &ListingProps) -> Html {
                 aria-current={(current == Some(index)).then_some("true")} {title}>
                 {breakpoint.unwrap_or_else(|| html! { <span class="line-margin" /> })}
                 if let Some(select) = &on_select {
-                    <button type="button" class="line-text" onclick={select.reform(move |_| index)}>{code}</button>
+                    <button type="button" class="line-text" onclick={select.reform(move |_| index)}>
+                        {code}
+                    </button>
                 } else {
                     <span class="line-text">{code}</span>
                 }

@@ -81,7 +81,8 @@ pub fn Menu(props: &MenuProps) -> Html {
                 }
             </button>
             if let Some(position) = (*position).clone() {
-                <div class="menu-list" role="menu" popover="manual" aria-label={&props.label} ~style={position}
+                <div class="menu-list" role="menu" popover="manual" aria-label={&props.label}
+                    ~style={position}
                     onclick={close_after_choice} {onkeydown}>
                     {props.children.clone()}
                 </div>

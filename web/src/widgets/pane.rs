@@ -84,7 +84,9 @@ pub fn Pane(props: &PaneProps) -> Html {
             <div class="pane-head">
                 <h2 title={&props.title}>{&props.title}</h2>
                 if is_locked {
-                    <span class="pane-lock" title="The lesson has locked this"><Icon name={IconName::Lock} />{"locked"}</span>
+                    <span class="pane-lock" title="The lesson has locked this">
+                        <Icon name={IconName::Lock} />{"locked"}
+                    </span>
                 }
                 <div class="pane-tools">{guarded(&props.tools)}</div>
                 <Menu class="pane-export" label="Save as a picture" icon={IconName::Download}>
@@ -93,8 +95,11 @@ pub fn Pane(props: &PaneProps) -> Html {
                 <IconButton class="pane-enlarge" {icon} label={format!("{verb} this pane")}
                     onclick={enlarge.reform(move |_| !enlarged)} />
             </div>
-            <div class={classes!("pane-body", props.flush.then_some("flush"))} tabindex={(!props.flush).then_some("0")}>
-                <ContextProvider<DrawAll> context={draw_all}>{guarded(&props.children)}</ContextProvider<DrawAll>>
+            <div class={classes!("pane-body", props.flush.then_some("flush"))}
+                tabindex={(!props.flush).then_some("0")}>
+                <ContextProvider<DrawAll> context={draw_all}>
+                    {guarded(&props.children)}
+                </ContextProvider<DrawAll>>
             </div>
         </section>
     }

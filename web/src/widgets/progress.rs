@@ -19,7 +19,8 @@ pub fn Progress(props: &ProgressProps) -> Html {
             if props.total == 0 {
                 <progress aria-label={&props.label} />
             } else {
-                <progress aria-label={&props.label} max={props.total.to_string()} value={props.done.to_string()} />
+                <progress aria-label={&props.label} max={props.total.to_string()}
+                    value={props.done.to_string()} />
                 <span class="muted">{format!("{} of {}", props.done, props.total)}</span>
             }
             <button type="button" class="small" onclick={props.on_cancel.reform(|_| ())}>{"Cancel"}</button>

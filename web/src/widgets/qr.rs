@@ -21,7 +21,8 @@ pub fn QrCode(props: &QrCodeProps) -> Html {
     let Ok(code) = qrcode::QrCode::with_error_correction_level(props.text.as_bytes(), EcLevel::L) else {
         return html! {
             <p class="muted">
-                {"This link is too long for a QR code. Put the scenario file beside the site, and use its short link."}
+                {"This link is too long for a QR code. Put the scenario file beside the site, and use \
+                  its short link."}
             </p>
         };
     };
@@ -33,7 +34,8 @@ pub fn QrCode(props: &QrCodeProps) -> Html {
     let side = width + 2 * MARGIN;
     // Scanners expect black on white, whatever the theme.
     html! {
-        <svg class="qr-code" role="img" aria-label="QR code of the link" viewBox={format!("0 0 {side} {side}")}
+        <svg class="qr-code" role="img" aria-label="QR code of the link"
+            viewBox={format!("0 0 {side} {side}")}
             shape-rendering="crispEdges">
             <rect width="100%" height="100%" fill="#fff" />
             <path d={path} fill="#000" />

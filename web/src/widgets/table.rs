@@ -102,13 +102,14 @@ pub fn Table(props: &TableProps) -> Html {
 
     let heading = |(column, Column { title, is_numeric }): (usize, &Column)| {
         let descending = sorting.filter(|sorting| sorting.column == column).map(|sorting| sorting.descending);
+        let arrow = if descending == Some(true) { IconName::ChevronDown } else { IconName::ChevronUp };
         let next = Sorting { column, descending: descending == Some(false) };
         html! {
             <th scope="col" class={is_numeric.then_some("number")}
                 aria-sort={descending.map(|descending| if descending { "descending" } else { "ascending" })}>
                 <button type="button" class="table-sort" onclick={show(Some(next), 0)}>
                     {title}
-                    <Icon name={if descending == Some(true) { IconName::ChevronDown } else { IconName::ChevronUp }} />
+                    <Icon name={arrow} />
                 </button>
             </th>
         }
@@ -123,7 +124,9 @@ pub fn Table(props: &TableProps) -> Html {
             </div>
             if last_page > 0 {
                 <div class="table-pages">
-                    <span class="muted">{format!("{}–{} of {}", shown.start + 1, shown.end, order.len())}</span>
+                    <span class="muted">
+                        {format!("{}–{} of {}", shown.start + 1, shown.end, order.len())}
+                    </span>
                     <IconButton icon={IconName::ChevronLeft} label="Previous rows" disabled={page == 0}
                         onclick={show(sorting, page.saturating_sub(1))} />
                     <IconButton icon={IconName::ChevronRight} label="Next rows" disabled={page == last_page}

@@ -48,15 +48,19 @@ pub fn VirtualList(props: &VirtualListProps) -> Html {
     let row = |index: usize| {
         html! {
             <div key={index.wrapping_add(shift)} class="virtual-row" role="listitem"
-                aria-posinset={(index + 1).to_string()} aria-setsize={props.count.to_string()}>{props.row.emit(index)}</div>
+                aria-posinset={(index + 1).to_string()} aria-setsize={props.count.to_string()}>
+                {props.row.emit(index)}
+            </div>
         }
     };
     html! {
         <div ref={node} class={classes!("virtual-list", props.class.clone())} tabindex="0" role="group"
             aria-label={&props.label}>
-            <div class="virtual-extent" ~style={format!("height:{}px;--row:{}rem", rows.extent(), props.row_rem)}>
+            <div class="virtual-extent"
+                ~style={format!("height:{}px;--row:{}rem", rows.extent(), props.row_rem)}>
                 <div role="list" ~style={format!("top:{offset}px")}>
-                    <ContextProvider<RightEdge> context={RightEdge(((viewport.left + viewport.width) / rem).ceil())}>
+                    <ContextProvider<RightEdge>
+                        context={RightEdge(((viewport.left + viewport.width) / rem).ceil())}>
                         {for visible.map(row)}
                     </ContextProvider<RightEdge>>
                 </div>

@@ -74,7 +74,9 @@ pub fn Author<L: Lab>(props: &AuthorProps<L>) -> Html {
         format!("Questions ({})", scenario.questions.len()).into(),
         "View".into(),
     ];
-    let tools = html! { <IconButton icon={IconName::Close} label="Stop writing" onclick={props.on_close.reform(|_| ())} /> };
+    let tools = html! {
+        <IconButton icon={IconName::Close} label="Stop writing" onclick={props.on_close.reform(|_| ())} />
+    };
     let footer = html! {
         <>
             <button onclick={toggle_preview}>{"Preview as a student"}</button>
@@ -84,7 +86,8 @@ pub fn Author<L: Lab>(props: &AuthorProps<L>) -> Html {
     html! {
         <Sidebar kind="Authoring" title="Write a lesson" {tools} {footer}>
             <div class="author">
-                <ProseField label="Title" value={scenario.title.clone()} rows=1 on_change={lab_handle.rewrite(|lesson, text| lesson.title = text)} />
+                <ProseField label="Title" value={scenario.title.clone()} rows=1
+                    on_change={lab_handle.rewrite(|lesson, text| lesson.title = text)} />
                 if let Some(onclick) = lab_handle.restore(lab_handle.step) {
                     <p class="callout tone-warn changed-lab">
                         {"The lab has changed, and the questions are now about what it shows."}
@@ -99,7 +102,8 @@ pub fn Author<L: Lab>(props: &AuthorProps<L>) -> Html {
                 } }
             </div>
             if *is_publishing {
-                <Publish<L> scenario={Shared::new(lab_handle.draft())} on_close={set_with(&is_publishing, |()| false)} />
+                <Publish<L> scenario={Shared::new(lab_handle.draft())}
+                    on_close={set_with(&is_publishing, |()| false)} />
             }
         </Sidebar>
     }
@@ -127,9 +131,13 @@ fn view<L: Lab>(lab_handle: &LabHandle<L>) -> Html {
     };
     html! {
         <>
-            <fieldset><legend class="caption">{"Panes that students see"}</legend>{for L::PANES.iter().map(pane)}</fieldset>
+            <fieldset>
+                <legend class="caption">{"Panes that students see"}</legend>{for L::PANES.iter().map(pane)}
+            </fieldset>
             if !L::LOCKS.is_empty() {
-                <fieldset><legend class="caption">{"Locked for students"}</legend>{for L::LOCKS.iter().map(lock)}</fieldset>
+                <fieldset>
+                    <legend class="caption">{"Locked for students"}</legend>{for L::LOCKS.iter().map(lock)}
+                </fieldset>
             }
         </>
     }

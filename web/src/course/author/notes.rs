@@ -26,14 +26,18 @@ pub fn Notes<L: Lab>(props: &ListProps<L>) -> Html {
                 <div class="card-head">
                     <strong>{format!("At step {pinned}")}</strong>
                     if pinned != step {
-                        <button class="small quiet" onclick={lab_handle.on_seek.reform(move |_| pinned)}>{"Go there"}</button>
+                        <button class="small quiet" onclick={lab_handle.on_seek.reform(move |_| pinned)}>
+                            {"Go there"}
+                        </button>
                         <button class="small quiet" onclick={pin}>{format!("Move to {step}")}</button>
                     }
                     <IconButton icon={IconName::Trash} label="Remove the note"
                         onclick={lab_handle.rewrite(move |lesson, _| _ = lesson.notes.remove(index))} />
                 </div>
                 if pinned > lab_handle.last_step {
-                    <p class="callout tone-warn">{format!("The timeline now ends at step {}.", lab_handle.last_step)}</p>
+                    <p class="callout tone-warn">
+                        {format!("The timeline now ends at step {}.", lab_handle.last_step)}
+                    </p>
                 }
                 <ProseField label="Text, in Markdown" rows=4 value={note.text.clone()}
                     on_change={lab_handle.rewrite(move |lesson, text| lesson.notes[index].text = text)} />
@@ -63,7 +67,9 @@ pub fn Notes<L: Lab>(props: &ListProps<L>) -> Html {
                 <Icon name={IconName::Plus} />{format!("Add a note at step {step}")}
             </button>
             if notes.is_empty() {
-                <p class="muted">{"Move the timeline to a moment that is worth a remark, and pin a note to it."}</p>
+                <p class="muted">
+                    {"Move the timeline to a moment that is worth a remark, and pin a note to it."}
+                </p>
             }
             <>{for notes.iter().enumerate().map(card)}</>
         </>

@@ -28,10 +28,18 @@ pub fn Publish<L: Lab>(props: &PublishProps<L>) -> Html {
         <Dialog title="Publish the lesson" on_close={&props.on_close}>
             <Tabs label="Way to publish" {tabs} selected={*tab} {on_select} />
             if *tab == 0 {
-                <p>{rich_text("The link holds the whole lesson. Keep the file too: `cardlab grade` marks submissions against it.")}</p>
+                <p>
+                    {rich_text(
+                        "The link holds the whole lesson. Keep the file too: `cardlab grade` marks \
+                         submissions against it."
+                    )}
+                </p>
                 <Handover<L> scenario={scenario.clone()} name={scenario.title.clone()} with_qr_code=true />
             } else {
-                <p>{"If you host this site, put the file in its folder. The link then stays the same when you revise the lesson."}</p>
+                <p>
+                    {"If you host this site, put the file in its folder. The link then stays the same \
+                      when you revise the lesson."}
+                </p>
                 <div class="handover">
                     <TextField label="Path of the file" mono=true value={(*path).clone()} {on_change} />
                     <CopyField label="Short link" text={short.clone()} />

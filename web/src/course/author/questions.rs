@@ -21,16 +21,24 @@ pub fn Questions<L: Lab>(props: &ListProps<L>) -> Html {
         let label = in_words(&question.task_keys().0);
         let onclick = lab_handle.rewrite(move |lesson, _| lesson.questions.push(question.clone()));
         html! {
-            <button class="small" {onclick} disabled={count >= limits::LESSON_ITEMS}><Icon name={IconName::Plus} />{label}</button>
+            <button class="small" {onclick} disabled={count >= limits::LESSON_ITEMS}>
+                <Icon name={IconName::Plus} />{label}
+            </button>
         }
     };
     html! {
         <>
-            <>{for (0..count).map(|index| html! { <QuestionForm<L> {index} lab_handle={lab_handle.clone()} /> })}</>
+            <>
+                {for (0..count).map(|index| html! {
+                    <QuestionForm<L> {index} lab_handle={lab_handle.clone()} />
+                })}
+            </>
             <fieldset>
                 <legend class="caption">{"Ask about what the lab shows now"}</legend>
                 <div class="row">{for offers.iter().map(offer)}</div>
-                <p class="muted">{"You give no answer: the lab works it out. Other moments offer other kinds."}</p>
+                <p class="muted">
+                    {"You give no answer: the lab works it out. Other moments offer other kinds."}
+                </p>
             </fieldset>
         </>
     }
@@ -65,6 +73,9 @@ fn QuestionForm<L: Lab>(props: &QuestionFormProps<L>) -> Html {
     let Some(question) = lab_handle.scenario.questions.get(index) else { return Html::default() };
 
     let set_task = lab_handle.rewrite(move |lesson, task| lesson.questions[index].task = task);
+    let move_up = lab_handle.rewrite(move |lesson, _: MouseEvent| lesson.questions.swap(index - 1, index));
+    let set_points =
+        lab_handle.rewrite(move |lesson, points: f64| lesson.questions[index].points = points as u32);
     let field = |(key, value): (String, String)| {
         let (question, set_task, refusal, label) =
             (question.clone(), set_task.clone(), refusal.setter(), in_words(&key));
@@ -82,7 +93,7 @@ fn QuestionForm<L: Lab>(props: &QuestionFormProps<L>) -> Html {
             <div class="card-head">
                 <strong>{format!("{}. {}", index + 1, in_words(&question.task_keys().0))}</strong>
                 if index > 0 {
-                    <button class="small quiet" onclick={lab_handle.rewrite(move |lesson, _| lesson.questions.swap(index - 1, index))}>
+                    <button class="small quiet" onclick={move_up}>
                         {"Move up"}
                     </button>
                 }
@@ -100,7 +111,7 @@ fn QuestionForm<L: Lab>(props: &QuestionFormProps<L>) -> Html {
                 on_change={lab_handle.rewrite(move |lesson, text| lesson.questions[index].hint = text)} />
             <div class="fields">
                 <NumberField label="Points" value={f64::from(question.points)} min=0.0 max=1000.0
-                    on_change={lab_handle.rewrite(move |lesson, points: f64| lesson.questions[index].points = points as u32)} />
+                    on_change={set_points} />
                 <Checkbox label="A variant for each student" checked={question.vary}
                     on_change={lab_handle.rewrite(move |lesson, vary| lesson.questions[index].vary = vary)} />
             </div>
@@ -125,10 +136,14 @@ fn preview<L: Lab>(lesson: &Scenario<L>, index: usize) -> Html {
         <>
             <blockquote><Markdown text={posed.prompt.clone()} /></blockquote>
             if is_met_already {
-                <p class="callout tone-warn">{"The lab meets this as it stands. Change it, so that there is something to do."}</p>
+                <p class="callout tone-warn">
+                    {"The lab meets this as it stands. Change it, so that there is something to do."}
+                </p>
             }
             if question.vary && ["a", "b", "c", "d", "e", "f"].iter().all(is_same_for) {
-                <p class="callout tone-warn">{"This question has no variants here, so all students get the same."}</p>
+                <p class="callout tone-warn">
+                    {"This question has no variants here, so all students get the same."}
+                </p>
             }
         </>
     }

@@ -83,7 +83,8 @@ impl PageBits<'_> {
         let caption = |caption: &Caption| {
             let [x, y] = grid.corner(caption.byte - shown.start);
             html! {
-                <text class={type_class(caption.kind)} x={px(x)} y={px(y + grid.bit + 8.5)} data-link={caption.link.clone()}>
+                <text class={type_class(caption.kind)} x={px(x)} y={px(y + grid.bit + 8.5)}
+                    data-link={caption.link.clone()}>
                     {shortened(&caption.text, letters)}
                 </text>
             }
@@ -93,7 +94,8 @@ impl PageBits<'_> {
         let part =
             (shown.len() < self.bytes.len()).then(|| format!(", bytes {} to {}", shown.start, shown.end - 1));
         html! {
-            <svg class="diagram cache-bits" role="img" aria-label={self.title.clone() + &part.unwrap_or_default()}
+            <svg class="diagram cache-bits" role="img"
+                aria-label={self.title.clone() + &part.unwrap_or_default()}
                 viewBox={format!("-3 -3 {} {}", px(width), px(height))}>
                 <g stroke-width={px(FILL * grid.bit)}
                     stroke-dasharray={format!("{:.2} {:.2}", FILL * grid.bit, (1.0 - FILL) * grid.bit)}>
@@ -104,7 +106,8 @@ impl PageBits<'_> {
                     <path class="cache-cleared" d={cleared} />
                     <path class="cache-raised" d={raised} />
                     if self.is_erased {
-                        <rect class="cache-erase" x="-2" y="-2" width={px(right + 3.0)} height={px(bottom + 2.0)} rx="4" />
+                        <rect class="cache-erase" x="-2" y="-2" width={px(right + 3.0)}
+                            height={px(bottom + 2.0)} rx="4" />
                     }
                 </g>
                 {for self.captions.iter().filter(|it| has_captions && shown.contains(&it.byte)).map(caption)}

@@ -81,13 +81,18 @@ pub fn axes(x: &Axis, y: &Axis) -> Html {
     let across = |&tick: &f64| {
         html! {
             <>
-                <path class="cache-grid" d={format!("M{} {}H{}", px(x.ends[0]), px(y.at(tick)), px(x.ends[1]))} />
+                <path class="cache-grid"
+                    d={format!("M{} {}H{}", px(x.ends[0]), px(y.at(tick)), px(x.ends[1]))} />
                 <text x={px(x.ends[0] - 6.0)} y={px(y.at(tick) + 3.5)} text-anchor="end">{short(tick)}</text>
             </>
         }
     };
     let below = |&tick: &f64| {
-        html! { <text x={px(x.at(tick))} y={px(y.ends[0] + 14.0)} text-anchor="middle">{explain::number(tick)}</text> }
+        html! {
+            <text x={px(x.at(tick))} y={px(y.ends[0] + 14.0)} text-anchor="middle">
+                {explain::number(tick)}
+            </text>
+        }
     };
     html! { <g class="cache-axes">{for y.ticks.iter().map(across)}{for x.ticks.iter().map(below)}</g> }
 }

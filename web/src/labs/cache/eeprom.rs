@@ -17,7 +17,11 @@ pub fn EepromPane(Props { stage }: &Props) -> Html {
         ("cache-raised", "0→1 erase"),
     ];
     let key = |(class, text): (&'static str, &'static str)| {
-        html! { <span><svg viewBox="0 0 10 10" aria-hidden="true"><path {class} d="M1 1h8v8h-8z" /></svg>{text}</span> }
+        html! {
+            <span>
+                <svg viewBox="0 0 10 10" aria-hidden="true"><path {class} d="M1 1h8v8h-8z" /></svg>{text}
+            </span>
+        }
     };
     html! {
         <Pane id="eeprom" title="EEPROM" class="cache-eeprom" flush=true
@@ -59,19 +63,25 @@ fn EepromLane(props: &LaneProps) -> Html {
     };
     let tally = lane.tally(stage.step);
     html! {
-        <div class={classes!("cache-lane", series_class(*index))} role="group" aria-label={format!("EEPROM under {}", lane.racer)}>
+        <div class={classes!("cache-lane", series_class(*index))} role="group"
+            aria-label={format!("EEPROM under {}", lane.racer)}>
             <div class="cache-lane-head cache-tally">
                 <span class="cache-name">{lane.racer.to_string()}</span>
-                <strong key={tally.page_operations.operations()} class="pop">{format!("{} ms", lane.milliseconds(stage.step))}</strong>
+                <strong key={tally.page_operations.operations()} class="pop">
+                    {format!("{} ms", lane.milliseconds(stage.step))}
+                </strong>
                 <span class="muted cache-long">{explain::page_operations(tally.page_operations)}</span>
-                <span class="muted cache-short" title={explain::page_operations(tally.page_operations)}>{wear::briefly(tally.page_operations)}</span>
+                <span class="muted cache-short" title={explain::page_operations(tally.page_operations)}>
+                    {wear::briefly(tally.page_operations)}
+                </span>
             </div>
             <div ref={node} class="cache-canvas">{picture.draw(&viewport, stage.step)}</div>
             <div class="cache-pages">
                 <span class="muted cache-page-name">{page_name(stage, lane, page)}</span>
                 <IconButton icon={IconName::ChevronLeft} label="Previous EEPROM page" disabled={page == 0}
                     onclick={turn_to.reform(move |_| page.saturating_sub(1))} />
-                <IconButton icon={IconName::ChevronRight} label="Next EEPROM page" disabled={page + 1 == pages}
+                <IconButton icon={IconName::ChevronRight} label="Next EEPROM page"
+                    disabled={page + 1 == pages}
                     onclick={turn_to.reform(move |_| page + 1)} />
             </div>
             {wear::map(lane, stage.step, page, most_erases, &viewport, &turn_to)}

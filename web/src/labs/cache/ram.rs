@@ -43,13 +43,17 @@ pub fn RamPane(Props { stage }: &Props) -> Html {
                 </button>
             }
             if race.lanes.len() < limits::RACERS && !stage.is_locked("policies") {
-                <button type="button" class="quiet small" onclick={add}><Icon name={IconName::Plus} />{"Add a policy"}</button>
+                <button type="button" class="quiet small" onclick={add}>
+                    <Icon name={IconName::Plus} />{"Add a policy"}
+                </button>
             }
         </>
     };
     html! {
         <Pane id="ram" title="RAM" class="cache-ram" flush=true {tools}>
-            <div class="cache-lanes">{for (0..race.lanes.len()).map(|index| html! { <RamLane {stage} {index} /> })}</div>
+            <div class="cache-lanes">
+                {for (0..race.lanes.len()).map(|index| html! { <RamLane {stage} {index} /> })}
+            </div>
         </Pane>
     }
 }
@@ -88,7 +92,9 @@ fn RamLane(props: &LaneProps) -> Html {
     let workload = &stage.trace.race.workload;
     let body = match &lane.failure {
         Some(failure) => html! {
-            <div class="cache-failure" tabindex="0"><DiagnosticView diagnostic={failure.clone()} tone={Tone::Warn} /></div>
+            <div class="cache-failure" tabindex="0">
+                <DiagnosticView diagnostic={failure.clone()} tone={Tone::Warn} />
+            </div>
         },
         None => html! {
             <>
@@ -99,7 +105,8 @@ fn RamLane(props: &LaneProps) -> Html {
         },
     };
     html! {
-        <div class={classes!("cache-lane", series_class(*index))} role="group" aria-label={format!("RAM under {}", lane.racer)}>
+        <div class={classes!("cache-lane", series_class(*index))} role="group"
+            aria-label={format!("RAM under {}", lane.racer)}>
             <Heading stage={AnyStep(stage.clone())} {index} />
             {body}
         </div>
@@ -139,11 +146,13 @@ fn Heading(&HeadingProps { stage: AnyStep(ref stage), index }: &HeadingProps) ->
     let own = [racer.encoding.map(|it| it.name()), racer.order.map(|it| it.name())];
     html! {
         <div class="cache-lane-head cache-racer" title={racer.policy.summary()}>
-            <Select label={format!("Policy {}", index + 1)} options={names(&policies)} {selected} {disabled} {on_change} />
+            <Select label={format!("Policy {}", index + 1)} options={names(&policies)} {selected} {disabled}
+                {on_change} />
             {for own.into_iter().flatten().map(|text| html! { <Badge {text} /> })}
             {total(stage, lane)}
             if stage.setup().policies.len() > 1 && !disabled {
-                <IconButton icon={IconName::Close} label={format!("Take {racer} out of the race")} onclick={remove} />
+                <IconButton icon={IconName::Close} label={format!("Take {racer} out of the race")}
+                    onclick={remove} />
             }
         </div>
     }
@@ -158,7 +167,11 @@ fn total(stage: &CacheStage, lane: &Lane) -> Html {
     let words = match lane.ram_needed_if_short() {
         Some(needed) => html! { {format!("needs {needed} bytes")} },
         None => {
-            html! { <><strong>{format!("{} ms", total.eeprom_ms)}</strong>{format!(", {} missed", total.misses)}</> }
+            html! {
+                <>
+                    <strong>{format!("{} ms", total.eeprom_ms)}</strong>{format!(", {} missed", total.misses)}
+                </>
+            }
         }
     };
     html! { <p class="cache-total muted">{scope}{": "}{words}</p> }
@@ -187,7 +200,9 @@ fn budget(lane: &Lane, step: usize) -> Html {
                 {part("cache-bar-free", plan.maps.saturating_sub(used))}
             </div>
             <p class="muted cache-long">{words}</p>
-            <p class="muted cache-short">{format!("{} + {bookkeeping} + {name} {room}", plan.working_frame)}</p>
+            <p class="muted cache-short">
+                {format!("{} + {bookkeeping} + {name} {room}", plan.working_frame)}
+            </p>
         </div>
     }
 }

@@ -45,7 +45,8 @@ pub fn RequestsPane(Props { stage }: &Props) -> Html {
         Tab::Methods => methods(stage),
     };
     html! {
-        <Pane id="requests" title={workload.method().map_or("Requests".to_owned(), |method| method.key.clone())}
+        <Pane id="requests"
+            title={workload.method().map_or("Requests".to_owned(), |method| method.key.clone())}
             class="cache-requests" flush=true>
             if tabs.len() > 1 {
                 <div class="pane-bar"><Tabs label="Show" tabs={names(&titles)} {selected} {on_select} /></div>
@@ -76,7 +77,8 @@ fn graph(stage: &CacheStage) -> Html {
     }
     html! {
         <GraphView label="Flow graph" graph={code.graph.clone()} {current} {nodes} {badges}
-            edges={Vec::from_iter(edge.map(|edge| (edge, Tone::Accent)))} token={edge.map(|edge| Token { edge, key: stage.step })} />
+            edges={Vec::from_iter(edge.map(|edge| (edge, Tone::Accent)))}
+            token={edge.map(|edge| Token { edge, key: stage.step })} />
     }
 }
 
@@ -92,8 +94,10 @@ fn list(stage: &CacheStage) -> Html {
             None => Html::default(),
         };
         html! {
-            <button type="button" class="list-row quiet" aria-current={(number == stage.step).then_some("true")}
-                data-link={label_link(step.label)} onclick={stage.callback(move |stage, _| stage.seek(number))}>
+            <button type="button" class="list-row quiet"
+                aria-current={(number == stage.step).then_some("true")}
+                data-link={label_link(step.label)}
+                onclick={stage.callback(move |stage, _| stage.seek(number))}>
                 <span class="muted cache-number">{number}</span>
                 <span>{verb(step)}</span>
                 <strong class="mono">{race.workload.label_name(step.label)}</strong>
@@ -127,7 +131,9 @@ fn source(stage: &CacheStage) -> Html {
                     (it.setup.slots, it.setup.trace) = (Some(it.setup.slot_count()), text)
                 });
             });
-            html! { <Editor label="Trace" value={setup.trace.clone()} {on_change} {diagnostics} {readonly} /> }
+            html! {
+                <Editor label="Trace" value={setup.trace.clone()} {on_change} {diagnostics} {readonly} />
+            }
         }
         (Some(subject), _) if subject.is_assembly() => {
             let on_change =
@@ -139,7 +145,8 @@ fn source(stage: &CacheStage) -> Html {
         }
         (_, Some(code)) => {
             let label = stage.trace.race.leader().step(stage.step).map(|step| step.label.index());
-            html! { <CodeListing {code} current={label.and_then(|label| code.labels.get(label)).map(|(_, extent)| extent.start)} /> }
+            let current = label.and_then(|label| code.labels.get(label)).map(|(_, extent)| extent.start);
+            html! { <CodeListing {code} {current} /> }
         }
         _ => Html::default(),
     }
@@ -163,7 +170,8 @@ fn methods(stage: &CacheStage) -> Html {
     html! {
         <fieldset class="contents" disabled={stage.is_locked("code")}>
             if stage.setup().files.len() > 1 { <div class="pane-bar">{file_choice(stage)}</div> }
-            <MethodList methods={stage.trace.layout.methods.clone()} selected={workload.method().map(|method| method.id)}
+            <MethodList methods={stage.trace.layout.methods.clone()}
+                selected={workload.method().map(|method| method.id)}
                 {on_select} detail={workload.counted_method().is_empty().then_some(time)} />
         </fieldset>
     }

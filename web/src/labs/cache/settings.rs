@@ -24,7 +24,10 @@ pub fn SettingsDialog(SettingsProps { stage, on_close }: &SettingsProps) -> Html
                   set: fn(&mut CacheSetup, f64)| {
         let on_change =
             stage.callback(move |stage, value| stage.type_in(label, |it| set(&mut it.setup, value)));
-        html! { <NumberField {label} {unit} {value} {min} {max} step={if unit == "ms" { 0.01 } else { 1.0 }} {disabled} {on_change} /> }
+        html! {
+            <NumberField {label} {unit} {value} {min} {max} step={if unit == "ms" { 0.01 } else { 1.0 }}
+                {disabled} {on_change} />
+        }
     };
     let choice = |label: &'static str,
                   options: Vec<AttrValue>,
@@ -43,26 +46,69 @@ pub fn SettingsDialog(SettingsProps { stage, on_close }: &SettingsProps) -> Html
         (setup.memory, setup.page_bytes, setup.write_ms, setup.erase_ms) =
             (Preset::ALL[index], None, None, None);
     };
+    let can_differ =
+        setup.policies.len() > 1 || setup.policies.iter().any(|&racer| racer != racer.policy.into());
+    let overrides_of = |(index, &racer): (usize, &Racer)| overrides(stage, index, racer);
     let times = [0.0, limits::PAGE_MILLISECONDS as f64];
     let type_bytes = setup.type_bytes.unwrap_or(default.type_bytes) as f64;
     html! {
         <Dialog title="Settings" {on_close}>
             <div class="column cache-settings">
-                {choice("Memory", names(Preset::ALL), setup.memory as usize, setup.memory.summary(), use_preset)}
+                {choice(
+                    "Memory", names(Preset::ALL), setup.memory as usize, setup.memory.summary(), use_preset
+                )}
                 <div class="cache-figures">
-                    {number("Page size", "bytes", chip.page_bytes as f64, [1.0, limits::PAGE_BYTES as f64], |it, value| it.page_bytes = Some(value as usize))}
+                    {number(
+                        "Page size",
+                        "bytes",
+                        chip.page_bytes as f64,
+                        [1.0, limits::PAGE_BYTES as f64],
+                        |it, value| it.page_bytes = Some(value as usize)
+                    )}
                     {number("Write time", "ms", chip.write_ms, times, |it, value| it.write_ms = Some(value))}
                     {number("Erase time", "ms", chip.erase_ms, times, |it, value| it.erase_ms = Some(value))}
-                    if has_code { {number("Type size", "bytes", type_bytes, [1.0, 4.0], |it, value| it.type_bytes = Some(value as usize))} }
-                    {number("Seed of random", "", setup.seed.unwrap_or(default.seed).into(), [0.0, u32::MAX.into()], |it, value| it.seed = Some(value as u32))}
+                    if has_code {
+                        {number(
+                            "Type size",
+                            "bytes",
+                            type_bytes,
+                            [1.0, 4.0],
+                            |it, value| it.type_bytes = Some(value as usize)
+                        )}
+                    }
+                    {number(
+                        "Seed of random",
+                        "",
+                        setup.seed.unwrap_or(default.seed).into(),
+                        [0.0, u32::MAX.into()],
+                        |it, value| it.seed = Some(value as u32)
+                    )}
                 </div>
                 if has_code && !stage.trace.is_sweep() {
-                    {choice("Count", names(Extent::ALL), setup.scope as usize, setup.scope.summary(), |it, index| it.scope = Extent::ALL[index])}
-                    {choice("Encoding", names(Encoding::ALL), setup.encoding as usize, setup.encoding.summary(), |it, index| it.encoding = Encoding::ALL[index])}
-                    {choice("Order", names(Order::ALL), setup.order as usize, setup.order.summary(), |it, index| it.order = Order::ALL[index])}
-                    if setup.policies.len() > 1 || setup.policies.iter().any(|&racer| racer != racer.policy.into()) {
+                    {choice(
+                        "Count",
+                        names(Extent::ALL),
+                        setup.scope as usize,
+                        setup.scope.summary(),
+                        |it, index| it.scope = Extent::ALL[index]
+                    )}
+                    {choice(
+                        "Encoding",
+                        names(Encoding::ALL),
+                        setup.encoding as usize,
+                        setup.encoding.summary(),
+                        |it, index| it.encoding = Encoding::ALL[index]
+                    )}
+                    {choice(
+                        "Order",
+                        names(Order::ALL),
+                        setup.order as usize,
+                        setup.order.summary(),
+                        |it, index| it.order = Order::ALL[index]
+                    )}
+                    if can_differ {
                         <h3 class="caption">{"Race encodings or orders"}</h3>
-                        {for setup.policies.iter().enumerate().map(|(index, &racer)| overrides(stage, index, racer))}
+                        {for setup.policies.iter().enumerate().map(overrides_of)}
                     }
                 }
             </div>
@@ -84,13 +130,26 @@ fn overrides(stage: &CacheStage, index: usize, racer: Racer) -> Html {
             });
         });
         let options: Vec<AttrValue> = std::iter::once("as above".into()).chain(options).collect();
-        html! { <Select label={format!("{what} {}", index + 1)} {options} selected={own.map_or(0, |own| own + 1)} {disabled} {on_change} /> }
+        html! {
+            <Select label={format!("{what} {}", index + 1)} {options} selected={own.map_or(0, |own| own + 1)}
+                {disabled} {on_change} />
+        }
     };
     html! {
         <div class="row cache-overrides">
             <code>{racer.policy.name()}</code>
-            {select("Encoding", names(Encoding::ALL), racer.encoding.map(|it| it as usize), |racer, own| racer.encoding = own.map(|it| Encoding::ALL[it]))}
-            {select("Order", names(Order::ALL), racer.order.map(|it| it as usize), |racer, own| racer.order = own.map(|it| Order::ALL[it]))}
+            {select(
+                "Encoding",
+                names(Encoding::ALL),
+                racer.encoding.map(|it| it as usize),
+                |racer, own| racer.encoding = own.map(|it| Encoding::ALL[it])
+            )}
+            {select(
+                "Order",
+                names(Order::ALL),
+                racer.order.map(|it| it as usize),
+                |racer, own| racer.order = own.map(|it| Order::ALL[it])
+            )}
         </div>
     }
 }

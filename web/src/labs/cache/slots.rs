@@ -25,7 +25,10 @@ pub fn contents(stage: &CacheStage, index: usize) -> Html {
     let current =
         label.and_then(|label| (0..lane.plan.slots).find(|&slot| lane.slot(slot, stage.step) == Some(label)));
     let row = Callback::from(move |number| slot(&owned, &owned.trace.race.lanes[index], number));
-    html! { <VirtualList label={format!("Slots of policy {}", index + 1)} count={lane.plan.slots} {row} {current} row_rem={ROW_REM} /> }
+    html! {
+        <VirtualList label={format!("Slots of policy {}", index + 1)} count={lane.plan.slots} {row} {current}
+            row_rem={ROW_REM} />
+    }
 }
 
 fn slot(stage: &CacheStage, lane: &Lane, slot: usize) -> Html {
@@ -42,14 +45,21 @@ fn slot(stage: &CacheStage, lane: &Lane, slot: usize) -> Html {
             EvictionOutcome::WrittenBack => "cache-sinks",
             EvictionOutcome::Clean | EvictionOutcome::Dropped => "cache-fades",
         };
-        html! { <span class={classes!("cache-ghost", way)} aria-hidden="true">{workload.label_name(eviction.label)}</span> }
+        html! {
+            <span class={classes!("cache-ghost", way)} aria-hidden="true">
+                {workload.label_name(eviction.label)}
+            </span>
+        }
     });
     let is_dirty = map.location == MapLocation::DirtyInRam;
     html! {
-        <div key={step.map_or(0, |_| stage.step)} class={classes!("cache-slot", is_new.then_some("cache-filled"))}
+        <div key={step.map_or(0, |_| stage.step)}
+            class={classes!("cache-slot", is_new.then_some("cache-filled"))}
             aria-current={step.map(|_| "true")} data-link={label_link(label)}>
             <strong class="mono">{workload.label_name(label)}</strong>
-            <span class={if is_dirty { "cache-dirty" } else { "cache-clean" }}>{if is_dirty { "dirty" } else { "clean" }}</span>
+            <span class={if is_dirty { "cache-dirty" } else { "cache-clean" }}>
+                {if is_dirty { "dirty" } else { "clean" }}
+            </span>
             {types(stage, map.types.as_deref().unwrap_or_default())}
             <span class="muted cache-fact">{fact(lane, label, map, stage.step)}</span>
             {leaving}
@@ -98,7 +108,8 @@ fn table(stage: &CacheStage, lane: &Lane) -> Html {
             names.join(" ")
         };
         html! {
-            <div class="cache-slot" aria-current={(current == Some(index)).then_some("true")} data-link={links.join(" ")}>
+            <div class="cache-slot" aria-current={(current == Some(index)).then_some("true")}
+                data-link={links.join(" ")}>
                 <strong key={labels.len()} class="mono pop" title={names.join(" ")}>{shown}</strong>
                 {types(&stage, map)}
             </div>

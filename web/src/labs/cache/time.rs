@@ -41,7 +41,8 @@ fn Chart(Props { stage }: &Props) -> Html {
     };
     let entry = |(index, lane): (usize, &Lane)| {
         html! {
-            <text class={classes!("cache-legend", series_class(index))} x="38" y={px(16.0 + 13.0 * index as f64)}>
+            <text class={classes!("cache-legend", series_class(index))} x="38"
+                y={px(16.0 + 13.0 * index as f64)}>
                 {format!("{} {} ms", lane.racer, lane.milliseconds(stage.step))}
             </text>
         }
@@ -97,7 +98,9 @@ fn LowerBound(Props { stage }: &Props) -> Html {
         <div class="pane-bar cache-limit muted">
             <p>
                 {format!("{lead}, {bound}. ")}
-                if bound.optimum_ms.is_none() && searched.is_some() { {"There are too many schedules to search."} }
+                if bound.optimum_ms.is_none() && searched.is_some() {
+                    {"There are too many schedules to search."}
+                }
             </p>
             if bound.optimum_ms.is_none() && job.state() == JobState::Idle {
                 <button type="button" class="small" onclick={search}>{"Search for the optimum"}</button>

@@ -20,10 +20,14 @@ pub fn Toolbar(Props { stage }: &Props) -> Html {
     let show = stage.callback(|stage, tab: usize| stage.edit_at(0, |it| it.setup.show = Screen::ALL[tab]));
     html! {
         <>
-            <button type="button" class="quiet" aria-haspopup="dialog" onclick={set_open(true).reform(|_| ())}>{"Settings"}</button>
+            <button type="button" class="quiet" aria-haspopup="dialog"
+                onclick={set_open(true).reform(|_| ())}>
+                {"Settings"}
+            </button>
             if is_race { {exports(stage)} }
             if !is_race || !setup.is_trace() && stage.scenario.view.shows("curves") {
-                <Tabs label="View" tabs={vec!["Race".into(), "Sweep".into()]} selected={setup.show as usize} on_select={show} />
+                <Tabs label="View" tabs={vec!["Race".into(), "Sweep".into()]} selected={setup.show as usize}
+                    on_select={show} />
             }
             if *is_open { <SettingsDialog {stage} on_close={set_open(false)} /> }
         </>
@@ -46,8 +50,12 @@ fn exports(stage: &CacheStage) -> Html {
             accesses::write(&race.workload.requests(&race.leader().settings), form)
         };
         let ending = if form == Form::Csv { "trace.csv" } else { form.extension() };
-        html! { <MenuItem {label} detail={form.summary()} onclick={save(ending, "application/octet-stream", Box::new(bytes))} /> }
+        html! {
+            <MenuItem {label} detail={form.summary()}
+                onclick={save(ending, "application/octet-stream", Box::new(bytes))} />
+        }
     };
+    let json = |stage: &CacheStage| format!("{:#}\n", report::json(&stage.trace.race)).into_bytes();
     let forms = [
         (Form::Text, "Trace as text"),
         (Form::Csv, "Trace as CSV"),
@@ -58,7 +66,7 @@ fn exports(stage: &CacheStage) -> Html {
             <MenuItem label="Results as CSV" detail="A row for each policy, with all its parameters."
                 onclick={save("csv", "text/csv", Box::new(|stage| report::csv(&stage.trace.race)))} />
             <MenuItem label="Results as JSON"
-                onclick={save("json", "application/json", Box::new(|stage| format!("{:#}\n", report::json(&stage.trace.race)).into()))} />
+                onclick={save("json", "application/json", Box::new(json))} />
             {for forms.into_iter().map(trace)}
         </Menu>
     }

@@ -30,10 +30,14 @@ pub fn map(
     let most = most_erases.max(1) as f64;
     let draw = |cell: usize| {
         let (wear, page) = worst(cell);
-        html! { <WearCell {page} {wear} {most} x={cell as f64 * pitch} {pitch} is_shown={shown / per_cell == cell} {turn_to} /> }
+        html! {
+            <WearCell {page} {wear} {most} x={cell as f64 * pitch} {pitch} is_shown={shown / per_cell == cell}
+                {turn_to} />
+        }
     };
     html! {
-        <svg class="diagram cache-wear" role="img" aria-label={format!("Wear of each page under {}", lane.racer)}
+        <svg class="diagram cache-wear" role="img"
+            aria-label={format!("Wear of each page under {}", lane.racer)}
             viewBox={format!("0 0 {} {HEIGHT}", px(width))}>
             {for (0..cells).map(draw)}
         </svg>
@@ -67,9 +71,11 @@ fn WearCell(&CellProps { page, wear, most, x, pitch, is_shown, ref turn_to }: &C
     let in_full = explain::page_operations(wear);
     let has_room = 5.8 * in_full.len() as f64 <= pitch;
     html! {
-        <g class={classes!("cache-wear-cell", is_shown.then_some("cache-shown"))} onclick={turn_to.reform(move |_| page)}>
+        <g class={classes!("cache-wear-cell", is_shown.then_some("cache-shown"))}
+            onclick={turn_to.reform(move |_| page)}>
             <title>{format!("Page {page}: {}", explain::page_operations(wear))}</title>
-            <rect {class} x={px(x + 1.0)} y="1" width={px(pitch - 2.0)} height={px(HEIGHT - 2.0)} rx="2" fill-opacity={format!("{heat:.2}")} />
+            <rect {class} x={px(x + 1.0)} y="1" width={px(pitch - 2.0)} height={px(HEIGHT - 2.0)} rx="2"
+                fill-opacity={format!("{heat:.2}")} />
             if pitch >= 40.0 && !wear.is_free() {
                 <text x={px(x + pitch / 2.0)} y="12.5">{if has_room { in_full } else { briefly(wear) }}</text>
             }

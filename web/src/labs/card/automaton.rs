@@ -72,7 +72,8 @@ pub fn AutomatonPane(props: &AutomatonProps) -> Html {
     let tools = html! {
         <>
             if has_choice {
-                <Checkbox label="Nearby only" checked={is_nearby} on_change={move |wants| wants_nearby.set(Some(wants))} />
+                <Checkbox label="Nearby only" checked={is_nearby}
+                    on_change={move |wants| wants_nearby.set(Some(wants))} />
             }
             {props.tools.clone()}
         </>
@@ -80,7 +81,8 @@ pub fn AutomatonPane(props: &AutomatonProps) -> Html {
     html! {
         <Pane id="automaton" title="Automaton" {class} flush=true {tools}>
             <div ref={room} class="card-diagram" data-taken-line={line.map(|line| line.to_string())}>
-                <GraphView label="Automaton" {graph} current={diagram.node(now)} {nodes} {edges} {badges} {token} {on_select} />
+                <GraphView label="Automaton" {graph} current={diagram.node(now)} {nodes} {edges} {badges}
+                    {token} {on_select} />
             </div>
             <p class="card-legend muted">{"✓ ok edge · ✗ fail edge · no sign: both · aid, child: select"}</p>
         </Pane>

@@ -29,6 +29,7 @@ pub fn DecisionPane(StageProps { stage }: &StageProps) -> Html {
     };
     let links = exchange.map(links_of).unwrap_or_default();
     let questions = QUESTIONS.into_iter().zip(answers).zip(links);
+    let questions = questions.map(|(((title, _), answer), link)| question(title, &answer, link));
     html! {
         <Pane id="decision" title="Decision" class="card-decision">
             for step in [stage.step] {
@@ -39,7 +40,7 @@ pub fn DecisionPane(StageProps { stage }: &StageProps) -> Html {
                         <p class="card-wire muted">{"Press Step, or send a command. Its bytes show here."}</p>
                     }
                     <ol class="card-questions">
-                        {for questions.clone().map(|(((title, _), answer), link)| question(title, &answer, link))}
+                        {for questions.clone()}
                     </ol>
                 </div>
             }

@@ -30,9 +30,11 @@ pub fn MemoryPane(StageProps { stage }: &StageProps) -> Html {
         let moved =
             stage.trace.life().exchange(step).is_some_and(|it| it.before.selected != it.after.selected);
         html! {
-            <button type="button" class="list-row card-file" aria-current={(address == selected).then_some("true")}
+            <button type="button" class="list-row card-file"
+                aria-current={(address == selected).then_some("true")}
                 aria-pressed={aria(address == shown)} data-link={links::file(address)}
-                ~style={format!("--depth:{}", depth.min(8))} onclick={move |_| looked_at.set(Some((step, address)))}>
+                ~style={format!("--depth:{}", depth.min(8))}
+                onclick={move |_| looked_at.set(Some((step, address)))}>
                 {describe(file)}
                 if address == selected {
                     <span class={classes!("badge", "tone-accent", moved.then_some("pop"))}>{"selected"}</span>
@@ -57,9 +59,10 @@ fn counter(stage: &Stage) -> Html {
     let before = stage.trace.life().situation(stage.step.saturating_sub(1));
     let pip = |index: u8| {
         let (is_spent, was_spent) = (index < now.errors, index < before.errors);
+        let motion = (is_spent != was_spent).then_some("pop");
         html! {
             <span key={format!("{index} {is_spent}")}
-                class={classes!("card-pip", is_spent.then_some("spent"), (is_spent != was_spent).then_some("pop"))}>
+                class={classes!("card-pip", is_spent.then_some("spent"), motion)}>
                 if is_spent { <Icon name={IconName::Cross} /> }
             </span>
         }

@@ -25,10 +25,13 @@ pub fn PropertiesPane(props: &PropertiesProps) -> Html {
     let stage = &props.stage;
     let report = if props.is_checked { stage.trace.check.report() } else { None };
     let findings = report.map(|report| {
-        let (broken, others): (Vec<_>, Vec<_>) = report.findings.iter().partition(|it| it.verdict == Verdict::Rejected);
+        let (broken, others): (Vec<_>, Vec<_>) =
+            report.findings.iter().partition(|it| it.verdict == Verdict::Rejected);
         html! {
             <>
-                <ul class="card-findings">{for broken.into_iter().chain(others).map(|it| finding(stage, report, it))}</ul>
+                <ul class="card-findings">
+                    {for broken.into_iter().chain(others).map(|it| finding(stage, report, it))}
+                </ul>
                 <p class="card-extent muted">{extent(report)}</p>
             </>
         }
@@ -47,7 +50,9 @@ fn finding(stage: &Stage, report: &Report, finding: &Finding) -> Html {
     html! {
         <li key={format!("{} {}", finding.property as usize, finding.verdict.as_str())}
             class={classes!(tone.class(), (finding.verdict == Verdict::Rejected).then_some("card-broken"))}>
-            <span class="toned" role="img" aria-label={verdict_word(finding.verdict)}><Icon name={tone.icon()} /></span>
+            <span class="toned" role="img" aria-label={verdict_word(finding.verdict)}>
+                <Icon name={tone.icon()} />
+            </span>
             <div>
                 <p class="card-statement">{statement}</p>
                 if !detail.is_empty() { <p class="muted">{rich_text(&detail)}</p> }

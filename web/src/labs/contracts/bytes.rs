@@ -14,12 +14,24 @@ pub fn pane(stage: &Stage) -> Html {
     let (total, scale) = (usage.total(), usage.total().max(Profile::BYTES));
     let share = |bytes: usize| format!("{:.2}%", 100.0 * bytes as f64 / scale as f64);
     let parts = || usage.parts().into_iter().zip(TONES);
-    let segment = |((_, bytes), tone): (_, Tone)| html! { <span class={tone.class()} ~style={format!("width: {}", share(bytes))} /> };
-    let key = |((name, bytes), tone): (_, Tone)| html! { <li class={tone.class()}>{format!("{name} {bytes}")}</li> };
+    let segment = |((_, bytes), tone): (_, Tone)| {
+        html! {
+            <span class={tone.class()} ~style={format!("width: {}", share(bytes))} />
+        }
+    };
+    let key = |((name, bytes), tone): (_, Tone)| {
+        html! {
+            <li class={tone.class()}>{format!("{name} {bytes}")}</li>
+        }
+    };
     let is_over = profile == Profile::Paper && total > Profile::BYTES;
     let tools = html! {
         <strong class={classes!(is_over.then_some("toned tone-bad"))}>
-            {if profile == Profile::Paper { format!("{total} of {} bytes", Profile::BYTES) } else { format!("{total} bytes") }}
+            {if profile == Profile::Paper {
+                format!("{total} of {} bytes", Profile::BYTES)
+            } else {
+                format!("{total} bytes")
+            }}
         </strong>
     };
     html! {
@@ -30,7 +42,11 @@ pub fn pane(stage: &Stage) -> Html {
             </div>
             <ul>{for parts().map(key)}</ul>
             <p class="muted contracts-aside">
-                {format!("The mark is one APDU buffer, {} bytes. As Java objects, five applets took {} bytes.", Profile::BYTES, Usage::CASE_STUDY_AS_OBJECTS)}
+                {format!(
+                    "The mark is one APDU buffer, {} bytes. As Java objects, five applets took {} bytes.",
+                    Profile::BYTES,
+                    Usage::CASE_STUDY_AS_OBJECTS
+                )}
             </p>
         </Pane>
     }

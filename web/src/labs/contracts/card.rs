@@ -38,7 +38,8 @@ pub fn CardPane(Props { stage }: &Props) -> Html {
         </span>
     };
     html! {
-        <Pane id="card" title={if is_tentative { "Card: working copy" } else { "Card" }} class={classes!("contracts-card", is_tentative.then_some("tentative"))} {tools}>
+        <Pane id="card" title={if is_tentative { "Card: working copy" } else { "Card" }}
+            class={classes!("contracts-card", is_tentative.then_some("tentative"))} {tools}>
             <DropZone stage={stage.clone()} is_card=true>
                 <div ref={node} class="contracts-policy">
                     if policy.residents().next().is_none() {
@@ -63,8 +64,10 @@ fn list(list: List, policy: &Policy, [left, entered]: &[Vec<Move>; 2], names: &N
     let chip = |entry: Move, class: &'static str, tone: Tone| {
         let text = policy::entry(entry, names);
         html! {
-            <span key={flight_key(entry) + class} class={classes!("chip", class, tone.class())} title={text.clone()}
-                data-link={links::service(entry.service)} data-from={(class == "left").then(|| flight_key(entry))}>
+            <span key={flight_key(entry) + class} class={classes!("chip", class, tone.class())}
+                title={text.clone()}
+                data-link={links::service(entry.service)}
+                data-from={(class == "left").then(|| flight_key(entry))}>
                 {text.clone()}
             </span>
         }

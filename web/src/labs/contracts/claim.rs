@@ -24,11 +24,20 @@ pub fn scan(change_trace: &ChangeTrace, moment: Moment, names: &Names) -> Html {
     let Some(scan) = change_trace.change.applet.scan() else { return Html::default() };
     let current = COMPONENTS.iter().position(|&(_, last)| moment <= last).unwrap_or(COMPONENTS.len());
     let component = |(index, (name, _)): (usize, &(&str, Moment))| {
-        html! { <li class={(index < current).then_some("read")} aria-current={(index == current).then_some("step")}>{*name}</li> }
+        html! {
+            <li class={(index < current).then_some("read")}
+                aria-current={(index == current).then_some("step")}>
+                {*name}
+            </li>
+        }
     };
     html! {<>
-        <ol class="contracts-components" aria-label="Components">{for COMPONENTS.iter().enumerate().map(component)}</ol>
-        <div class="contracts-found"><div class="enter" key={format!("{moment:?}")}>{found(change_trace, scan, moment, names)}</div></div>
+        <ol class="contracts-components" aria-label="Components">
+            {for COMPONENTS.iter().enumerate().map(component)}
+        </ol>
+        <div class="contracts-found">
+            <div class="enter" key={format!("{moment:?}")}>{found(change_trace, scan, moment, names)}</div>
+        </div>
         {sets(change_trace, moment, names)}
     </>}
 }
@@ -77,7 +86,13 @@ fn found(change_trace: &ChangeTrace, scan: &Scan, moment: Moment, names: &Names)
                 scan.working_memory(contract).map(|(name, bytes)| format!("{name}: {bytes}")).join("\n");
             let bytes = scan.working_bytes(contract);
             let fit = if bytes <= PAPER_BUFFER_BYTES { "within" } else { "more than" };
-            html! { <p title={tables}>{format!("Working memory: {bytes} bytes, {fit} the paper's buffer of {PAPER_BUFFER_BYTES}.")}</p> }
+            html! {
+                <p title={tables}>
+                    {format!(
+                        "Working memory: {bytes} bytes, {fit} the paper's buffer of {PAPER_BUFFER_BYTES}."
+                    )}
+                </p>
+            }
         }
         _ => html! { <p class="muted">{"Nothing more is found here."}</p> },
     }
@@ -141,7 +156,10 @@ fn pair(
         };
         html! {
             <tr key={service.to_string()}>
-                {heading(index)}{cell(&code)}<td class={classes!("toned", tone.class())}>{sign}</td>{cell(&contract)}
+                {heading(index)}
+                {cell(&code)}
+                <td class={classes!("toned", tone.class())}>{sign}</td>
+                {cell(&contract)}
             </tr>
         }
     };
@@ -150,7 +168,12 @@ fn pair(
         <tbody>
             {all.iter().enumerate().map(row).collect::<Html>()}
             if all.is_empty() {
-                <tr>{heading(0)}{empty.clone()}<td class="toned tone-good">{is_compared.then_some("=")}</td>{empty}</tr>
+                <tr>
+                    {heading(0)}
+                    {empty.clone()}
+                    <td class="toned tone-good">{is_compared.then_some("=")}</td>
+                    {empty}
+                </tr>
             }
             if more > 0 { <tr><td></td><td colspan="3" class="muted">{format!("and {more} more")}</td></tr> }
         </tbody>

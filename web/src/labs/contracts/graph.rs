@@ -54,8 +54,11 @@ pub fn GraphPane(Props { stage }: &Props) -> Html {
             if drawing.nodes.is_empty() {
                 <p class="empty">{"The shelf is empty."}</p>
             } else {
-                <GraphView label="Who calls, needs and allows what" graph={drawing.graph.clone()} {current} {nodes} {edges} {token} />
-                <p class="pane-bar muted contracts-key">{"Client → server. C: calls it, N: needs it, A: is allowed it. Dashed: not on the card."}</p>
+                <GraphView label="Who calls, needs and allows what" graph={drawing.graph.clone()} {current}
+                    {nodes} {edges} {token} />
+                <p class="pane-bar muted contracts-key">
+                    {"Client → server. C: calls it, N: needs it, A: is allowed it. Dashed: not on the card."}
+                </p>
             }
         </Pane>
     }

@@ -93,7 +93,9 @@ fn pipeline(at: Option<&(Rc<ChangeTrace>, Moment)>) -> Html {
 
 fn contract(applet: &Applet, names: &Names) -> Html {
     let Ok(contract) = &applet.contract else {
-        return html! { <p class="muted">{format!("{} brings a contract that cannot be read.", applet.name)}</p> };
+        return html! {
+            <p class="muted">{format!("{} brings a contract that cannot be read.", applet.name)}</p>
+        };
     };
     let own = |tokens: cardlab_core::contract::Tokens, suffix: String| {
         let service = tokens.of(applet.aid);
@@ -105,7 +107,11 @@ fn contract(applet: &Applet, names: &Names) -> Html {
         <h3>{format!("The contract of {}", applet.name)}</h3>
         <dl class="facts enter" key={applet.name.clone()}>
             <dt>{"Provides"}</dt>
-            <dd>{links::cells(contract.provides.iter().map(|&it| own(it, String::new())), contract.provides.len())}</dd>
+            <dd>
+                {links::cells(
+                    contract.provides.iter().map(|&it| own(it, String::new())), contract.provides.len()
+                )}
+            </dd>
             <dt>{"Calls"}</dt><dd>{links::cells(contract.calls.iter().map(other), contract.calls.len())}</dd>
             <dt>{"Needs"}</dt><dd>{links::cells(contract.needs.iter().map(other), contract.needs.len())}</dd>
             <dt>{"Allows"}</dt><dd>{links::cells(allows, contract.allows.len())}</dd>
@@ -118,11 +124,12 @@ fn bytecode(change_trace: &ChangeTrace) -> Html {
     let tone = Tone::from(code.verdict);
     html! {<>
         <p class={classes!("callout", "pop", tone.class())}>
-            <Icon name={tone.icon()} />{format!(" The verifier's verdict on {}: {}.", count(code.methods, "method"), code.verdict)}
+            <Icon name={tone.icon()} />
+            {format!(" The verifier's verdict on {}: {}.", count(code.methods, "method"), code.verdict)}
         </p>
         <p class="muted">
-            {"The ClaimChecker relies on this. In code that could forge a reference or jump into the middle of an \
-              instruction, a scan would not find every call."}
+            {"The ClaimChecker relies on this. In code that could forge a reference or jump into the \
+              middle of an instruction, a scan would not find every call."}
         </p>
     </>}
 }
@@ -178,8 +185,11 @@ fn mend(stage: &Stage, index: usize, rank: usize, mend: &Mend) -> Html {
     });
     html! {
         <li>
-            <span><strong>{if rank == 0 { "Smallest mend: " } else { "Or: " }}</strong>{rich_text(&mend.words)}</span>
-            <button type="button" class={classes!("small", (rank == 0).then_some("primary"))} disabled={is_locked}
+            <span>
+                <strong>{if rank == 0 { "Smallest mend: " } else { "Or: " }}</strong>{rich_text(&mend.words)}
+            </span>
+            <button type="button" class={classes!("small", (rank == 0).then_some("primary"))}
+                disabled={is_locked}
                 onclick={apply}>{"Apply"}</button>
         </li>
     }

@@ -18,7 +18,11 @@ pub fn service(service: Service) -> String {
 }
 
 pub fn chip(text: String, link: String, tone: Tone) -> Html {
-    html! { <span class={classes!("chip", tone.class())} data-link={link} title={text.clone()}>{text.clone()}</span> }
+    html! {
+        <span class={classes!("chip", tone.class())} data-link={link} title={text.clone()}>
+            {text.clone()}
+        </span>
+    }
 }
 
 pub fn service_chip(names: &Names, it: Service, tone: Tone) -> Html {

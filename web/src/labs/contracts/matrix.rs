@@ -48,13 +48,19 @@ pub fn Matrix(Props { stage }: &Props) -> Html {
 
     let server_head = |group: &[(&Resident, usize)]| {
         let aid = group[0].0.aid;
-        html! { <th scope="colgroup" colspan={group.len().to_string()} data-link={links::applet(aid)}>{names.applet(aid)}</th> }
+        html! {
+            <th scope="colgroup" colspan={group.len().to_string()} data-link={links::applet(aid)}>
+                {names.applet(aid)}
+            </th>
+        }
     };
     let service_head = |&(server, column): &(&Resident, usize)| {
         let service = server.services[column].of(server.aid);
         html! {
             <th scope="col" class={(column == 0).then_some("first")} data-link={links::service(service)}
-                title={format!("{}: {service}", names.service(service))}>{links::breakable(&names.method(service))}</th>
+                title={format!("{}: {service}", names.service(service))}>
+                {links::breakable(&names.method(service))}
+            </th>
         }
     };
     let row = |&(number, client): &(usize, &Resident)| {
@@ -73,7 +79,8 @@ pub fn Matrix(Props { stage }: &Props) -> Html {
         });
         html! {
             <tr key={client.aid.to_string()} class={is_new.then_some("enter")}>
-                <th scope="row" data-link={links::applet(client.aid)} title={format!("Number {number}: {}", client.aid)}
+                <th scope="row" data-link={links::applet(client.aid)}
+                    title={format!("Number {number}: {}", client.aid)}
                     draggable="true" ondragstart={actions::drag(&name)}>{names.applet(client.aid)}</th>
                 {cells.collect::<Html>()}
                 if columns.is_empty() { <td class="muted">{"no services yet"}</td> }
@@ -89,20 +96,27 @@ pub fn Matrix(Props { stage }: &Props) -> Html {
         };
         html! {
             if range.len() < total {
-                <IconButton icon={IconName::ChevronLeft} label={format!("Earlier {noun}")} disabled={range.start == 0}
+                <IconButton icon={IconName::ChevronLeft} label={format!("Earlier {noun}")}
+                    disabled={range.start == 0}
                     onclick={turn(pages[axis].saturating_sub(1))} />
                 <span class="muted">{format!("{noun} {}–{} of {total}", range.start + 1, range.end)}</span>
-                <IconButton icon={IconName::ChevronRight} label={format!("Later {noun}")} disabled={range.end == total}
+                <IconButton icon={IconName::ChevronRight} label={format!("Later {noun}")}
+                    disabled={range.end == total}
                     onclick={turn(pages[axis] + 1)} />
             }
         }
     };
     html! {<>
-        <div class="row contracts-pages">{pager(0, "clients", all_rows.len())}{pager(1, "services", all_columns.len())}</div>
+        <div class="row contracts-pages">
+            {pager(0, "clients", all_rows.len())}{pager(1, "services", all_columns.len())}
+        </div>
         <table class="contracts-matrix" aria-label="Calls, Needs and Allows, by client and service">
             if !columns.is_empty() {
                 <thead>
-                    <tr class="servers"><td>{"server"}</td>{columns.chunk_by(|a, b| a.0.aid == b.0.aid).map(server_head).collect::<Html>()}</tr>
+                    <tr class="servers">
+                        <td>{"server"}</td>
+                        {columns.chunk_by(|a, b| a.0.aid == b.0.aid).map(server_head).collect::<Html>()}
+                    </tr>
                     <tr><td>{"client"}</td>{columns.iter().map(service_head).collect::<Html>()}</tr>
                 </thead>
             }

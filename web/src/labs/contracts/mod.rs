@@ -131,7 +131,8 @@ fn Panes(Props { stage }: &Props) -> Html {
                 <graph::GraphPane stage={stage.clone()} />
             </div>
             if let Some(index) = editing.filter(|&index| index < stage.trace.shelf.applets.len()) {
-                <editor::ContractEditor stage={stage.clone()} {index} drafts={Shared::from(drafts)} on_edit={edit} />
+                <editor::ContractEditor stage={stage.clone()} {index} drafts={Shared::from(drafts)}
+                    on_edit={edit} />
             }
         </div>
     }

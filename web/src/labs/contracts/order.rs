@@ -51,7 +51,9 @@ pub fn OrderDialog(OrderProps { stage, on_close }: &OrderProps) -> Html {
             html! {<>
                 <p class="callout tone-good">{"This order works: "}<strong>{names}</strong></p>
                 <div class="row">
-                    <button type="button" class="primary" disabled={stage.is_locked("steps")} {onclick}>{"Use this order"}</button>
+                    <button type="button" class="primary" disabled={stage.is_locked("steps")} {onclick}>
+                        {"Use this order"}
+                    </button>
                 </div>
             </>}
         }

@@ -14,13 +14,17 @@ pub fn translation(change_trace: &ChangeTrace, names: &Names) -> Html {
     let moves = moves(change_trace, names);
     html! {<>
         <p>{"The contract is entered in a working copy of the policy, which the Card pane shows."}</p>
-        {moves.unwrap_or_else(|| html! { <p class="muted">{"Nothing enters or leaves the WishList or MayCall."}</p> })}
+        {moves.unwrap_or_else(|| html! {
+            <p class="muted">{"Nothing enters or leaves the WishList or MayCall."}</p>
+        })}
     </>}
 }
 
 pub fn committed(change_trace: &ChangeTrace, names: &Names) -> Html {
     html! {<>
-        <p class="callout tone-good pop"><Icon name={IconName::Check} />{" The working copy is now the card's policy."}</p>
+        <p class="callout tone-good pop">
+            <Icon name={IconName::Check} />{" The working copy is now the card's policy."}
+        </p>
         {results(&change_trace.decision.tests, names)}
         {moves(change_trace, names)}
     </>}
@@ -28,7 +32,12 @@ pub fn committed(change_trace: &ChangeTrace, names: &Names) -> Html {
 
 pub fn tests(change_trace: &ChangeTrace, index: usize, names: &Names) -> Html {
     let tests = &change_trace.decision.tests;
-    html! { <><div key={index}>{vectors(&tests[index], names)}</div><div key="earlier">{results(&tests[..index], names)}</div></> }
+    html! {
+        <>
+            <div key={index}>{vectors(&tests[index], names)}</div>
+            <div key="earlier">{results(&tests[..index], names)}</div>
+        </>
+    }
 }
 
 pub fn entry(entry: Move, names: &Names) -> String {
@@ -73,7 +82,9 @@ fn results(tests: &[Test], names: &Names) -> Html {
         let (tone, result) = if test.passes() { (Tone::Good, "zero") } else { (Tone::Bad, "not zero") };
         html! {
             <li class={tone.class()}>
-                <Icon name={tone.icon()} />{heading(test, names)}<span class="visually-hidden">{format!(": {result}")}</span>
+                <Icon name={tone.icon()} />
+                {heading(test, names)}
+                <span class="visually-hidden">{format!(": {result}")}</span>
             </li>
         }
     };
@@ -102,7 +113,8 @@ pub fn vectors(test: &Test, names: &Names) -> Html {
     let service = |column: usize| test.columns[column].of(test.server);
     let head = |column| {
         html! {
-            <th scope="col" data-link={links::service(service(column))} title={names.service(service(column))}>
+            <th scope="col" data-link={links::service(service(column))}
+                title={names.service(service(column))}>
                 {links::breakable(&names.method(service(column)))}
             </th>
         }
@@ -112,7 +124,9 @@ pub fn vectors(test: &Test, names: &Names) -> Html {
             let is_offending = test.offending.contains(column);
             html! {
                 <td class={is_offending.then_some("offending")} data-link={links::service(service(column))}>
-                    <span class={classes!("contracts-bit", is_set(column).then_some("one"))}>{u8::from(is_set(column))}</span>
+                    <span class={classes!("contracts-bit", is_set(column).then_some("one"))}>
+                        {u8::from(is_set(column))}
+                    </span>
                 </td>
             }
         };
@@ -123,7 +137,11 @@ pub fn vectors(test: &Test, names: &Names) -> Html {
             <caption>
                 {heading(test, names)}
                 if columns.len() < test.columns.len() {
-                    <span class="muted">{format!(" (bits {} to {} of {})", columns.start, columns.end - 1, test.columns.len())}</span>
+                    <span class="muted">
+                        {format!(
+                            " (bits {} to {} of {})", columns.start, columns.end - 1, test.columns.len()
+                        )}
+                    </span>
                 }
             </caption>
             <thead><tr><td></td>{for columns.clone().map(head)}</tr></thead>

@@ -63,6 +63,7 @@ fn row(stage: &Stage, index: usize, on_edit: &Callback<Option<usize>>) -> Html {
         (_, Some(_)) => (IconName::File, "a CAP file"),
         (_, None) => (IconName::Edit, "a contract alone"),
     };
+    let installed = (verb == Verb::Remove).then_some("installed");
     let link = links::applet(applet.aid);
     let title = format!("{name}, {}: {form}", applet.aid);
     let onclick = stage.callback(move |stage, _| {
@@ -71,13 +72,15 @@ fn row(stage: &Stage, index: usize, on_edit: &Callback<Option<usize>>) -> Html {
         }
     });
     html! {
-        <div class={classes!("contracts-applet", (verb == Verb::Remove).then_some("installed"), is_on_its_way.then_some("arriving"))}
+        <div
+            class={classes!("contracts-applet", installed, is_on_its_way.then_some("arriving"))}
             draggable={(!is_idle).to_string()} ondragstart={actions::drag(&name)} data-link={link}>
             <Icon name={icon} />
             <span class="contracts-name" {title}>{&name}</span>
             <button type="button" class="small quiet" aria-label={format!("Contract of {name}")}
                 onclick={on_edit.reform(move |_| Some(index))}>{"Contract"}</button>
-            <button type="button" class="small contracts-verb" aria-label={format!("{} {name}", actions::label(verb))}
+            <button type="button" class="small contracts-verb"
+                aria-label={format!("{} {name}", actions::label(verb))}
                 aria-disabled={is_idle.then_some("true")} {onclick}>{actions::label(verb)}</button>
         </div>
     }

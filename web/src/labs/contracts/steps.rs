@@ -29,22 +29,29 @@ fn row(stage: &Stage, index: usize) -> Html {
     let history = &stage.trace;
     let (change, end, start) = (&history.changes[index], history.ends[index], history.start_of(index));
     let decision = (end <= stage.step).then(|| {
-        let (tone, word) = if history.accepted[index] { (Tone::Good, "accepted") } else { (Tone::Bad, "refused") };
-        html! { <span class={classes!("badge", tone.class())}><Icon name={tone.icon()} /><span class="contracts-aside">{word}</span></span> }
+        let (tone, word) =
+            if history.accepted[index] { (Tone::Good, "accepted") } else { (Tone::Bad, "refused") };
+        html! {
+            <span class={classes!("badge", tone.class())}>
+                <Icon name={tone.icon()} /><span class="contracts-aside">{word}</span>
+            </span>
+        }
     });
     let delete = stage.callback(move |stage, _| {
         stage.edit_at(stage.step.min(start), |it| it.setup.replace_steps(index..index + 1, []));
     });
     html! {
         <div class="contracts-step" data-link={links::applet(change.applet.aid)}>
-            <button type="button" class="list-row" aria-current={(current(stage) == Some(index)).then_some("true")}
+            <button type="button" class="list-row"
+                aria-current={(current(stage) == Some(index)).then_some("true")}
                 onclick={stage.callback(move |stage, _| stage.seek(end))}>
                 <span class="muted">{index + 1}</span>
                 <span class="contracts-name" title={change.to_string()}>{change.to_string()}</span>
                 {decision}
             </button>
             if !stage.is_locked("steps") {
-                <IconButton icon={IconName::Trash} label={format!("Delete request {}", index + 1)} onclick={delete} />
+                <IconButton icon={IconName::Trash} label={format!("Delete request {}", index + 1)}
+                    onclick={delete} />
             }
         </div>
     }

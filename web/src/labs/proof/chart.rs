@@ -35,7 +35,8 @@ pub fn Chart(ChartProps { found, focus }: &ChartProps) -> Html {
     });
     let key = |(index, (name, _, tone)): (usize, (&str, Focus, Tone))| {
         html! {
-            <g class={tone.class()} transform={format!("translate({} 2)", index * 100)} data-link={format!("part-{index}")}>
+            <g class={tone.class()} transform={format!("translate({} 2)", index * 100)}
+                data-link={format!("part-{index}")}>
                 <rect class="proof-part" width="12" height="12" rx="2" />
                 <text x="17" y="11">{name}</text>
             </g>
@@ -44,7 +45,8 @@ pub fn Chart(ChartProps { found, focus }: &ChartProps) -> Html {
     let totals = found.approaches().map(|(name, cost)| format!("{name} {}", milliseconds(cost.total_ms())));
     html! {
         <div ref={node} class="proof-chart">
-            <svg class="diagram" role="img" aria-label="Time to load and trust" aria-description={totals.join(", ")}
+            <svg class="diagram" role="img" aria-label="Time to load and trust"
+                aria-description={totals.join(", ")}
                 viewBox={format!("0 0 {width:.0} {}", 2.0 * GROUP + 16.0)}>
                 {for PARTS.into_iter().enumerate().map(key)}
                 {group("All of it", 16.0, width, whole, *focus)}
@@ -63,9 +65,11 @@ fn group(title: &str, top: f64, width: f64, bars: [(&str, [f64; 3]); 3], focus: 
             let ((part, about, tone), length) = (PARTS[index], scale(times[index]));
             let (start, time) = (NAMES + scale(times[..index].iter().sum()), milliseconds(times[index]));
             html! {
-                <g class={classes!(tone.class(), is_dimmed(about).then_some("dimmed"))} data-link={format!("part-{index}")}>
+                <g class={classes!(tone.class(), is_dimmed(about).then_some("dimmed"))}
+                    data-link={format!("part-{index}")}>
                     <title>{format!("{name}, {part}: {time}")}</title>
-                    <rect class="proof-part" x={format!("{start:.1}")} width={format!("{length:.1}")} height="20" />
+                    <rect class="proof-part" x={format!("{start:.1}")} width={format!("{length:.1}")}
+                        height="20" />
                     if length > 56.0 { <text x={format!("{:.1}", start + 5.0)} y="14">{time}</text> }
                 </g>
             }
@@ -75,7 +79,9 @@ fn group(title: &str, top: f64, width: f64, bars: [(&str, [f64; 3]); 3], focus: 
             <g transform={format!("translate(0 {})", (row + 1) as f64 * BAR + 2.0)}>
                 <text y="14">{name}</text>
                 {for (0..PARTS.len()).map(part)}
-                <text class="proof-total" x={format!("{:.1}", NAMES + scale(total) + 6.0)} y="14">{milliseconds(total)}</text>
+                <text class="proof-total" x={format!("{:.1}", NAMES + scale(total) + 6.0)} y="14">
+                    {milliseconds(total)}
+                </text>
             </g>
         }
     };

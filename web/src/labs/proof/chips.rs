@@ -8,7 +8,8 @@ use crate::shell::prelude::*;
 pub fn chip(method_trace: &MethodTrace, cell: usize, id: TypeId, mark: &'static str) -> Html {
     let info = &method_trace.types[id.0];
     html! {
-        <TypeChip kind={info.kind} text={info.name.clone()} link={format!("cell-{cell}")} class={classes!(mark)}
+        <TypeChip kind={info.kind} text={info.name.clone()} link={format!("cell-{cell}")}
+            class={classes!(mark)}
             title={format!("{}: {}", method_trace.cell_name(cell), info.name)} />
     }
 }

@@ -22,10 +22,13 @@ pub fn CodePane(Props { stage }: &Props) -> Html {
             <MethodChoice stage={AnyStep(stage.clone())} />
             if trace.show == Show::Facade && stage.scenario.view.shows("run") {
                 <button type="button" class="small" disabled={trace.story.is_none()} onclick={run}
-                    title="Run the method with real values, whether the card accepts it or not">{"Run"}</button>
+                    title="Run the method with real values, whether the card accepts it or not">
+                    {"Run"}
+                </button>
             }
             if is_assembly {
-                <button type="button" class="small" aria-pressed={aria(is_editing)} disabled={stage.is_locked("code")}
+                <button type="button" class="small" aria-pressed={aria(is_editing)}
+                    disabled={stage.is_locked("code")}
                     onclick={move |_| wants_editor.set(!is_editing)}>{"Edit"}</button>
             }
         </>
@@ -50,7 +53,9 @@ pub fn CodePane(Props { stage }: &Props) -> Html {
                 <div class="pane-bar">
                     <DiagnosticView diagnostic={diagnostic.clone()}>
                         if mistake.is_some_and(|fault| fault.key == "method") {
-                            <button type="button" class="small" onclick={forget}>{"Use the one that is shown"}</button>
+                            <button type="button" class="small" onclick={forget}>
+                                {"Use the one that is shown"}
+                            </button>
                         }
                     </DiagnosticView>
                 </div>
@@ -75,7 +80,8 @@ fn facade(stage: &ProofStage) -> Html {
     let diagnostics: Vec<Diagnostic> = mistakes_in(trace, "facade").chain(faults).cloned().collect();
     let source = AttrValue::from(stage.setup().facade.clone());
     html! {
-        <Editor label="FACADE source" value={&source} {on_change} {diagnostics} active_line={active_line(stage)}
+        <Editor label="FACADE source" value={&source} {on_change} {diagnostics}
+            active_line={active_line(stage)}
             syntax={&facade_editor::SYNTAX} readonly={stage.is_locked("code")}
             help={facade_editor::help(source.clone())} complete={facade_editor::complete(source.clone())} />
     }

@@ -18,12 +18,18 @@ pub fn view(stage: &ProofStage) -> Html {
     let lit = |wanted: Focus| classes!((focus == wanted).then_some("active"));
     let panes = trace.counted.as_ref().map(|counted| {
         let found = counted.price(&trace.assumed);
-        let tools = html! { <button type="button" class="small" onclick={stage.callback(save)}>{"Save CSV"}</button> };
+        let tools = html! {
+            <button type="button" class="small" onclick={stage.callback(save)}>{"Save CSV"}</button>
+        };
         html! {
             <>
                 <div class="stack proof-wide">
-                    <Pane id="times" title="Time to load and trust" class="fit"><Chart {found} {focus} /></Pane>
-                    <Pane id="counts" title="Counted" class={lit(Focus::Memory)} {tools}>{counts(counted, &found)}</Pane>
+                    <Pane id="times" title="Time to load and trust" class="fit">
+                        <Chart {found} {focus} />
+                    </Pane>
+                    <Pane id="counts" title="Counted" class={lit(Focus::Memory)} {tools}>
+                        {counts(counted, &found)}
+                    </Pane>
                 </div>
                 <div class="stack">
                     <Pane id="ratios" title="Beside the paper" class={classes!("fit", lit(Focus::Ratios))}>
@@ -46,7 +52,10 @@ pub fn view(stage: &ProofStage) -> Html {
             } else {
                 <Pane id="times" title="Time to load and trust" class="proof-wide">
                     <div class="column">
-                        <p>{"Only a file that the card accepts can be compared, since a verifier stops at the first fault."}</p>
+                        <p>
+                            {"Only a file that the card accepts can be compared, since a verifier stops \
+                              at the first fault."}
+                        </p>
                         {for trace.diagnostics.iter().take(5).map(trouble)}
                     </div>
                 </Pane>
@@ -72,7 +81,9 @@ fn counts(counted: &FileCounts, found: &Comparison) -> Html {
             <thead>
                 <tr>
                     <th scope="col">{format!("A load file of {}", count(counted.load_bytes, "byte"))}</th>
-                    {for found.approaches().map(|(name, _)| html! { <th scope="col" class="number">{name}</th> })}
+                    {for found.approaches().map(|(name, _)| html! {
+                        <th scope="col" class="number">{name}</th>
+                    })}
                 </tr>
             </thead>
             <tbody>{for counted_rows(counted, found).into_iter().enumerate().map(row)}</tbody>
@@ -92,7 +103,9 @@ fn ratios(counted: &FileCounts, found: &Comparison) -> Html {
         html! {
             <tr aria-current={is_ours.then_some("true")}>
                 <th scope="row">{name}</th>
-                {for [load, verification, total].map(|it| html! { <td class="number">{format!("{it:.2}")}</td> })}
+                {for [load, verification, total].map(|it| html! {
+                    <td class="number">{format!("{it:.2}")}</td>
+                })}
             </tr>
         }
     };
@@ -104,7 +117,9 @@ fn ratios(counted: &FileCounts, found: &Comparison) -> Html {
                 <thead>
                     <tr>
                         <th scope="col">{"Applet"}</th>
-                        {for ["Load", "Verify", "Total"].map(|name| html! { <th scope="col" class="number">{name}</th> })}
+                        {for ["Load", "Verify", "Total"].map(|name| html! {
+                            <th scope="col" class="number">{name}</th>
+                        })}
                     </tr>
                 </thead>
                 <tbody>
@@ -114,8 +129,8 @@ fn ratios(counted: &FileCounts, found: &Comparison) -> Html {
             </table>
             <p class="muted proof-remark">
                 {format!(
-                    "Deville and Grimaud measured theirs on a card, with proofs of {least} to {most}%. Ours is modelled, \
-                     with a proof of {:.1}% that takes {} to send.",
+                    "Deville and Grimaud measured theirs on a card, with proofs of {least} to {most}%. \
+                     Ours is modelled, with a proof of {:.1}% that takes {} to send.",
                     counted.proof_percent(),
                     milliseconds(found.proof_carrying.download_ms - found.stand_alone.download_ms)
                 )}
@@ -138,7 +153,9 @@ fn transformation(survey: &Survey) -> Html {
             </p>
             <ul class="proof-others">
                 {for survey.others.iter().take(METHODS_LISTED).map(other)}
-                if survey.others.len() > METHODS_LISTED { <li>{format!("and {} more", survey.others.len() - METHODS_LISTED)}</li> }
+                if survey.others.len() > METHODS_LISTED {
+                    <li>{format!("and {} more", survey.others.len() - METHODS_LISTED)}</li>
+                }
             </ul>
         </>
     }

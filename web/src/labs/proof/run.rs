@@ -25,6 +25,7 @@ pub fn RunPane(Props { stage }: &Props) -> Html {
     let argument = |(index, (label, usual)): (usize, &(String, &'static str))| {
         let key = format!("arguments.{index}");
         let mistake = trace.mistakes.iter().find(|fault| fault.key == key).map(|fault| &fault.diagnostic);
+        let error = mistake.map(|it| format!("{} {}", it.message, it.hint.as_deref().unwrap_or_default()));
         let count = execution.parameters.len();
         let on_change = stage.callback(move |stage, text: String| {
             stage.edit_at(usize::MAX, |scenario| {
@@ -35,7 +36,7 @@ pub fn RunPane(Props { stage }: &Props) -> Html {
         html! {
             <TextField label={label.clone()} placeholder={*usual} mono=true {on_change}
                 value={stage.setup().arguments.get(index).cloned().unwrap_or_default()}
-                error={mistake.map(|it| format!("{} {}", it.message, it.hint.as_deref().unwrap_or_default()))} />
+                {error} />
         }
     };
     let variable = |it: &Shown| {
@@ -53,7 +54,8 @@ pub fn RunPane(Props { stage }: &Props) -> Html {
         Stop::Exception(_) | Stop::StepLimit => Tone::Warn,
     };
     html! {
-        <Pane id="run" title="Run" {tools} class={classes!("proof-run", moment.is_some().then_some("active"))}>
+        <Pane id="run" title="Run" {tools}
+            class={classes!("proof-run", moment.is_some().then_some("active"))}>
             if !execution.parameters.is_empty() {
                 <div class="row">{for execution.parameters.iter().enumerate().map(argument)}</div>
             }

@@ -59,7 +59,8 @@ pub fn SidePane(SideProps { stage, side }: &SideProps) -> Html {
             <div class="pane-bar">{settings(stage, method_trace, *side)}</div>
             if let Some(last) = last {
                 {heading(method_trace)}
-                <VirtualList label={format!("Steps {}", title.to_lowercase())} class="proof-log" count={taken.len()} {row}
+                <VirtualList label={format!("Steps {}", title.to_lowercase())} class="proof-log"
+                    count={taken.len()} {row}
                     current={taken.len() - 1} row_rem={1.625} />
                 {working(method_trace, last, is_active)}
             } else {
@@ -79,7 +80,8 @@ fn settings(stage: &ProofStage, method_trace: &MethodTrace, side: Side) -> Html 
             super::tampering::edit_to_verdict(stage, |setup| setup.card = CARDS[index].0);
         });
         return html! {
-            <Select label="Compare" options={CARDS.map(|it| AttrValue::from(it.1)).to_vec()} {on_change} {disabled}
+            <Select label="Compare" options={CARDS.map(|it| AttrValue::from(it.1)).to_vec()} {on_change}
+                {disabled}
                 selected={CARDS.iter().position(|it| it.0 == setup.card).unwrap_or(0)} />
         };
     }
@@ -89,8 +91,10 @@ fn settings(stage: &ProofStage, method_trace: &MethodTrace, side: Side) -> Html 
     html! {
         <>
             if method_trace.is_facade {
-                <Select label="Inference" options={INFERENCES.map(|it| AttrValue::from(it.1)).to_vec()} {on_change}
-                    {disabled} selected={INFERENCES.iter().position(|it| it.0 == setup.inference).unwrap_or(0)} />
+                <Select label="Inference" options={INFERENCES.map(|it| AttrValue::from(it.1)).to_vec()}
+                    {on_change}
+                    {disabled}
+                    selected={INFERENCES.iter().position(|it| it.0 == setup.inference).unwrap_or(0)} />
             }
             <Checkbox label="Reduce" checked={setup.reduce} on_change={on_reduce} {disabled} />
         </>
@@ -147,7 +151,8 @@ fn log_row(stage: &ProofStage, number: usize) -> Html {
     let shown_place = if is_visit || tone == Tone::Bad { place } else { None };
     let (is_current, text) = (number == stage.step, method_trace.brief(number));
     html! {
-        <button type="button" class={classes!("list-row", tone.class(), is_current.then_some("enter"))} tabindex="-1"
+        <button type="button" class={classes!("list-row", tone.class(), is_current.then_some("enter"))}
+            tabindex="-1"
             aria-current={is_current.then_some("step")} data-link={link} title={text.clone()}
             onclick={stage.callback(move |stage, _| stage.seek(number))}>
             <span class="proof-place">{shown_place.map(|it| it.to_string())}</span>
@@ -184,7 +189,8 @@ fn line(stage: &ProofStage, method_trace: &MethodTrace, side: Side) -> Html {
         let _ = write!(points, "{:.1},{:.1} ", visits as f64 * width, 2.0 + point as f64 * height);
     }
     html! {
-        <svg class="proof-plot" viewBox="0 0 68 20" role="img" aria-label="The order in which instructions were visited">
+        <svg class="proof-plot" viewBox="0 0 68 20" role="img"
+            aria-label="The order in which instructions were visited">
             <title>{"Visits run to the right, and the code runs down"}</title>
             <polyline {points} />
         </svg>

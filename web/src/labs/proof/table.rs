@@ -30,13 +30,20 @@ pub fn TablePane(Props { stage }: &Props) -> Html {
     html! {
         <Pane id="table" title="Label table" flush=true lock="table" {tools}>
             if method_trace.is_none() {
-                <p class="empty">{if trace.story.is_some() { "Nothing jumps in this method, so it needs no table." } else { "There is no table." }}</p>
+                <p class="empty">
+                    {if trace.story.is_some() {
+                        "Nothing jumps in this method, so it needs no table."
+                    } else {
+                        "There is no table."
+                    }}
+                </p>
             } else {
                 <Grid {stage} chosen={is_sent.then_some(chosen)} choice={choice.setter()} />
             }
             if let Some(fault) = stale {
                 <div class="pane-bar">
-                    <DiagnosticView diagnostic={fault.diagnostic.clone()} tone={Tone::Warn} heading="A change is left out." />
+                    <DiagnosticView diagnostic={fault.diagnostic.clone()} tone={Tone::Warn}
+                        heading="A change is left out." />
                 </div>
             }
             if is_sent {
@@ -95,20 +102,26 @@ fn Grid(GridProps { stage, chosen, choice }: &GridProps) -> Html {
     let rows = window(viewport.top, viewport.height, row_height, method_trace.entries.len());
     let cells = window(viewport.left, viewport.width, column_width, width);
     let gap = |count: usize| format!("width:{}rem", count as f64 * column);
-    let heading = |cell| html! { <th scope="col" data-link={format!("cell-{cell}")}>{method_trace.cell_name(cell)}</th> };
+    let heading = |cell| {
+        html! {
+            <th scope="col" data-link={format!("cell-{cell}")}>{method_trace.cell_name(cell)}</th>
+        }
+    };
     let row = |entry: usize| {
         let Entry { name, point, .. } = &method_trace.entries[entry];
         let number = method_trace.points[*point].number;
         let cell = |cell: usize| {
             let (choice, place) = (choice.clone(), Chosen { entry, cell });
             html! {
-                <td key={cell} class={(*chosen == Some(place)).then_some("chosen")} onclick={move |_| choice.set(Some(place))}>
+                <td key={cell} class={(*chosen == Some(place)).then_some("chosen")}
+                    onclick={move |_| choice.set(Some(place))}>
                     {claim(method_trace, stage.step, place)}
                 </td>
             }
         };
         html! {
-            <tr key={entry} aria-current={(current == Some(entry)).then_some("true")} data-link={entry_link(method_trace, entry)}>
+            <tr key={entry} aria-current={(current == Some(entry)).then_some("true")}
+                data-link={entry_link(method_trace, entry)}>
                 <th scope="row" title={format!("{name}, at {number}")}>{name}</th>
                 <td class="proof-gap" />
                 <>{for cells.clone().map(cell)}</>
@@ -122,7 +135,8 @@ fn Grid(GridProps { stage, chosen, choice }: &GridProps) -> Html {
         (method_trace.entries.len() - rows.end) as f64 * ROW
     );
     html! {
-        <div ref={node} class={classes!("proof-table", chosen.is_some().then_some("editable"))} tabindex="0" role="group"
+        <div ref={node} class={classes!("proof-table", chosen.is_some().then_some("editable"))} tabindex="0"
+            role="group"
             aria-label="Entries">
             <div ~style={gap(width + 1)}>
                 <table class="data" ~style={style}>

@@ -58,7 +58,8 @@ pub fn buttons(stage: &ProofStage, method_trace: Option<&MethodTrace>, chosen: C
         <>
             <button type="button" class="small" disabled={weaker.is_none()} onclick={weaken}
                 title="Claim the next more general type in the chosen cell">{"Weaken"}</button>
-            <button type="button" class="small" disabled={method_trace.is_none_or(|it| it.entries[entry].sent.is_none())}
+            <button type="button" class="small"
+                disabled={method_trace.is_none_or(|it| it.entries[entry].sent.is_none())}
                 onclick={drop} title="Leave out the chosen entry">{"Drop"}</button>
             <button type="button" class="small" disabled={stage.setup().tamper.is_empty()} onclick={restore}
                 title="Send the table as the terminal made it">{"Restore"}</button>
@@ -98,9 +99,11 @@ pub fn ClaimBar(ClaimBarProps { stage: AnyStep(stage), chosen, choice }: &ClaimB
     });
     html! {
         <div class="pane-bar proof-claim-bar">
-            <Select label="Label" options={labels} selected={entry} on_change={choose(|it, entry| Chosen { entry, ..it })} />
+            <Select label="Label" options={labels} selected={entry}
+                on_change={choose(|it, entry| Chosen { entry, ..it })} />
             if !cells.is_empty() {
-                <Select label="Cell" options={cells} selected={cell} on_change={choose(|it, cell| Chosen { cell, ..it })} />
+                <Select label="Cell" options={cells} selected={cell}
+                    on_change={choose(|it, cell| Chosen { cell, ..it })} />
                 <Select label="Claim" options={types} selected={claimed} on_change={on_claim} />
             }
         </div>

@@ -27,7 +27,11 @@ pub fn working(method_trace: &MethodTrace, step: usize, is_current: bool) -> Htm
         };
         html! { <tr><th scope="row">{&row.caption}</th>{for cells.iter().map(cell)}</tr> }
     };
-    let heading = |&cell: &usize| html! { <th scope="col" data-link={format!("cell-{cell}")}>{method_trace.cell_name(cell)}</th> };
+    let heading = |&cell: &usize| {
+        html! {
+            <th scope="col" data-link={format!("cell-{cell}")}>{method_trace.cell_name(cell)}</th>
+        }
+    };
     let why = match method_trace.step(step).map(|it| &it.action) {
         Some(Action::Stopped { why, .. }) => Some(why),
         _ => None,
@@ -72,7 +76,8 @@ fn sizes(method_trace: &MethodTrace, is_sent: bool) -> Html {
             <>
                 <dt class="muted">{name}</dt>
                 <dd>
-                    <span class={classes!("proof-size", tone.class())} ~style={format!("width:{}%", 55 * bits / longest)} />
+                    <span class={classes!("proof-size", tone.class())}
+                        ~style={format!("width:{}%", 55 * bits / longest)} />
                     {method_trace.size(bits)}
                 </dd>
             </>

@@ -58,7 +58,9 @@ pub fn Files(StageProps { stage }: &StageProps) -> Html {
     });
     let batch = if stage.scenario.notes.is_empty() { BATCH.with_borrow(Clone::clone) } else { None };
     html! {
-        if let Some(sorted_files) = batch { <FileList {sorted_files} current={stage.setup().file.clone()} {on_open} {on_close} /> }
+        if let Some(sorted_files) = batch {
+            <FileList {sorted_files} current={stage.setup().file.clone()} {on_open} {on_close} />
+        }
     }
 }
 
@@ -118,7 +120,8 @@ fn FileList(FileListProps { sorted_files, current, on_open, on_close }: &FileLis
         html! {
             <button type="button" class={classes!("list-row", "method-row", tone.class())}
                 title={format!("{name}: {verdict}\n{}", found.map_or("", |it| &it.detail))}
-                aria-current={(current == Some(row)).then_some("true")} onclick={on_open.reform(move |_| (files.clone(), index))}>
+                aria-current={(current == Some(row)).then_some("true")}
+                onclick={on_open.reform(move |_| (files.clone(), index))}>
                 <Icon name={if found.is_some() { tone.icon() } else { IconName::File }} />
                 <span>{name}</span><span class="visually-hidden">{format!(" {verdict}")}</span>
             </button>

@@ -57,10 +57,16 @@ pub fn Bytecode(BytecodeProps { stage, answer }: &BytecodeProps) -> Html {
         if !is_locked {
             // In an exercise the edit may be the fault that is to be mended.
             if is_edited && stage.scenario.questions.is_empty() {
-                <button type="button" class="small quiet" title="Go back to the code in the file" onclick={revert}>{"Revert"}</button>
+                <button type="button" class="small quiet" title="Go back to the code in the file"
+                    onclick={revert}>
+                    {"Revert"}
+                </button>
             }
             if stage.scenario.questions.is_empty() && !is_editing {
-                <button type="button" class="small quiet" title="Write a method from nothing" onclick={write_new}>{"New"}</button>
+                <button type="button" class="small quiet" title="Write a method from nothing"
+                    onclick={write_new}>
+                    {"New"}
+                </button>
             }
             <button type="button" class="small" disabled={shown.is_stale} onclick={toggle}>
                 <Icon name={if is_editing { IconName::Check } else { IconName::Edit }} />
@@ -107,13 +113,16 @@ fn listing(stage: &Stage, method: &Shared<MethodLayout>, explanation: Option<&Ex
                 if handlers.len() > 1 {
                     <details>
                         <summary>{format!("{} handlers", handlers.len())}</summary>
-                        <div role="group" aria-label="Handlers" tabindex="0">{for handlers.iter().map(handler)}</div>
+                        <div role="group" aria-label="Handlers" tabindex="0">
+                            {for handlers.iter().map(handler)}
+                        </div>
                     </details>
                 } else {
                     {handlers.first().map(handler)}
                 }
             </div>
-            <CodeListing {code} {current} tones={path.chain(fault).collect::<Vec<_>>()} breakpoints={&stage.breakpoints}
+            <CodeListing {code} {current} tones={path.chain(fault).collect::<Vec<_>>()}
+                breakpoints={&stage.breakpoints}
                 {on_breakpoint} {on_select} {link} />
         </>
     }

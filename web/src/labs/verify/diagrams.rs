@@ -51,10 +51,14 @@ pub fn Flow(MethodProps { stage, method, answer, .. }: &MethodProps) -> Html {
     html! {
         <Pane id="flow" title="Flow graph" flush=true class="verify-flow">
             if code.labels.is_empty() {
-                <p class="empty">{"This code has no flow graph: its jumps do not all land on instructions."}</p>
+                <p class="empty">
+                    {"This code has no flow graph: its jumps do not all land on instructions."}
+                </p>
             } else {
-                <GraphView label="Flow graph" graph={&code.graph} current={(!is_over).then(|| now.label.index())}
-                    {nodes} {edges} {badges} token={taken.map(|edge| Token { edge, key: step })} {on_select} />
+                <GraphView label="Flow graph" graph={&code.graph}
+                    current={(!is_over).then(|| now.label.index())}
+                    {nodes} {edges} {badges} token={taken.map(|edge| Token { edge, key: step })}
+                    {on_select} />
             }
         </Pane>
     }
@@ -85,7 +89,8 @@ pub fn TypeLattice(MethodProps { stage, method, .. }: &MethodProps) -> Html {
         results.iter().min_by_key(|it| it.0).map(|it| it.1).or(trace.pushed(stage.step).first().copied());
     html! {
         <Pane id="lattice" title="Type lattice" flush=true class="verify-lattice">
-            <GraphView label="Type lattice" graph={&method.lattice_graph} current={focus.and_then(|it| lattice.index_of(it))}
+            <GraphView label="Type lattice" graph={&method.lattice_graph}
+                current={focus.and_then(|it| lattice.index_of(it))}
                 {edges} {badges} />
         </Pane>
     }

@@ -47,7 +47,8 @@ pub fn CodeEditor(CodeEditorProps { stage, autofocus }: &CodeEditorProps) -> Htm
     });
     html! {
         <>
-            <Editor label="Assembly" value={AttrValue::from(shown.text.clone())} syntax={&ASSEMBLY} readonly={stage.is_locked("code")}
+            <Editor label="Assembly" value={AttrValue::from(shown.text.clone())} syntax={&ASSEMBLY}
+                readonly={stage.is_locked("code")}
                 {on_change} {diagnostics} {help} {complete} {active_line} autofocus={*autofocus} />
             if let Some(diagnostic) = mistake {
                 <div class="pane-bar"><DiagnosticView {diagnostic} tone={Tone::Warn} /></div>

@@ -26,7 +26,9 @@ pub fn CurrentFrame(props: &MethodProps) -> Html {
         <Pane id="frame" title="Frame" class="verify-frame">
             if !trace.labels.is_empty() {
                 <dl class="verify-rows">
-                    <dt>{"Locals"} if locals > LOCALS_IN_SIGHT { <small>{format!("{locals} in all")}</small> }</dt>
+                    <dt>
+                        {"Locals"} if locals > LOCALS_IN_SIGHT { <small>{format!("{locals} in all")}</small> }
+                    </dt>
                     <dd class="verify-locals">{slots(props, 0..locals, "none")}</dd>
                     <dt>{"Stack"}</dt>
                     <dd class="verify-stack">
@@ -43,7 +45,8 @@ pub fn CurrentFrame(props: &MethodProps) -> Html {
                     _ => Html::default(),
                 }}
                 if let Some(fault) = now.fault() {
-                    <DiagnosticView diagnostic={advice(&fault.diagnostic)} tone={Tone::from(fault.verdict())} />
+                    <DiagnosticView diagnostic={advice(&fault.diagnostic)}
+                        tone={Tone::from(fault.verdict())} />
                 }
             </div>
         </Pane>
@@ -67,10 +70,13 @@ fn slots(props: &MethodProps, cells: Range<usize>, if_empty: &'static str) -> Ht
         let class = classes!(is_new.then_some("changed"), is_blamed.then_some("blamed"));
         let motion = is_new.then_some(if is_local { "pop" } else { "enter" });
         html! {
-            <span key={format!("{cell} {}", if is_new { step } else { 0 })} class={classes!("verify-slot", motion)}>
+            <span key={format!("{cell} {}", if is_new { step } else { 0 })}
+                class={classes!("verify-slot", motion)}>
                 {props.cell(step, Spot::Frame(cell), class)}
                 if is_local {
-                    <small data-link={format!("cell-{cell}")}>{format!("{cell} {}", trace.local_name(cell, step).unwrap_or_default())}</small>
+                    <small data-link={format!("cell-{cell}")}>
+                        {format!("{cell} {}", trace.local_name(cell, step).unwrap_or_default())}
+                    </small>
                 }
             </span>
         }
@@ -149,14 +155,20 @@ fn merge(props: &MethodProps, label_merge: &LabelMerge) -> Html {
 fn start_hint(MethodProps { stage, method, .. }: &MethodProps) -> Html {
     match method.trace.fault() {
         Some(fault) if stage.scenario.notes.is_empty() => html! {
-            <DiagnosticView diagnostic={Diagnostic::new(fault.diagnostic.code.clone(), &fault.diagnostic.message)}
+            <DiagnosticView
+                diagnostic={Diagnostic::new(fault.diagnostic.code.clone(), &fault.diagnostic.message)}
                 tone={Tone::from(fault.verdict())}
                 heading={format!("At step {}:", stage.last_step)}>
-                <button type="button" class="small" onclick={stage.callback(|stage, _| stage.seek(stage.last_step))}>{"Show why"}</button>
+                <button type="button" class="small"
+                    onclick={stage.callback(|stage, _| stage.seek(stage.last_step))}>
+                    {"Show why"}
+                </button>
             </DiagnosticView>
         },
         _ if stage.scenario.view.shows("why") => {
-            html! { <p class="muted">{"Press Step or → to begin. Click any cell to see why it has its type."}</p> }
+            html! {
+                <p class="muted">{"Press Step or → to begin. Click any cell to see why it has its type."}</p>
+            }
         }
         _ => Html::default(),
     }

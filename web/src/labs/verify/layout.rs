@@ -84,7 +84,8 @@ impl MethodLayout {
         }
     }
 
-    /// A cell that asks why it has its type when it is clicked. Pointing at it lights the type in the lattice.
+    /// A cell that asks why it has its type when it is clicked. Pointing at it lights the type in the
+    /// lattice.
     ///
     /// A jump on the timeline draws hundreds of these, so they are plain elements and not components.
     pub fn cell(

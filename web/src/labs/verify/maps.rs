@@ -50,7 +50,9 @@ pub fn Worklist(MethodProps { stage, method, .. }: &MethodProps) -> Html {
             <div class="verify-waiting">
                 {waiting.iter().take(LABELS_LISTED).map(badge).collect::<Html>()}
                 if waiting.is_empty() { {absent("empty")} }
-                if waiting.len() > LABELS_LISTED { <span class="muted">{format!("and {} more", waiting.len() - LABELS_LISTED)}</span> }
+                if waiting.len() > LABELS_LISTED {
+                    <span class="muted">{format!("and {} more", waiting.len() - LABELS_LISTED)}</span>
+                }
             </div>
         </Pane>
     }
@@ -83,7 +85,8 @@ pub fn StackMaps(props: &MethodProps) -> Html {
                     {for (0..labels.len()).map(|index| row.emit(index))}
                 </div>
             } else {
-                <VirtualList label="Stack map of each label" count={labels.len()} row_rem={1.875} {current} {row} />
+                <VirtualList label="Stack map of each label" count={labels.len()} row_rem={1.875} {current}
+                    {row} />
             }
         </Pane>
     }
@@ -98,7 +101,10 @@ fn row(MethodProps { stage, method, answer, on_ask }: &MethodProps, label: Label
         _ => None,
     };
     let on_ask = stage.scenario.view.shows("why").then(|| on_ask.clone());
-    html! { <MapRow {method} {label} {change} is_fresh={change == Some(stage.step)} {is_current} {asked} {on_ask} /> }
+    html! {
+        <MapRow {method} {label} {change} is_fresh={change == Some(stage.step)} {is_current} {asked}
+            {on_ask} />
+    }
 }
 
 /// None of these is the step, so a step draws again only the map that it touches.
@@ -122,7 +128,9 @@ fn MapRow(props: &MapRowProps) -> Html {
     let cells = map.map(|(step, map)| cells(props, step, map, right_edge));
     html! {
         <div class="list-row verify-map" aria-current={props.is_current.then_some("true")}>
-            <span class="verify-label" data-link={format!("label-{}", label.0)}>{trace.label_name(label)}</span>
+            <span class="verify-label" data-link={format!("label-{}", label.0)}>
+                {trace.label_name(label)}
+            </span>
             {cells.unwrap_or_else(|| absent("not reached"))}
         </div>
     }

@@ -26,12 +26,17 @@ pub fn PackageView(PackageViewProps { stage, place, on_place }: &PackageViewProp
     let faults = subject.report.diagnostics.iter().map(|it| (it, Tone::from(verdict_of(it))));
     let faults = faults.chain(subject.package.warnings.iter().map(|it| (it, Tone::Warn)));
     let fault = |(fault, tone): (&Diagnostic, Tone)| {
-        html! { <DiagnosticView diagnostic={fault.clone()} {tone}>{remedy(stage, fault, on_place)}</DiagnosticView> }
+        html! {
+            <DiagnosticView diagnostic={fault.clone()} {tone}>
+                {remedy(stage, fault, on_place)}
+            </DiagnosticView>
+        }
     };
     let fact = |key: &str, value: &str| html! { <><dt>{key}</dt><dd>{value}</dd></> };
     let class = |(declaration, members): &(String, String)| {
         html! { <li><span class="mono">{declaration}</span>{" "}<span class="muted">{members}</span></li> }
     };
+    let applets = overview.applets.iter().map(|(aid, name)| class(&(aid.to_string(), name.clone())));
     html! {
         <>
             <Pane id="package" title="Package" class="verify-overview">
@@ -39,14 +44,18 @@ pub fn PackageView(PackageViewProps { stage, place, on_place }: &PackageViewProp
                     {for faults.take(FAULTS_LISTED).map(fault)}
                     {bundle(stage)}
                     if !overview.facts.is_empty() {
-                        <dl class="facts">{for overview.facts.iter().map(|(key, value)| fact(key, value))}</dl>
+                        <dl class="facts">
+                            {for overview.facts.iter().map(|(key, value)| fact(key, value))}
+                        </dl>
                         <h3 class="caption">{"Imports"}</h3>
                         {imports(stage, &overview.imports)}
                         <h3 class="caption">{"Applets"}</h3>
                         if overview.applets.is_empty() {
                             <p class="muted">{"None: this is a library."}</p>
                         } else {
-                            <ul>{for overview.applets.iter().map(|(aid, name)| class(&(aid.to_string(), name.clone())))}</ul>
+                            <ul>
+                                {for applets}
+                            </ul>
                         }
                     }
                     if !overview.classes.is_empty() {
@@ -72,7 +81,9 @@ pub fn remedy(stage: &Stage, fault: &Diagnostic, on_place: &Callback<Place>) -> 
     let place = fault.place.clone();
     html! {
         if stage.trace.subject.byte_of(&place).is_some() && stage.scenario.view.shows("package") {
-            <button type="button" class="small" onclick={on_place.reform(move |_| place.clone())}>{"Show the byte"}</button>
+            <button type="button" class="small" onclick={on_place.reform(move |_| place.clone())}>
+                {"Show the byte"}
+            </button>
         }
     }
 }
@@ -97,7 +108,13 @@ fn imports(stage: &Stage, imports: &[Import]) -> Html {
             <tr>
                 <td>{&import.name}<small class="mono muted">{import.aid.to_string()}</small></td>
                 <td>{import.version.to_string()}</td>
-                <td>if import.is_missing { <Badge tone={Tone::Warn} text="missing" /> } else { {import.platform.unwrap_or("–")} }</td>
+                <td>
+                    if import.is_missing {
+                        <Badge tone={Tone::Warn} text="missing" />
+                    } else {
+                        {import.platform.unwrap_or("–")}
+                    }
+                </td>
             </tr>
         }
     };
@@ -114,7 +131,13 @@ fn imports(stage: &Stage, imports: &[Import]) -> Html {
     html! {
         <>
             <table class="data verify-imports" aria-label="Imports">
-                <thead><tr><th scope="col">{"Package"}</th><th scope="col">{"Version"}</th><th scope="col">{"Java Card"}</th></tr></thead>
+                <thead>
+                    <tr>
+                        <th scope="col">{"Package"}</th>
+                        <th scope="col">{"Version"}</th>
+                        <th scope="col">{"Java Card"}</th>
+                    </tr>
+                </thead>
                 <tbody>{for imports.iter().map(row)}</tbody>
             </table>
             {for stage.setup().exports.iter().enumerate().map(supplied)}

@@ -128,7 +128,9 @@ pub fn Panes(StageProps { stage }: &StageProps) -> Html {
                             selected={usize::from(is_package)} on_select={on_tab} />
                     }
                     <Files {stage} />
-                    if shown.layout.methods.len() > usize::from(shown.subject.is_assembly()) { {methods(shown, on_select)} }
+                    if shown.layout.methods.len() > usize::from(shown.subject.is_assembly()) {
+                        {methods(shown, on_select)}
+                    }
                 </div>
                 if has_code {
                     <div class="stack verify-code">
@@ -145,7 +147,8 @@ pub fn Panes(StageProps { stage }: &StageProps) -> Html {
 fn methods(shown: &Traced<VerifyPage>, on_select: Callback<MethodEntry>) -> Html {
     html! {
         <Pane id="methods" title="Methods" flush=true lock="method" class="verify-methods">
-            <MethodList methods={&shown.layout.methods} selected={shown.steps().map(|it| it.method.id)} {on_select} />
+            <MethodList methods={&shown.layout.methods} selected={shown.steps().map(|it| it.method.id)}
+                {on_select} />
         </Pane>
     }
 }
@@ -176,7 +179,9 @@ fn banner(stage: &Stage, fault: Option<&Diagnostic>, on_place: &Callback<Place>)
     {
         let heading =
             format!("The edit of `{}` does not assemble.", mistake.key.trim_start_matches("edits."));
-        return html! { <DiagnosticView diagnostic={mistake.diagnostic.clone()} tone={Tone::Warn} {heading} /> };
+        return html! {
+            <DiagnosticView diagnostic={mistake.diagnostic.clone()} tone={Tone::Warn} {heading} />
+        };
     }
     let Some(fault) = fault else { return Html::default() };
     let heading = match subject.structural_faults().len() {
@@ -186,7 +191,8 @@ fn banner(stage: &Stage, fault: Option<&Diagnostic>, on_place: &Callback<Place>)
     // The button says what the hint would.
     let bare = (fault.code == MISSING_IMPORT).then(|| Diagnostic::new(MISSING_IMPORT, &fault.message));
     html! {
-        <DiagnosticView diagnostic={bare.unwrap_or_else(|| fault.clone())} tone={Tone::from(verdict_of(fault))} {heading}>
+        <DiagnosticView diagnostic={bare.unwrap_or_else(|| fault.clone())}
+            tone={Tone::from(verdict_of(fault))} {heading}>
             {remedy(stage, fault, on_place)}
         </DiagnosticView>
     }

@@ -78,11 +78,17 @@ fn Tree(TreeProps { subject, tag, fault, picker }: &TreeProps) -> Html {
         let value =
             if item.value.is_empty() { format!("{} B", item.bytes.len()) } else { item.value.clone() };
         html! {
-            <button type="button" class="list-row verify-item" ~style={format!("--depth:{}", item.depth)} {onclick}
-                aria-expanded={is_group.then(|| aria(is_open))} aria-current={(current == Some(row)).then_some("true")}
+            <button type="button" class="list-row verify-item" ~style={format!("--depth:{}", item.depth)}
+                {onclick}
+                aria-expanded={is_group.then(|| aria(is_open))}
+                aria-current={(current == Some(row)).then_some("true")}
                 title={format!("{value}, at byte {}", item.bytes.start)}>
-                if is_group { <Icon name={if is_open { IconName::ChevronDown } else { IconName::ChevronRight }} /> }
-                <span class="verify-item-name">{item.name}{item.index.map(|index| format!("[{index}]"))}</span>
+                if is_group {
+                    <Icon name={if is_open { IconName::ChevronDown } else { IconName::ChevronRight }} />
+                }
+                <span class="verify-item-name">
+                    {item.name}{item.index.map(|index| format!("[{index}]"))}
+                </span>
                 <span class={if item.value.is_empty() { "muted" } else { "verify-item-value" }}>{value}</span>
             </button>
         }

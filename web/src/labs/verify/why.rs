@@ -44,8 +44,10 @@ pub fn Why(MethodProps { stage, method, answer, on_ask }: &MethodProps) -> Html 
     };
     let item = |reason: &Reason| {
         html! {
-            <li class={tone_of(reason.side).class()} ~style={format!("--depth:{}", reason.depth.min(INDENTED_LEVELS))}>
-                <button type="button" class="verify-reason" onclick={go_to(reason.step)} title={format!("Go to step {}", reason.step)}
+            <li class={tone_of(reason.side).class()}
+                ~style={format!("--depth:{}", reason.depth.min(INDENTED_LEVELS))}>
+                <button type="button" class="verify-reason" onclick={go_to(reason.step)}
+                    title={format!("Go to step {}", reason.step)}
                     aria-current={(reason.step == stage.step).then_some("step")}
                     data-link={trace.pc(reason.step).map(|pc| format!("pc-{pc}"))}>
                     {reason.cell.map(|cell| method.plain_chip(cell))}
@@ -57,7 +59,9 @@ pub fn Why(MethodProps { stage, method, answer, on_ask }: &MethodProps) -> Html 
     let tools = html! {
         <>
             if stage.step != asked_at {
-                <button type="button" class="small quiet" onclick={go_to(asked_at)}>{format!("Return to step {asked_at}")}</button>
+                <button type="button" class="small quiet" onclick={go_to(asked_at)}>
+                    {format!("Return to step {asked_at}")}
+                </button>
             }
             if question != WhyQuestion::Fault(stage.step) {
                 <IconButton icon={IconName::Close} label="Close Why?" onclick={on_ask.reform(|_| None)} />
@@ -68,7 +72,9 @@ pub fn Why(MethodProps { stage, method, answer, on_ask }: &MethodProps) -> Html 
         <Pane id="why" title="Why?" class="verify-why" {tools}>
             <p class="verify-topic" aria-live="polite">{rich_text(&topic)}{", latest first:"}</p>
             <ol>{for explanation.reasons.iter().map(item)}</ol>
-            if explanation.is_cut { <p class="muted">{"There is more. Go to one of these steps, and click the cell there."}</p> }
+            if explanation.is_cut {
+                <p class="muted">{"There is more. Go to one of these steps, and click the cell there."}</p>
+            }
         </Pane>
     }
 }

@@ -48,7 +48,9 @@ pub fn NodeShape(props: &NodeProps) -> Html {
             onclick={props.on_select.as_ref().map(|select| select.reform(move |_| index))} {onkeydown}>
             if let Some(entrance) = entrance { <path class="graph-entrance" d={entrance} /> }
             {rectangle(bounds, if node.is_round { (bounds.height / 2.0).min(16.0) } else { 6.0 })}
-            <text class="graph-title" x={middle.to_string()} y={title_line.to_string()}>{shortened(&node.title)}</text>
+            <text class="graph-title" x={middle.to_string()} y={title_line.to_string()}>
+                {shortened(&node.title)}
+            </text>
             {small_lines(&node.details, middle, title_line + TITLE_LINE / 2.0)}
             if let Some(text) = &props.badge { {badge(text, bounds, props.graph.direction)} }
         </g>
@@ -63,7 +65,11 @@ fn badge(text: &str, node: Rectangle, direction: Direction) -> Html {
         if direction == Direction::Down { at_the_corner.max(node.centre().0 + 8.0) } else { at_the_corner };
     let bounds = Rectangle { x, y: node.y - 9.0, width, height: 15.0 };
     let (x, y) = bounds.centre();
-    html! { <g class="graph-badge">{rectangle(bounds, 7.5)}<text x={x.to_string()} y={y.to_string()}>{text}</text></g> }
+    html! {
+        <g class="graph-badge">
+            {rectangle(bounds, 7.5)}<text x={x.to_string()} y={y.to_string()}>{text}</text>
+        </g>
+    }
 }
 
 #[derive(Properties, PartialEq)]
@@ -79,8 +85,10 @@ pub fn EdgeShape(props: &EdgeProps) -> Html {
     let Some(route) = &props.graph.layout().edges[props.index] else { return Html::default() };
     let is_lit = props.tone.is_some_and(|tone| !matches!(tone, Tone::Plain | Tone::Muted));
     let tone = props.tone.unwrap_or(Tone::Plain);
+    let dashed = edge.is_dashed.then_some("dashed");
     html! {
-        <g class={classes!("graph-edge", tone.class(), is_lit.then_some("lit"), edge.is_dashed.then_some("dashed"))}
+        <g
+            class={classes!("graph-edge", tone.class(), is_lit.then_some("lit"), dashed)}
             data-link={unless_empty(&edge.link)}>
             <path class="graph-line" d={&route.path} />
             if !edge.is_headless { <path class="graph-arrowhead" d={&route.arrowhead} /> }
@@ -128,7 +136,11 @@ fn rectangle(Rectangle { x, y, width, height }: Rectangle, radius: f64) -> Html 
 
 fn small_lines(lines: &[String], middle: f64, top: f64) -> Html {
     let line = |(index, text): (usize, &String)| {
-        html! { <text x={middle.to_string()} y={(top + (index as f64 + 0.5) * SMALL_LINE).to_string()}>{text}</text> }
+        html! {
+            <text x={middle.to_string()} y={(top + (index as f64 + 0.5) * SMALL_LINE).to_string()}>
+                {text}
+            </text>
+        }
     };
     lines.iter().enumerate().map(line).collect()
 }

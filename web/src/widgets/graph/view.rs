@@ -83,10 +83,11 @@ pub fn GraphView(props: &GraphViewProps) -> Html {
         edges.len() > MOST_SEPARATE_EDGES && !draw_all && props.graph.edges[index].is_plain()
     };
     let bundled: Vec<usize> = edges.iter().copied().filter(is_bundled).collect();
-    let edges = edges
-        .iter()
-        .filter(|index| edge_tones.contains_key(index) || !is_bundled(index))
-        .map(|&index| html! { <EdgeShape key={index} graph={&props.graph} {index} tone={edge_tones.get(&index).copied()} /> });
+    let edges =
+        edges.iter().filter(|index| edge_tones.contains_key(index) || !is_bundled(index)).map(|&index| {
+            let tone = edge_tones.get(&index).copied();
+            html! { <EdgeShape key={index} graph={&props.graph} {index} {tone} /> }
+        });
     let nodes = (0..layout.nodes.len()).filter(|&index| is_drawn(layout.nodes[index])).map(|index| {
         let badge = props.badges.iter().find(|(node, _)| *node == index).map(|(_, text)| text.clone());
         html! {
@@ -106,10 +107,12 @@ pub fn GraphView(props: &GraphViewProps) -> Html {
     let whole = zoom.is_none().then(|| fitting_scale(layout, &viewport).min(READABLE.1));
     html! {
         <div class="graph">
-            <div ref={node} class="graph-scroll" tabindex="0" role="group" aria-label={format!("{}, scrollable", props.label)}>
+            <div ref={node} class="graph-scroll" tabindex="0" role="group"
+                aria-label={format!("{}, scrollable", props.label)}>
                 <svg class="diagram" role="group" aria-label={&props.label}
                     viewBox={format!("0 0 {} {}", layout.width, layout.height)}
-                    width={(layout.width * scale).floor().to_string()} height={(layout.height * scale).floor().to_string()}>
+                    width={(layout.width * scale).floor().to_string()}
+                    height={(layout.height * scale).floor().to_string()}>
                     if !bundled.is_empty() { <Bundle graph={&props.graph} edges={bundled} /> }
                     <g>{for edges}</g>
                     <g>{for nodes}</g>
@@ -117,10 +120,13 @@ pub fn GraphView(props: &GraphViewProps) -> Html {
                 </svg>
             </div>
             <div class="graph-zoom">
-                <IconButton icon={IconName::Minus} label="Zoom out" onclick={set_zoom.reform(move |_| Some(scale / 1.25))} />
-                <IconButton icon={IconName::Fit} label={if zoom.is_none() { "Zoom to fit" } else { "Zoom to normal" }}
+                <IconButton icon={IconName::Minus} label="Zoom out"
+                    onclick={set_zoom.reform(move |_| Some(scale / 1.25))} />
+                <IconButton icon={IconName::Fit}
+                    label={if zoom.is_none() { "Zoom to fit" } else { "Zoom to normal" }}
                     onclick={set_zoom.reform(move |_| whole)} />
-                <IconButton icon={IconName::Plus} label="Zoom in" onclick={set_zoom.reform(move |_| Some(scale * 1.25))} />
+                <IconButton icon={IconName::Plus} label="Zoom in"
+                    onclick={set_zoom.reform(move |_| Some(scale * 1.25))} />
             </div>
         </div>
     }

@@ -100,16 +100,23 @@ fn Curves(CurvesProps { stage, results, is_logarithmic }: &CurvesProps) -> Html 
             let ([x, y], Total { policy, encoding, order, ram, .. }) = (place(total), total);
             let value = explain::number(measure.of(total));
             html! {
-                <path class="cache-marker" d={format!("M{x} {y}{}", marker(*policy))} onclick={open.reform(move |_| run)}>
-                    <title>{format!("{policy}, {encoding}, {order}, {ram} bytes. {}: {value}", measure.summary())}</title>
+                <path class="cache-marker" d={format!("M{x} {y}{}", marker(*policy))}
+                    onclick={open.reform(move |_| run)}>
+                    <title>
+                        {format!(
+                            "{policy}, {encoding}, {order}, {ram} bytes. {}: {value}", measure.summary()
+                        )}
+                    </title>
                 </path>
             }
         };
         let marked = if results.totals.len() <= MOST_POINTS { &points[..] } else { &[] };
         let policy = totals[0].policy;
         html! {
-            <g class={classes!("cache-curve", series_class(policy as usize))} data-link={format!("policy-{policy}")}>
-                <polyline class="cache-line" points={line.join(" ")} stroke-dasharray={dashes(index % variants)} />
+            <g class={classes!("cache-curve", series_class(policy as usize))}
+                data-link={format!("policy-{policy}")}>
+                <polyline class="cache-line" points={line.join(" ")}
+                    stroke-dasharray={dashes(index % variants)} />
                 {for marked.iter().map(point)}
             </g>
         }
@@ -117,13 +124,16 @@ fn Curves(CurvesProps { stage, results, is_logarithmic }: &CurvesProps) -> Html 
     let middle = |axis: &Axis| px(axis.ends[0].midpoint(axis.ends[1]));
     html! {
         <div ref={node} class="cache-canvas">
-            <svg class="diagram cache-chart" role="img" aria-label={format!("{} against RAM", measure.summary())}
+            <svg class="diagram cache-chart" role="img"
+                aria-label={format!("{} against RAM", measure.summary())}
                 viewBox={format!("0 0 {} {}", px(width), px(height))}>
                 {axes(&x, &y)}
                 <text x={middle(&x)} y={px(bottom - 4.0)} text-anchor="middle">
                     {"RAM (bytes). A curve starts where it is enough."}
                 </text>
-                <text transform={format!("translate(11 {}) rotate(-90)", middle(&y))} text-anchor="middle">{measure.summary()}</text>
+                <text transform={format!("translate(11 {}) rotate(-90)", middle(&y))} text-anchor="middle">
+                    {measure.summary()}
+                </text>
                 {for results.totals.chunks(sweep.budgets.len().max(1)).enumerate().map(curve)}
                 {legend.entries}
             </svg>
@@ -164,22 +174,23 @@ impl Legend {
             [width, height - rows as f64 * LEGEND_ROW - 4.0]
         };
         let [left, top] = if is_beside { [plot_corner[0], 12.0] } else { [4.0, plot_corner[1] + 10.0] };
-        let entry = |(index, (name, policy, dashes)): (
-            usize,
-            (String, Option<PolicyName>, Option<&'static str>),
-        )| {
-            let x = left + (index / rows.max(1)) as f64 * LEGEND_COLUMN;
-            let y = top + (index % rows.max(1)) as f64 * LEGEND_ROW;
-            html! {
-                <g class={classes!("cache-curve", policy.map(|it| series_class(it as usize)))} data-link={policy.map(|it| format!("policy-{it}"))}>
-                    <path class="cache-line" d={format!("M{} {}h24", px(x), px(y))} stroke-dasharray={dashes} />
-                    if let Some(policy) = policy {
-                        <path class="cache-point" d={format!("M{} {}{}", px(x + 12.0), px(y), marker(policy))} />
-                    }
-                    <text class="cache-entry" x={px(x + 29.0)} y={px(y + 3.5)}>{name}</text>
-                </g>
-            }
-        };
+        let entry =
+            |(index, (name, policy, dashes)): (usize, (String, Option<PolicyName>, Option<&'static str>))| {
+                let x = left + (index / rows.max(1)) as f64 * LEGEND_COLUMN;
+                let y = top + (index % rows.max(1)) as f64 * LEGEND_ROW;
+                html! {
+                    <g class={classes!("cache-curve", policy.map(|it| series_class(it as usize)))}
+                        data-link={policy.map(|it| format!("policy-{it}"))}>
+                        <path class="cache-line" d={format!("M{} {}h24", px(x), px(y))}
+                            stroke-dasharray={dashes} />
+                        if let Some(policy) = policy {
+                            <path class="cache-point"
+                                d={format!("M{} {}{}", px(x + 12.0), px(y), marker(policy))} />
+                        }
+                        <text class="cache-entry" x={px(x + 29.0)} y={px(y + 3.5)}>{name}</text>
+                    </g>
+                }
+            };
         Self { entries: entries.into_iter().enumerate().map(entry).collect(), plot_corner }
     }
 }

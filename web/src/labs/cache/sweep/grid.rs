@@ -20,7 +20,8 @@ pub fn GridPane(Props { stage }: &Props) -> Html {
         <Pane id="grid" title="What to sweep" class="cache-grid-pane">
             <div class="column">
                 <div class="row">
-                    <Select label="Over" {options} selected={(sweep.over as usize).min(extents.len() - 1)} on_change={set_extent} />
+                    <Select label="Over" {options} selected={(sweep.over as usize).min(extents.len() - 1)}
+                        on_change={set_extent} />
                     if has_many && sweep.over != SweepExtent::Files { {file_choice(stage)} }
                     if sweep.over == SweepExtent::Method { {method_choice(stage)} }
                 </div>
@@ -87,7 +88,10 @@ fn ticks<T: Copy + Ord + Into<&'static str> + 'static>(
                 }
             });
         });
-        html! { <Checkbox label={AttrValue::Static(choice.into())} checked={ticked.contains(&choice)} {on_change} /> }
+        html! {
+            <Checkbox label={AttrValue::Static(choice.into())} checked={ticked.contains(&choice)}
+                {on_change} />
+        }
     };
     html! {
         <fieldset class="cache-ticks">

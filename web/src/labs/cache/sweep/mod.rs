@@ -107,7 +107,9 @@ pub fn panes(stage: &CacheStage, sweep: &SweepState) -> Html {
             <div class="stack cache-main">
                 <curves::CurvesPane {stage} {results}>
                     {job.view("Sweeping")}
-                    if let Some(fault) = fault { <DiagnosticView diagnostic={fault.diagnostic.clone()} tone={Tone::Warn} /> }
+                    if let Some(fault) = fault {
+                        <DiagnosticView diagnostic={fault.diagnostic.clone()} tone={Tone::Warn} />
+                    }
                     if let Some(words) = left_out { <p class="callout tone-warn">{rich_text(&words)}</p> }
                 </curves::CurvesPane>
                 <table::TablePane {stage} {results} is_complete={!job.is_running()} />

@@ -59,14 +59,16 @@ pub fn TablePane(TablePaneProps { stage, results, is_complete }: &TablePaneProps
     let tools = html! {
         <>
             if has_many {
-                <Tabs label="Rows" tabs={vec!["Totals".into(), "Each file".into()]} selected={*tab} on_select={move |index| tab.set(index)} />
+                <Tabs label="Rows" tabs={vec!["Totals".into(), "Each file".into()]} selected={*tab}
+                    on_select={move |index| tab.set(index)} />
             }
             {save("CSV", "text/csv", csv)}
             {save("JSON", "application/json", json)}
         </>
     };
     html! {
-        <Pane id="table" title={cardlab_core::text::count(rows.len(), if shows_totals { "total" } else { "run" })}
+        <Pane id="table"
+            title={cardlab_core::text::count(rows.len(), if shows_totals { "total" } else { "run" })}
             class="cache-table" flush=true {tools}>
             <Table label="Runs" {columns} rows={Shared::from(rows)} {on_select} />
         </Pane>

@@ -36,7 +36,9 @@ pub fn form(EditorProps { stage, focus, on_focus }: &EditorProps) -> Html {
                     onclick={editing(stage, move |setup, _| setup.move_file(index, None))} />
             </div>
             <div class="card-pair">
-                {checked_field(stage, ("Path", index), &file.path, move |setup, path| setup.move_file(index, Some(&path)))}
+                {checked_field(
+                    stage, ("Path", index), &file.path, move |setup, path| setup.move_file(index, Some(&path))
+                )}
                 {text_field(stage, ("Name", index), &file.name, |file, name| file.name = name)}
             </div>
             if let Some(aid) = &file.aid {
@@ -65,13 +67,20 @@ fn elementary(stage: &Stage, index: usize, file: &FileSetup) -> Html {
         });
         html! { <Checkbox {label} checked={file.needs_pin(access)} {on_change} /> }
     };
+    let protections = [(Access::Read, "Reading needs the PIN"), (Access::Update, "Updating needs the PIN")];
     let written = file.data_length() as f64;
     html! {
         <>
-            {text_field(stage, ("Data, in hexadecimal", index), file.data.as_deref().unwrap_or_default(), FileSetup::set_data)}
-            <NumberField label="Size" unit="bytes; zeros follow the data" value={file.size.map_or(written, f64::from)}
+            {text_field(
+                stage,
+                ("Data, in hexadecimal", index),
+                file.data.as_deref().unwrap_or_default(),
+                FileSetup::set_data
+            )}
+            <NumberField label="Size" unit="bytes; zeros follow the data"
+                value={file.size.map_or(written, f64::from)}
                 min={written} max={limits::CARD_FILE_BYTES as f64} on_change={resize} />
-            {for [(Access::Read, "Reading needs the PIN"), (Access::Update, "Updating needs the PIN")].map(protection)}
+            {for protections.map(protection)}
             <p class="muted">{"The checker tests these two wishes. Only the automaton can enforce them."}</p>
         </>
     }

@@ -61,7 +61,8 @@ pub fn CardEditor(props: &EditorProps) -> Html {
     }
     let tools = html! {
         <div ref={tools_node} class="card-editor-tools">
-            <Tabs label="Part of the card" tabs={TABS.map(|(_, title)| title.into()).to_vec()} selected={focus.tab as usize}
+            <Tabs label="Part of the card" tabs={TABS.map(|(_, title)| title.into()).to_vec()}
+                selected={focus.tab as usize}
                 on_select={on_focus.reform(move |index: usize| Focus { tab: TABS[index].0, ..focus })} />
             <IconButton icon={IconName::Close} label="Close the editor"
                 onclick={on_focus.reform(move |_| Focus { is_open: false, ..focus })} />
@@ -70,7 +71,9 @@ pub fn CardEditor(props: &EditorProps) -> Html {
     let form = |lock: &str, fields: Html| {
         html! {
             <fieldset class="column card-form" disabled={stage.is_locked(lock)}>
-                if stage.is_locked(lock) { <p class="callout tone-muted">{"The lesson has locked this part."}</p> }
+                if stage.is_locked(lock) {
+                    <p class="callout tone-muted">{"The lesson has locked this part."}</p>
+                }
                 {fields}
             </fieldset>
         }
@@ -81,7 +84,11 @@ pub fn CardEditor(props: &EditorProps) -> Html {
         Tab::Pin => form("pin", pin::form(stage)),
         Tab::Text => text::view(stage, &draft),
     };
-    html! { <Pane id="editor" title="Card" class="card-editor" flush={focus.tab == Tab::Text} {tools}>{body}</Pane> }
+    html! {
+        <Pane id="editor" title="Card" class="card-editor" flush={focus.tab == Tab::Text} {tools}>
+            {body}
+        </Pane>
+    }
 }
 
 /// Makes the change if it leaves the card whole. A run of changes to one `field` is undone as one.

@@ -38,9 +38,12 @@ pub fn form(stage: &Stage) -> Html {
                 min={0.0} max={f64::from(u8::MAX)} on_change={set_tries} />
             <Select label="VERIFY" options={RULES.map(|(_, text)| text.into()).to_vec()}
                 selected={setup.verify as usize} on_change={set_rule} />
-            <Select label="Planted flaw" options={flaws} selected={setup.flaw.map_or(0, |flaw| flaw as usize + 1)}
+            <Select label="Planted flaw" options={flaws}
+                selected={setup.flaw.map_or(0, |flaw| flaw as usize + 1)}
                 on_change={set_flaw} />
-            <p class="muted">{"A flaw is a bug in the operating system. Plant one, and see which guarantee it costs."}</p>
+            <p class="muted">
+                {"A flaw is a bug in the operating system. Plant one, and see which guarantee it costs."}
+            </p>
         </>
     }
 }

@@ -33,14 +33,21 @@ pub fn form(EditorProps { stage, focus, on_focus }: &EditorProps) -> Html {
         <>
             <div class="card-picker">
                 <Select label="State" options={names.clone()} selected={state.index()} on_change={show} />
-                <button type="button" class="small" onclick={add}><Icon name={IconName::Plus} />{"Add state"}</button>
-                <IconButton icon={IconName::Trash} label="Remove this state" disabled={states == 1} onclick={remove} />
+                <button type="button" class="small" onclick={add}>
+                    <Icon name={IconName::Plus} />{"Add state"}
+                </button>
+                <IconButton icon={IconName::Trash} label="Remove this state" disabled={states == 1}
+                    onclick={remove} />
             </div>
             <table class="card-edges">
-                <thead><tr><th>{"Allows"}</th><th>{"✓ ok edge to"}</th><th>{"✗ fail edge to"}</th></tr></thead>
+                <thead>
+                    <tr><th>{"Allows"}</th><th>{"✓ ok edge to"}</th><th>{"✗ fail edge to"}</th></tr>
+                </thead>
                 <tbody>{for Operation::ALL.map(|operation| edges(stage, state, operation, &names))}</tbody>
             </table>
-            {checked_field(stage, ("Name", state.index()), &name, move |setup, new| setup.rename_state(&renamed, &new))}
+            {checked_field(
+                stage, ("Name", state.index()), &name, move |setup, new| setup.rename_state(&renamed, &new)
+            )}
             <Checkbox label="A reset leads here" checked={state == automaton.initial}
                 disabled={state == automaton.initial} on_change={make_initial} />
             <p class="muted">{"Click a state in the diagram to edit it."}</p>
@@ -70,7 +77,9 @@ fn edges(stage: &Stage, state: StateId, operation: Operation, names: &[AttrValue
     };
     html! {
         <tr>
-            <td class="mono"><Checkbox label={operation.name()} checked={now.is_some()} on_change={allow} /></td>
+            <td class="mono">
+                <Checkbox label={operation.name()} checked={now.is_some()} on_change={allow} />
+            </td>
             {end("ok", |next| &mut next.ok)}
             {end("fail", |next| &mut next.fail)}
         </tr>

@@ -37,12 +37,17 @@ pub fn view(stage: &Stage, draft: &UseStateHandle<Option<Draft>>) -> Html {
     html! {
         <>
             <Editor label="Card as text" {value} {on_change} syntax={&Syntax::TOML} {readonly}
-                diagnostics={Vec::from_iter(fault.clone())} complete={move |cursor| complete(&for_completion, &cursor)} />
+                diagnostics={Vec::from_iter(fault.clone())}
+                complete={move |cursor| complete(&for_completion, &cursor)} />
             <div class="card-remarks" aria-live="polite">
                 if readonly {
-                    <p class="muted">{"The lesson has locked a part of the card. Use the forms for the rest."}</p>
+                    <p class="muted">
+                        {"The lesson has locked a part of the card. Use the forms for the rest."}
+                    </p>
                 } else if let Some(diagnostic) = fault {
-                    <DiagnosticView {diagnostic}><span class="muted">{"The lab shows the last whole card."}</span></DiagnosticView>
+                    <DiagnosticView {diagnostic}>
+                        <span class="muted">{"The lab shows the last whole card."}</span>
+                    </DiagnosticView>
                 }
             </div>
         </>

@@ -14,7 +14,8 @@ pub fn CommandButtons(StageProps { stage }: &StageProps) -> Html {
     let offered = ["read", "update", "verify", "reset"].into_iter().flat_map(|word| suggestions(stage, word));
     let button = |(label, (command, _)): (&'static str, (String, String))| {
         html! {
-            <button type="button" class="small" title={command.clone()} onclick={sending(stage, command).reform(|_| ())}>
+            <button type="button" class="small" title={command.clone()}
+                onclick={sending(stage, command).reform(|_| ())}>
                 {label}
             </button>
         }

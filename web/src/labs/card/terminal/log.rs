@@ -13,7 +13,11 @@ const SHOWN_BYTES: usize = 24;
 #[component]
 pub fn Log(StageProps { stage }: &StageProps) -> Html {
     if stage.last_step == 0 {
-        return html! { <p class="empty">{"Nothing has been sent yet. Type a command below, or press one of the buttons."}</p> };
+        return html! {
+            <p class="empty">
+                {"Nothing has been sent yet. Type a command below, or press one of the buttons."}
+            </p>
+        };
     }
     let row = Callback::from({
         let stage = stage.clone();
@@ -36,7 +40,11 @@ fn row(stage: &Stage, step: usize, exchange: &Exchange) -> Html {
             <span class="card-number">{step}</span>
             <span class="card-command">{format!("{:.80}", exchange.words())}</span>
             <span class="card-reply">
-                if is_sent { {reply(exchange)} } else { {explain::spaced_hex(&apdu[..apdu.len().min(SHOWN_BYTES)])} }
+                if is_sent {
+                    {reply(exchange)}
+                } else {
+                    {explain::spaced_hex(&apdu[..apdu.len().min(SHOWN_BYTES)])}
+                }
             </span>
         </button>
     }

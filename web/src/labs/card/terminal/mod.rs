@@ -36,11 +36,14 @@ pub fn TerminalPane(TerminalProps { stage, hidden }: &TerminalProps) -> Html {
     let is_locked = stage.is_locked("script");
     let tools = html! {
         <>
-            <Tabs label="View of the script" tabs={vec!["Log".into(), "Script".into()]} selected={usize::from(*is_text)}
+            <Tabs label="View of the script" tabs={vec!["Log".into(), "Script".into()]}
+                selected={usize::from(*is_text)}
                 on_select={show_text.reform(|tab| tab == 1)} />
             <IconButton icon={IconName::Trash} label="Clear the script"
-                disabled={is_locked || stage.setup().script.is_empty()} onclick={stage.callback(|stage, _| clear(stage))} />
-            <IconButton icon={IconName::Download} label="Export the transcript" disabled={stage.last_step == 0}
+                disabled={is_locked || stage.setup().script.is_empty()}
+                onclick={stage.callback(|stage, _| clear(stage))} />
+            <IconButton icon={IconName::Download} label="Export the transcript"
+                disabled={stage.last_step == 0}
                 onclick={stage.callback(|stage, _| export(stage))} />
         </>
     };
@@ -51,7 +54,9 @@ pub fn TerminalPane(TerminalProps { stage, hidden }: &TerminalProps) -> Html {
                 if let Some(fault) = &stage.trace.unreadable {
                     <DiagnosticView diagnostic={fault.clone()}>
                         if !*is_text {
-                            <button type="button" class="small" onclick={show_text.reform(|_| true)}>{"Show the line"}</button>
+                            <button type="button" class="small" onclick={show_text.reform(|_| true)}>
+                                {"Show the line"}
+                            </button>
                         }
                     </DiagnosticView>
                 } else {
@@ -96,7 +101,9 @@ fn first_failure(stage: &Stage) -> Html {
     let fails_now = stage.trace.life().exchange(stage.step).is_some_and(|exchange| exchange.is_failure());
     html! {
         if step == stage.step {
-            <p class="callout tone-warn"><strong>{"First failure. "}</strong>{rich_text(&failure.explanation)}</p>
+            <p class="callout tone-warn">
+                <strong>{"First failure. "}</strong>{rich_text(&failure.explanation)}
+            </p>
         } else if fails_now || !stage.trace.unexpected.is_empty() {
             <button type="button" class="small" onclick={stage.callback(move |stage, _| stage.seek(step))}>
                 <Icon name={IconName::Warning} />{format!("First failure: step {step}")}

@@ -172,7 +172,8 @@ pub fn Prompt(props: &PromptProps) -> Html {
             Box::new(|typing, _| typing.set(text))
         });
         html! {
-            <li id={format!("card-offer-{index}")} role="option" aria-selected={aria(typing.chosen == Some(index))} {onmousedown}>
+            <li id={format!("card-offer-{index}")} role="option"
+                aria-selected={aria(typing.chosen == Some(index))} {onmousedown}>
                 <span class="mono">{command}</span><span class="muted">{about}</span>
             </li>
         }
@@ -180,11 +181,13 @@ pub fn Prompt(props: &PromptProps) -> Html {
     let state = stage.trace.life().situation(stage.step).state;
     html! {
         <div class="card-prompt">
-            <ul id="card-offers" class="card-offers" role="listbox" aria-label="Completions" hidden={typing.offered.is_empty()}>
+            <ul id="card-offers" class="card-offers" role="listbox" aria-label="Completions"
+                hidden={typing.offered.is_empty()}>
                 {for typing.offered.iter().enumerate().map(option)}
             </ul>
             <div class="card-line">
-                <span class="card-state mono" aria-hidden="true" data-link={crate::labs::card::links::state(state)}>
+                <span class="card-state mono" aria-hidden="true"
+                    data-link={crate::labs::card::links::state(state)}>
                     {format!("{:.14} ›", stage.trace.card().automaton.name(state))}
                 </span>
                 <input type="text" class="mono" role="combobox" aria-label="Command" aria-autocomplete="list"
@@ -192,7 +195,8 @@ pub fn Prompt(props: &PromptProps) -> Html {
                     aria-activedescendant={typing.chosen.map(|index| format!("card-offer-{index}"))}
                     aria-describedby="card-advice" aria-invalid={aria(typing.fault.is_some())}
                     placeholder="words or hex" autocomplete="off" autocapitalize="off" spellcheck="false"
-                    enterkeyhint="send" value={typing.text.clone()} {oninput} {onkeydown} {onpaste} {onblur} />
+                    enterkeyhint="send" value={typing.text.clone()} {oninput} {onkeydown} {onpaste}
+                    {onblur} />
                 <button type="button" class="small primary" {onclick}>{"Send"}</button>
             </div>
             if let Some(fault) = &typing.fault {

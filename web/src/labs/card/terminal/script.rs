@@ -48,7 +48,8 @@ pub fn ScriptEditor(StageProps { stage }: &StageProps) -> Html {
     let (for_help, for_completion) = (stage.clone(), stage.clone());
     html! {
         <Editor label="Script" {value} {on_change} syntax={&SCRIPT} diagnostics={shown.1.clone()}
-            help={move |cursor| help(&for_help, &cursor)} complete={move |cursor| complete(&for_completion, &cursor)}
+            help={move |cursor| help(&for_help, &cursor)}
+            complete={move |cursor| complete(&for_completion, &cursor)}
             active_line={stage.trace.life().exchange(stage.step).map(|exchange| exchange.command.span.line)}
             readonly={stage.is_locked("script")} />
     }

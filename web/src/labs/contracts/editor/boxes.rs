@@ -51,7 +51,11 @@ pub fn Boxes(BoxesProps { stage, index }: &BoxesProps) -> Html {
         });
         html! { <td><label><input type="checkbox" aria-label={label} {checked} {onchange} /></label></td> }
     };
-    let in_code = |is_in_code: Option<bool>| html! { if is_in_code == Some(true) { <Badge tone={Tone::Accent} text="in the code" /> } };
+    let in_code = |is_in_code: Option<bool>| {
+        html! {
+            if is_in_code == Some(true) { <Badge tone={Tone::Accent} text="in the code" /> }
+        }
+    };
     let provided = |tokens: Tokens| {
         let name = shelf.service_name(index, tokens);
         let allow = |&client: &Aid| {
@@ -71,27 +75,40 @@ pub fn Boxes(BoxesProps { stage, index }: &BoxesProps) -> Html {
         html! {
             <tr key={tokens.to_string()}>
                 <th scope="row" title={format!("Tokens {tokens}")}>
-                    <span class="mono">{links::breakable(&name)}</span>{" "}{in_code(scan.map(|it| it.provides.contains(&tokens)))}
+                    <span class="mono">{links::breakable(&name)}</span>
+                    {" "}
+                    {in_code(scan.map(|it| it.provides.contains(&tokens)))}
                 </th>
-                {tick(format!("Provides {name}"), contract.provides.contains(&tokens), Rc::new(move |it, on| set(&mut it.provides, tokens, on)))}
+                {tick(
+                    format!("Provides {name}"),
+                    contract.provides.contains(&tokens),
+                    Rc::new(move |it, on| set(&mut it.provides, tokens, on))
+                )}
                 {for clients.iter().map(allow)}
             </tr>
         }
     };
     let called = |&service: &Service| {
         let name = names.service(service);
+        let set_needed = move |contract: &mut Contract, on: bool| {
+            if on {
+                contract.calls.insert(service);
+            }
+            set(&mut contract.needs, service, on);
+        };
         html! {
             <tr key={service.to_string()}>
                 <th scope="row" title={service.to_string()}>
-                    <span class="mono">{links::breakable(&name)}</span>{" "}{in_code(scan.map(|it| it.calls.contains(&service)))}
+                    <span class="mono">{links::breakable(&name)}</span>
+                    {" "}
+                    {in_code(scan.map(|it| it.calls.contains(&service)))}
                 </th>
-                {tick(format!("Calls {name}"), contract.calls.contains(&service), Rc::new(move |it, on| set(&mut it.calls, service, on)))}
-                {tick(format!("Needs {name}"), contract.needs.contains(&service), Rc::new(move |contract, on| {
-                    if on {
-                        contract.calls.insert(service);
-                    }
-                    set(&mut contract.needs, service, on);
-                }))}
+                {tick(
+                    format!("Calls {name}"),
+                    contract.calls.contains(&service),
+                    Rc::new(move |it, on| set(&mut it.calls, service, on))
+                )}
+                {tick(format!("Needs {name}"), contract.needs.contains(&service), Rc::new(set_needed))}
             </tr>
         }
     };
@@ -120,28 +137,49 @@ pub fn Boxes(BoxesProps { stage, index }: &BoxesProps) -> Html {
                     <table aria-label="Its own services">
                         <thead>
                             if !clients.is_empty() {
-                                <tr><td colspan="2"></td><th scope="colgroup" colspan={clients.len().to_string()}>{"Allows it to"}</th></tr>
+                                <tr>
+                                    <td colspan="2"></td>
+                                    <th scope="colgroup" colspan={clients.len().to_string()}>
+                                        {"Allows it to"}
+                                    </th>
+                                </tr>
                             }
                             <tr>
                                 <th scope="col">{"Its own services"}</th><th scope="col">{"Provides"}</th>
-                                {for clients.iter().map(|&client| html! { <th scope="col" title={client.to_string()}>{names.applet(client)}</th> })}
+                                {for clients.iter().map(|&client| html! {
+                                    <th scope="col" title={client.to_string()}>{names.applet(client)}</th>
+                                })}
                             </tr>
                         </thead>
                         <tbody>{own.iter().map(|service| provided(service.tokens)).collect::<Html>()}</tbody>
                     </table>
                 }
                 <div class="row">
-                    if applet.code.is_none() { <AddForm label="Add a service" placeholder="its name" on_add={add_service} /> }
-                    if !contract.provides.is_empty() { <AddForm label="Allow all to" placeholder="a client's AID" on_add={add_client} /> }
+                    if applet.code.is_none() {
+                        <AddForm label="Add a service" placeholder="its name" on_add={add_service} />
+                    }
+                    if !contract.provides.is_empty() {
+                        <AddForm label="Allow all to" placeholder="a client's AID" on_add={add_client} />
+                    }
                 </div>
             </div>
             if !foreign.is_empty() {
                 <table aria-label="Services of others">
-                    <thead><tr><th scope="col">{"Services of others"}</th><th scope="col">{"Calls"}</th><th scope="col">{"Needs"}</th></tr></thead>
+                    <thead>
+                        <tr>
+                            <th scope="col">{"Services of others"}</th>
+                            <th scope="col">{"Calls"}</th>
+                            <th scope="col">{"Needs"}</th>
+                        </tr>
+                    </thead>
                     <tbody>{foreign.into_iter().map(called).collect::<Html>()}</tbody>
                 </table>
             }
-            if is_cut { <p class="muted">{"Not all services and clients fit here. The Text view has the whole contract."}</p> }
+            if is_cut {
+                <p class="muted">
+                    {"Not all services and clients fit here. The Text view has the whole contract."}
+                </p>
+            }
         </fieldset>
     }
 }
@@ -196,7 +234,8 @@ fn AddForm(props: &AddFormProps) -> Html {
         <form class="row" {onsubmit}>
             <label class="row">
                 <span class="field-label">{&props.label}</span>
-                <input type="text" size="16" placeholder={&props.placeholder} value={typed.0.clone()} {oninput}
+                <input type="text" size="16" placeholder={&props.placeholder} value={typed.0.clone()}
+                    {oninput}
                     aria-invalid={typed.1.as_ref().map(|_| "true")} />
             </label>
             <button type="submit" class="small">{"Add"}</button>

@@ -5,6 +5,7 @@ mod text;
 
 use cardlab_core::Result;
 use cardlab_core::cap::write::{Written, load_script};
+use cardlab_core::cap::{Content, sniff};
 use cardlab_core::contract::{Verb, embed};
 pub use text::Drafts;
 
@@ -46,7 +47,9 @@ pub fn ContractEditor(EditorProps { stage, index, drafts, on_edit }: &EditorProp
         1 => html! { <text::Text key={index} stage={stage.clone()} {index} drafts={drafts.clone()} /> },
         _ => match shelf.contract(index).to_bytes() {
             Ok(bytes) => html! {
-                <div class="contracts-text"><HexView label="The contract component" bytes={Shared::new(bytes)} columns=16 /></div>
+                <div class="contracts-text">
+                    <HexView label="The contract component" bytes={Shared::new(bytes)} columns=16 />
+                </div>
             },
             Err(diagnostic) => html! { <DiagnosticView {diagnostic} /> },
         },
@@ -55,14 +58,18 @@ pub fn ContractEditor(EditorProps { stage, index, drafts, on_edit }: &EditorProp
     html! {
         <Dialog title={format!("Contract of {}", applet.name)} wide=true on_close={on_edit.reform(|()| None)}>
             <div class="row">
-                <Tabs label="View" tabs={["Check boxes", "Text", "Bytes"].map(AttrValue::from).to_vec()} selected={*tab}
+                <Tabs label="View" tabs={["Check boxes", "Text", "Bytes"].map(AttrValue::from).to_vec()}
+                    selected={*tab}
                     on_select={move |tab| set_tab.set(tab)} />
                 <span class="spacer" />
                 <span class="muted contracts-source">
-                    <code>{applet.aid.to_string()}</code>{" "}{if file.is_empty() { "a contract alone" } else { file }}
+                    <code>{applet.aid.to_string()}</code>
+                    {" "}
+                    {if file.is_empty() { "a contract alone" } else { file }}
                 </span>
                 <TextField label="Name" value={applet.name.clone()} on_change={rename}
-                    error={(*name_fault).clone()} disabled={is_locked || !stage.scenario.questions.is_empty()} />
+                    error={(*name_fault).clone()}
+                    disabled={is_locked || !stage.scenario.questions.is_empty()} />
             </div>
             <div>{content}</div>
             <div class="column" aria-live="polite">{findings(stage, index)}</div>
@@ -94,7 +101,9 @@ fn findings(stage: &Stage, index: usize) -> Html {
         });
     });
     html! {<>
-        {for notes.iter().take(super::links::LISTED).map(|note| html! { <p class="muted"><Icon name={IconName::Info} />{" "}{rich_text(note)}</p> })}
+        {for notes.iter().take(super::links::LISTED).map(|note| html! {
+            <p class="muted"><Icon name={IconName::Info} />{" "}{rich_text(note)}</p>
+        })}
         {for faults.into_iter().map(|mut diagnostic| {
             if mismatches.is_some_and(|count| count > 0) {
                 diagnostic.hint = None;
@@ -102,11 +111,17 @@ fn findings(stage: &Stage, index: usize) -> Html {
             super::claim::fault(diagnostic, Tone::Warn)
         })}
         if mismatches == Some(0) && applet.contract.is_ok() {
-            <p class="toned tone-good"><Icon name={IconName::Check} />{" The claim is exactly what the code provides and calls."}</p>
+            <p class="toned tone-good">
+                <Icon name={IconName::Check} />{" The claim is exactly what the code provides and calls."}
+            </p>
         } else if mismatches.is_some() {
             <div class="row">
-                <span class="toned tone-warn"><Icon name={IconName::Warning} />{" A card will refuse this contract. You can download it all the same."}</span>
-                <button type="button" class="small" disabled={stage.is_locked("contracts") || stage.is_locked("help")}
+                <span class="toned tone-warn">
+                    <Icon name={IconName::Warning} />
+                    {" A card will refuse this contract. You can download it all the same."}
+                </span>
+                <button type="button" class="small"
+                    disabled={stage.is_locked("contracts") || stage.is_locked("help")}
                     onclick={fill}>{"Take the claim from the code"}</button>
             </div>
         }
@@ -142,7 +157,9 @@ fn downloads(stage: &Stage, index: usize, on_edit: &Callback<Option<usize>>) -> 
             }
         });
         html! {
-            <button type="button" aria-label={format!("Download {label}")} {onclick}><Icon name={IconName::Download} />{label}</button>
+            <button type="button" aria-label={format!("Download {label}")} {onclick}>
+                <Icon name={IconName::Download} />{label}
+            </button>
         }
     };
     html! {
@@ -150,12 +167,18 @@ fn downloads(stage: &Stage, index: usize, on_edit: &Callback<Option<usize>>) -> 
             if stage.trace.shelf.applets[index].code.is_some() {
                 {button("CAP file", |stage, index| {
                     let bytes = written(stage, index)?.bytes;
-                    let is_load_file = cardlab_core::cap::sniff(&bytes) == cardlab_core::cap::Content::LoadFile;
+                    let is_load_file = sniff(&bytes) == Content::LoadFile;
                     Ok((if is_load_file { "-contract.ijc" } else { "-contract.cap" }, bytes))
                 })}
-                {button("Load script", |stage, index| Ok(("-load.txt", load_script(&written(stage, index)?.components)?.into())))}
+                {button(
+                    "Load script",
+                    |stage, index| Ok(("-load.txt", load_script(&written(stage, index)?.components)?.into()))
+                )}
             }
-            {button("Contract text", |stage, index| Ok(("-contract.toml", stage.trace.shelf.text(index, false).into())))}
+            {button(
+                "Contract text",
+                |stage, index| Ok(("-contract.toml", stage.trace.shelf.text(index, false).into()))
+            )}
         </div>
     }
 }
@@ -185,12 +208,16 @@ fn requests(stage: &Stage, index: usize, on_edit: &Callback<Option<usize>>) -> H
     });
     html! {
         <div class="row">
-            <button type="button" disabled={is_locked} onclick={copy}><Icon name={IconName::Copy} />{"New version"}</button>
+            <button type="button" disabled={is_locked} onclick={copy}>
+                <Icon name={IconName::Copy} />{"New version"}
+            </button>
             <button type="button" disabled={is_locked || stage.is_locked("steps")} onclick={delete}>
                 <Icon name={IconName::Trash} />{"Delete"}
             </button>
             <span class="spacer muted contracts-source">
-                if natural == Verb::Remove { {"An edit replays every request. To update the card, make a new version."} }
+                if natural == Verb::Remove {
+                    {"An edit replays every request. To update the card, make a new version."}
+                }
             </span>
             if natural == Verb::Update { {request(Verb::UpdatePolicy)} }
             {request(natural)}
