@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use cardlab_core::cap::write::load_script;
 use cardlab_core::contract::{self, Contract, NoOrder, PAPER_BUFFER_BYTES, codes, install_order};
 use cardlab_core::labs::contracts::report::contract_json;
-use cardlab_core::labs::contracts::{ContractsSetup, Loaded, Shelf, text as contract_text};
+use cardlab_core::labs::contracts::{ContractsSetup, ScannedFile, Shelf, text as contract_text};
 use cardlab_core::text::count;
 use cardlab_core::verify::verdict_of;
 use cardlab_core::{Diagnostic, Verdict, limits};
@@ -69,8 +69,8 @@ struct Embed {
 }
 
 pub fn run(args: Args, out: &mut Output) -> Status {
-    let load = |path: &Path, imports: &Imports| -> Result<Loaded, Problem> {
-        Ok(Loaded::new(&cap_files::read(path)?, &imports.library()?)?)
+    let load = |path: &Path, imports: &Imports| -> Result<ScannedFile, Problem> {
+        Ok(ScannedFile::new(&cap_files::read(path)?, &imports.library()?)?)
     };
     match args.command {
         Command::Extract { files, embedded, imports } => {
@@ -84,7 +84,7 @@ pub fn run(args: Args, out: &mut Output) -> Status {
     }
 }
 
-fn extract(out: &mut Output, path: &Path, file: &Loaded, embedded: bool) -> Result<Status, Problem> {
+fn extract(out: &mut Output, path: &Path, file: &ScannedFile, embedded: bool) -> Result<Status, Problem> {
     let scan = match file.scan() {
         Ok(scan) => scan,
         Err(fault) => return Ok(print_verdict(out, path, json!({}), verdict_of(&fault), &[fault])),
@@ -103,7 +103,7 @@ fn extract(out: &mut Output, path: &Path, file: &Loaded, embedded: bool) -> Resu
 
 fn embed(out: &mut Output, args: &Embed) -> Result<Status, Problem> {
     let bytes = cap_files::read(&args.file)?;
-    let file = Loaded::new(&bytes, &args.imports.library()?)?;
+    let file = ScannedFile::new(&bytes, &args.imports.library()?)?;
     let in_contract = |fault| Problem::new(fault).in_file(&args.contract);
     let text = input::read_text(&args.contract, limits::SOURCE_BYTES).map_err(in_contract)?;
     let contract =
@@ -132,7 +132,7 @@ fn embed(out: &mut Output, args: &Embed) -> Result<Status, Problem> {
     Ok(Status::Success)
 }
 
-fn check(out: &mut Output, path: &Path, file: &Loaded) -> Status {
+fn check(out: &mut Output, path: &Path, file: &ScannedFile) -> Status {
     let contract = embedded_contract(file);
     let (verdict, faults) = file.check_claim(contract.as_ref());
     let mut object = json!({});
@@ -181,7 +181,7 @@ fn print_verdict(
     verdict.into()
 }
 
-fn embedded_contract(file: &Loaded) -> Result<Contract, Diagnostic> {
+fn embedded_contract(file: &ScannedFile) -> Result<Contract, Diagnostic> {
     file.embedded(&[])?.ok_or_else(|| {
         Diagnostic::new(codes::NO_CONTRACT, "The file carries no contract.")
             .with_hint("`cardlab contract extract` drafts one, and `cardlab contract embed` puts it in.")

@@ -17,16 +17,18 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let setup = SETUP.with(|setup| setup.with_script(text));
     let (script, unreadable) = setup.readable_commands();
     let run = Run::new(setup.card().unwrap(), script);
-    let exchanges = run.life.exchanges();
+    let exchanges = run.script_run.exchanges();
     for (step, exchange) in (1..).zip(exchanges) {
-        explain::sentence(&run.life, step);
+        explain::sentence(&run.script_run, step);
         let labelled: usize = Field::all_of(exchange.apdu()).iter().map(|field| field.range.len()).sum();
         assert_eq!(labelled, exchange.apdu().len());
     }
     run.text();
 
-    let again =
-        ScriptRun::of(run.life.card.clone(), os::read_script(&explain::transcript(&run.life)).unwrap().commands);
+    let again = ScriptRun::of(
+        run.script_run.card.clone(),
+        os::read_script(&explain::transcript(&run.script_run)).unwrap().commands,
+    );
     assert!(again.exchanges().iter().map(|it| it.apdu()).eq(exchanges.iter().map(|it| it.apdu())));
     assert!(again.exchanges().iter().all(|it| it.is_as_expected() != Some(false)));
 

@@ -3,7 +3,7 @@
 #![no_main]
 
 use cardlab_core::labs::card::CardSetup;
-use cardlab_core::os::{self, ScriptRun, Property, explain};
+use cardlab_core::os::{self, Property, ScriptRun, explain};
 use cardlab_core::scenario::from_toml;
 
 const SITUATIONS: usize = 2_000;
@@ -17,7 +17,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     for finding in Property::SECURITY.map(|property| report.finding(property)) {
         explain::finding(&card, &report, finding);
         let script = os::read_script(&explain::counterexample_script(finding)).unwrap();
-        let life = ScriptRun::of(card.clone(), script.commands);
-        assert!(life.exchanges().last().is_none_or(|exchange| exchange.breaks.is_some()));
+        let script_run = ScriptRun::of(card.clone(), script.commands);
+        assert!(script_run.exchanges().last().is_none_or(|exchange| exchange.breaks.is_some()));
     }
 });

@@ -5,12 +5,12 @@
 use cardlab_core::cap::{self, write::load_script};
 use cardlab_core::contract::{Contract, embed};
 use cardlab_core::export::Library;
-use cardlab_core::labs::contracts::{Loaded, text};
+use cardlab_core::labs::contracts::{ScannedFile, text};
 
 const PURSE: &[u8] = include_bytes!("../../tests/corpus/caps/epurse-222.cap");
 
 thread_local! {
-    static FILE: Loaded = Loaded::new(PURSE, &Library::default()).unwrap();
+    static FILE: ScannedFile = ScannedFile::new(PURSE, &Library::default()).unwrap();
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -22,7 +22,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             assert_eq!(text::read_for(file, &text::write_for(file, &contract).unwrap()), Ok(contract));
         }
     });
-    if let Ok(file) = Loaded::new(bytes, &Library::default()) {
+    if let Ok(file) = ScannedFile::new(bytes, &Library::default()) {
         let _ = file.embedded(&[]);
         let draft = file.scan().map(|scan| scan.draft()).unwrap_or_default();
         if let Ok(written) = embed(bytes, &draft) {

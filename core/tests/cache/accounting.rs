@@ -99,7 +99,7 @@ fn a_map_that_is_dropped_is_never_asked_for_again() {
             let mut gone = Vec::new();
             for event in recording.events {
                 match event {
-                    Event::Evicted { label, fate: EvictionOutcome::Dropped, .. } => gone.push(label),
+                    Event::Evicted { label, outcome: EvictionOutcome::Dropped, .. } => gone.push(label),
                     Event::Requested { label, .. } => assert!(!gone.contains(&label), "{settings:?}"),
                     _ => {}
                 }

@@ -41,11 +41,13 @@ fn a_wrong_eviction_is_told_what_speaks_against_it() {
 
 #[test]
 fn any_of_several_equal_evictions_is_right() {
-    ["A", "C"]
-        .iter()
-        .for_each(|answer| check(&trace("belady"), &PICK, answer, true, "never requested again"));
+    for answer in ["A", "C"] {
+        check(&trace("belady"), &PICK, answer, true, "never requested again");
+    }
     let (lesson, task) = (example("cache-lesson-flow"), CacheTask::PickEviction { step: 10, racer: 2 });
-    ["L1", "L2"].iter().for_each(|answer| check(&lesson, &task, answer, true, "no pending work"));
+    for answer in ["L1", "L2"] {
+        check(&lesson, &task, answer, true, "no pending work");
+    }
     check(&lesson, &task, "L3", false, "a path still leads to `L3`");
 }
 

@@ -31,7 +31,9 @@ fn totals_add_up_and_csv_is_safe_in_a_spreadsheet() {
         |name| Row::new("=1+1", "", &settings, &memory::cost(&base(name).package(), Scope::File, &settings));
     let rows = ["hello-305.cap", "wallet-305.cap", "heavy-305.cap"].map(row);
     let mut total = Total::new(&settings);
-    rows.iter().for_each(|row| total.add(row));
+    for row in &rows {
+        total.add(row);
+    }
     assert_eq!([total.files, total.accepted, total.short_of_ram, total.without_writes], [3, 2, 1, 1]);
     assert_eq!(total.page_writes, rows[1].page_writes + rows[2].page_writes);
 

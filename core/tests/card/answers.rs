@@ -10,14 +10,14 @@ use crate::random::seeded;
 const OPEN_BALANCE: &str = "select F04A435601\nverify 1234\nselect 5001\n";
 
 fn live(script: &str) -> ScriptRun {
-    example("card-pin-file").with_script(script).life().unwrap()
+    example("card-pin-file").with_script(script).script_run().unwrap()
 }
 
 /// The answer to `line` once the four bytes 000004D2 are selected, or the fault.
 #[track_caller]
 fn check(line: &str, expected: &str) {
-    let actual = match example("card-pin-file").with_script(format!("{OPEN_BALANCE}{line}")).life() {
-        Ok(life) => hex(&life.exchanges().last().unwrap().response.to_bytes()),
+    let actual = match example("card-pin-file").with_script(format!("{OPEN_BALANCE}{line}")).script_run() {
+        Ok(script_run) => hex(&script_run.exchanges().last().unwrap().response.to_bytes()),
         Err(fault) => fault.diagnostic.to_string(),
     };
     assert_eq!(actual, expected, "{line}");
@@ -49,7 +49,7 @@ fn reads_end_at_the_end_of_the_file() {
     check("00 B0 FF FF FF", "6B00");
     let mut setup = example("card-pin-file").with_script(format!("{OPEN_BALANCE}read 1"));
     setup.files[1].size = Some(1000);
-    assert_eq!(setup.life().unwrap().exchanges()[3].response.data.len(), 256);
+    assert_eq!(setup.script_run().unwrap().exchanges()[3].response.data.len(), 256);
 }
 
 #[test]
@@ -84,9 +84,9 @@ fn the_first_failure_is_traced_to_its_cause() {
 
 #[test]
 fn a_step_says_what_happened_and_why() {
-    let life = live(&format!("{OPEN_BALANCE}read 2 3"));
+    let script_run = live(&format!("{OPEN_BALANCE}read 2 3"));
     assert_eq!(
-        explain::sentence(&life, 4),
+        explain::sentence(&script_run, 4),
         "5001 (balance) has 4 bytes, and offset 2 + length 3 > 4, so the card leaves its memory alone, and takes \
          the fail edge back to `open`."
     );
@@ -96,10 +96,10 @@ fn a_step_says_what_happened_and_why() {
 fn any_step_of_a_long_script_has_its_contents() {
     let updates: String =
         (0..2500u16).map(|number| format!("update {} {number:04X}\n", number % 2 * 2)).collect();
-    let life = live(&format!("{OPEN_BALANCE}{updates}"));
+    let script_run = live(&format!("{OPEN_BALANCE}{updates}"));
     for written in [2, 1023, 1024, 1025, 2048, 2500u16] {
         let (even, odd) = ((written - 1) & !1, (written - 2) | 1);
-        let contents = life.contents(life.situation(3).selected, 3 + usize::from(written));
+        let contents = script_run.contents(script_run.situation(3).selected, 3 + usize::from(written));
         assert_eq!(hex(&contents), format!("{even:04X}{odd:04X}"));
     }
 }
@@ -125,10 +125,10 @@ proptest! {
     fn no_text_panics(pieces in proptest::collection::vec(proptest::sample::select(PIECES), 0..14)) {
         static CARD: std::sync::LazyLock<ScriptRun> = std::sync::LazyLock::new(|| live(""));
         let Ok(script) = cardlab_core::os::read_script(&pieces.concat()) else { return Ok(()) };
-        let life = ScriptRun::of(CARD.card.clone(), script.commands);
-        explain::first_failure(&life);
-        for exchange in life.exchanges() {
-            explain::decision(&life.card, exchange);
+        let script_run = ScriptRun::of(CARD.card.clone(), script.commands);
+        explain::first_failure(&script_run);
+        for exchange in script_run.exchanges() {
+            explain::decision(&script_run.card, exchange);
             let labelled: usize = Field::all_of(exchange.apdu()).iter().map(|field| field.range.len()).sum();
             prop_assert_eq!(labelled, exchange.apdu().len());
         }

@@ -98,13 +98,13 @@ fn postcondition(card: &Sketch, &Step { m, i, m2, data, .. }: &Step) -> bool {
     }
 }
 
-fn snapshot(life: &ScriptRun, step: usize) -> (usize, Memory) {
-    let (directory, now) = (&life.card.directory, life.situation(step));
+fn snapshot(script_run: &ScriptRun, step: usize) -> (usize, Memory) {
+    let (directory, now) = (&script_run.card.directory, script_run.situation(step));
     let path = |address| directory.path(address).0.iter().map(|fid| fid.0).collect();
     let files = directory.iter().filter(|(_, file)| file.is_elementary());
-    let fd = files.map(|(address, _)| (path(address), life.contents(address, step))).collect();
+    let fd = files.map(|(address, _)| (path(address), script_run.contents(address, step))).collect();
     (
-        life.card.automaton.name(now.state)[1..].parse().unwrap(),
+        script_run.card.automaton.name(now.state)[1..].parse().unwrap(),
         Memory { fd, sel: path(now.selected), ec: now.errors },
     )
 }
@@ -117,10 +117,10 @@ fn live(sketch: &Sketch, orders: &[Order], flaw: Option<Flaw>) -> ScriptRun {
 }
 
 /// The first step that χ rejects.
-fn first_breach(sketch: &Sketch, orders: &[Order], life: &ScriptRun) -> Option<usize> {
+fn first_breach(sketch: &Sketch, orders: &[Order], script_run: &ScriptRun) -> Option<usize> {
     (0..orders.len()).find(|&index| {
-        let ((s, m), (s2, m2)) = (snapshot(life, index), snapshot(life, index + 1));
-        let response = &life.exchanges()[index].response;
+        let ((s, m), (s2, m2)) = (snapshot(script_run, index), snapshot(script_run, index + 1));
+        let response = &script_run.exchanges()[index].response;
         let rc = hex(&response.code.status_word());
         !chi(sketch, &Step { s, m: &m, i: &orders[index], s2, m2: &m2, rc: &rc, data: &response.data })
     })
@@ -141,11 +141,11 @@ proptest! {
 
     #[test]
     fn a_transcript_and_the_words_read_back(sketch in sketches(), orders in vec(orders(), 0..20)) {
-        let life = live(&sketch, &orders, None);
-        let words: String = life.exchanges().iter().map(|exchange| exchange.words() + "\n").collect();
-        for text in [explain::transcript(&life), words] {
-            let again = ScriptRun::of(life.card.clone(), os::read_script(&text).unwrap().commands);
-            prop_assert_eq!(explain::transcript(&again), explain::transcript(&life));
+        let script_run = live(&sketch, &orders, None);
+        let words: String = script_run.exchanges().iter().map(|exchange| exchange.words() + "\n").collect();
+        for text in [explain::transcript(&script_run), words] {
+            let again = ScriptRun::of(script_run.card.clone(), os::read_script(&text).unwrap().commands);
+            prop_assert_eq!(explain::transcript(&again), explain::transcript(&script_run));
             prop_assert!(again.exchanges().iter().all(|exchange| exchange.is_as_expected() != Some(false)));
         }
     }
@@ -155,9 +155,10 @@ proptest! {
 fn the_random_scripts_meet_every_case_of_chi() {
     let mut cases = BTreeSet::new();
     for (sketch, orders) in samples(100) {
-        let life = live(&sketch, &orders, None);
+        let script_run = live(&sketch, &orders, None);
         cases.extend(
-            life.exchanges()
+            script_run
+                .exchanges()
                 .iter()
                 .map(|exchange| (exchange.input().operation(), exchange.response.code.name())),
         );

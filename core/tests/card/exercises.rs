@@ -60,7 +60,7 @@ fn seeds_plant_different_holes_that_honest_use_does_not_show() {
     let scenario = Scenario::<CardSetup>::example("card-lesson-holes").unwrap();
     let task = &scenario.questions[1].task;
     let answers = |setup: &CardSetup| -> Vec<_> {
-        setup.life().unwrap().exchanges().iter().map(|exchange| exchange.response.clone()).collect()
+        setup.script_run().unwrap().exchanges().iter().map(|exchange| exchange.response.clone()).collect()
     };
     let mut variants = BTreeSet::new();
     for seed in (1..=12).map(Seed) {

@@ -29,18 +29,19 @@ fn every_form_gives_the_same_session_however_it_is_saved() {
         let utf16: Vec<u8> = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
         let coloured = text.replace('\n', "\u{1B}[0m\n\u{1B}[1;32m");
         for bytes in [text.as_bytes(), windows.as_bytes(), &utf16, coloured.as_bytes()] {
-            let life = example("card-pin-file").with_script(script::decode(bytes).unwrap()).life().unwrap();
-            let words: Vec<String> = life.exchanges().iter().map(Exchange::words).collect();
+            let script_run =
+                example("card-pin-file").with_script(script::decode(bytes).unwrap()).script_run().unwrap();
+            let words: Vec<String> = script_run.exchanges().iter().map(Exchange::words).collect();
             assert_eq!(words, ["select F04A435601", "verify 1234", "select 5001", "read 0 4"], "{text}");
-            assert_eq!(explain::first_failure(&life), None, "{text}");
+            assert_eq!(explain::first_failure(&script_run), None, "{text}");
         }
     }
 }
 
 #[test]
 fn a_transcript_is_written_as_it_always_was() {
-    let life = example("card-pin-file").with_script(SCRIPTS[0]).life().unwrap();
-    assert_eq!(explain::transcript(&life), TRANSCRIPT);
+    let script_run = example("card-pin-file").with_script(SCRIPTS[0]).script_run().unwrap();
+    assert_eq!(explain::transcript(&script_run), TRANSCRIPT);
 }
 
 #[test]
@@ -90,12 +91,17 @@ fn a_damaged_script_runs_as_far_as_it_reads_and_takes_one_more_command() {
         let setup = setup.with_script(script::decode(&bytes).unwrap());
         let (script, unreadable) = setup.readable_commands();
         let run = Run::new(setup.card().unwrap(), script);
-        let steps = run.life.exchanges().len();
+        let steps = run.script_run.exchanges().len();
         match unreadable {
             Some(fault) => assert!(fault.to_string().starts_with("line "), "{fault}"),
             None => {
-                let longer = setup.with_typed(&run, steps, "verify 1").unwrap().life();
-                assert_eq!(longer.map(|life| life.exchanges().len()), Ok(steps + 1), "{}", setup.script);
+                let longer = setup.with_typed(&run, steps, "verify 1").unwrap().script_run();
+                assert_eq!(
+                    longer.map(|script_run| script_run.exchanges().len()),
+                    Ok(steps + 1),
+                    "{}",
+                    setup.script
+                );
             }
         }
     }

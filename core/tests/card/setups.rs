@@ -104,14 +104,18 @@ fn a_typed_command_follows_any_step_of_a_script_of_any_form() {
         "A>> T=1 (4+0000) 00B00000 01\nA<< (0000+2) 6985",
         "00B0000001\n> 00 B0 00 00 01\n< 69 85",
     ];
-    let words = |life: &ScriptRun| life.exchanges().iter().map(Exchange::words).collect::<Vec<_>>();
+    let words =
+        |script_run: &ScriptRun| script_run.exchanges().iter().map(Exchange::words).collect::<Vec<_>>();
     for script in scripts {
         let setup = example("card-pin-file").with_script(script);
         let run = Run::new(setup.card().unwrap(), setup.commands().unwrap());
-        for step in 0..=run.life.exchanges().len() {
+        for step in 0..=run.script_run.exchanges().len() {
             for typed in ["verify 1 => 6985", "00 20 00 00 01 31", "002000000131"] {
-                let longer = setup.with_typed(&run, step, typed).unwrap().life().unwrap();
-                assert_eq!(words(&longer), [&words(&run.life)[..step], &["verify 1".to_owned()]].concat());
+                let longer = setup.with_typed(&run, step, typed).unwrap().script_run().unwrap();
+                assert_eq!(
+                    words(&longer),
+                    [&words(&run.script_run)[..step], &["verify 1".to_owned()]].concat()
+                );
             }
         }
     }

@@ -85,9 +85,12 @@ fn a_hidden_call_is_placed_at_its_instruction() {
 
 #[test]
 fn an_inherited_method_has_two_identities_with_or_without_names() {
-    let twins = [0, 1].map(|method| vec![Tokens::new(0, method), Tokens::new(1, method)]);
+    let inherited_duplicates = [0, 1].map(|method| vec![Tokens::new(0, method), Tokens::new(1, method)]);
     for library in [Library::default(), exports("305")] {
-        assert_eq!(load("service_inherit-305.cap", &library).scan().unwrap().twins, twins);
+        assert_eq!(
+            load("service_inherit-305.cap", &library).scan().unwrap().inherited_duplicates,
+            inherited_duplicates
+        );
     }
     let loaded = load("service_inherit-305.cap", &exports("305"));
     let name =

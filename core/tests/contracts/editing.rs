@@ -1,7 +1,7 @@
 //! The page's edits.
 
 use cardlab_core::contract::Tokens;
-use cardlab_core::labs::contracts::{ContractsSetup, History, Shelf, bring};
+use cardlab_core::labs::contracts::{ContractsSetup, History, Shelf, with_files};
 use cardlab_core::labs::subject::SortedFiles;
 use cardlab_core::scenario::{Lab, Scenario};
 
@@ -18,7 +18,7 @@ fn applying_any_mend_of_any_example_gets_its_step_accepted() {
         let scenario = Scenario::<ContractsSetup>::example(entry.id).unwrap();
         let history = History::new(&scenario, None).unwrap();
         for index in (0..history.changes.len()).filter(|&index| !history.accepted[index]) {
-            let mends = history.mends(&history.episode(index).unwrap());
+            let mends = history.mends(&history.change_trace(index).unwrap());
             assert_eq!(mends.is_empty(), entry.id == "contracts-trailing-zero", "{} {index}", entry.id);
             for mend in mends {
                 let mut mended = scenario.clone();
@@ -78,12 +78,12 @@ fn opened_files_come_with_their_true_claim_and_overwrite_nothing() {
     let files = [("emv-305.cap", "epurse-320.cap"), ("bank.cap", "emv-320.cap"), ("bank.exp", "emv-320.exp")];
     let sorted_files =
         SortedFiles::sort(files.map(|(name, source)| (name.to_owned(), corpus(source).into())));
-    let brought = bring(&sorted_files, &scenario("contract.Old = { file = \"emv-305.cap\" }")).unwrap();
+    let brought = with_files(&sorted_files, &scenario("contract.Old = { file = \"emv-305.cap\" }")).unwrap();
     let shelf = shelf(&brought);
     let applets: Vec<_> = shelf.applets.iter().map(|applet| (applet.name.as_str(), applet.aid)).collect();
     assert_eq!(applets, [("Old", aid(1)), ("epurse", aid(2)), ("emv", aid(1))]);
     assert!(shelf.text(1, true).contains("\"Old.fill_purse\""));
 
     let junk = SortedFiles::sort([("notes.cap".to_owned(), b"not a CAP file".as_slice().into())]);
-    assert!(bring(&junk, &brought).unwrap_err().message.starts_with("`notes.cap`: "));
+    assert!(with_files(&junk, &brought).unwrap_err().message.starts_with("`notes.cap`: "));
 }

@@ -11,7 +11,7 @@ mod scenarios;
 
 use cardlab_core::cap::Aid;
 use cardlab_core::export::Library;
-use cardlab_core::labs::contracts::{ContractsSetup, Loaded};
+use cardlab_core::labs::contracts::{ContractsSetup, ScannedFile};
 use cardlab_core::program::library_of;
 use cardlab_core::scenario::Scenario;
 
@@ -27,8 +27,8 @@ fn exports(build: &str) -> Library {
     library_of(files.iter().map(Vec::as_slice)).unwrap()
 }
 
-fn load(name: &str, library: &Library) -> Loaded {
-    Loaded::new(&corpus(name), library).unwrap()
+fn load(name: &str, library: &Library) -> ScannedFile {
+    ScannedFile::new(&corpus(name), library).unwrap()
 }
 
 /// An AID of the corpus: 1 is EMV, 2 is the purse.

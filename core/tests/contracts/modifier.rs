@@ -7,7 +7,7 @@ use cardlab_core::cap::write::{Custom, load_script, with_custom_component};
 use cardlab_core::cap::{self, Tag};
 use cardlab_core::contract::{Contract, Tokens, codes, embed};
 use cardlab_core::export::Library;
-use cardlab_core::labs::contracts::Loaded;
+use cardlab_core::labs::contracts::ScannedFile;
 use cardlab_core::text::hex;
 use zip::ZipArchive;
 
@@ -35,9 +35,9 @@ fn the_file_still_verifies_and_all_else_in_the_archive_is_unchanged() {
     for name in files {
         let (original, library) =
             (corpus(&format!("{name}.cap")), exports(&name.rsplit('-').next().unwrap()[..3]));
-        let draft = Loaded::new(&original, &library).unwrap().scan().unwrap().draft();
+        let draft = ScannedFile::new(&original, &library).unwrap().scan().unwrap().draft();
         let written = embed(&original, &draft).unwrap().bytes;
-        let loaded = Loaded::new(&written, &library).unwrap();
+        let loaded = ScannedFile::new(&written, &library).unwrap();
         assert_eq!(
             (loaded.code.verdict, loaded.embedded(&[])),
             (Verdict::Accepted, Ok(Some(draft))),
@@ -96,7 +96,7 @@ fn a_load_file_stays_one_and_a_script_becomes_an_archive() {
     let forms = [(components.load_file(), &[1][..]), (load_script(&components).unwrap().into_bytes(), b"PK")];
     for (original, start) in forms {
         let written = embed(&original, &some_contract()).unwrap().bytes;
-        let loaded = Loaded::new(&written, &Library::default()).unwrap();
+        let loaded = ScannedFile::new(&written, &Library::default()).unwrap();
         assert!(written.starts_with(start));
         assert_eq!(
             (loaded.code.verdict, loaded.embedded(&[])),
@@ -111,7 +111,7 @@ fn other_custom_components_are_kept_and_their_tag_is_not_taken() {
         let other = Custom { tag: Tag(tag), aid: aid(0x77), name: "Other", contents: b"kept" };
         embed(&with_custom_component(&corpus("emv-305.cap"), other).unwrap().bytes, &some_contract())
     };
-    let both = Loaded::new(&with_other(0x90).unwrap().bytes, &Library::default()).unwrap();
+    let both = ScannedFile::new(&with_other(0x90).unwrap().bytes, &Library::default()).unwrap();
     assert_eq!((both.code.verdict, both.embedded(&[])), (Verdict::Accepted, Ok(Some(some_contract()))));
     assert!(both.package.components.get(Tag(0x90)).unwrap().bytes.ends_with(b"kept"));
     assert_eq!(with_other(0xC3).unwrap_err().code, cap::codes::CANNOT_WRITE);
@@ -125,7 +125,7 @@ pub fn with_damaged_contract(name: &str) -> Vec<u8> {
 
 #[test]
 fn a_damaged_contract_component_gets_a_clear_error() {
-    let loaded = Loaded::new(&with_damaged_contract("emv-305.cap"), &Library::default()).unwrap();
+    let loaded = ScannedFile::new(&with_damaged_contract("emv-305.cap"), &Library::default()).unwrap();
     let fault = loaded.embedded(&[]).unwrap_err();
     assert_eq!(fault.code, codes::DAMAGED_CONTRACT);
     assert_eq!(

@@ -12,7 +12,7 @@ fn hidden_call() -> History {
 
 #[test]
 fn a_hidden_call_passes_the_verifier_and_never_reaches_the_policy() {
-    let change = hidden_call().episode(2).unwrap();
+    let change = hidden_call().change_trace(2).unwrap();
     let stages = [Stage::Bytecode, Stage::Claim, Stage::Policy];
     let at = |moment| stages.map(|stage| change.progress_at(moment, stage));
     assert_eq!(at(Moment::Pool), [Some(Passed), Some(Running), None]);
@@ -21,7 +21,7 @@ fn a_hidden_call_passes_the_verifier_and_never_reaches_the_policy() {
 
 #[test]
 fn the_sets_grow_with_the_scan_and_end_a_call_apart() {
-    let change = hidden_call().episode(2).unwrap();
+    let change = hidden_call().change_trace(2).unwrap();
     assert_eq!(change.claim_sets_at(Moment::Header), Some(ClaimSets::default()));
     assert!(change.claim_sets_at(Moment::Descriptor).unwrap().calls[1].is_empty());
     let [in_code, in_contract] = change.claim_sets_at(Moment::Compare).unwrap().calls;

@@ -24,9 +24,12 @@ needs = ["EMV.fill_purse"]
 
 /// For each step, `ok` or the stage and the code of its first reason.
 fn decisions(scenario: &Scenario<ContractsSetup>) -> Vec<String> {
-    let word = |step: &Value| match step["accepted"].as_bool().unwrap() {
-        true => "ok".to_owned(),
-        false => format!("{} {}", step["stage"], step["reasons"][0]["code"]).replace('"', ""),
+    let word = |step: &Value| {
+        if step["accepted"].as_bool().unwrap() {
+            "ok".to_owned()
+        } else {
+            format!("{} {}", step["stage"], step["reasons"][0]["code"]).replace('"', "")
+        }
     };
     ContractsSetup::run(scenario).unwrap().json["steps"].as_array().unwrap().iter().map(word).collect()
 }
@@ -226,7 +229,7 @@ fn any_step_of_a_long_history_is_the_same_from_either_side() {
 #[test]
 fn the_moments_of_the_hidden_call_are_frozen() {
     let history = History::new(&example("hidden-call"), None).unwrap();
-    let story: String =
+    let method_trace: String =
         (0..=history.last_step()).map(|step| format!("{step} {}\n", history.sentence(step))).collect();
-    insta::assert_snapshot!(story);
+    insta::assert_snapshot!(method_trace);
 }

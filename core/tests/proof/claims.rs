@@ -17,8 +17,8 @@ fn tampering_is_refused_by_a_sound_card_and_cheats_the_card_of_figure_5() {
 
 #[test]
 fn the_forged_cell_is_found_and_can_be_weakened() {
-    assert_eq!(trace("proof-count").story.unwrap().first_tampered_cell(), None);
-    let forged = trace("proof-forged").story.unwrap();
+    assert_eq!(trace("proof-count").method_trace.unwrap().first_tampered_cell(), None);
+    let forged = trace("proof-forged").method_trace.unwrap();
     let (entry, cell) = forged.first_tampered_cell().unwrap();
     assert_eq!((&forged.entries[entry].name[..], &forged.cell_name(cell)[..]), ("Label0", "i"));
     assert_eq!(forged.types[forged.sent_claim(entry, cell).unwrap().0].name, "Bool");

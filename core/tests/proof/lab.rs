@@ -19,17 +19,19 @@ fn run(source: &str, keys: &str) -> Value {
     ProofSetup::run(&scenario(source, keys).1).unwrap().json
 }
 
-fn scene(setup: ProofSetup) -> ProofTrace {
+fn proof_trace(setup: ProofSetup) -> ProofTrace {
     ProofTrace::new(&Scenario::new(setup), None).unwrap()
 }
 
 /// Whatever the page asks of any step has an answer.
-fn show_every_step(scene: &ProofTrace) {
-    for step in 0..=scene.last_step().min(300) {
-        assert!(scene.sentence(step).ends_with(['.', '?']), "{}", scene.sentence(step));
-        if let Some(story) = scene.story.as_ref().filter(|story| story.step(step).is_some()) {
-            assert!(!story.brief(step).is_empty());
-            story.rows(step).iter().for_each(|row| drop(story.vector(&row.types)));
+fn show_every_step(proof_trace: &ProofTrace) {
+    for step in 0..=proof_trace.last_step().min(300) {
+        assert!(proof_trace.sentence(step).ends_with(['.', '?']), "{}", proof_trace.sentence(step));
+        if let Some(method_trace) =
+            proof_trace.method_trace.as_ref().filter(|method_trace| method_trace.step(step).is_some())
+        {
+            assert!(!method_trace.brief(step).is_empty());
+            method_trace.rows(step).iter().for_each(|row| drop(method_trace.vector(&row.types)));
         }
     }
 }
@@ -106,10 +108,11 @@ fn a_run_takes_its_arguments_and_any_step_of_it_can_be_shown() {
     purse.run = true;
     for (kind, fares) in [("1", 10), ("2", 6)] {
         let execution =
-            scene(ProofSetup { arguments: vec![kind.into()], ..purse.clone() }).execution.unwrap();
+            proof_trace(ProofSetup { arguments: vec![kind.into()], ..purse.clone() }).execution.unwrap();
         assert_eq!(execution.ending().1, format!("The method returns {fares}."));
     }
-    let long = scene(ProofSetup { facade: COUNT.replace("100", "1000"), run: true, ..Default::default() });
+    let long =
+        proof_trace(ProofSetup { facade: COUNT.replace("100", "1000"), run: true, ..Default::default() });
     let execution = long.execution.unwrap();
     for turn in [0, 332, 333, 999] {
         assert_eq!(
@@ -127,17 +130,17 @@ fn a_story_of_any_program_and_table_agrees_with_the_card() {
     for seed in 0..150 {
         let mut rng = Rng::with_seed(seed);
         let mut setup = ProofSetup { facade: generated::program(&mut rng), ..Default::default() };
-        let honest = scene(setup.clone()).story.unwrap();
+        let honest = proof_trace(setup.clone()).method_trace.unwrap();
         if let Some(entry) = rng.choice(0..honest.entries.len()).filter(|_| rng.bool()) {
             setup.tamper = honest.claiming(entry, rng.usize(..4), TypeId(rng.usize(..honest.types.len())));
         }
         setup.run = seed % 10 == 0;
-        let scene = scene(setup);
-        let story = scene.story.as_ref().unwrap();
-        let method = scene.methods.iter().find(|method| method.name == story.method).unwrap();
-        assert_eq!((story.refusal(), &scene.mistakes[..]), (method.refusal.as_ref(), &[][..]));
+        let proof_trace = proof_trace(setup);
+        let method_trace = proof_trace.method_trace.as_ref().unwrap();
+        let method = proof_trace.methods.iter().find(|method| method.name == method_trace.method).unwrap();
+        assert_eq!((method_trace.refusal(), &proof_trace.mistakes[..]), (method.refusal.as_ref(), &[][..]));
         verdicts[usize::from(method.refusal.is_some())] += 1;
-        show_every_step(&scene);
+        show_every_step(&proof_trace);
     }
     assert!(verdicts.iter().all(|&count| count > 20), "{verdicts:?}");
 }
@@ -155,14 +158,18 @@ fn every_method_of_a_file_has_a_story_in_which_the_card_visits_no_instruction_tw
         let first = ProofTrace::new(&scenario, None).unwrap();
         for method in &first.subject.as_ref().unwrap().methods {
             scenario.setup.choose_method(&method.key);
-            let scene = ProofTrace::new(&scenario, Some(&first)).unwrap();
-            let story = scene.story.as_ref().unwrap();
-            let steps = story.steps_of(Side::OnCard).filter_map(|step| story.step(step));
+            let proof_trace = ProofTrace::new(&scenario, Some(&first)).unwrap();
+            let method_trace = proof_trace.method_trace.as_ref().unwrap();
+            let steps = method_trace.steps_of(Side::OnCard).filter_map(|step| method_trace.step(step));
             let visited: Vec<_> =
                 steps.filter(|it| matches!(it.action, Action::Applied { .. })).map(|it| it.point).collect();
-            assert!(visited.is_sorted_by(|a, b| a < b) && visited.len() == story.visits[1], "{}", method.key);
-            assert_eq!(scene.verdict, Verdict::Accepted);
-            show_every_step(&scene);
+            assert!(
+                visited.is_sorted_by(|a, b| a < b) && visited.len() == method_trace.visits[1],
+                "{}",
+                method.key
+            );
+            assert_eq!(proof_trace.verdict, Verdict::Accepted);
+            show_every_step(&proof_trace);
         }
     }
 }
@@ -171,10 +178,12 @@ fn every_method_of_a_file_has_a_story_in_which_the_card_visits_no_instruction_tw
 fn a_story_of_a_broken_file_ends_in_the_verdict_of_the_whole_check() {
     let mut refused = 0;
     for row in table("probes.tsv") {
-        let scene = ProofTrace::new(&of_file(mutant(&row).components.load_file()), None).unwrap();
-        assert_eq!(scene.verdict, scene.subject.as_ref().unwrap().verdict(), "{row:?}");
-        refused += usize::from(scene.story.as_ref().is_some_and(|story| story.refusal().is_some()));
-        show_every_step(&scene);
+        let proof_trace = ProofTrace::new(&of_file(mutant(&row).components.load_file()), None).unwrap();
+        assert_eq!(proof_trace.verdict, proof_trace.subject.as_ref().unwrap().verdict(), "{row:?}");
+        refused += usize::from(
+            proof_trace.method_trace.as_ref().is_some_and(|method_trace| method_trace.refusal().is_some()),
+        );
+        show_every_step(&proof_trace);
     }
     assert!(refused > 15, "{refused}");
 }
@@ -182,7 +191,7 @@ fn a_story_of_a_broken_file_ends_in_the_verdict_of_the_whole_check() {
 #[test]
 fn a_forged_stack_map_reaches_the_card_in_the_bytes_of_the_certificate() {
     let mut wallet = Scenario::<ProofSetup>::example("proof-wallet").unwrap();
-    let honest = ProofTrace::new(&wallet, None).unwrap().story.unwrap();
+    let honest = ProofTrace::new(&wallet, None).unwrap().method_trace.unwrap();
     let short = honest.types.iter().position(|info| info.name == "short").unwrap();
     wallet.setup.tamper = honest.claiming(0, 0, TypeId(short));
     let forged = ProofTrace::new(&wallet, None).unwrap();
@@ -190,17 +199,20 @@ fn a_forged_stack_map_reaches_the_card_in_the_bytes_of_the_certificate() {
         (forged.verdict, forged.diagnostics[0].code.as_str()),
         (Verdict::Rejected, "proof-false-claim")
     );
-    assert!(forged.diagnostics[0].message.ends_with(&forged.story.unwrap().refusal().unwrap().message));
+    assert!(
+        forged.diagnostics[0].message.ends_with(&forged.method_trace.unwrap().refusal().unwrap().message)
+    );
 }
 
 #[test]
 fn a_story_too_long_to_record_still_has_its_table_and_its_verdict() {
     let tmps: String = (0..250).map(|tmp| format!("t{tmp} ")).collect();
     let facade = format!("method m()\ntmp {tmps}\n{}Jump L\nL: Return", "Invoke t0, 1, neg\n".repeat(9_000));
-    let story = scene(ProofSetup { facade, reduce: false, ..Default::default() }).story.unwrap();
-    assert_eq!(story.steps.iter().filter(|step| step.action == Action::Omitted).count(), 2);
-    assert_eq!((story.visits[1], story.refusal()), (9_002, None));
-    assert_eq!(story.entry_at(0, story.sent_step - 1), story.entries[0].sent.as_ref());
+    let method_trace =
+        proof_trace(ProofSetup { facade, reduce: false, ..Default::default() }).method_trace.unwrap();
+    assert_eq!(method_trace.steps.iter().filter(|step| step.action == Action::Omitted).count(), 2);
+    assert_eq!((method_trace.visits[1], method_trace.refusal()), (9_002, None));
+    assert_eq!(method_trace.entry_at(0, method_trace.sent_step - 1), method_trace.entries[0].sent.as_ref());
 }
 
 #[test]
@@ -209,8 +221,8 @@ fn changing_screens_keeps_the_code_of_each() {
     let mut setup = ProofSetup { facade: COUNT.into(), ..Default::default() };
     for show in [Show::Comparison, Show::Bytecode, Show::Facade] {
         setup.switch_to(show, &example);
-        let scene = scene(setup.clone());
-        assert_eq!((scene.show, scene.verdict, &*setup.facade), (show, Verdict::Accepted, COUNT));
-        show_every_step(&scene);
+        let proof_trace = proof_trace(setup.clone());
+        assert_eq!((proof_trace.show, proof_trace.verdict, &*setup.facade), (show, Verdict::Accepted, COUNT));
+        show_every_step(&proof_trace);
     }
 }

@@ -86,7 +86,7 @@ impl<P: Page> Stage<P> {
     }
 
     /// A callback that is handed this stage.
-    pub fn callback<T>(&self, act: impl Fn(&Self, T) + 'static) -> Callback<T> {
+    pub fn callback<T, R>(&self, act: impl Fn(&Self, T) -> R + 'static) -> Callback<T, R> {
         let stage = self.clone();
         Callback::from(move |value| act(&stage, value))
     }

@@ -17,6 +17,7 @@ mod named;
 mod outline;
 mod packing;
 mod parse;
+mod posing;
 mod progress;
 mod reader;
 mod seeded;

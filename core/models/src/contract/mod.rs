@@ -22,6 +22,6 @@ pub use installer::{Applet, Change, Decision, Installer, Stage, Verb};
 pub use mend::{Mend, Preparation, mends};
 pub use names::Names;
 pub use order::{NoOrder, install_order};
-pub use policy::{Bit, Limit, Policy, Profile, Resident, Rule, Test, Usage, Violation, Wish};
+pub use policy::{Bit, InstalledApplet, Limit, Policy, Profile, Rule, Test, Usage, Violation, Wish};
 pub use refusal::Refusal;
 pub use sets::{Contract, Permission, Service, Tokens};

@@ -125,7 +125,7 @@ pub enum Event {
         /// Why this map was chosen.
         reason: Reason,
         /// Whether it had to be written.
-        fate: EvictionOutcome,
+        outcome: EvictionOutcome,
     },
     /// The requested map was given a slot.
     Loaded(Slot),

@@ -114,15 +114,15 @@ impl<'c> Slots<'c> {
     pub fn evict(&mut self, metered_eeprom: &mut MeteredEeprom, label: Label, reason: Reason, is_dead: bool) {
         let Some(slot) = self.slot_of[label.index()].take() else { return };
         debug_assert_eq!(self.contents.tags[slot].label, label, "`slot_of` agrees with the tags");
-        let fate = if is_dead {
+        let outcome = if is_dead {
             EvictionOutcome::Dropped
         } else if self.contents.tags[slot].is_dirty {
             EvictionOutcome::WrittenBack
         } else {
             EvictionOutcome::Clean
         };
-        metered_eeprom.record_event(|| Event::Evicted { label, reason, fate });
-        if fate == EvictionOutcome::WrittenBack {
+        metered_eeprom.record_event(|| Event::Evicted { label, reason, outcome });
+        if outcome == EvictionOutcome::WrittenBack {
             let map = self.contents.map(slot).to_vec();
             self.contents.map_places.write(metered_eeprom, label, &map);
         }

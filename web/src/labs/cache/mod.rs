@@ -205,9 +205,3 @@ fn ensure_score(setup: &mut CacheSetup) {
 fn label_link(label: cardlab_core::bytecode::Label) -> String {
     format!("label-{}", label.index())
 }
-
-/// A callback that gives something for the row with this index.
-fn row_callback<T: 'static>(stage: &CacheStage, draw: fn(&CacheStage, usize) -> T) -> Callback<usize, T> {
-    let stage = stage.clone();
-    Callback::from(move |index| draw(&stage, index))
-}

@@ -211,7 +211,8 @@ fn reason(stage: &CacheStage, lane: &Lane) -> Html {
     let step = lane.step(stage.step);
     let words = step.map(|step| explain::departures(&stage.trace.race.workload, step)).unwrap_or_default();
     let is_free = step.is_some_and(|it| {
-        it.written_through.is_none() && it.evictions.iter().all(|it| it.fate != EvictionOutcome::WrittenBack)
+        it.written_through.is_none()
+            && it.evictions.iter().all(|it| it.outcome != EvictionOutcome::WrittenBack)
     });
     let (tone, words) = match step {
         None if stage.step == 0 => (Tone::Muted, lane.racer.policy.summary().to_owned()),

@@ -84,7 +84,7 @@ fn graph(stage: &CacheStage) -> Html {
 
 /// Requests that are still to come show what is asked, and not how it ends.
 fn list(stage: &CacheStage) -> Html {
-    let row = super::row_callback(stage, |stage, index: usize| {
+    let row = stage.callback(|stage, index: usize| {
         let (race, number) = (&stage.trace.race, index + 1);
         let Some(step) = race.leader().step(number) else { return Html::default() };
         let ending = match step.found {
@@ -155,7 +155,7 @@ fn source(stage: &CacheStage) -> Html {
 /// With the first policy's time for each method, if the race counts the whole file.
 fn methods(stage: &CacheStage) -> Html {
     let workload = &stage.trace.race.workload;
-    let time = super::row_callback(stage, |stage, index: usize| {
+    let time = stage.callback(|stage, index: usize| {
         let (lane, id) = (stage.trace.race.leader(), stage.trace.layout.methods[index].id);
         let methods = lane.total.iter().flat_map(|total| &total.cost).flat_map(|cost| &cost.methods);
         match methods.into_iter().find(|method| method.id == id) {

@@ -41,7 +41,7 @@ fn slot(stage: &CacheStage, lane: &Lane, slot: usize) -> Html {
         (&stage.trace.race.workload, lane.step(stage.step).filter(|step| step.label == label));
     let is_new = step.is_some_and(|step| step.loaded_into.is_some());
     let leaving = step.and_then(|step| step.evictions.first()).map(|eviction| {
-        let way = match eviction.fate {
+        let way = match eviction.outcome {
             EvictionOutcome::WrittenBack => "cache-sinks",
             EvictionOutcome::Clean | EvictionOutcome::Dropped => "cache-fades",
         };

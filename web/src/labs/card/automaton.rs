@@ -29,7 +29,7 @@ pub struct AutomatonProps {
 pub fn AutomatonPane(props: &AutomatonProps) -> Html {
     let Stage { trace, step, motion, .. } = &props.stage;
     let automaton = &trace.card().automaton;
-    let (now, exchange) = (trace.life().situation(*step).state, trace.life().exchange(*step));
+    let (now, exchange) = (trace.script_run().situation(*step).state, trace.script_run().exchange(*step));
     let edited = props.edited_state.and_then(|index| automaton.states().take(index + 1).last());
 
     let wants_nearby = use_state_eq(|| None::<bool>);
@@ -92,7 +92,9 @@ pub fn AutomatonPane(props: &AutomatonProps) -> Html {
 /// The states that get a colour and a word. Of two words for one state, the first shows.
 fn remarks(stage: &Stage, edited: Option<StateId>) -> Vec<(StateId, Tone, &'static str)> {
     let mut remarks = Vec::new();
-    if let Some(exchange) = stage.trace.life().exchange(stage.step).filter(|it| ends_of_edge(it).is_none()) {
+    if let Some(exchange) =
+        stage.trace.script_run().exchange(stage.step).filter(|it| ends_of_edge(it).is_none())
+    {
         let word = if exchange.input() == Input::Reset { "reset" } else { "refused" };
         remarks.push((exchange.after.state, Tone::Accent, word));
     }

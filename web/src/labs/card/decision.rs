@@ -19,7 +19,7 @@ const QUESTIONS: [(&str, &str); 3] = [
 
 #[component]
 pub fn DecisionPane(StageProps { stage }: &StageProps) -> Html {
-    let exchange = stage.trace.life().exchange(stage.step);
+    let exchange = stage.trace.script_run().exchange(stage.step);
     let answers = match exchange {
         Some(exchange) => {
             let decision = explain::decision(stage.trace.card(), exchange);

@@ -15,7 +15,7 @@ pub fn MemoryPane(StageProps { stage }: &StageProps) -> Html {
     // A look at another file lasts until the next step.
     let looked_at = use_state_eq(|| None::<(usize, Address)>);
     let directory = &stage.trace.card().directory;
-    let selected = stage.trace.life().situation(stage.step).selected;
+    let selected = stage.trace.script_run().situation(stage.step).selected;
     let shown = match *looked_at {
         Some((step, address)) if step == stage.step && address.index() < directory.iter().len() => address,
         _ => selected,
@@ -28,7 +28,7 @@ pub fn MemoryPane(StageProps { stage }: &StageProps) -> Html {
         let (looked_at, step) = (looked_at.setter(), stage.step);
         let file = &stage.trace.card().directory[address];
         let moved =
-            stage.trace.life().exchange(step).is_some_and(|it| it.before.selected != it.after.selected);
+            stage.trace.script_run().exchange(step).is_some_and(|it| it.before.selected != it.after.selected);
         html! {
             <button type="button" class="list-row card-file"
                 aria-current={(address == selected).then_some("true")}
@@ -55,8 +55,8 @@ pub fn MemoryPane(StageProps { stage }: &StageProps) -> Html {
 }
 
 fn counter(stage: &Stage) -> Html {
-    let (card, now) = (stage.trace.card(), stage.trace.life().situation(stage.step));
-    let before = stage.trace.life().situation(stage.step.saturating_sub(1));
+    let (card, now) = (stage.trace.card(), stage.trace.script_run().situation(stage.step));
+    let before = stage.trace.script_run().situation(stage.step.saturating_sub(1));
     let pip = |index: u8| {
         let (is_spent, was_spent) = (index < now.errors, index < before.errors);
         let motion = (is_spent != was_spent).then_some("pop");
@@ -106,7 +106,7 @@ fn describe(file: &File) -> Html {
 }
 
 fn contents(stage: &Stage, address: Address) -> Html {
-    let (script_run, card) = (stage.trace.life(), stage.trace.card());
+    let (script_run, card) = (stage.trace.script_run(), stage.trace.card());
     let file = &card.directory[address];
     if !file.is_elementary() {
         let aid = if let Body::Dedicated(aid) = &file.body {

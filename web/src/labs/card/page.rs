@@ -61,16 +61,16 @@ impl Page for CardPage {
     }
 
     fn row(trace: &Trace, step: usize) -> Vec<String> {
-        let exchange = trace.life().exchange(step);
+        let exchange = trace.script_run().exchange(step);
         let code =
             |text: fn(&Exchange) -> String| exchange.map(|it| format!("`{}`", text(it))).unwrap_or_default();
-        let state = trace.card().automaton.name(trace.life().situation(step).state);
+        let state = trace.card().automaton.name(trace.script_run().situation(step).state);
         vec![code(Exchange::words), code(explain::answer), state.to_owned()]
     }
 }
 
 fn script_status(trace: &Trace) -> (Tone, String) {
-    let commands = count(trace.life().exchanges().len(), "command");
+    let commands = count(trace.script_run().exchanges().len(), "command");
     match (&trace.unreadable, trace.unexpected.len()) {
         (Some(fault), _) => (Tone::Bad, format!("The script is unreadable at {}", fault.place)),
         (None, 0) if trace.expectations == 0 => (Tone::Good, commands),

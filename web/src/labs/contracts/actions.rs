@@ -49,12 +49,6 @@ pub fn revise(stage: &Stage, change: impl FnOnce(&mut ContractsSetup, &Shelf) ->
     }
 }
 
-/// A callback that is handed the stage, and gives something back.
-pub fn asking<T, R>(stage: &Stage, answer: impl Fn(&Stage, T) -> R + 'static) -> Callback<T, R> {
-    let stage = stage.clone();
-    Callback::from(move |value| answer(&stage, value))
-}
-
 pub fn drag(name: &str) -> Callback<DragEvent> {
     let name = name.to_owned();
     Callback::from(move |event: DragEvent| {

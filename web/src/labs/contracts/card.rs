@@ -1,7 +1,7 @@
 //! The card: its matrix of bits and its two lists.
 
 use cardlab_core::contract::{Names, Policy};
-use cardlab_core::labs::contracts::{List, Moment, Move};
+use cardlab_core::labs::contracts::{List, ListEntry, Moment};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 
@@ -60,8 +60,8 @@ pub fn CardPane(Props { stage }: &Props) -> Html {
 }
 
 /// An entry that has just left is still drawn, struck out, so that its bit has a place to fly from.
-fn list(list: List, policy: &Policy, [left, entered]: &[Vec<Move>; 2], names: &Names) -> Html {
-    let chip = |entry: Move, class: &'static str, tone: Tone| {
+fn list(list: List, policy: &Policy, [left, entered]: &[Vec<ListEntry>; 2], names: &Names) -> Html {
+    let chip = |entry: ListEntry, class: &'static str, tone: Tone| {
         let text = policy::entry(entry, names);
         html! {
             <span key={flight_key(entry) + class} class={classes!("chip", class, tone.class())}
@@ -73,12 +73,13 @@ fn list(list: List, policy: &Policy, [left, entered]: &[Vec<Move>; 2], names: &N
         }
     };
     debug_assert!(entered.is_sorted(), "an entry is found by binary search");
-    let in_list = |entry: &Move| entry.list == list;
+    let in_list = |entry: &ListEntry| entry.list == list;
     let gone = || left.iter().copied().filter(in_list);
-    let present = Move::all_of(policy).filter(in_list).map(|entry| match entered.binary_search(&entry) {
-        Ok(_) => chip(entry, "arrived", Tone::Accent),
-        Err(_) => chip(entry, "waiting", Tone::Plain),
-    });
+    let present =
+        ListEntry::all_of(policy).filter(in_list).map(|entry| match entered.binary_search(&entry) {
+            Ok(_) => chip(entry, "arrived", Tone::Accent),
+            Err(_) => chip(entry, "waiting", Tone::Plain),
+        });
     let lengths = policy
         .residents()
         .map(|(_, it)| if list == List::WishList { it.wishes.len() } else { it.may_call.len() });

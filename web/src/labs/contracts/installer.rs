@@ -36,7 +36,7 @@ pub fn InstallerPane(Props { stage }: &Props) -> Html {
         .filter(|(_, moment)| *moment == Moment::Outcome)
         .map(|(change_trace, _)| change_trace.index);
     let mends = use_memo((stage.trace.clone(), decided), |(history, decided)| {
-        decided.and_then(|index| history.episode(index)).map(|it| history.mends(&it)).unwrap_or_default()
+        decided.and_then(|index| history.change_trace(index)).map(|it| history.mends(&it)).unwrap_or_default()
     });
     let node = use_node_ref();
     use_effect_with((stage.trace.clone(), stage.step), {

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use cardlab_core::cap::Aid;
-use cardlab_core::contract::{Bit, Policy, Resident, Rule, Service, Test};
-use cardlab_core::labs::contracts::{List, Moment, Move};
+use cardlab_core::contract::{Bit, InstalledApplet, Policy, Rule, Service, Test};
+use cardlab_core::labs::contracts::{List, ListEntry, Moment};
 
 use super::{Props, actions, links};
 use crate::shell::prelude::*;
@@ -13,7 +13,7 @@ use crate::shell::prelude::*;
 const ROWS: usize = 10;
 const COLUMNS: usize = 12;
 
-pub fn flight_key(entry: Move) -> String {
+pub fn flight_key(entry: ListEntry) -> String {
     format!("{:?}-{}-{}", entry.list, entry.client, entry.service)
 }
 
@@ -26,8 +26,8 @@ pub fn Matrix(Props { stage }: &Props) -> Html {
     let test = if let Moment::Test(index) = moment { change_trace.decision.tests.get(index) } else { None };
     let before = (moment == Moment::Translate).then(|| change_trace.before.policy());
 
-    let all_rows: Vec<(usize, &Resident)> = policy.residents().collect();
-    let all_columns: Vec<(&Resident, usize)> = all_rows
+    let all_rows: Vec<(usize, &InstalledApplet)> = policy.residents().collect();
+    let all_columns: Vec<(&InstalledApplet, usize)> = all_rows
         .iter()
         .flat_map(|&(_, server)| (0..server.services.len()).map(move |it| (server, it)))
         .collect();
@@ -46,7 +46,7 @@ pub fn Matrix(Props { stage }: &Props) -> Html {
     let ranges = [page(pages[0], ROWS, all_rows.len()), page(pages[1], COLUMNS, all_columns.len())];
     let (rows, columns) = (&all_rows[ranges[0].clone()], &all_columns[ranges[1].clone()]);
 
-    let server_head = |group: &[(&Resident, usize)]| {
+    let server_head = |group: &[(&InstalledApplet, usize)]| {
         let aid = group[0].0.aid;
         html! {
             <th scope="colgroup" colspan={group.len().to_string()} data-link={links::applet(aid)}>
@@ -54,7 +54,7 @@ pub fn Matrix(Props { stage }: &Props) -> Html {
             </th>
         }
     };
-    let service_head = |&(server, column): &(&Resident, usize)| {
+    let service_head = |&(server, column): &(&InstalledApplet, usize)| {
         let service = server.services[column].of(server.aid);
         html! {
             <th scope="col" class={(column == 0).then_some("first")} data-link={links::service(service)}
@@ -63,7 +63,7 @@ pub fn Matrix(Props { stage }: &Props) -> Html {
             </th>
         }
     };
-    let row = |&(number, client): &(usize, &Resident)| {
+    let row = |&(number, client): &(usize, &InstalledApplet)| {
         let name =
             stage.trace.installed_at(stage.step, client.aid).map(|it| it.name.clone()).unwrap_or_default();
         let is_new = before.is_some_and(|before| before.find(client.aid).is_none());
@@ -146,7 +146,7 @@ fn cell(
         let is_operand = test.is_some_and(|test| test.rule == rule);
         let is_offending = is_operand && test.is_some_and(|test| test.offending.contains(column));
         let flight = match list {
-            Some(list) if is_flipped => Some(flight_key(Move { list, client, service })),
+            Some(list) if is_flipped => Some(flight_key(ListEntry { list, client, service })),
             _ => None,
         };
         let state = [

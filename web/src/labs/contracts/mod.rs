@@ -18,7 +18,7 @@ use std::cell::Cell;
 
 use cardlab_core::Diagnostic;
 use cardlab_core::contract::Profile;
-use cardlab_core::labs::contracts::{ContractsSetup, History, Moment, bring};
+use cardlab_core::labs::contracts::{ContractsSetup, History, Moment, with_files};
 use cardlab_core::labs::subject::SortedFiles;
 use cardlab_core::scenario::Scenario;
 use cardlab_core::text::count;
@@ -74,7 +74,7 @@ impl Page for ContractsPage {
         current: &Scenario<ContractsSetup>,
     ) -> Result<Scenario<ContractsSetup>, Diagnostic> {
         let sorted_files = SortedFiles::sort(paths_and_bytes(files));
-        let scenario = bring(&sorted_files, current)?;
+        let scenario = with_files(&sorted_files, current)?;
         JUST_OPENED.set((sorted_files.packages.len() == 1).then(|| current.setup.contract.len()));
         Ok(scenario)
     }

@@ -1,7 +1,7 @@
 //! The PolicyChecker: what moves in its working copy, and the AND NOT of each test.
 
 use cardlab_core::contract::{Names, Rule, Test};
-use cardlab_core::labs::contracts::{ChangeTrace, List, Moment, Move};
+use cardlab_core::labs::contracts::{ChangeTrace, List, ListEntry, Moment};
 
 use super::links;
 use crate::shell::prelude::*;
@@ -40,20 +40,21 @@ pub fn tests(change_trace: &ChangeTrace, index: usize, names: &Names) -> Html {
     }
 }
 
-pub fn entry(entry: Move, names: &Names) -> String {
+pub fn entry(entry: ListEntry, names: &Names) -> String {
     let verb = if entry.list == List::WishList { "calls" } else { "may call" };
     format!("{} {verb} {}", names.applet(entry.client), names.service(entry.service))
 }
 
 fn moves(change_trace: &ChangeTrace, names: &Names) -> Option<Html> {
     let ([left, entered], proposed) = (change_trace.moves(), change_trace.policy_at(Moment::Translate));
-    let group = |title: &str, list: List, moves: &[Move], belongs: &dyn Fn(&Move) -> bool| {
-        let moves: Vec<&Move> = moves.iter().filter(|it| it.list == list && belongs(it)).collect();
+    let group = |title: &str, list: List, moves: &[ListEntry], belongs: &dyn Fn(&ListEntry) -> bool| {
+        let moves: Vec<&ListEntry> = moves.iter().filter(|it| it.list == list && belongs(it)).collect();
         let chips =
             moves.iter().map(|it| links::chip(entry(**it, names), links::service(it.service), Tone::Plain));
         html! { if !moves.is_empty() { <h3 class="caption">{title}</h3>{links::cells(chips, moves.len())} } }
     };
-    let (is_bit, is_gone) = (|it: &Move| it.is_bit_of(proposed), |it: &Move| !it.is_bit_of(proposed));
+    let (is_bit, is_gone) =
+        (|it: &ListEntry| it.is_bit_of(proposed), |it: &ListEntry| !it.is_bit_of(proposed));
     if left.is_empty() && entered.is_empty() {
         return None;
     }

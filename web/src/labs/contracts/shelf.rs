@@ -42,7 +42,7 @@ pub fn ShelfPane(ShelfProps { stage, on_edit }: &ShelfProps) -> Html {
                     <p class="empty">{"Open a CAP file, or add an applet that is only a contract."}</p>
                 } else {
                     <VirtualList label="Applets" {count} row_rem={ROW_REM}
-                        row={actions::asking(stage, move |stage, index| row(stage, index, &on_edit))} />
+                        row={stage.callback(move |stage, index| row(stage, index, &on_edit))} />
                 }
             </DropZone>
             if *is_ordering { <OrderDialog stage={stage.clone()} on_close={order.reform(|()| false)} /> }

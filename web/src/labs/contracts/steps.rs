@@ -1,6 +1,6 @@
 //! The scenario's changes, each with its decision once that has been reached.
 
-use super::{Stage, actions, links};
+use super::{Stage, links};
 use crate::shell::prelude::*;
 
 pub fn pane(stage: &Stage) -> Html {
@@ -15,7 +15,7 @@ pub fn pane(stage: &Stage) -> Html {
             if count == 0 {
                 <p class="empty">{"Drag an applet onto the card, or press its Install button."}</p>
             } else {
-                <VirtualList label="Requests" {count} {current} row={actions::asking(stage, row)} />
+                <VirtualList label="Requests" {count} {current} row={stage.callback(row)} />
             }
         </Pane>
     }

@@ -15,13 +15,13 @@ pub fn CodePane(Props { stage }: &Props) -> Html {
     let trace = &stage.trace;
     let wants_editor = use_state_eq(|| false);
     let is_assembly = trace.subject.as_ref().is_some_and(|subject| subject.is_assembly());
-    let is_editing = is_assembly && (*wants_editor || trace.story.is_none());
+    let is_editing = is_assembly && (*wants_editor || trace.method_trace.is_none());
     let run = stage.callback(|stage, _| stage.edit_at(usize::MAX, |scenario| scenario.setup.run = true));
     let tools = html! {
         <>
             <MethodChoice stage={AnyStep(stage.clone())} />
             if trace.show == Show::Facade && stage.scenario.view.shows("run") {
-                <button type="button" class="small" disabled={trace.story.is_none()} onclick={run}
+                <button type="button" class="small" disabled={trace.method_trace.is_none()} onclick={run}
                     title="Run the method with real values, whether the card accepts it or not">
                     {"Run"}
                 </button>
@@ -36,7 +36,7 @@ pub fn CodePane(Props { stage }: &Props) -> Html {
     let mistake = trace.mistakes.iter().find(|fault| ["facade", "assembly", "method"].contains(&&*fault.key));
     let trouble = match mistake {
         Some(fault) => Some(&fault.diagnostic),
-        None if trace.story.is_none() => trace.diagnostics.first(),
+        None if trace.method_trace.is_none() => trace.diagnostics.first(),
         None => None,
     };
     let forget = stage.callback(|stage, _| stage.edit(|scenario| scenario.setup.choose_method("")));
@@ -111,7 +111,8 @@ fn assembly(stage: &ProofStage) -> Html {
 }
 
 fn listing(stage: &ProofStage) -> Html {
-    let (Some(code), Some(method_trace)) = (stage.trace.layout.code.clone(), &stage.trace.story) else {
+    let (Some(code), Some(method_trace)) = (stage.trace.layout.code.clone(), &stage.trace.method_trace)
+    else {
         return html! { <p class="empty">{"There is no method to show."}</p> };
     };
     let step = method_trace.step(stage.step);
@@ -141,7 +142,7 @@ fn active_line(stage: &ProofStage) -> Option<u32> {
     if let (Some(execution), Some(steps)) = (&trace.execution, trace.run_step(stage.step)) {
         return execution.at(steps).point?.line;
     }
-    let method_trace = trace.story.as_ref()?;
+    let method_trace = trace.method_trace.as_ref()?;
     method_trace.points.get(method_trace.step(stage.step)?.point?)?.line
 }
 
@@ -158,7 +159,7 @@ fn MethodChoice(MethodChoiceProps { stage: AnyStep(stage) }: &MethodChoiceProps)
         None => trace.methods.iter().map(|method| (method.name.clone(), method.verdict())).collect(),
     };
     let shown =
-        methods.iter().position(|(name, _)| trace.story.as_ref().is_some_and(|it| it.method == *name));
+        methods.iter().position(|(name, _)| trace.method_trace.as_ref().is_some_and(|it| it.method == *name));
     let Some(selected) = shown else { return Html::default() };
     if methods.len() == 1 {
         return Html::default();

@@ -42,12 +42,12 @@ impl Page for ProofPage {
     fn layout(_: &Scenario<ProofSetup>, trace: &ProofTrace, _: Option<&Traced<Self>>) -> Layout {
         let code = method_code(trace).map(Shared::new);
         let plots = [Side::OffCard, Side::OnCard]
-            .map(|side| trace.story.iter().flat_map(|it| plot(it, side)).collect());
+            .map(|side| trace.method_trace.iter().flat_map(|it| plot(it, side)).collect());
         Layout { code, plots }
     }
 
     fn timeline(trace: &Traced<Self>, timeline: Timeline) -> Timeline {
-        let Some(method_trace) = &trace.story else { return timeline };
+        let Some(method_trace) = &trace.method_trace else { return timeline };
         let steps = |wanted: fn(&Action) -> bool| {
             method_trace
                 .steps
@@ -72,10 +72,10 @@ impl Page for ProofPage {
     }
 
     fn status(trace: &Traced<Self>, _: usize) -> Status {
-        let method = trace.story.as_ref().map_or("FACADE", |it| &it.method);
+        let method = trace.method_trace.as_ref().map_or("FACADE", |it| &it.method);
         let name = trace.subject.as_ref().map_or(method, |subject| &subject.name);
         let status = Status::verdict(trace.verdict).subject(name);
-        match (&trace.story, &trace.counted) {
+        match (&trace.method_trace, &trace.counted) {
             _ if trace.is_card_cheated() => {
                 Status::new(Tone::Warn, "Accepted").subject(name).detail("the card was cheated")
             }
@@ -136,7 +136,8 @@ impl Page for ProofPage {
     }
 
     fn row(trace: &Traced<Self>, step: usize) -> Vec<String> {
-        let Some((method_trace, this)) = trace.story.as_ref().and_then(|it| Some((it, it.step(step)?)))
+        let Some((method_trace, this)) =
+            trace.method_trace.as_ref().and_then(|it| Some((it, it.step(step)?)))
         else {
             return vec![String::new(); Self::COLUMNS.len()];
         };
@@ -149,7 +150,7 @@ impl Page for ProofPage {
     }
 
     fn breakpoint_at(trace: &Traced<Self>, step: usize) -> Option<u64> {
-        let method_trace = trace.story.as_ref()?;
+        let method_trace = trace.method_trace.as_ref()?;
         let this = method_trace.step(step).filter(|it| matches!(it.action, Action::Applied { .. }))?;
         Some(trace.layout.code.as_ref()?.breakpoint_key(super::code::pc_of(method_trace, this.point?)))
     }
@@ -162,7 +163,7 @@ impl Page for ProofPage {
 /// `None` unless a bytecode method is on screen.
 fn method_code(trace: &ProofTrace) -> Option<MethodCode> {
     let subject = trace.subject.as_ref()?;
-    let method = subject.method(&trace.story.as_ref()?.method).ok()??;
+    let method = subject.method(&trace.method_trace.as_ref()?.method).ok()??;
     Some(MethodCode::new(subject.program()?, method.id))
 }
 

@@ -1,6 +1,6 @@
 //! The FACADE method as it runs, with the class that each value really has.
 
-use cardlab_core::labs::proof::Shown;
+use cardlab_core::labs::proof::VariableValue;
 use cardlab_core::proof::facade::Stop;
 
 use super::page::Props;
@@ -39,7 +39,7 @@ pub fn RunPane(Props { stage }: &Props) -> Html {
                 {error} />
         }
     };
-    let variable = |it: &Shown| {
+    let variable = |it: &VariableValue| {
         html! {
             <tr>
                 <th scope="row" class="mono">{&it.name}</th>

@@ -37,7 +37,7 @@ pub fn SidePane(SideProps { stage, side }: &SideProps) -> Html {
         }
         Side::OnCard => ("on-card", "On the card", "The card waits for the code and its label table."),
     };
-    let Some(method_trace) = &stage.trace.story else {
+    let Some(method_trace) = &stage.trace.method_trace else {
         return html! { <Pane {id} {title}><p class="empty">{"There is no method to prove."}</p></Pane> };
     };
     let steps = method_trace.steps_of(*side);
@@ -123,7 +123,8 @@ fn heading(method_trace: &MethodTrace) -> Html {
 }
 
 fn log_row(stage: &ProofStage, number: usize) -> Html {
-    let Some((method_trace, step)) = stage.trace.story.as_ref().and_then(|it| Some((it, it.step(number)?)))
+    let Some((method_trace, step)) =
+        stage.trace.method_trace.as_ref().and_then(|it| Some((it, it.step(number)?)))
     else {
         return Html::default();
     };

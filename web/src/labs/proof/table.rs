@@ -19,7 +19,7 @@ const WIDEST: f64 = 7.0;
 pub fn TablePane(Props { stage }: &Props) -> Html {
     let choice = use_state_eq(|| None::<Chosen>);
     let trace = &stage.trace;
-    let method_trace = trace.story.as_ref().filter(|it| !it.entries.is_empty());
+    let method_trace = trace.method_trace.as_ref().filter(|it| !it.entries.is_empty());
     let is_sent = method_trace.is_some_and(|it| stage.step >= it.sent_step);
     let chosen = method_trace.map(|method_trace| Chosen::within(method_trace, *choice)).unwrap_or_default();
     let stale = trace.mistakes.iter().find(|fault| fault.key.starts_with("tamper"));
@@ -31,7 +31,7 @@ pub fn TablePane(Props { stage }: &Props) -> Html {
         <Pane id="table" title="Label table" flush=true lock="table" {tools}>
             if method_trace.is_none() {
                 <p class="empty">
-                    {if trace.story.is_some() {
+                    {if trace.method_trace.is_some() {
                         "Nothing jumps in this method, so it needs no table."
                     } else {
                         "There is no table."
@@ -71,7 +71,7 @@ fn Grid(GridProps { stage, chosen, choice }: &GridProps) -> Html {
     let node = use_node_ref();
     let scroller = use_scroller(&node);
     let viewport = scroller.viewport();
-    let method_trace = stage.trace.story.as_ref();
+    let method_trace = stage.trace.method_trace.as_ref();
     let current = method_trace.and_then(|it| it.step(stage.step)?.entry);
     let lengths =
         method_trace.iter().flat_map(|it| &it.entries).flat_map(|it| &it.inferred).map(|it| it.len());

@@ -39,7 +39,7 @@ pub fn edit_to_verdict(stage: &ProofStage, change: impl FnOnce(&mut ProofSetup))
 }
 
 fn send(stage: &ProofStage, tamper: impl FnOnce(&MethodTrace) -> Vec<Tampering>) {
-    let Some(method_trace) = &stage.trace.story else { return };
+    let Some(method_trace) = &stage.trace.method_trace else { return };
     edit_to_verdict(stage, |setup| setup.tamper = tamper(method_trace));
 }
 
@@ -77,7 +77,7 @@ pub struct ClaimBarProps {
 /// Says the chosen claim as a sentence, in which each part can be changed.
 #[component]
 pub fn ClaimBar(ClaimBarProps { stage: AnyStep(stage), chosen, choice }: &ClaimBarProps) -> Html {
-    let (Some(method_trace), Chosen { entry, cell }) = (&stage.trace.story, *chosen) else {
+    let (Some(method_trace), Chosen { entry, cell }) = (&stage.trace.method_trace, *chosen) else {
         return Html::default();
     };
     let labels: Vec<AttrValue> = method_trace.entries.iter().map(|it| it.name.clone().into()).collect();

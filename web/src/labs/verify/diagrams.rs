@@ -29,14 +29,14 @@ pub fn Flow(MethodProps { stage, method, answer, .. }: &MethodProps) -> Html {
             }
         }
     }
-    let taken = now.meeting().and_then(|label_merge| code.edge_index(now.label, label_merge.edge));
+    let taken = now.label_merge().and_then(|label_merge| code.edge_index(now.label, label_merge.edge));
     if answer.is_none()
         && let Some(index) = taken
     {
         edges.push((index, Tone::Accent));
     }
     if let Some(fault) = now.fault() {
-        let label = now.meeting().map_or(now.label, |it| it.edge.to);
+        let label = now.label_merge().map_or(now.label, |it| it.edge.to);
         nodes.push((label.index(), Tone::from(fault.verdict())));
     }
     let is_over = matches!(now.event, Event::Done | Event::Cut) || trace.labels.is_empty();
@@ -69,7 +69,7 @@ pub fn Flow(MethodProps { stage, method, answer, .. }: &MethodProps) -> Html {
 pub fn TypeLattice(MethodProps { stage, method, .. }: &MethodProps) -> Html {
     let (trace, lattice) = (&method.trace, &method.lattice);
     let (mut edges, mut badges, mut results) = (Vec::new(), Vec::new(), Vec::new());
-    if let Some(label_merge) = trace.step(stage.step).meeting() {
+    if let Some(label_merge) = trace.step(stage.step).label_merge() {
         for cell in label_merge.differences() {
             let [old, new] =
                 [&label_merge.old, &label_merge.new].map(|map| map.as_ref().and_then(|map| map.get(cell)));

@@ -38,7 +38,7 @@ pub fn CurrentFrame(props: &MethodProps) -> Html {
                 </dl>
             }
             <div class="verify-step">
-                {match (&now.event, now.meeting()) {
+                {match (&now.event, now.label_merge()) {
                     (_, Some(label_merge)) => merge(props, label_merge),
                     (Event::Execute(_), _) => effect(props),
                     (Event::Start, _) => start_hint(props),

@@ -61,7 +61,7 @@ pub fn Worklist(MethodProps { stage, method, .. }: &MethodProps) -> Html {
 #[component]
 pub fn StackMaps(props: &MethodProps) -> Html {
     let (labels, now) = (&props.method.stored_labels, props.method.trace.step(props.stage.step));
-    let focus = now.meeting().map_or(now.label, |label_merge| label_merge.edge.to);
+    let focus = now.label_merge().map_or(now.label, |label_merge| label_merge.edge.to);
     debug_assert!(labels.is_sorted(), "a label's row is found by binary search");
     let is_over = matches!(now.event, Event::Done | Event::Cut);
     let current = if is_over { None } else { labels.binary_search(&focus).ok() };
@@ -143,7 +143,7 @@ fn cells(props: &MapRowProps, step: usize, map: &Cells, right_edge: f64) -> Html
         return absent("no locals, and an empty stack");
     }
     let trace = &props.method.trace;
-    let merge = trace.step(step).meeting().filter(|it| it.old.is_some());
+    let merge = trace.step(step).label_merge().filter(|it| it.old.is_some());
     let changed = match merge {
         Some(merge) if props.is_fresh => (0..map.count()).find(|&cell| merge.changes(cell)),
         _ => None,

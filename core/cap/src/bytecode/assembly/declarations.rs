@@ -302,14 +302,14 @@ fn add_method(
         method.overrides = inherited.into_iter().find(|&it| program[it].modifiers.is_virtual());
         let next = ancestry()
             .filter_map(|it| program[it].virtuals.last())
-            .map(|(token, _)| token.0 + 1)
+            .map(|(token, _)| token.0.saturating_add(1))
             .max()
             .unwrap_or(0);
         method.token = method.overrides.map_or(Token(next), |it| program[it].token);
         if method.overrides.is_some_and(|it| program[it].signature != method.signature) {
             return Err(name_error(place.clone(), "This method overrides one that has another result type."));
         }
-        if method.token == Token(254) {
+        if method.token >= Token(254) {
             return Err(name_error(place.clone(), "The class has no token left for another virtual method."));
         }
     }

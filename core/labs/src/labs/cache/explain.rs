@@ -132,14 +132,14 @@ pub fn outcome(workload: &Workload, lane: &Lane, step: &Step) -> String {
 /// What leaves RAM at this step or passes it by, and why. Empty if nothing does.
 pub fn departures(workload: &Workload, step: &Step) -> String {
     let groups = step.evictions.chunk_by(|a, b| a.reason == b.reason).map(|group| {
-        let Eviction { reason, fate, .. } = group[0];
+        let Eviction { reason, outcome, .. } = group[0];
         let verb = if group.len() == 1 { "is" } else { "are" };
-        let fate = match fate {
+        let outcome = match outcome {
             EvictionOutcome::Clean => "evicted at no cost",
             EvictionOutcome::WrittenBack => "written back",
             EvictionOutcome::Dropped => "dropped without a write",
         };
-        format!("{} {verb} {fate}: {}.", names(workload, group), why(reason, workload.noun()))
+        format!("{} {verb} {outcome}: {}.", names(workload, group), why(reason, workload.noun()))
     });
     let through = step.written_through.map(|reason| {
         format!(
@@ -154,9 +154,9 @@ pub fn departures(workload: &Workload, step: &Step) -> String {
 /// What one policy does about a request, in a few words that follow the policy's name.
 fn brief_outcome(workload: &Workload, lane: &Lane, step: &Step) -> String {
     let name = workload.label_name(step.label);
-    let action = match (step.evictions.chunk_by(|a, b| a.fate == b.fate).last(), step.found) {
+    let action = match (step.evictions.chunk_by(|a, b| a.outcome == b.outcome).last(), step.found) {
         _ if step.written_through.is_some() => format!("writes `{name}` straight to EEPROM"),
-        (Some(group), _) => match group[0].fate {
+        (Some(group), _) => match group[0].outcome {
             EvictionOutcome::Clean => format!("evicts the clean {}", names(workload, group)),
             EvictionOutcome::WrittenBack => format!("writes back {}", names(workload, group)),
             EvictionOutcome::Dropped => format!("drops {}", names(workload, group)),

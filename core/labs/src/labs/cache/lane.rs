@@ -118,11 +118,11 @@ impl Lane {
                 step.so_far.misses += u64::from(found != Found::InRam);
             }
             Event::Scored(scores) => step.scores = scores,
-            Event::Evicted { label, reason, fate } => {
-                step.evictions.push(Eviction { label, reason, fate });
+            Event::Evicted { label, reason, outcome } => {
+                step.evictions.push(Eviction { label, reason, outcome });
                 // `best` may move out the old version of the very map that it is storing.
                 if label != step.label || !step.changes_map {
-                    let location = if fate == EvictionOutcome::Dropped {
+                    let location = if outcome == EvictionOutcome::Dropped {
                         MapLocation::Dropped
                     } else {
                         MapLocation::Eeprom

@@ -44,7 +44,7 @@ pub struct Eviction {
     /// Why the policy chose it.
     pub reason: Reason,
     /// Whether it was written back.
-    pub fate: EvictionOutcome,
+    pub outcome: EvictionOutcome,
 }
 
 /// The running counts of a lane, from its first step.
@@ -117,7 +117,7 @@ impl Step {
     /// Whether two policies did the same, for whatever reasons.
     pub(super) fn is_like(&self, other: &Self) -> bool {
         let outline = |it: &Self| (it.label, it.found, it.written_through.is_some(), it.page_operations);
-        let leaves = |eviction: &Eviction| (eviction.label, eviction.fate);
+        let leaves = |eviction: &Eviction| (eviction.label, eviction.outcome);
         outline(self) == outline(other)
             && self.evictions.iter().map(leaves).eq(other.evictions.iter().map(leaves))
     }

@@ -50,7 +50,7 @@ impl CardSetup {
             );
             return Err(added.skipped.pop().unwrap_or(nothing));
         }
-        let (kept, dropped) = run.life.exchanges().split_at(step.min(run.life.exchanges().len()));
+        let (kept, dropped) = run.script_run.exchanges().split_at(step.min(run.script_run.exchanges().len()));
         let end = dropped.first().map(|next| next.command.span.line).or(run.exit_line);
         let lines = self.script.split_inclusive('\n').take(end.map_or(usize::MAX, |line| line as usize - 1));
         let mut script: String = lines.collect();
@@ -79,7 +79,7 @@ impl CardSetup {
     pub fn commands_after(&self, earlier: &Self, run: &Run) -> Option<Script> {
         let (old, added) = (&earlier.script, self.script.strip_prefix(&earlier.script)?);
         let mut more = os::read_script(added).ok()?;
-        let exchanges = run.life.exchanges();
+        let exchanges = run.script_run.exchanges();
         if !added.is_empty() {
             let last_line = old.strip_suffix('\n')?.rsplit('\n').next()?;
             let is_plain = (run.form, run.exit_line, more.form, more.exit_line) == (None, None, None, None)

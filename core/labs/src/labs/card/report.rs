@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Run {
     /// The card, and each command with its answer.
-    pub life: ScriptRun,
+    pub script_run: ScriptRun,
     /// The tool that the script was written for or by, where its text shows one.
     pub form: Option<Form>,
     /// The first of the lines that would have reached the card in their own tool, but were left out.
@@ -25,19 +25,21 @@ impl Run {
     /// Sends every command of the script to a fresh card.
     pub fn new(card: CardDefinition, script: Script) -> Self {
         let Script { commands, form, skipped, exit_line } = script;
-        Self { life: ScriptRun::of(card, commands), form, skipped, exit_line }
+        Self { script_run: ScriptRun::of(card, commands), form, skipped, exit_line }
     }
 
     /// A diagnostic for each answer that is not the one that the script expects. Their places are in the
     /// script.
     pub fn unexpected_answers(&self) -> impl Iterator<Item = Diagnostic> {
-        (1..=self.life.exchanges().len()).filter_map(|step| explain::unexpected_answer(&self.life, step))
+        (1..=self.script_run.exchanges().len())
+            .filter_map(|step| explain::unexpected_answer(&self.script_run, step))
     }
 
     /// Every step, the first failure and the skipped lines, for scripts.
     pub fn json(&self) -> Value {
-        let steps = self.life.exchanges().iter().map(|exchange| step_json(&self.life.card, exchange));
-        let first_failure = explain::first_failure(&self.life)
+        let steps =
+            self.script_run.exchanges().iter().map(|exchange| step_json(&self.script_run.card, exchange));
+        let first_failure = explain::first_failure(&self.script_run)
             .map(|failure| json!({ "step": failure.step, "explanation": failure.explanation }));
         let mut object = json!({ "first_failure": first_failure, "skipped": self.skipped });
         object["steps"] = steps.collect();
@@ -46,19 +48,20 @@ impl Run {
 
     /// A table of the steps, and then the first failure and the first broken property, for people.
     pub fn text(&self) -> String {
-        let mut text = table(&self.life);
+        let mut text = table(&self.script_run);
         for skipped in &self.skipped {
             let _ = writeln!(text, "In the script, {skipped}");
         }
-        if let Some(failure) = explain::first_failure(&self.life) {
+        if let Some(failure) = explain::first_failure(&self.script_run) {
             let _ = writeln!(text, "\nFirst failure, at step {}: {}", failure.step, failure.explanation);
         }
-        if let Some(index) = self.life.exchanges().iter().position(|exchange| exchange.breaks.is_some()) {
+        if let Some(index) = self.script_run.exchanges().iter().position(|exchange| exchange.breaks.is_some())
+        {
             let _ = writeln!(
                 text,
                 "\nStep {} breaks a property: {}",
                 index + 1,
-                explain::sentence(&self.life, index + 1)
+                explain::sentence(&self.script_run, index + 1)
             );
         }
         text

@@ -139,7 +139,7 @@ impl CardSetup {
     }
 
     /// Runs the whole script on a fresh card.
-    pub fn life(&self) -> Result<ScriptRun, Fault> {
+    pub fn script_run(&self) -> Result<ScriptRun, Fault> {
         Ok(ScriptRun::of(self.card()?, self.commands()?.commands))
     }
 }

@@ -42,10 +42,12 @@ impl CardTrace {
         let run = Run::new(card, script);
         Ok(Self {
             scenario: scenario.clone(),
-            first_failure: explain::first_failure(&run.life),
-            expectations: steps_where(&run.life, |exchange| exchange.command.expected.is_some()).count(),
-            unexpected: steps_where(&run.life, |exchange| exchange.is_as_expected() == Some(false)).collect(),
-            outline: run.life.card.directory.outline(),
+            first_failure: explain::first_failure(&run.script_run),
+            expectations: steps_where(&run.script_run, |exchange| exchange.command.expected.is_some())
+                .count(),
+            unexpected: steps_where(&run.script_run, |exchange| exchange.is_as_expected() == Some(false))
+                .collect(),
+            outline: run.script_run.card.directory.outline(),
             run,
             unreadable,
             check,
@@ -53,28 +55,28 @@ impl CardTrace {
     }
 
     /// The card's state before and after each command.
-    pub fn life(&self) -> &ScriptRun {
-        &self.run.life
+    pub fn script_run(&self) -> &ScriptRun {
+        &self.run.script_run
     }
 
     /// The card that the script runs on.
     pub fn card(&self) -> &CardDefinition {
-        &self.run.life.card
+        &self.run.script_run.card
     }
 
     /// The steps whose command and answer pass a test.
     pub fn steps_where(&self, test: fn(&Exchange) -> bool) -> impl Iterator<Item = usize> {
-        steps_where(self.life(), test)
+        steps_where(self.script_run(), test)
     }
 }
 
 impl Trace for CardTrace {
     fn last_step(&self) -> usize {
-        self.life().exchanges().len()
+        self.script_run().exchanges().len()
     }
 
     fn sentence(&self, step: usize) -> String {
-        explain::sentence(self.life(), step)
+        explain::sentence(self.script_run(), step)
     }
 }
 

@@ -6,7 +6,7 @@ use cardlab_base::{Diagnostic, Verdict};
 use cardlab_models::contract::{Contract, Service};
 use cardlab_verify::verdict_of;
 
-use super::{ChangeTrace, Loaded, Moment};
+use super::{ChangeTrace, Moment, ScannedFile};
 
 /// What the ClaimChecker has read so far. Of each pair, the first is from the code and the second from the
 /// contract.
@@ -42,7 +42,7 @@ impl ChangeTrace {
     }
 }
 
-impl Loaded {
+impl ScannedFile {
     /// Whether `contract` says exactly what the code provides and calls, with the reasons if not. An error
     /// in its place is why there is no contract.
     ///

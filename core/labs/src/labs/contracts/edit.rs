@@ -7,8 +7,8 @@ use cardlab_cap::cap::codes::NOT_A_CAP_FILE;
 use cardlab_cap::export::Library;
 use cardlab_models::contract::{Change, Contract, Mend, Preparation, Profile, Tokens, Verb};
 
-use super::spelling::{NameTable, check_name};
-use super::{AppletSetup, ContractsSetup, History, Loaded, Shelf, text};
+use super::name_table::{NameTable, check_name};
+use super::{AppletSetup, ContractsSetup, History, ScannedFile, Shelf, text};
 use crate::labs::subject::{NamedFile, SortedFiles};
 use crate::scenario::{Fault, Scenario, codes};
 
@@ -206,7 +206,7 @@ fn respell(keys: &mut AppletSetup, old: &NameTable, new: &NameTable) {
 }
 
 /// Puts opened CAP files on the shelf, and takes in export files.
-pub fn bring(
+pub fn with_files(
     sorted_files: &SortedFiles,
     current: &Scenario<ContractsSetup>,
 ) -> Result<Scenario<ContractsSetup>> {
@@ -227,7 +227,7 @@ pub fn bring(
             let message = format!("`{}`: {}", file.name, fault.message);
             fault.with_message(message)
         };
-        let loaded = Loaded::new(&file.bytes, &Library::default()).map_err(in_file)?;
+        let loaded = ScannedFile::new(&file.bytes, &Library::default()).map_err(in_file)?;
         let name = scenario.setup.unused_name(&text::own_name(&loaded));
         let file = attach(&mut scenario, file);
         scenario.setup.contract.insert(name, AppletSetup { file, ..AppletSetup::default() });

@@ -16,7 +16,7 @@ use crate::scenario::{Fault, InKey, Lab, Scenario};
 
 /// One CAP file, verified and scanned for the services that it calls and provides.
 #[derive(Debug)]
-pub struct Loaded {
+pub struct ScannedFile {
     /// The AID of its package.
     pub aid: Aid,
     /// The file, parsed and linked as far as it could be.
@@ -25,7 +25,7 @@ pub struct Loaded {
     pub code: Rc<Code>,
 }
 
-impl Loaded {
+impl ScannedFile {
     /// Opens a CAP file. It fails only if not even the AID can be read: any other fault is the verifier's to
     /// report.
     pub fn new(bytes: &[u8], library: &Library) -> Result<Self> {
@@ -79,7 +79,7 @@ impl Loaded {
 pub(super) struct Files {
     /// What they were made from, to tell whether an edited scenario can keep them.
     sources: Vec<(String, Vec<u8>)>,
-    loaded: Vec<(String, Rc<Loaded>)>,
+    loaded: Vec<(String, Rc<ScannedFile>)>,
 }
 
 impl Files {
@@ -134,7 +134,7 @@ impl Files {
                 Err((index, fault)) => return Err(in_file(importable[index].0, fault)),
             }
         };
-        let load = |&(name, bytes): &(&str, &[u8])| match Loaded::new(bytes, &library) {
+        let load = |&(name, bytes): &(&str, &[u8])| match ScannedFile::new(bytes, &library) {
             Ok(loaded) => Ok((name.to_owned(), Rc::new(loaded))),
             Err(fault) => Err(in_file(name, fault)),
         };
@@ -144,7 +144,7 @@ impl Files {
         }))
     }
 
-    pub fn get(&self, name: &str) -> Option<&Rc<Loaded>> {
+    pub fn get(&self, name: &str) -> Option<&Rc<ScannedFile>> {
         self.loaded.iter().find(|(other, _)| other == name).map(|(_, loaded)| loaded)
     }
 }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use cardlab_cap::cap::Aid;
 use cardlab_models::contract::{Applet, Change, Installer, Mend, Verb, mends};
 
-use super::episode::moments;
+use super::change_trace::moments;
 use super::{ChangeTrace, ContractsSetup, Moment, Shelf};
 use crate::scenario::{Fault, Scenario};
 
@@ -78,7 +78,7 @@ impl History {
     /// the last step.
     pub fn at(&self, step: usize) -> Option<(Rc<ChangeTrace>, Moment)> {
         let index = self.decided_by(step.checked_sub(1)?);
-        let trace = self.episode(index)?;
+        let trace = self.change_trace(index)?;
         debug_assert_eq!(
             self.start_of(index) + trace.moments.len(),
             self.ends[index],
@@ -89,7 +89,7 @@ impl History {
     }
 
     /// The trace of `changes[index]`, which is decided again from the nearest earlier copy of the card.
-    pub fn episode(&self, index: usize) -> Option<Rc<ChangeTrace>> {
+    pub fn change_trace(&self, index: usize) -> Option<Rc<ChangeTrace>> {
         let change = self.changes.get(index)?;
         let mut shown = self.shown.borrow_mut();
         if shown.as_ref().is_none_or(|trace| trace.index != index) {

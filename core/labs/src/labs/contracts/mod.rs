@@ -1,23 +1,23 @@
 //! The Contracts lab: a shelf of applets, and the steps that put them on a card and take them off.
 
+mod change_trace;
 mod claim;
 mod edit;
-mod episode;
 mod files;
 mod history;
+mod name_table;
 mod progress;
 pub mod report;
+mod sentences;
 mod setup;
 mod shelf;
-mod spelling;
-mod story;
 mod tasks;
 pub mod text;
 
+pub use change_trace::{ChangeTrace, List, ListEntry, Moment};
 pub use claim::ClaimSets;
-pub use edit::bring;
-pub use episode::{ChangeTrace, List, Moment, Move};
-pub use files::Loaded;
+pub use edit::with_files;
+pub use files::ScannedFile;
 pub use history::History;
 pub use progress::StageProgress;
 pub use setup::{AppletSetup, ContractsSetup, Expected};

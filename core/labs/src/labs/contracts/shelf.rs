@@ -8,8 +8,8 @@ use cardlab_cap::cap::Aid;
 use cardlab_models::contract::{Applet, Change, Contract, Names, Scan, Tokens, Verb};
 
 use super::files::Files;
-use super::spelling::{NameTable, in_applet_key};
-use super::{ContractsSetup, Loaded};
+use super::name_table::{NameTable, in_applet_key};
+use super::{ContractsSetup, ScannedFile};
 use crate::scenario::{Fault, InKey, Scenario, codes};
 
 /// The applets that a scenario's steps can put on the card, each with its contract and any code.
@@ -51,7 +51,7 @@ impl Shelf {
     }
 
     pub(super) fn name_table(setup: &ContractsSetup, files: &Files) -> Result<NameTable, Fault> {
-        let file = |name: &str| files.get(name).map(|file| &**file as &Loaded);
+        let file = |name: &str| files.get(name).map(|file| &**file as &ScannedFile);
         NameTable::new(setup.contract.iter().map(|(name, keys)| (name, keys, file(&keys.file))))
     }
 

@@ -8,8 +8,8 @@ use cardlab_cap::cap::Aid;
 use cardlab_models::contract::{Contract, Service};
 use serde::Deserialize;
 
-use super::spelling::NameTable;
-use super::{AppletSetup, Loaded, Shelf};
+use super::name_table::NameTable;
+use super::{AppletSetup, ScannedFile, Shelf};
 use crate::scenario::{Fault, InKey, Named, codes, from_toml};
 
 /// The newest version of the text, which is the one that is written.
@@ -30,14 +30,14 @@ struct ContractText {
 }
 
 /// The text of a contract for one CAP file. It names other applets by their AIDs.
-pub fn write_for(file: &Loaded, contract: &Contract) -> Result<String> {
+pub fn write_for(file: &ScannedFile, contract: &Contract) -> Result<String> {
     let name_table = name_table_of_file(file, &AppletSetup::default())?;
     let notes = file.scan().map(|scan| scan.notes(&name_table.names)).unwrap_or_default();
     Ok(write(&name_table, 0, contract, false, &notes))
 }
 
 /// Reads the text of a contract for one CAP file.
-pub fn read_for(file: &Loaded, text: &str) -> Result<Contract> {
+pub fn read_for(file: &ScannedFile, text: &str) -> Result<Contract> {
     let keys = keys(text)?;
     let contract = name_table_of_file(file, &keys)
         .and_then(|name_table| name_table.contract(0, &keys, Contract::default()));
@@ -73,13 +73,13 @@ pub(super) fn placed(Fault { diagnostic, key }: Fault, name: &str, text: &str) -
     diagnostic.in_key(key).placed_in(text)
 }
 
-fn name_table_of_file(file: &Loaded, keys: &AppletSetup) -> Result<NameTable, Fault> {
+fn name_table_of_file(file: &ScannedFile, keys: &AppletSetup) -> Result<NameTable, Fault> {
     NameTable::new([(own_name(file).as_str(), keys, Some(file))].into_iter())
 }
 
-pub(super) fn own_name(file: &Loaded) -> String {
+pub(super) fn own_name(file: &ScannedFile) -> String {
     let name = file.names().map(|names| names.applet(file.aid));
-    name.filter(|name| super::spelling::check_name(name).is_ok()).unwrap_or_else(|| file.aid.to_string())
+    name.filter(|name| super::name_table::check_name(name).is_ok()).unwrap_or_else(|| file.aid.to_string())
 }
 
 /// The text of a contract, with one entry a line, so that deleting a line takes out one thing.

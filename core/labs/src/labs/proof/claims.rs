@@ -35,14 +35,14 @@ impl MethodTrace {
 impl ProofTrace {
     /// Whether the card accepts the code although inference rejects the method that is shown.
     pub fn is_card_cheated(&self) -> bool {
-        let Some(method) = &self.story else { return false };
+        let Some(method) = &self.method_trace else { return false };
         let [off_card, _] = method.verdicts;
         self.verdict == Verdict::Accepted && off_card == Verdict::Rejected
     }
 
     /// Whether the card refuses a method that inference accepts, after its table was tampered with.
     pub fn is_refused_for_tampering(&self) -> bool {
-        let Some(method) = &self.story else { return false };
+        let Some(method) = &self.method_trace else { return false };
         self.verdict == Verdict::Rejected
             && method.verdicts == [Verdict::Accepted, Verdict::Rejected]
             && method.is_tampered_with()

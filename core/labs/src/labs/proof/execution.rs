@@ -39,12 +39,12 @@ pub struct Moment {
     /// The methods in progress, the outermost first.
     pub calls: Vec<String>,
     /// The Tmps, locals and attributes of the innermost method.
-    pub variables: Vec<Shown>,
+    pub variables: Vec<VariableValue>,
 }
 
 /// One variable of a running method, as the page shows it.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Shown {
+pub struct VariableValue {
     /// What the code calls the variable.
     pub name: String,
     /// The class that the value really has.
@@ -161,7 +161,7 @@ impl Execution {
         Moment { sentence, point: (steps > 0).then_some(point), calls, variables }
     }
 
-    fn variables(&self, machine: &Machine) -> Vec<Shown> {
+    fn variables(&self, machine: &Machine) -> Vec<VariableValue> {
         let (classes, method) = (&self.program.classes, self.program.method(machine.current.method));
         let numbers = |count: usize| (0..=u8::MAX).take(count);
         let operands = (numbers(method.tmps.len()).map(Operand::Tmp))
@@ -175,7 +175,7 @@ impl Execution {
                 parts.push("…".to_owned());
             }
             let inside = if parts.is_empty() { String::new() } else { format!(" [{}]", parts.join(", ")) };
-            Shown {
+            VariableValue {
                 name: self.program.operand_text(method, operand),
                 class: classes.symbol(value.class()).to_owned(),
                 kind: kind_of(value.class()),

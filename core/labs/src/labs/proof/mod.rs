@@ -10,22 +10,22 @@ mod comparison_table;
 mod execution;
 mod from_bytecode;
 mod from_facade;
+mod method_trace;
 mod opening;
 mod outcome;
-mod scene;
+mod proof_trace;
 mod sentences;
 mod setup;
-mod story;
 mod tampering;
 mod tasks;
 
 pub use comparison::{Focus, milliseconds};
 pub use comparison_table::{comparison_csv, counted_rows};
-pub use execution::{Execution, Moment, Shown};
-pub use scene::{MethodOutcome, ProofTrace};
+pub use execution::{Execution, Moment, VariableValue};
+pub use method_trace::{Action, Entry, MethodTrace, Point, Side, Step, TypeId, TypeInfo, Types};
+pub use proof_trace::{MethodOutcome, ProofTrace};
 pub use sentences::Row;
 pub use setup::{ProofSetup, Show, Tampering};
-pub use story::{Action, Entry, MethodTrace, Point, Side, Step, TypeId, TypeInfo, Types};
 pub use tasks::ProofTask;
 
 use crate::LabId;
@@ -87,7 +87,7 @@ impl Lab for ProofSetup {
     }
 
     fn run(scenario: &Scenario<Self>) -> Result<Outcome, Fault> {
-        Ok(ProofTrace::faultless(scenario)?.outcome(&scenario.setup))
+        Ok(ProofTrace::checked(scenario)?.outcome(&scenario.setup))
     }
 }
 

@@ -54,7 +54,7 @@ impl Scenario<ProofSetup> {
     ///
     /// `None` unless the method is from a CAP file, and as assembly takes as many steps to the same verdicts.
     pub fn only_method(&self, trace: &ProofTrace) -> Option<Self> {
-        let (subject, in_file) = (trace.subject.as_ref()?, trace.story.as_ref()?);
+        let (subject, in_file) = (trace.subject.as_ref()?, trace.method_trace.as_ref()?);
         if subject.is_assembly() {
             return None;
         }
@@ -62,7 +62,7 @@ impl Scenario<ProofSetup> {
         let (tamper, reduce) = (self.setup.tamper.clone(), self.setup.reduce);
         let excerpt = Self::new(ProofSetup { assembly, tamper, reduce, ..ProofSetup::default() });
         let excerpt_trace = ProofTrace::new(&excerpt, None).ok()?;
-        let alone = excerpt_trace.story?;
+        let alone = excerpt_trace.method_trace?;
         let is_same = alone.steps.len() == in_file.steps.len() && alone.verdicts == in_file.verdicts;
         (is_same && excerpt_trace.mistakes.is_empty()).then_some(excerpt)
     }

@@ -40,7 +40,7 @@ impl ProofTrace {
             }),
         };
         (object["check_steps"], object["labels"]) = (json!(0), json!([]));
-        if let Some(trace) = &self.story {
+        if let Some(trace) = &self.method_trace {
             let counted_by_the_card = self.methods.iter().find(|method| method.name == trace.method);
             object["method"] = json!(trace.method);
             object["inference_steps"] = json!(trace.visits[0]);
@@ -56,7 +56,7 @@ impl ProofTrace {
 
     fn text(&self) -> String {
         let mut text = String::new();
-        if let Some(trace) = &self.story {
+        if let Some(trace) = &self.method_trace {
             let _ =
                 writeln!(text, "The label table of {}, in {}:", trace.method, trace.size(trace.sent_bits));
             for entry in &trace.entries {

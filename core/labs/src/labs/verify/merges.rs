@@ -24,7 +24,7 @@ impl Step {
         if let Some(Culprit::Merge { cell: Some(blamed), .. }) = self.fault().map(|fault| fault.culprit) {
             return blamed == cell;
         }
-        let Some(merge) = self.meeting() else { return false };
+        let Some(merge) = self.label_merge() else { return false };
         let stored = merge.old.as_ref().and_then(|old| old.get(cell));
         stored.is_none() || merge.arriving.get(cell).is_none()
     }

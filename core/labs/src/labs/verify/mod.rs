@@ -5,8 +5,6 @@ mod inspection;
 mod merges;
 mod opening;
 pub mod overview;
-#[path = "../../scenario/posing.rs"]
-mod posing;
 mod report;
 mod setup;
 mod tasks;

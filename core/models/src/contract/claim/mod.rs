@@ -96,7 +96,7 @@ impl Scan {
                 names.applet(interface.package)
             )
         });
-        let inherited = self.twins.iter().map(|group| {
+        let inherited = self.inherited_duplicates.iter().map(|group| {
             let all: Vec<String> =
                 group.iter().map(|it| format!("`{}`", names.method(it.of(self.aid)))).collect();
             format!("{} are one inherited method, but each needs its own rule.", all.join(" and "))

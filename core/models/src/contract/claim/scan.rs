@@ -30,7 +30,7 @@ pub struct Scan {
     /// The services that the code invokes. Interfaces that are known not to be shareable are left out.
     pub calls: BTreeSet<Service>,
     /// Groups of provided services that are one method, inherited from one interface by others.
-    pub twins: Vec<Vec<Tokens>>,
+    pub inherited_duplicates: Vec<Vec<Tokens>>,
     /// The names that export files and Debug components give to these applets and services.
     pub names: Names,
 }
@@ -103,7 +103,7 @@ impl Scan {
             exported: Vec::new(),
             provides: BTreeSet::new(),
             calls: BTreeSet::new(),
-            twins: Vec::new(),
+            inherited_duplicates: Vec::new(),
             names: Names::default(),
         };
         scan.find_calls(file, program)?;
@@ -189,12 +189,12 @@ impl Scan {
             let is_certain = group.windows(2).all(|pair| pair[0].1 != pair[1].1);
             let related =
                 group.iter().filter(|a| group.iter().any(|b| extends(a.1, b.1) || extends(b.1, a.1)));
-            let twins: Vec<Tokens> = related.map(|&(tokens, _)| tokens).collect();
-            if is_certain && !twins.is_empty() {
-                self.twins.push(twins);
+            let inherited_duplicates: Vec<Tokens> = related.map(|&(tokens, _)| tokens).collect();
+            if is_certain && !inherited_duplicates.is_empty() {
+                self.inherited_duplicates.push(inherited_duplicates);
             }
         }
-        self.twins.sort();
+        self.inherited_duplicates.sort();
     }
 
     fn name_packages(&mut self, program: &Program) {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use cardlab_cap::cap::Aid;
 use fixedbitset::FixedBitSet;
 
-use super::{Policy, Resident};
+use super::{InstalledApplet, Policy};
 use crate::contract::{Service, Tokens};
 
 /// The two conditions that the PolicyChecker keeps true.
@@ -122,7 +122,7 @@ impl Policy {
     }
 }
 
-fn security_test((number, client): (usize, &Resident), server: &Resident) -> Option<Test> {
+fn security_test((number, client): (usize, &InstalledApplet), server: &InstalledApplet) -> Option<Test> {
     if !server.calls.has_any(number) {
         return None;
     }
@@ -131,9 +131,9 @@ fn security_test((number, client): (usize, &Resident), server: &Resident) -> Opt
 }
 
 fn functionality_test(
-    (number, client): (usize, &Resident),
+    (number, client): (usize, &InstalledApplet),
     aid: Aid,
-    server: Option<&Resident>,
+    server: Option<&InstalledApplet>,
 ) -> Option<Test> {
     let unmet = client.wishes_for(aid).iter().filter(|wish| wish.is_needed).map(|wish| wish.service.tokens);
     if unmet.clone().next().is_none() && !server.is_some_and(|server| server.needs.has_any(number)) {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Bit, Policy, Resident};
+use super::{Bit, InstalledApplet, Policy};
 use crate::contract::Permission;
 use crate::contract::sets::padded;
 
@@ -71,7 +71,7 @@ impl Usage {
     }
 }
 
-impl Resident {
+impl InstalledApplet {
     /// An entry of MayCall holds all that this applet allows to one absent client.
     pub(crate) fn may_call_entries(&self) -> impl Iterator<Item = &[Permission]> {
         self.may_call.chunk_by(|a, b| a.client == b.client)
@@ -152,7 +152,7 @@ impl Policy {
     }
 
     /// Each number's applet, and how many services there is room for.
-    fn slots(&self, profile: Profile) -> impl Iterator<Item = (Option<&Resident>, usize)> {
+    fn slots(&self, profile: Profile) -> impl Iterator<Item = (Option<&InstalledApplet>, usize)> {
         let least = if profile == Profile::Paper { Profile::SERVICES } else { 0 };
         (0..self.rows(profile)).map(move |number| {
             let resident = self.residents.get(number).and_then(Option::as_deref);

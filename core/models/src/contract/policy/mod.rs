@@ -22,12 +22,12 @@ use super::{Contract, Permission, Service, Tokens};
 #[derive(Clone, Debug, Default)]
 pub struct Policy {
     /// By number. A removal leaves a gap, which the next applet fills.
-    residents: Vec<Option<Rc<Resident>>>,
+    residents: Vec<Option<Rc<InstalledApplet>>>,
 }
 
 /// One installed applet's part of the policy.
 #[derive(Clone, Debug)]
-pub struct Resident {
+pub struct InstalledApplet {
     /// The AID under which the applet is installed.
     pub aid: Aid,
     /// Its part of the Mapping: a service's index here is its bit in every vector.
@@ -61,7 +61,7 @@ pub struct Bit {
     pub allows: bool,
 }
 
-impl Resident {
+impl InstalledApplet {
     /// The bits of the client with this number, for the service in this column.
     pub fn bit(&self, client: usize, column: usize) -> Bit {
         Bit {
@@ -83,12 +83,12 @@ impl Resident {
 
 impl Policy {
     /// Each installed applet, with its number.
-    pub fn residents(&self) -> impl Iterator<Item = (usize, &Resident)> + Clone {
+    pub fn residents(&self) -> impl Iterator<Item = (usize, &InstalledApplet)> + Clone {
         self.residents.iter().enumerate().filter_map(|(number, slot)| Some((number, slot.as_deref()?)))
     }
 
     /// The installed applet with this AID, and its number.
-    pub fn find(&self, aid: Aid) -> Option<(usize, &Resident)> {
+    pub fn find(&self, aid: Aid) -> Option<(usize, &InstalledApplet)> {
         self.residents().find(|(_, resident)| resident.aid == aid)
     }
 
@@ -170,7 +170,7 @@ impl Policy {
 
     fn add_resident(&mut self, number: usize, aid: Aid, contract: &Contract) {
         let grid = Grid::new(contract.provides.len());
-        let mut new = Resident {
+        let mut new = InstalledApplet {
             aid,
             services: contract.provides.iter().copied().collect(),
             wishes: Vec::new(),
@@ -204,7 +204,7 @@ impl Policy {
     }
 
     /// Moves the entries that waited for the new applet from the two lists into the vectors.
-    fn move_waiting_entries(&mut self, number: usize, new: &mut Resident) {
+    fn move_waiting_entries(&mut self, number: usize, new: &mut InstalledApplet) {
         for (other_number, slot) in self.residents.iter_mut().enumerate() {
             let Some(other) = slot else { continue };
             debug_assert!(
@@ -273,7 +273,7 @@ impl Policy {
         wishes
     }
 
-    fn resident_mut(&mut self, number: usize) -> &mut Resident {
+    fn resident_mut(&mut self, number: usize) -> &mut InstalledApplet {
         Rc::make_mut(self.residents[number].as_mut().expect("the number is that of an installed applet"))
     }
 

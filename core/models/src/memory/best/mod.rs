@@ -89,7 +89,7 @@ impl Best {
             metered_eeprom.record_event(|| Event::Evicted {
                 label: passed,
                 reason: Reason::Passed,
-                fate: EvictionOutcome::Dropped,
+                outcome: EvictionOutcome::Dropped,
             });
         }
         table.retain(|other| other >= first_needed);
@@ -141,7 +141,7 @@ impl Best {
             metered_eeprom.record_event(|| Event::Evicted {
                 label,
                 reason: Reason::TableFull,
-                fate: EvictionOutcome::WrittenBack,
+                outcome: EvictionOutcome::WrittenBack,
             });
             metered_eeprom.counts.write_backs += 1;
         }

@@ -43,7 +43,7 @@ fn Selections(StageProps { stage }: &StageProps) -> Html {
 }
 
 pub fn suggestions(stage: &Stage, typed: &str) -> Vec<(String, String)> {
-    os::completions(stage.trace.card(), stage.trace.life().situation(stage.step).selected, typed)
+    os::completions(stage.trace.card(), stage.trace.script_run().situation(stage.step).selected, typed)
 }
 
 fn sending(stage: &Stage, command: String) -> Callback<()> {

@@ -21,7 +21,7 @@ pub fn Log(StageProps { stage }: &StageProps) -> Html {
     }
     let row = Callback::from({
         let stage = stage.clone();
-        move |index: usize| row(&stage, index + 1, &stage.trace.life().exchanges()[index])
+        move |index: usize| row(&stage, index + 1, &stage.trace.script_run().exchanges()[index])
     });
     html! {
         <VirtualList class="card-log" label="Commands and answers" count={stage.last_step} {row}

@@ -91,14 +91,15 @@ fn clear(stage: &Stage) {
 
 fn export(stage: &Stage) {
     let name = format!("{}-transcript.txt", file_stem(&stage.scenario.title));
-    download(&name, "text/plain", explain::transcript(stage.trace.life()).as_bytes());
+    download(&name, "text/plain", explain::transcript(stage.trace.script_run()).as_bytes());
 }
 
 /// In full at its own step. Elsewhere it is offered only where it gives no later answer away.
 fn first_failure(stage: &Stage) -> Html {
     let Some(failure) = &stage.trace.first_failure else { return Html::default() };
     let step = failure.step;
-    let fails_now = stage.trace.life().exchange(stage.step).is_some_and(|exchange| exchange.is_failure());
+    let fails_now =
+        stage.trace.script_run().exchange(stage.step).is_some_and(|exchange| exchange.is_failure());
     html! {
         if step == stage.step {
             <p class="callout tone-warn">

@@ -77,8 +77,8 @@ impl Typing {
 
     fn inherit_history(&mut self, stage: &Stage) {
         if self.history.is_empty() {
-            let sent =
-                &stage.trace.life().exchanges()[stage.step.saturating_sub(INHERITED_HISTORY)..stage.step];
+            let sent = &stage.trace.script_run().exchanges()
+                [stage.step.saturating_sub(INHERITED_HISTORY)..stage.step];
             self.history = sent.iter().map(Exchange::words).collect();
         }
     }
@@ -178,7 +178,7 @@ pub fn Prompt(props: &PromptProps) -> Html {
             </li>
         }
     };
-    let state = stage.trace.life().situation(stage.step).state;
+    let state = stage.trace.script_run().situation(stage.step).state;
     html! {
         <div class="card-prompt">
             <ul id="card-offers" class="card-offers" role="listbox" aria-label="Completions"

@@ -39,7 +39,7 @@ pub fn ScriptEditor(StageProps { stage }: &StageProps) -> Html {
     // Neither a long text nor its faults are copied at each step.
     let shown = use_memo(stage.trace.clone(), |trace| {
         let unexpected = trace.unexpected.iter().take(UNDERLINED);
-        let unexpected = unexpected.filter_map(|&step| explain::unexpected_answer(trace.life(), step));
+        let unexpected = unexpected.filter_map(|&step| explain::unexpected_answer(trace.script_run(), step));
         let faults = trace.unreadable.iter().chain(&trace.run.skipped).cloned().chain(unexpected);
         (AttrValue::from(trace.scenario.setup.script.clone()), faults.collect::<Vec<_>>())
     });
@@ -50,7 +50,7 @@ pub fn ScriptEditor(StageProps { stage }: &StageProps) -> Html {
         <Editor label="Script" {value} {on_change} syntax={&SCRIPT} diagnostics={shown.1.clone()}
             help={move |cursor| help(&for_help, &cursor)}
             complete={move |cursor| complete(&for_completion, &cursor)}
-            active_line={stage.trace.life().exchange(stage.step).map(|exchange| exchange.command.span.line)}
+            active_line={stage.trace.script_run().exchange(stage.step).map(|exchange| exchange.command.span.line)}
             readonly={stage.is_locked("script")} />
     }
 }
@@ -83,14 +83,14 @@ fn use_typing(stage: &Stage) -> (Option<AttrValue>, Callback<String>) {
 
 /// The steps that the lines before the cursor's make.
 fn steps_before(stage: &Stage, cursor: &Cursor) -> usize {
-    stage.trace.life().exchanges().partition_point(|exchange| exchange.command.span.line < cursor.line)
+    stage.trace.script_run().exchanges().partition_point(|exchange| exchange.command.span.line < cursor.line)
 }
 
 fn help(stage: &Stage, cursor: &Cursor) -> Option<String> {
     if let Some((_, help)) = WORDS.iter().find(|(word, _)| word.eq_ignore_ascii_case(&cursor.word)) {
         return Some((*help).to_owned());
     }
-    let exchange = stage.trace.life().exchange(steps_before(stage, cursor) + 1)?;
+    let exchange = stage.trace.script_run().exchange(steps_before(stage, cursor) + 1)?;
     let apdu = exchange.apdu();
     if apdu.is_empty() || exchange.command.span.line != cursor.line {
         return None;
@@ -111,7 +111,7 @@ fn complete(stage: &Stage, cursor: &Cursor) -> Vec<Completion> {
     if before.trim_end().ends_with("=>") {
         return ReturnCode::ALL.iter().map(|code| completion(code.name(), code.pattern())).collect();
     }
-    let selected = stage.trace.life().situation(steps_before(stage, cursor)).selected;
+    let selected = stage.trace.script_run().situation(steps_before(stage, cursor)).selected;
     let commands = os::completions(stage.trace.card(), selected, before);
     commands
         .iter()

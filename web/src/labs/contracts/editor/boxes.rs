@@ -114,13 +114,13 @@ pub fn Boxes(BoxesProps { stage, index }: &BoxesProps) -> Html {
     };
     let (own, foreign): (Vec<&Service>, Vec<&Service>) =
         services.iter().partition(|it| it.server == applet.aid);
-    let add_service = actions::asking(stage, move |stage, name: String| {
+    let add_service = stage.callback(move |stage, name: String| {
         let mut setup = stage.setup().clone();
         setup.add_service(&stage.trace.shelf, index, &name)?;
         stage.edit(|it| it.setup = setup);
         Ok(())
     });
-    let add_client = actions::asking(stage, move |stage, word: String| {
+    let add_client = stage.callback(move |stage, word: String| {
         let (shelf, mut setup) = (&stage.trace.shelf, stage.setup().clone());
         let (client, mut contract): (Aid, _) = (word.parse()?, shelf.contract(index));
         contract.allows.extend(contract.provides.iter().map(|tokens| tokens.for_client(client)));

@@ -7,7 +7,7 @@ use cardlab_core::Diagnostic;
 use cardlab_core::contract::Contract;
 
 use crate::editor::{Completion, Editor, Syntax};
-use crate::labs::contracts::{Stage, actions};
+use crate::labs::contracts::Stage;
 use crate::shell::prelude::*;
 
 /// By the applet's name. They outlive the dialog, so closing it loses no text that has a mistake.
@@ -49,7 +49,7 @@ pub fn Text(TextProps { stage, index, drafts }: &TextProps) -> Html {
         }
         redraw.force_update();
     });
-    let complete = actions::asking(stage, |stage, _| {
+    let complete = stage.callback(|stage, _| {
         let names = stage.trace.shelf.names();
         let applet = |(aid, name): (_, &str)| {
             let services = names

@@ -56,7 +56,7 @@ impl PredictCostQuestion {
     fn hint(&self, chosen: Cost) -> String {
         let (lane, step, workload) = (self.run.lane(), self.asked(), &self.run.race.workload);
         let (name, noun) = (workload.label_name(step.label), workload.noun());
-        let fate = step.evictions.last().map(|eviction| eviction.fate);
+        let outcome = step.evictions.last().map(|eviction| eviction.outcome);
         match (self.cost(), chosen) {
             (Cost::Hit, _) => {
                 format!("Look for `{name}` in RAM. A change to a {noun} in RAM only marks it dirty.")
@@ -64,7 +64,7 @@ impl PredictCostQuestion {
             (_, Cost::Hit) if step.found != Some(Found::InRam) => {
                 format!("A hit needs `{name}` to be in RAM. Is it?")
             }
-            (Cost::FreeMiss, _) => match fate {
+            (Cost::FreeMiss, _) => match outcome {
                 Some(EvictionOutcome::Clean) => format!("One {noun} has to leave. Is it dirty?"),
                 Some(EvictionOutcome::Dropped) => {
                     "One map has to leave. Will anything ever ask for it again?".to_owned()

@@ -25,7 +25,7 @@ pub struct PredictQuestion {
 
 impl PredictQuestion {
     pub fn new(setup: &CardSetup, step: usize, asked: Asked, seed: Seed) -> Result<Self> {
-        let run = setup.life()?;
+        let run = setup.script_run()?;
         let Some(exchange) = run.exchange(step).cloned() else {
             let commands = cardlab_base::text::count(run.exchanges().len(), "command");
             return Err(bad_card_question(format!(

@@ -29,7 +29,7 @@ pub(super) struct PredictDecisionQuestion {
 }
 
 fn change_trace(history: &History, change: usize) -> Result<Rc<ChangeTrace>> {
-    change.checked_sub(1).and_then(|index| history.episode(index)).ok_or_else(|| {
+    change.checked_sub(1).and_then(|index| history.change_trace(index)).ok_or_else(|| {
         bad_question(format!(
             "`change` is {change}, but the scenario has {}.",
             count(history.changes.len(), "step")

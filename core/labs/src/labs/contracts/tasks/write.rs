@@ -82,7 +82,7 @@ impl WriteContractQuestion {
         }
         let history = History::on_shelf(shelf, &setup).map_err(|fault| fault.diagnostic.message)?;
         let refused =
-            history.accepted.iter().position(|&accepted| !accepted).and_then(|at| history.episode(at));
+            history.accepted.iter().position(|&accepted| !accepted).and_then(|at| history.change_trace(at));
         if let Some(trace) = refused {
             let why = match &trace.decision.refusal {
                 Some(Refusal::Claim(mismatches)) => claim_hint(mismatches).to_owned(),

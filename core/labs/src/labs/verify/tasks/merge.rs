@@ -15,8 +15,8 @@ const CELLS_ASKED: usize = 6;
 
 /// Whether a step is a merge that succeeds, of a frame that differs from the stack map.
 pub(super) fn suits(trace: &Trace, step: usize) -> bool {
-    let meeting = trace.steps.get(step).and_then(|step| step.meeting());
-    meeting.is_some_and(|it| it.new.is_some() && it.old.as_ref().is_some_and(|old| *old != it.arriving))
+    let label_merge = trace.steps.get(step).and_then(|step| step.label_merge());
+    label_merge.is_some_and(|it| it.new.is_some() && it.old.as_ref().is_some_and(|old| *old != it.arriving))
 }
 
 /// Two types and their merge.
@@ -73,14 +73,15 @@ pub(super) struct PredictMergeQuestion {
 impl PredictMergeQuestion {
     pub fn new(trace: Trace, step: usize, seed: Seed) -> Result<Self> {
         let step = seeded_step(&trace, step, seed, suits, "a merge of two different frames")?;
-        let meeting = trace.step(step).meeting();
-        let cells: Vec<usize> = meeting.iter().flat_map(|it| it.differences()).take(CELLS_ASKED).collect();
+        let label_merge = trace.step(step).label_merge();
+        let cells: Vec<usize> =
+            label_merge.iter().flat_map(|it| it.differences()).take(CELLS_ASKED).collect();
         let merge = |&cell: &usize| {
-            let meeting = meeting?;
+            let label_merge = label_merge?;
             Some(TypeMerge {
-                left: meeting.old.as_ref()?.get(cell)?,
-                right: meeting.arriving.get(cell)?,
-                merged: meeting.new.as_ref()?.get(cell)?,
+                left: label_merge.old.as_ref()?.get(cell)?,
+                right: label_merge.arriving.get(cell)?,
+                merged: label_merge.new.as_ref()?.get(cell)?,
             })
         };
         let merges: Vec<TypeMerge> = cells.iter().filter_map(merge).collect();
@@ -100,7 +101,10 @@ impl SeededQuestion<VerifySetup> for PredictMergeQuestion {
             let place = capital(&trace.cell_name(cell, self.step));
             format!("{place}: {} ⊔ {}", trace.type_name(merge.left), trace.type_name(merge.right))
         };
-        let to = trace.step(self.step).meeting().map_or("", |meeting| trace.label_name(meeting.edge.to));
+        let to = trace
+            .step(self.step)
+            .label_merge()
+            .map_or("", |label_merge| trace.label_name(label_merge.edge.to));
         let prompt = format!(
             "Next the frame meets the stack map of {to}. What does the map hold afterwards, where the two \
              differ?"

@@ -22,7 +22,7 @@ impl Trace {
         let mut all = BTreeSet::from([Type::Top, Type::Short]);
         let mut previous_locals = None;
         for step in &self.steps {
-            let arriving = step.meeting().map(|meeting| &meeting.arriving);
+            let arriving = step.label_merge().map(|label_merge| &label_merge.arriving);
             for cells in std::iter::once(&step.frame).chain(arriving) {
                 // Most steps share their row of locals with the step before, so it need not be read again.
                 let is_same = previous_locals.is_some_and(|it| Rc::ptr_eq(it, &cells.locals));

@@ -161,7 +161,7 @@ impl Trace {
             Event::Start | Event::Done | Event::Cut => None,
             Event::Seed | Event::Enter => Some(self.labels[step.label.index()].pc),
             Event::Execute(pc) => Some(*pc),
-            Event::Merge(meeting) => Some(meeting.edge.from),
+            Event::Merge(label_merge) => Some(label_merge.edge.from),
             Event::Fault(fault, _) => fault.pc,
         }
     }
@@ -179,7 +179,7 @@ impl Trace {
     /// The label's stack map after `step`, if a path has reached it by then.
     pub fn stack_map(&self, label: Label, step: usize) -> Option<&Cells> {
         let change = &self.steps[self.last_change(label, step)?];
-        change.meeting().map_or(Some(&change.frame), |meeting| meeting.new.as_ref())
+        change.label_merge().map_or(Some(&change.frame), |label_merge| label_merge.new.as_ref())
     }
 
     /// The step that left the label's stack map as it is after `step`.
@@ -266,9 +266,9 @@ impl Trace {
 
 impl Step {
     /// The merge that this step made, or failed to make.
-    pub fn meeting(&self) -> Option<&LabelMerge> {
+    pub fn label_merge(&self) -> Option<&LabelMerge> {
         match &self.event {
-            Event::Merge(meeting) | Event::Fault(_, Some(meeting)) => Some(meeting),
+            Event::Merge(label_merge) | Event::Fault(_, Some(label_merge)) => Some(label_merge),
             _ => None,
         }
     }
@@ -280,13 +280,13 @@ impl Step {
 
     /// Whether a frame meets a stack map that was there already.
     pub fn is_merge(&self) -> bool {
-        self.meeting().is_some_and(|meeting| meeting.old.is_some())
+        self.label_merge().is_some_and(|label_merge| label_merge.old.is_some())
     }
 
     /// Whether a stack map is stored or changed.
     pub fn is_change(&self) -> bool {
         matches!(self.event, Event::Seed)
-            || self.meeting().is_some_and(|it| it.new.is_some() && it.new != it.old)
+            || self.label_merge().is_some_and(|it| it.new.is_some() && it.new != it.old)
     }
 
     /// Whether this step found a fault that does more than leave the method undecided.

@@ -91,7 +91,7 @@ impl Recorder {
     fn note(&mut self, event: Event) {
         let step = Step { event, source: self.source, ..self.steps[self.source].clone() };
         if step.is_change() {
-            let label = step.meeting().map_or(Label::ENTRY, |meeting| meeting.edge.to);
+            let label = step.label_merge().map_or(Label::ENTRY, |label_merge| label_merge.edge.to);
             let history = &mut self.labels[label.index()];
             let was_waiting = history.changes.last() > history.visits.last();
             if !was_waiting {
@@ -156,8 +156,8 @@ impl Observer for Recorder {
     fn merged(&mut self, &Merge { edge, arriving, old, new }: &Merge) {
         if !self.is_full() {
             let (old, new) = (old.map(|old| self.keep(old)), Some(self.keep(new)));
-            let meeting = LabelMerge { edge, arriving: self.keep(arriving), old, new };
-            self.note(Event::Merge(Box::new(meeting)));
+            let label_merge = LabelMerge { edge, arriving: self.keep(arriving), old, new };
+            self.note(Event::Merge(Box::new(label_merge)));
         }
     }
 
@@ -165,11 +165,12 @@ impl Observer for Recorder {
         if self.is_full() {
             return;
         }
-        let meeting = arriving.map(|(edge, arriving)| {
+        let label_merge = arriving.map(|(edge, arriving)| {
             let change = self.labels[edge.to.index()].changes.last().map(|&change| &self.steps[change]);
-            let old = change.and_then(|it| it.meeting().map_or(Some(it.frame.clone()), |it| it.new.clone()));
+            let old =
+                change.and_then(|it| it.label_merge().map_or(Some(it.frame.clone()), |it| it.new.clone()));
             Box::new(LabelMerge { edge, arriving: self.keep(arriving), old, new: None })
         });
-        self.note(Event::Fault(Box::new(fault.clone()), meeting));
+        self.note(Event::Fault(Box::new(fault.clone()), label_merge));
     }
 }

@@ -23,7 +23,7 @@ impl Trace {
                 Some(instruction) => format!("{} {}", self.quoted(*pc), self.execution(step, &instruction)),
                 None => String::new(),
             },
-            Event::Merge(meeting) => self.merge(step, meeting),
+            Event::Merge(label_merge) => self.merge(step, label_merge),
             Event::Fault(fault, _) => self.stop(step, fault),
             Event::Done => self.done(),
             Event::Cut => format!(
@@ -145,30 +145,31 @@ impl Trace {
         }
     }
 
-    fn merge(&self, step: usize, meeting: &LabelMerge) -> String {
-        let (to, name) = (meeting.edge.to, self.label_name(meeting.edge.to));
-        let lead = match (meeting.edge.kind, meeting.arriving.stack.last()) {
+    fn merge(&self, step: usize, label_merge: &LabelMerge) -> String {
+        let (to, name) = (label_merge.edge.to, self.label_name(label_merge.edge.to));
+        let lead = match (label_merge.edge.kind, label_merge.arriving.stack.last()) {
             (EdgeKind::Handler, Some(&thrown)) => format!(
                 "The handler at {name} covers {}, so it gets these locals and {}. ",
-                self.quoted(meeting.edge.from),
+                self.quoted(label_merge.edge.from),
                 self.phrase(thrown)
             ),
             (EdgeKind::Next, _) => format!("The code runs on into {name}. "),
             _ => String::new(),
         };
-        let (Some(old), Some(new)) = (&meeting.old, &meeting.new) else {
+        let (Some(old), Some(new)) = (&label_merge.old, &label_merge.new) else {
             return format!(
                 "{lead}This is the first path to {name}, so the frame becomes its stack map and it joins \
                  the worklist."
             );
         };
-        let differences = meeting.differences();
-        let changed: Vec<usize> = differences.iter().copied().filter(|&cell| meeting.changes(cell)).collect();
+        let differences = label_merge.differences();
+        let changed: Vec<usize> =
+            differences.iter().copied().filter(|&cell| label_merge.changes(cell)).collect();
         let Some(&cell) = changed.first().or(differences.first()) else {
             return format!("{lead}The frame equals the stack map of {name}, so nothing changes.");
         };
         let [here, stored, merged] =
-            [&meeting.arriving, old, new].map(|it| it.get(cell).unwrap_or(Type::Top));
+            [&label_merge.arriving, old, new].map(|it| it.get(cell).unwrap_or(Type::Top));
         let [here, stored] =
             [here, stored].map(|it| if it == Type::Top { "unusable" } else { self.phrase(it) });
         let contrast = format!(

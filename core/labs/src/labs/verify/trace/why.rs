@@ -67,7 +67,7 @@ impl Trace {
     pub fn type_at(&self, step: usize, spot: Spot) -> Option<Type> {
         match spot {
             Spot::Frame(cell) => self.step(step).frame.get(cell),
-            Spot::Arriving(cell) => self.step(step).meeting()?.arriving.get(cell),
+            Spot::Arriving(cell) => self.step(step).label_merge()?.arriving.get(cell),
             Spot::Map(label, _) if label.index() >= self.labels.len() => None,
             Spot::Map(label, cell) => self.stack_map(label, step)?.get(cell),
         }
@@ -85,14 +85,15 @@ impl Trace {
     pub fn blame(&self, step: usize) -> Option<Explanation> {
         let (step, mut search) = (step.min(self.last_step()), Search::new(self));
         let (fault, frame) = (self.steps[step].fault()?, &self.steps[step].frame);
-        match (fault.culprit, self.steps[step].meeting()) {
+        match (fault.culprit, self.steps[step].label_merge()) {
             (Culprit::Cell(cell), _) => search.follow(step, Spot::Frame(cell), 0, Side::This),
-            (Culprit::Merge { label, cell }, Some(meeting)) => {
-                let (name, old) = (self.label_name(label), meeting.old.as_ref()?);
+            (Culprit::Merge { label, cell }, Some(label_merge)) => {
+                let (name, old) = (self.label_name(label), label_merge.old.as_ref()?);
                 let stored = *self.changes_until(label, step).first()?;
-                for (side, cells, at, path) in
-                    [(Side::This, &meeting.arriving, step, "This"), (Side::Other, old, stored, "An earlier")]
-                {
+                for (side, cells, at, path) in [
+                    (Side::This, &label_merge.arriving, step, "This"),
+                    (Side::Other, old, stored, "An earlier"),
+                ] {
                     let brought = match cell.and_then(|cell| cells.get(cell)) {
                         Some(cell) => self.phrase(cell).to_owned(),
                         None => format!("{} on the stack", count(cells.stack.len(), "word")),
@@ -220,7 +221,7 @@ impl<'t> Search<'t> {
         reasons: &mut Vec<String>,
     ) -> Option<(usize, Spot)> {
         let now = &self.trace.steps[step];
-        let edge = now.meeting()?.edge;
+        let edge = now.label_merge()?.edge;
         self.found.edges.push((now.label, edge, side));
         if edge.kind == EdgeKind::Handler && cell >= now.frame.locals.len() {
             reasons
@@ -241,12 +242,14 @@ impl<'t> Search<'t> {
     ) -> Option<(usize, Spot)> {
         let trace = self.trace;
         let sets = |&&change: &&usize| {
-            trace.steps[change].meeting().is_none_or(|it| it.old.is_none() || it.changes(cell))
+            trace.steps[change].label_merge().is_none_or(|it| it.old.is_none() || it.changes(cell))
         };
         let &change = trace.changes_until(label, step).iter().rfind(sets)?;
-        let Some(meeting) = trace.steps[change].meeting() else { return Some((0, Spot::Frame(cell))) };
-        let Some(old) = &meeting.old else { return Some((change, Spot::Arriving(cell))) };
-        let [arriving, old] = [meeting.arriving.get(cell)?, old.get(cell)?].map(|it| trace.type_name(it));
+        let Some(label_merge) = trace.steps[change].label_merge() else {
+            return Some((0, Spot::Frame(cell)));
+        };
+        let Some(old) = &label_merge.old else { return Some((change, Spot::Arriving(cell))) };
+        let [arriving, old] = [label_merge.arriving.get(cell)?, old.get(cell)?].map(|it| trace.type_name(it));
         let is_new = self.forks.insert((change, cell));
         let text = format!(
             "At {}, `{arriving}` meets `{old}`{}",
@@ -270,8 +273,8 @@ impl<'t> Search<'t> {
     fn retrace(&mut self, mut step: usize, side: Side) {
         while step > 0 {
             let now = &self.trace.steps[step];
-            if let Some(meeting) = now.meeting() {
-                self.found.edges.push((now.label, meeting.edge, side));
+            if let Some(label_merge) = now.label_merge() {
+                self.found.edges.push((now.label, label_merge.edge, side));
             }
             step = match now.event {
                 Event::Enter => self.trace.changes_until(now.label, step)[0],

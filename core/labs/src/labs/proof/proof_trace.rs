@@ -25,7 +25,7 @@ pub struct ProofTrace {
     /// Faults of the keys that the page has an editor for.
     pub mistakes: Vec<Fault>,
     /// The steps of the chosen method. `None` for the comparison, and for code that cannot be read.
-    pub story: Option<MethodTrace>,
+    pub method_trace: Option<MethodTrace>,
     /// The methods of a FACADE program, in the order of loading.
     pub methods: Vec<MethodOutcome>,
     /// The run of the chosen FACADE method, if the key `run` asks for one.
@@ -75,7 +75,7 @@ impl ProofTrace {
     }
 
     /// As [`Self::new`], but a mistake is an error, for callers that have no editor.
-    pub(super) fn faultless(scenario: &Scenario<ProofSetup>) -> Result<Self, Fault> {
+    pub(super) fn checked(scenario: &Scenario<ProofSetup>) -> Result<Self, Fault> {
         let proof_trace = Self::new(scenario, None)?;
         match proof_trace.mistakes.first() {
             Some(mistake) => Err(mistake.clone()),
@@ -128,7 +128,7 @@ impl ProofTrace {
             verdict: Verdict::Unreadable,
             diagnostics: Vec::new(),
             mistakes: subject.iter().flat_map(|subject| subject.mistakes.clone()).collect(),
-            story: None,
+            method_trace: None,
             methods: Vec::new(),
             execution: None,
             subject,
@@ -148,7 +148,8 @@ impl ProofTrace {
                     return;
                 }
             };
-        (self.story, self.methods, self.mistakes) = (Some(loaded.trace), loaded.methods, loaded.mistakes);
+        (self.method_trace, self.methods, self.mistakes) =
+            (Some(loaded.trace), loaded.methods, loaded.mistakes);
         self.diagnostics = self.methods.iter().filter_map(|method| method.refusal.clone()).collect();
         self.verdict = if self.diagnostics.is_empty() { Verdict::Accepted } else { Verdict::Rejected };
         if setup.run {
@@ -181,7 +182,7 @@ impl ProofTrace {
         });
         let checked = certificate::check(from_ref(&subject.package), &made.bytes);
         (self.verdict, self.diagnostics) = (checked.verdict, checked.diagnostics.clone());
-        (self.story, self.certificate) = (Some(recorded.trace), Some((made.bytes.len(), checked)));
+        (self.method_trace, self.certificate) = (Some(recorded.trace), Some((made.bytes.len(), checked)));
         self.mistakes.extend(recorded.mistakes);
         Ok(())
     }
@@ -202,7 +203,7 @@ impl ProofTrace {
 
     /// The step at which the card gives its verdict.
     pub fn verdict_step(&self) -> usize {
-        self.story.as_ref().map_or(0, |trace| trace.steps.len())
+        self.method_trace.as_ref().map_or(0, |trace| trace.steps.len())
     }
 
     /// How many instructions have run by `step`. `None` before the run starts.
@@ -224,7 +225,7 @@ impl ProofTrace {
             return execution.at(steps).sentence;
         }
         let why = self.mistakes.iter().map(|fault| &fault.diagnostic).chain(&self.diagnostics).next();
-        match (&self.story, &self.counted, why) {
+        match (&self.method_trace, &self.counted, why) {
             (Some(trace), ..) => trace.sentence(step),
             (_, Some(counted), _) => Focus::at(step).sentence(counted, &self.assumed),
             (.., Some(why)) if self.show == Show::Comparison => {

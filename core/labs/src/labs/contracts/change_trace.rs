@@ -68,7 +68,7 @@ pub enum List {
 
 /// An entry of one of the two lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Move {
+pub struct ListEntry {
     /// The list that it is in.
     pub list: List,
     /// The applet that calls, or is allowed to.
@@ -77,7 +77,7 @@ pub struct Move {
     pub service: Service,
 }
 
-impl Move {
+impl ListEntry {
     /// All the entries of both lists.
     pub fn all_of(policy: &Policy) -> impl Iterator<Item = Self> {
         policy.residents().flat_map(|(_, owner)| {
@@ -144,10 +144,10 @@ impl ChangeTrace {
     }
 
     /// The entries that the change takes out of the lists, and those that it puts in.
-    pub fn moves(&self) -> [Vec<Move>; 2] {
+    pub fn moves(&self) -> [Vec<ListEntry>; 2] {
         let Some(proposed) = &self.decision.proposed else { return Default::default() };
-        let [old, new]: [BTreeSet<Move>; 2] =
-            [self.before.policy(), proposed].map(|it| Move::all_of(it).collect());
+        let [old, new]: [BTreeSet<ListEntry>; 2] =
+            [self.before.policy(), proposed].map(|it| ListEntry::all_of(it).collect());
         [old.difference(&new).copied().collect(), new.difference(&old).copied().collect()]
     }
 }

@@ -7,7 +7,7 @@ use cardlab_base::{Diagnostic, Result, limits};
 use cardlab_cap::cap::Aid;
 use cardlab_models::contract::{Contract, Names, Service, Tokens, codes};
 
-use super::{AppletSetup, Loaded};
+use super::{AppletSetup, ScannedFile};
 use crate::scenario::{self, Fault, InKey};
 
 /// Every name that a contract may use.
@@ -31,7 +31,7 @@ impl NameTable {
     /// Gathers the names of these applets and their services. The key of a fault is that of the applet's
     /// table.
     pub fn new<'a>(
-        applets: impl Iterator<Item = (&'a str, &'a AppletSetup, Option<&'a Loaded>)> + Clone,
+        applets: impl Iterator<Item = (&'a str, &'a AppletSetup, Option<&'a ScannedFile>)> + Clone,
     ) -> Result<Self, Fault> {
         let mut name_table = Self::default();
         for (name, keys, file) in applets.clone() {
@@ -245,7 +245,7 @@ impl NameTable {
 }
 
 impl Entry {
-    fn new(name: &str, keys: &AppletSetup, file: Option<&Loaded>) -> Result<Self, Fault> {
+    fn new(name: &str, keys: &AppletSetup, file: Option<&ScannedFile>) -> Result<Self, Fault> {
         check_name(name)?;
         let aid = match (keys.aid, file.map(|file| file.aid)) {
             (Some(given), Some(own)) if given != own => {
@@ -273,7 +273,9 @@ impl Entry {
                 return Err(Diagnostic::new(codes::INVALID_CONTRACT, message).in_key(key()));
             }
         }
-        for (service, name) in file.and_then(Loaded::names).iter().flat_map(|names| names.services_of(aid)) {
+        for (service, name) in
+            file.and_then(ScannedFile::names).iter().flat_map(|names| names.services_of(aid))
+        {
             if check_name(name).is_ok() && !entry.tokens.contains_key(name) {
                 entry.tokens.insert(name.to_owned(), service.tokens);
                 entry.service_names.entry(service.tokens).or_insert_with(|| name.to_owned());

@@ -4,7 +4,7 @@ use cardlab_base::Verdict;
 use cardlab_base::text::count;
 use cardlab_models::contract::{Names, Refusal, Rule, Scan, Sharing, Test, Verb};
 
-use super::{ChangeTrace, History, List, Moment, Move};
+use super::{ChangeTrace, History, List, ListEntry, Moment};
 
 impl History {
     /// What happened at a step and why. Text in backticks is code.
@@ -153,7 +153,7 @@ fn translate(trace: &ChangeTrace) -> String {
     for (list, noun, name) in
         [(List::WishList, "call", "the WishList"), (List::MayCall, "permission", "MayCall")]
     {
-        let in_list = |it: &&Move| it.list == list;
+        let in_list = |it: &&ListEntry| it.list == list;
         let served = left.iter().filter(in_list).filter(|it| it.is_bit_of(proposed)).count();
         let waiting = entered.iter().filter(in_list).count();
         let verb = |number: usize, verb: &str| {
