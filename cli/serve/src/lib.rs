@@ -25,7 +25,8 @@ pub struct Server {
 }
 
 impl Server {
-    /// Listens on `port`, where 0 is any free one. Without a port it takes the usual one, or the next free one.
+    /// Listens on `port`, where 0 is any free one. Without a port it takes the usual one, or the next
+    /// free one.
     pub fn listen(port: Option<u16>) -> io::Result<Self> {
         let bind = |port: u16| TcpListener::bind((Ipv4Addr::LOCALHOST, port));
         let listener = match port {

@@ -28,7 +28,8 @@ choices! {
         Waiting = "waiting" | "pending",
         /// 1 if pending work can still reach it. If not, it leaves without a write.
         Reachable = "reachable",
-        /// Edges from the block in hand: the number of labels if only other work leads there, and a million if none does.
+        /// Edges from the block in hand: the number of labels if only other work leads there, and a million
+        /// if none does.
         Distance = "distance",
         /// The number of its label, counted in the order of the code.
         Label = "label",
