@@ -31,7 +31,9 @@ fn show_every_step(proof_trace: &ProofTrace) {
             proof_trace.method_trace.as_ref().filter(|method_trace| method_trace.step(step).is_some())
         {
             assert!(!method_trace.brief(step).is_empty());
-            method_trace.rows(step).iter().for_each(|row| drop(method_trace.vector(&row.types)));
+            for row in method_trace.rows(step) {
+                drop(method_trace.vector(&row.types));
+            }
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The checks of each instruction that need no types. They hold for code that no path reaches, too.
 
 use cardlab_base::{Diagnostic, Result, text};
-use cardlab_cap::bytecode::{Action, Code, CodeError, Instruction, Invoke, Kind, Operands, TypeCode};
+use cardlab_cap::bytecode::{Action, Code, CodeError, Instruction, Invoke, Operands, TypeCode, ValueKind};
 use cardlab_cap::export::Modifiers;
 use cardlab_cap::program::{
     self, Body, ClassId, Constant, ConstantKind, Dispatch, Element, Handler, Method, Program, ValueType,
@@ -62,13 +62,13 @@ impl OperandChecker<'_> {
         ))
     }
 
-    fn return_kind(&self, instruction: &Instruction, kind: Option<Kind>) -> Result<()> {
+    fn return_kind(&self, instruction: &Instruction, kind: Option<ValueKind>) -> Result<()> {
         let declared = self
             .method
             .signature
             .result
             .map(kind_of)
-            .map(|kind| if kind == Kind::Byte { Kind::Short } else { kind });
+            .map(|kind| if kind == ValueKind::Byte { ValueKind::Short } else { kind });
         if kind == declared {
             return Ok(());
         }
@@ -241,12 +241,12 @@ impl OperandChecker<'_> {
     }
 }
 
-fn kind_of(value_type: ValueType) -> Kind {
+fn kind_of(value_type: ValueType) -> ValueKind {
     match value_type.element {
-        _ if value_type.is_reference() => Kind::Reference,
-        Element::Boolean | Element::Byte => Kind::Byte,
-        Element::Int => Kind::Int,
-        _ => Kind::Short,
+        _ if value_type.is_reference() => ValueKind::Reference,
+        Element::Boolean | Element::Byte => ValueKind::Byte,
+        Element::Int => ValueKind::Int,
+        _ => ValueKind::Short,
     }
 }
 

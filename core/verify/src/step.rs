@@ -1,7 +1,7 @@
 //! The moves that the transfer rules are made of: pop what is expected, push, read a local.
 
 use cardlab_base::{Code, text};
-use cardlab_cap::bytecode::{Instruction, Kind};
+use cardlab_cap::bytecode::{Instruction, ValueKind};
 use cardlab_cap::program::ValueType;
 
 use super::{Culprit, Fault, Frame, MethodVerifier, Type, codes};
@@ -127,28 +127,30 @@ impl Step<'_, '_> {
 
     /// The type that stands for any value of this kind.
     #[inline(always)]
-    pub fn type_of_kind(&self, kind: Kind) -> Type {
+    pub fn type_of_kind(&self, kind: ValueKind) -> Type {
         match kind {
-            Kind::Reference => Type::Class(self.verifier.program.object),
-            Kind::Byte | Kind::Short => Type::Short,
-            Kind::Int => Type::IntHigh,
+            ValueKind::Reference => Type::Class(self.verifier.program.object),
+            ValueKind::Byte | ValueKind::Short => Type::Short,
+            ValueKind::Int => Type::IntHigh,
         }
     }
 
     /// The type in the instruction's local, which must be of this kind.
     #[inline(always)]
-    pub fn read_local(&self, kind: Kind) -> Outcome<Type> {
+    pub fn read_local(&self, kind: ValueKind) -> Outcome<Type> {
         let local = self.instruction.local().unwrap_or(0);
         debug_assert!(local + kind.words() <= self.frame.locals, "the operand checks found the local");
         let found = self.frame.cells[local];
         match kind {
-            Kind::Reference if found.is_reference() || found.is_uninitialised() => Ok(found),
-            Kind::Short if found == Type::Short => Ok(found),
-            Kind::Int if found == Type::IntHigh && self.frame.cells[local + 1] == Type::IntLow => Ok(found),
-            Kind::Int if found == Type::IntHigh => {
+            ValueKind::Reference if found.is_reference() || found.is_uninitialised() => Ok(found),
+            ValueKind::Short if found == Type::Short => Ok(found),
+            ValueKind::Int if found == Type::IntHigh && self.frame.cells[local + 1] == Type::IntLow => {
+                Ok(found)
+            }
+            ValueKind::Int if found == Type::IntHigh => {
                 Err(self.mismatch(local + 1, "the second word of an int", Role::Local))
             }
-            Kind::Int => Err(self.mismatch(local, "an int", Role::Local)),
+            ValueKind::Int => Err(self.mismatch(local, "an int", Role::Local)),
             _ => Err(self.mismatch(local, &format!("a {}", kind.on_stack()), Role::Local)),
         }
     }

@@ -2,7 +2,7 @@
 //!
 //! Operands have been checked before, so a local exists and a constant has the right kind.
 
-use cardlab_cap::bytecode::{Action, Kind, TypeCode};
+use cardlab_cap::bytecode::{Action, TypeCode, ValueKind};
 use cardlab_cap::export::Modifiers;
 use cardlab_cap::program::{ClassId, Constant};
 
@@ -77,22 +77,23 @@ impl Step<'_, '_> {
 
             Action::New => self.allocate(),
             Action::CheckCast => {
-                self.pop(self.type_of_kind(Kind::Reference), Role::Operand)?;
+                self.pop(self.type_of_kind(ValueKind::Reference), Role::Operand)?;
                 self.push(self.named_type()?)
             }
             Action::InstanceOf => {
-                self.pop(self.type_of_kind(Kind::Reference), Role::Operand)?;
+                self.pop(self.type_of_kind(ValueKind::Reference), Role::Operand)?;
                 self.push(Type::Short)
             }
         }
     }
 
     #[inline(always)]
-    fn pop_operands(&mut self, count: u8, kind: Kind) -> Outcome {
+    fn pop_operands(&mut self, count: u8, kind: ValueKind) -> Outcome {
         // Most instructions of any applet come through here, and find the shorts that they need.
         match (count, kind, self.frame.stack()) {
             (0, ..) => {}
-            (1, Kind::Short, [.., Type::Short]) | (2, Kind::Short, [.., Type::Short, Type::Short]) => {
+            (1, ValueKind::Short, [.., Type::Short])
+            | (2, ValueKind::Short, [.., Type::Short, Type::Short]) => {
                 self.frame.cells.truncate(self.frame.cells.len() - usize::from(count));
             }
             _ => {
@@ -105,12 +106,12 @@ impl Step<'_, '_> {
     }
 
     #[inline]
-    fn store(&mut self, kind: Kind) -> Outcome {
+    fn store(&mut self, kind: ValueKind) -> Outcome {
         let storable = |found: Type| {
             found.is_reference() || found.is_uninitialised() || matches!(found, Type::ReturnAddress(_))
         };
         let value = match kind {
-            Kind::Reference => self.pop_if(storable, "a reference", Role::Operand)?,
+            ValueKind::Reference => self.pop_if(storable, "a reference", Role::Operand)?,
             _ => self.pop(self.type_of_kind(kind), Role::Operand)?,
         };
         let local = self.instruction.local().unwrap_or(0);
@@ -120,7 +121,7 @@ impl Step<'_, '_> {
             return Err(self.fault(codes::BAD_CONSTRUCTOR, message).blaming(Culprit::Cell(0)));
         }
         self.frame.cells[local] = value;
-        if kind == Kind::Int {
+        if kind == ValueKind::Int {
             self.frame.cells[local + 1] = Type::IntLow;
         }
         Ok(())
@@ -128,19 +129,19 @@ impl Step<'_, '_> {
 
     /// Pops an index and an array, and gives the type of an element.
     #[inline]
-    fn pop_element(&mut self, kind: Kind) -> Outcome<Type> {
+    fn pop_element(&mut self, kind: ValueKind) -> Outcome<Type> {
         self.pop(Type::Short, Role::Index)?;
         let array = match kind {
-            Kind::Reference => {
+            ValueKind::Reference => {
                 let fits = |found| matches!(found, Type::ClassArray(_) | Type::Null);
                 return Ok(match self.pop_if(fits, "an array of references", Role::Array)? {
                     Type::ClassArray(class) => Type::Class(class),
                     null => null,
                 });
             }
-            Kind::Byte => Type::ByteArray,
-            Kind::Short => Type::ShortArray,
-            Kind::Int => Type::IntArray,
+            ValueKind::Byte => Type::ByteArray,
+            ValueKind::Short => Type::ShortArray,
+            ValueKind::Int => Type::IntArray,
         };
         self.pop(array, Role::Array)?;
         Ok(self.type_of_kind(kind))

@@ -18,6 +18,6 @@ pub use flow::{Edge, EdgeKind, FlowGraph};
 pub use instruction::{Instruction, Malformed, Switch, instructions};
 pub use listing::{Disassembler, Listing, ListingLine};
 pub use liveness::Liveness;
-pub use opcode::{Action, Invoke, Kind, Opcode, Operands};
+pub use opcode::{Action, Invoke, Opcode, Operands, ValueKind};
 pub use table::OPCODES;
 pub use type_code::TypeCode;

@@ -25,7 +25,7 @@ pub struct Opcode {
 /// The kind of value that an instruction works on, which is the letter in a name such as `sload`. On the
 /// stack, a byte or a boolean is a short.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum ValueKind {
     /// An object, an array or null: the letter `a`.
     Reference,
     /// A byte or a boolean: the letter `b`.
@@ -75,21 +75,21 @@ pub enum Operands {
 #[repr(u8)]
 pub enum Action {
     /// Pops this many numbers of the first kind, and pushes a number of the second.
-    Compute(u8, Kind, Kind),
+    Compute(u8, ValueKind, ValueKind),
     /// Leaves the frame as it is.
     Nothing,
     /// Pushes null.
     Null,
     /// Pushes the value of a local.
-    Load(Kind),
+    Load(ValueKind),
     /// Pops a value into a local.
-    Store(Kind),
+    Store(ValueKind),
     /// Adds a number to a local, and leaves the stack alone.
-    Increment(Kind),
+    Increment(ValueKind),
     /// Pops an index and an array, and pushes the element.
-    ArrayLoad(Kind),
+    ArrayLoad(ValueKind),
     /// Pops a value, an index and an array.
-    ArrayStore(Kind),
+    ArrayStore(ValueKind),
     /// Drops this many words, whatever their types.
     Pop(u8),
     /// Pushes a copy of this many words from the top.
@@ -99,7 +99,7 @@ pub enum Action {
     /// Swaps the top M words with the N words below them.
     SwapX,
     /// Pops this many values and may jump.
-    If(u8, Kind),
+    If(u8, ValueKind),
     /// Always jumps.
     Goto,
     /// Pushes a return address and jumps to a subroutine.
@@ -107,21 +107,21 @@ pub enum Action {
     /// Jumps to the return address in a local.
     Ret,
     /// Pops a number, and jumps to its case or to the default.
-    Switch(Kind),
+    Switch(ValueKind),
     /// Leaves the method with a result of this kind, or with none.
-    Return(Option<Kind>),
+    Return(Option<ValueKind>),
     /// Pushes the value of a static field.
-    GetStatic(Kind),
+    GetStatic(ValueKind),
     /// Pops a value into a static field.
-    PutStatic(Kind),
+    PutStatic(ValueKind),
     /// Pops an object, and pushes the value of one of its fields.
-    GetField(Kind),
+    GetField(ValueKind),
     /// Pops a value, and the object whose field gets it.
-    PutField(Kind),
+    PutField(ValueKind),
     /// Pushes the value of a field of the object in local 0.
-    GetFieldOfThis(Kind),
+    GetFieldOfThis(ValueKind),
     /// Pops a value into a field of the object in local 0.
-    PutFieldOfThis(Kind),
+    PutFieldOfThis(ValueKind),
     /// Pops a method's arguments, and pushes its result if it has one.
     Invoke(Invoke),
     /// Pushes an object whose constructor has not run.
@@ -227,16 +227,18 @@ impl Action {
     pub(super) const fn needs_int(self) -> bool {
         use Action::*;
         match self {
-            Compute(_, popped, pushed) => matches!(popped, Kind::Int) || matches!(pushed, Kind::Int),
+            Compute(_, popped, pushed) => {
+                matches!(popped, ValueKind::Int) || matches!(pushed, ValueKind::Int)
+            }
             Load(kind) | Store(kind) | Increment(kind) | ArrayLoad(kind) | ArrayStore(kind)
             | Switch(kind) | Return(Some(kind)) | GetStatic(kind) | PutStatic(kind) | GetField(kind)
-            | PutField(kind) | GetFieldOfThis(kind) | PutFieldOfThis(kind) => matches!(kind, Kind::Int),
+            | PutField(kind) | GetFieldOfThis(kind) | PutFieldOfThis(kind) => matches!(kind, ValueKind::Int),
             _ => false,
         }
     }
 }
 
-impl Kind {
+impl ValueKind {
     /// The 16-bit words that such a value takes on the stack or in the locals.
     pub fn words(self) -> usize {
         if self == Self::Int { 2 } else { 1 }

@@ -2,10 +2,10 @@
 
 use super::Action::*;
 use super::Invoke::{Interface, Special, Static, Virtual};
-use super::Kind::*;
 use super::Operands::{
     ArrayType, Branch, Implied, Local, LocalAndNumber, Lookup, Nibbles, Number, Pool, Table, TypeTest,
 };
+use super::ValueKind::*;
 use super::{Action, Opcode, Operands};
 
 const NONE: Operands = Operands::None;

@@ -91,7 +91,7 @@ impl Trace {
             Action::Dup(words) => Origin::Copied(top - usize::from(words) + word),
             Action::DupX | Action::SwapX if word < m => Origin::Copied(top - m + word),
             Action::DupX | Action::SwapX => Origin::Copied(base + word - m),
-            Action::ArrayLoad(cardlab_cap::bytecode::Kind::Reference) => Origin::Derived(base),
+            Action::ArrayLoad(cardlab_cap::bytecode::ValueKind::Reference) => Origin::Derived(base),
             _ => Origin::Made,
         }
     }
