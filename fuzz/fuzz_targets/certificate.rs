@@ -22,7 +22,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let checksum = &made.bytes[3..6];
     for change in changes.chunks(3).chain([checksum]) {
         let at = usize::from(u16::from_be_bytes([change[0], change[1]])) % tables.len().max(1);
-        tables.get_mut(at).into_iter().for_each(|byte| *byte ^= change[2]);
+        if let Some(byte) = tables.get_mut(at) {
+            *byte ^= change[2];
+        }
     }
     assert!(!passes(&seal(&tables, &load_file(&packages))) || made.verdict == Verdict::Accepted);
 });

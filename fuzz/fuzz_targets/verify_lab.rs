@@ -13,7 +13,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(scenario) = Scenario::new(VerifySetup::blank()).opening(&sorted_files) else { return };
     let Ok((subject, trace)) = scenario.traced() else { return };
     Overview::of(&subject);
-    subject.package.components.iter().for_each(|component| drop(subject.tree(component.tag)));
+    for component in subject.package.components.iter() {
+        drop(subject.tree(component.tag));
+    }
     let Some(trace) = trace else { return drop(subject.untyped_code()) };
     scenario.setup.comments(&trace);
     trace.lattice();

@@ -42,6 +42,17 @@ async function goToShare(page: Page, share: number): Promise<void> {
 
 test.describe.configure({ mode: "parallel", timeout: 600_000 });
 
+test("the check finds pale text, and a button without a name", async ({ page }) => {
+  await visit(page);
+  await page.getByRole("main").evaluate((main) => {
+    const pale = Object.assign(document.createElement("p"), { textContent: "Hard to read" });
+    Object.assign(pale.style, { color: "#ddd", background: "#fff" });
+    main.prepend(pale, document.createElement("button"));
+  });
+  const rules = (await axeFindings(page)).map((finding) => finding.split(":")[0]);
+  expect(rules).toEqual(expect.arrayContaining(["button-name", "color-contrast"]));
+});
+
 for (const lab of LABS) {
   test(`${lab}: the opening screen, and each of its tabs`, async ({ page }) => {
     await visit(page, `#lab=${lab}`);

@@ -49,6 +49,17 @@ test("the whole site is within its budget of 4 MB, gzipped", () => {
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(4_000_000);
 });
 
+test("the site that `cargo xtask serve` puts together without Trunk works too", async ({ page, host }) => {
+  host.folder = process.env.CARDLAB_WITHOUT_TRUNK ?? "";
+  test.skip(host.folder === "", "`cargo xtask test browser` makes that site.");
+  const [withoutTrunk, withTrunk] = [host.folder, "dist"].map((folder) =>
+    filesIn(folder).map((file) => file.replace(/^assets\/\w+/, "assets")),
+  );
+  expect(withoutTrunk).toEqual(withTrunk);
+  await visit(page);
+  await expectToStep(page);
+});
+
 test("the security policy stops inline code, inline styles and other hosts", async ({ page, faults }) => {
   faults.allow(/Content Security Policy|^A request to /);
   const other = await Host.start();

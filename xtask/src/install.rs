@@ -81,10 +81,11 @@ pub struct Browser {
     package: &'static str,
 }
 
+/// The headless shell is Chromium without its windows and menus, and opens a new profile much sooner.
 pub const CHROMIUM: Browser = Browser {
     variable: "CHROMIUM",
-    programs: &["chromium", "chromium-browser", "google-chrome"],
-    package: "chromium",
+    programs: &["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"],
+    package: "chromium-headless-shell",
 };
 pub const FIREFOX: Browser =
     Browser { variable: "FIREFOX", programs: &["firefox-esr", "firefox"], package: "firefox-esr" };

@@ -1,7 +1,7 @@
 //! `cargo xtask dist` and `cargo xtask serve`.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use cardlab_serve::Server;
@@ -74,6 +74,16 @@ impl Build {
     pub fn is_quick(&self) -> bool {
         (self.quick || !self.lab.is_empty()) && !self.release
     }
+
+    /// Puts a site together as `serve` does, from the module that this build compiled, and gives its folder.
+    pub fn without_trunk(&self) -> Result<PathBuf> {
+        if self.is_quick() {
+            return Ok(DIST.into());
+        }
+        let folder = shell::target().join("site-without-trunk");
+        assemble("web", &folder)?;
+        Ok(folder)
+    }
 }
 
 fn build_release() -> Result<()> {
@@ -95,7 +105,7 @@ fn build_quickly() -> Result<()> {
 }
 
 /// Makes a site in `folder` from the module that was compiled with `profile`.
-pub fn assemble(profile: &str, folder: &Path) -> Result<()> {
+fn assemble(profile: &str, folder: &Path) -> Result<()> {
     if folder.exists() {
         fs::remove_dir_all(folder)?;
     }

@@ -85,5 +85,6 @@ fn test_in_browsers(args: &Args) -> Result<()> {
     let mut playwright = command("npx playwright test --project=tests");
     playwright.envs([CHROMIUM.install()?, FIREFOX.install()?]).args(&args.playwright);
     playwright.env("CARDLAB_BUILD", if args.build.is_quick() { "quick" } else { "release" });
+    playwright.env("CARDLAB_WITHOUT_TRUNK", args.build.without_trunk()?);
     shell::run("Running the browser tests", &mut playwright)
 }

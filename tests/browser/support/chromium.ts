@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
 export const chromiumOptions = {
-  executablePath: process.env.CHROMIUM ?? onPath("chromium"),
+  executablePath: process.env.CHROMIUM ?? onPath("chromium-headless-shell") ?? onPath("chromium"),
   args: [
     "--disable-background-networking",
     "--disable-component-update",
@@ -16,7 +16,7 @@ export const chromiumOptions = {
   ],
 };
 
-export function onPath(program: string): string {
+export function onPath(program: string): string | undefined {
   const folders = process.env.PATH?.split(delimiter) ?? [];
-  return folders.map((folder) => join(folder, program)).find((path) => existsSync(path)) ?? program;
+  return folders.map((folder) => join(folder, program)).find((path) => existsSync(path));
 }

@@ -1,8 +1,11 @@
 // Things that many tests do with a page.
 
 import { resolve } from "node:path";
-import { AxeBuilder } from "@axe-core/playwright";
 import { expect, type Page } from "@playwright/test";
+import axeCore from "axe-core";
+
+/** In the page, once `axeCore.source` has run there. */
+declare const axe: typeof axeCore;
 
 /** The path of a file of tests/corpus, such as `caps/wallet-305.cap`. */
 export function corpus(name: string): string {
@@ -38,7 +41,11 @@ export async function axeFindings(page: Page): Promise<string[]> {
       if (animation.effect?.getComputedTiming().endTime !== Infinity) animation.finish();
     }
   });
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  if (!(await page.evaluate(() => "axe" in globalThis))) await page.evaluate(axeCore.source);
+  // Every rule runs. Describing the elements that pass would take longer than checking them.
+  const violations = await page.evaluate(
+    async () => (await axe.run({ resultTypes: ["violations"] })).violations,
+  );
   return violations.flatMap(({ id, nodes }) =>
     nodes.map((node) => `${id}: ${node.html.slice(0, 200)}\n${node.failureSummary}`),
   );
