@@ -92,14 +92,22 @@ fn print_row(name: &str, times: [Duration; 4]) {
     println!("{name:32}{}{}", pair(process, oracle_process), pair(warm, oracle_warm));
 }
 
+/// The two sides take turns, so that a slow minute of the machine spoils one ratio and not the median.
 fn web_assembly(module: &Path) -> Result<()> {
-    let native = median(9, || Ok(measure::process(&mut Command::new(env!("CARGO_BIN_EXE_workload")))?.time))?;
-    let mut node = Command::new("node");
-    node.current_dir(ROOT).args(["--import", "tsx", "tests/bench/workload.ts"]).arg(module);
-    let in_chromium: f64 = measure::process(&mut node)?.output.trim().parse().context("Chromium failed")?;
-    let native = milliseconds(native);
     println!("\n# 1,000 files in WebAssembly\n");
-    println!("native {native:.0} ms; Chromium {in_chromium:.0} ms; ratio {:.2}×\n", in_chromium / native);
+    let mut ratios = Vec::new();
+    for _ in 0..7 {
+        let run_natively = || Ok(measure::process(&mut Command::new(env!("CARGO_BIN_EXE_workload")))?.time);
+        let native = milliseconds(median(9, run_natively)?);
+        let mut node = Command::new("node");
+        node.current_dir(ROOT).args(["--import", "tsx", "tests/bench/workload.ts"]).arg(module);
+        let in_chromium: f64 =
+            measure::process(&mut node)?.output.trim().parse().context("Chromium failed")?;
+        println!("native {native:.0} ms; Chromium {in_chromium:.0} ms");
+        ratios.push(in_chromium / native);
+    }
+    ratios.sort_by(f64::total_cmp);
+    println!("median ratio {:.2}×\n", ratios[ratios.len() / 2]);
     Ok(())
 }
 
