@@ -137,8 +137,13 @@ test("many files are verified together, and serve as each other's imports", asyn
   const files = caps.map((name) => file(name, readFileSync(corpus(`caps/${name}`))));
   const cut = file("cut.exp", readFileSync(corpus("caps/bignum-305.exp")).subarray(0, 40));
   await open(page).setInputFiles([...files, cut, file("Main.cap", Buffer.from("cafebabe0000", "hex"))]);
-  await expect(pane(page, "Files")).toContainText(/1 export file left out.*In cut.exp/);
-  await expect(pane(page, "Files").locator(".badge")).toHaveText(["3 accepted", "1 unreadable"]);
+  await expect(pane(page, "Files").locator(".badge")).toHaveText([
+    "3 accepted",
+    "1 unreadable",
+    "1 left out",
+  ]);
+  await button(page, "cut.exp left out").click();
+  await expect(page.getByText(/In cut.exp: The data ends too early/)).toBeVisible();
   await expectAccessible(page);
   await button(page, /^heavy-305.cap/).click();
   await expect(page.getByRole("status")).toContainText("19 methods");

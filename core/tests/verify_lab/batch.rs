@@ -39,5 +39,6 @@ fn an_export_file_that_cannot_be_read_is_named() {
     let fault = Verifier::with_imports([cut]).unwrap_err();
 
     let faults = unreadable_exports(&opened(&[("whole.exp", &whole), ("cut.exp", cut)]));
-    assert_eq!(faults, [fault.clone().with_message(format!("In `cut.exp`: {}", fault.message))]);
+    let message = format!("In `cut.exp`: {}", fault.message);
+    assert_eq!(faults, [("cut.exp".to_owned(), fault.with_message(message))]);
 }

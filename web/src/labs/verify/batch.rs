@@ -7,7 +7,7 @@ use cardlab_core::labs::subject::SortedFiles;
 use cardlab_core::labs::verify::VerifySetup;
 use cardlab_core::labs::verify::batch::{Finding, unreadable_exports, verify_package};
 use cardlab_core::scenario::Scenario;
-use cardlab_core::{Verdict, text};
+use cardlab_core::{Diagnostic, Verdict};
 use serde::{Deserialize, Serialize};
 
 use super::page::{Stage, StageProps};
@@ -56,10 +56,11 @@ pub fn Files(StageProps { stage }: &StageProps) -> Html {
         let stage = stage.clone();
         move |(sorted_files, index): (Shared<SortedFiles>, usize), _| open(&stage, &sorted_files, index)
     });
+    let on_fault = use_steady(stage.callback(Stage::report));
     let batch = if stage.scenario.notes.is_empty() { BATCH.with_borrow(Clone::clone) } else { None };
     html! {
         if let Some(sorted_files) = batch {
-            <FileList {sorted_files} current={stage.setup().file.clone()} {on_open} {on_close} />
+            <FileList {sorted_files} current={stage.setup().file.clone()} {on_open} {on_fault} {on_close} />
         }
     }
 }
@@ -76,11 +77,12 @@ struct FileListProps {
     sorted_files: Shared<SortedFiles>,
     current: String,
     on_open: Callback<(Shared<SortedFiles>, usize)>,
+    on_fault: Callback<Diagnostic>,
     on_close: Callback<MouseEvent>,
 }
 
 #[component]
-fn FileList(FileListProps { sorted_files, current, on_open, on_close }: &FileListProps) -> Html {
+fn FileList(FileListProps { sorted_files, current, on_open, on_fault, on_close }: &FileListProps) -> Html {
     let job = use_job::<VerifyAll>();
     use_effect_with(sorted_files.clone(), {
         let job = job.clone();
@@ -108,11 +110,17 @@ fn FileList(FileListProps { sorted_files, current, on_open, on_close }: &FileLis
             std::cmp::Reverse(findings.get(&sorted_files.packages[index].name).map(|it| it.verdict))
         });
     }
-    let (count, current) =
-        (order.len(), order.iter().position(|&index| sorted_files.packages[index].name == *current));
-    let (sorted_files, on_open) = (sorted_files.clone(), on_open.clone());
+    // The export files that were left out stand above the packages.
+    let skipped = left_out.len();
+    let count = skipped + order.len();
+    let current = order.iter().position(|&index| sorted_files.packages[index].name == *current);
+    let current = current.map(|place| skipped + place);
+    let (sorted_files, on_open, on_fault) = (sorted_files.clone(), on_open.clone(), on_fault.clone());
     let row = Callback::from(move |row: usize| {
-        let (index, files) = (order[row], sorted_files.clone());
+        if let Some((name, fault)) = left_out.get(row) {
+            return left_out_row(name, fault, &on_fault);
+        }
+        let (index, files) = (order[row - skipped], sorted_files.clone());
         let (name, found) =
             (&sorted_files.packages[index].name, findings.get(&sorted_files.packages[index].name));
         let tone = found.map_or(Tone::Muted, |it| it.verdict.into());
@@ -131,12 +139,27 @@ fn FileList(FileListProps { sorted_files, current, on_open, on_close }: &FileLis
         html! { <IconButton icon={IconName::Close} label="Close the list of files" onclick={on_close} /> };
     html! {
         <Pane id="methods" title="Files" flush=true class="verify-files" {tools}>
-            <div class="pane-bar">{job.view("Verifying")}{tallies}</div>
-            if let Some(fault) = left_out.first() {
-                <DiagnosticView diagnostic={fault.clone()} tone={Tone::Warn}
-                    heading={format!("{} left out.", text::count(left_out.len(), "export file"))} />
-            }
+            <div class="pane-bar">
+                {job.view("Verifying")}{tallies}
+                if skipped > 0 {
+                    <Badge tone={Tone::from(Verdict::Unreadable)} text={format!("{skipped} left out")} />
+                }
+            </div>
             <VirtualList label="Opened files" {count} {current} {row} />
         </Pane>
+    }
+}
+
+/// An export file that cannot be read. Pressing it shows why.
+fn left_out_row(name: &str, fault: &Diagnostic, on_fault: &Callback<Diagnostic>) -> Html {
+    let tone = Tone::from(Verdict::Unreadable);
+    let shown = fault.clone();
+    html! {
+        <button type="button" class={classes!("list-row", "method-row", tone.class())}
+            title={format!("{name}: left out\n{}", fault.message)}
+            onclick={on_fault.reform(move |_| shown.clone())}>
+            <Icon name={tone.icon()} />
+            <span>{name}</span><span class="visually-hidden">{" left out"}</span>
+        </button>
     }
 }

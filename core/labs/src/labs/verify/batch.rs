@@ -38,12 +38,17 @@ pub fn verify_package(files: &SortedFiles, index: usize) -> Finding {
     Finding { name: name.clone(), verdict, detail }
 }
 
-/// Why each export file that cannot be read was left out.
+/// The name of each export file that cannot be read, and the reason.
 ///
 /// Nothing tells which package such a file is for, so it is no import of any, and has to be reported apart.
-pub fn unreadable_exports(files: &SortedFiles) -> Vec<Diagnostic> {
-    let fault = |file: &NamedFile| ExportFile::parse(&file.bytes).err().map(|fault| in_file(file, fault));
-    files.exports.iter().filter_map(fault).collect()
+pub fn unreadable_exports(files: &SortedFiles) -> Vec<(String, Diagnostic)> {
+    let mut unreadable = Vec::new();
+    for file in &files.exports {
+        if let Err(fault) = ExportFile::parse(&file.bytes) {
+            unreadable.push((file.name.clone(), in_file(file, fault)));
+        }
+    }
+    unreadable
 }
 
 fn library(imports: &[&NamedFile]) -> Result<Library, Diagnostic> {
