@@ -1,5 +1,5 @@
-//! The release build strips the module of its names. This keeps the list of WebAssembly features that the
-//! module uses, which wasm-bindgen reads.
+//! Most builds strip the module of its names. This keeps the list of WebAssembly features that the module
+//! uses, which wasm-bindgen reads.
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");

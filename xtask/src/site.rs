@@ -100,8 +100,8 @@ fn build_release() -> Result<()> {
 fn build_quickly() -> Result<()> {
     let bindgen =
         || run_quietly("Compiling wasm-bindgen", &mut command("cargo build --package xtask-bindgen"));
-    both(|| install::npm_packages().and_then(|()| bindgen()), || compile("web-dev"))?;
-    assemble("web-dev", Path::new(DIST))
+    both(|| install::npm_packages().and_then(|()| bindgen()), || compile("web-quick"))?;
+    assemble("web-quick", Path::new(DIST))
 }
 
 /// Makes a site in `folder` from the module that was compiled with `profile`.

@@ -55,6 +55,8 @@ impl Compiler {
             folders.push(debian_links()?);
             command.env_remove("CARGO").env_remove("RUSTC");
             command.env("RUSTC_BOOTSTRAP", "1").env("CARGO_UNSTABLE_BUILD_STD", "std,panic_abort");
+            // Its usual features read symbols for backtraces, which WebAssembly does not have.
+            command.env("CARGO_UNSTABLE_BUILD_STD_FEATURES", "");
             command.env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", DEBIAN_LINKER);
         }
         folders.extend(env::split_paths(&env::var_os("PATH").unwrap_or_default()));
