@@ -4,6 +4,7 @@ mod bits;
 mod chart;
 mod eeprom;
 mod jobs;
+mod panes;
 mod ram;
 mod requests;
 mod score;
@@ -17,7 +18,6 @@ mod wear;
 use cardlab_core::labs::TypeKind;
 use cardlab_core::labs::cache::{CacheSetup, CacheTrace, Lane, Workload, with_files};
 use cardlab_core::labs::subject::MethodEntry;
-use cardlab_core::memory::PolicyName;
 use cardlab_core::scenario::Scenario;
 use cardlab_core::verify::Type;
 use cardlab_core::{Diagnostic, text};
@@ -121,7 +121,7 @@ impl Page for CachePage {
     }
 
     fn view(stage: &CacheStage) -> Html {
-        html! { <Panes {stage} /> }
+        html! { <panes::Panes {stage} /> }
     }
 
     fn toolbar(stage: &CacheStage) -> Html {
@@ -154,30 +154,6 @@ fn summary(lane: &Lane) -> String {
         format!("{} {} ms", lane.racer, total.eeprom_ms)
     } else {
         format!("{} {} ms, {} missed", lane.racer, total.eeprom_ms, total.misses)
-    }
-}
-
-#[component]
-fn Panes(Props { stage }: &Props) -> Html {
-    // The job lives here, so that its results are still there after a look at one of its runs.
-    let job = sweep::use_sweep(stage);
-    if stage.trace.is_sweep() {
-        return sweep::panes(stage, &job);
-    }
-    html! {
-        <div class="panes flex cache-panes">
-            <div class="stack cache-side">
-                <requests::RequestsPane {stage} />
-                <time::TimePane {stage} />
-            </div>
-            <div class="stack cache-main">
-                if stage.setup().policies.iter().any(|racer| racer.policy == PolicyName::Custom) {
-                    <score::ScorePane {stage} />
-                }
-                <ram::RamPane key="ram" {stage} />
-                <eeprom::EepromPane key="eeprom" {stage} />
-            </div>
-        </div>
     }
 }
 

@@ -10,6 +10,7 @@ mod installer;
 mod links;
 mod matrix;
 mod order;
+mod panes;
 mod policy;
 mod shelf;
 mod steps;
@@ -66,7 +67,7 @@ impl Page for ContractsPage {
     }
 
     fn view(stage: &Stage) -> Html {
-        html! { <Panes stage={stage.clone()} /> }
+        html! { <panes::Panes stage={stage.clone()} /> }
     }
 
     fn open(
@@ -98,42 +99,5 @@ impl Page for ContractsPage {
 
     fn breakpoint_at(history: &Traced<Self>, step: usize) -> Option<u64> {
         history.ends.binary_search(&step).ok().map(|_| actions::DECISION)
-    }
-}
-
-#[function_component]
-fn Panes(Props { stage }: &Props) -> Html {
-    let editing = use_state_eq(|| None::<usize>);
-    let drafts = use_mut_ref(editor::Drafts::new);
-    let edit = use_callback(editing.setter(), |index: Option<usize>, editing| editing.set(index));
-    use_effect_with(stage.trace.clone(), {
-        let (edit, stage) = (edit.clone(), stage.clone());
-        move |_| {
-            // The newcomer is meant for the card as the requests so far leave it.
-            if let Some(index) = JUST_OPENED.take() {
-                stage.seek(stage.last_step);
-                edit.emit(Some(index));
-            }
-        }
-    });
-    html! {
-        <div class="panes flex contracts-panes">
-            <div class="stack contracts-left">
-                <shelf::ShelfPane stage={stage.clone()} on_edit={&edit} />
-                {steps::pane(stage)}
-            </div>
-            <div class="stack contracts-middle">
-                <installer::InstallerPane stage={stage.clone()} />
-                {bytes::pane(stage)}
-            </div>
-            <div class="stack contracts-right">
-                <card::CardPane stage={stage.clone()} />
-                <graph::GraphPane stage={stage.clone()} />
-            </div>
-            if let Some(index) = editing.filter(|&index| index < stage.trace.shelf.applets.len()) {
-                <editor::ContractEditor stage={stage.clone()} {index} drafts={Shared::from(drafts)}
-                    on_edit={edit} />
-            }
-        </div>
     }
 }

@@ -7,6 +7,7 @@ mod code;
 mod comparison;
 mod facade_editor;
 mod page;
+mod panes;
 mod run;
 mod side;
 mod table;

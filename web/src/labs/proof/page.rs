@@ -5,11 +5,7 @@ use cardlab_core::scenario::Scenario;
 use cardlab_core::text::count;
 use cardlab_core::{Diagnostic, Verdict};
 
-use super::code::CodePane;
-use super::comparison;
-use super::run::RunPane;
-use super::side::{SidePane, plot};
-use super::table::TablePane;
+use super::side::plot;
 use crate::browser::paths_and_bytes;
 use crate::bytecode::MethodCode;
 use crate::shell::prelude::*;
@@ -88,22 +84,7 @@ impl Page for ProofPage {
     }
 
     fn view(stage: &ProofStage) -> Html {
-        if stage.trace.show == Show::Comparison {
-            return comparison::view(stage);
-        }
-        html! {
-            <div class="panes flex proof-panes">
-                <div class="stack proof-payload">
-                    <CodePane {stage} />
-                    <TablePane {stage} />
-                </div>
-                <SidePane {stage} side={Side::OffCard} />
-                <div class="stack">
-                    <SidePane {stage} side={Side::OnCard} />
-                    <RunPane {stage} />
-                </div>
-            </div>
-        }
+        super::panes::view(stage)
     }
 
     fn open(
