@@ -3,6 +3,7 @@
 mod bits;
 mod chart;
 mod eeprom;
+mod flow;
 mod jobs;
 mod panes;
 mod ram;

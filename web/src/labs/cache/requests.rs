@@ -1,13 +1,11 @@
 //! Where the requests come from: the flow graph, their list, the code, and the file's methods.
 
-use cardlab_core::bytecode::{Edge, EdgeKind};
 use cardlab_core::labs::cache::{Step, Workload};
 use cardlab_core::labs::subject::MethodEntry;
 use cardlab_core::memory::{Found, Purpose};
-use cardlab_core::program::Pc;
 
 use super::settings::names;
-use super::{CacheStage, Props, label_link};
+use super::{CacheStage, Props, flow, label_link};
 use crate::bytecode::{ASSEMBLY, CodeListing, MethodList, assembly_completions, assembly_help};
 use crate::editor::Editor;
 use crate::shell::prelude::*;
@@ -39,7 +37,7 @@ pub fn RequestsPane(Props { stage }: &Props) -> Html {
     };
     let titles: Vec<&str> = tabs.iter().map(|it| it.1).collect();
     let content = match tabs[selected].0 {
-        Tab::Graph => graph(stage),
+        Tab::Graph => flow::graph(stage),
         Tab::List => list(stage),
         Tab::Source => source(stage),
         Tab::Methods => methods(stage),
@@ -53,32 +51,6 @@ pub fn RequestsPane(Props { stage }: &Props) -> Html {
             }
             {content}
         </Pane>
-    }
-}
-
-fn graph(stage: &CacheStage) -> Html {
-    let (lane, Some(code)) = (stage.trace.race.leader(), &stage.trace.layout.code) else {
-        return html! { <p class="empty">{"There is no code to draw."}</p> };
-    };
-    let waiting: Vec<usize> =
-        lane.maps(stage.step).filter(|(_, map)| map.is_waiting).map(|it| it.0.index()).collect();
-    let mut nodes: Vec<(usize, Tone)> = waiting.iter().map(|&node| (node, Tone::Warn)).collect();
-    let badges: Vec<(usize, String)> = waiting.iter().map(|&node| (node, "waits".to_owned())).collect();
-    let step = lane.step(stage.step);
-    let edge = step.and_then(|step| match step.purpose {
-        Purpose::Merge { from } => [EdgeKind::Jump, EdgeKind::Handler]
-            .into_iter()
-            .find_map(|kind| code.edge_index(from, Edge { from: Pc(0), kind, to: step.label })),
-        _ => None,
-    });
-    let current = step.map(|step| step.label.index());
-    if let Some(node) = current {
-        nodes.push((node, Tone::Accent));
-    }
-    html! {
-        <GraphView label="Flow graph" graph={code.graph.clone()} {current} {nodes} {badges}
-            edges={Vec::from_iter(edge.map(|edge| (edge, Tone::Accent)))}
-            token={edge.map(|edge| Token { edge, key: stage.step })} />
     }
 }
 
