@@ -8,7 +8,7 @@ pub use files::{OpenedFile, paths_and_bytes};
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::file::{Blob, ObjectUrl};
 use gloo::timers::callback::Timeout;
-use gloo::utils::{document, window};
+use gloo::utils::{document, document_element, window};
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Element, Event, EventTarget, HtmlAnchorElement, HtmlElement, Storage};
@@ -87,6 +87,11 @@ pub(crate) fn focus(element: &Element) {
     if let Some(element) = element.dyn_ref::<HtmlElement>() {
         _ = element.focus();
     }
+}
+
+/// In a small window the top bar gives way to the panes and the player, which are at the end of the page.
+pub(crate) fn scroll_to_the_player() {
+    window().scroll_to_with_x_and_y(0.0, document_element().scroll_height().into());
 }
 
 /// A property of an element as the style sheets decide it.

@@ -70,7 +70,7 @@ pub fn CodeListing(props: &CodeListingProps) -> Html {
         has_labels.then_some("labelled")
     );
     html! {
-        <Listing label="Instructions" {class} count={lines.len()} {line}
+        <Listing label="Instructions" {class} count={lines.len()} {line} is_spoken=true
             current={props.current.and_then(|pc| props.code.line_of(pc))}
             on_breakpoint={props.on_breakpoint.as_ref().map(by_line)}
             on_select={props.on_select.as_ref().map(by_line)} />

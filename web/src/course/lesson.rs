@@ -14,7 +14,7 @@ use super::markdown::Markdown;
 use super::plan::Plan;
 use super::question::QuestionPage;
 use super::store::Store;
-use super::{LabHandle, Sidebar, find, mark_until_cleanup, set_with};
+use super::{LabHandle, Sidebar, find, set_with};
 use crate::prelude::*;
 
 /// Holds the lesson and the page that a reload returns to.
@@ -74,7 +74,7 @@ pub fn Lesson<L: Lab>(props: &LessonProps<L>) -> Html {
     });
 
     let note = if let Page::Note(note) = page { Some(&plan.lesson.notes[note]) } else { None };
-    use_pointer(if *is_folded { None } else { note.and_then(|note| note.pane.clone()) });
+    let point_again = use_pointer(if *is_folded { None } else { note.and_then(|note| note.pane.clone()) });
     let sheet = use_node_ref();
     use_effect_with(at, {
         let sheet = sheet.clone();
@@ -122,7 +122,7 @@ pub fn Lesson<L: Lab>(props: &LessonProps<L>) -> Html {
         Page::End => false,
     };
     let body = match page {
-        Page::Note(note) => note_page(at, &plan.lesson.notes[note], lab_handle),
+        Page::Note(note) => note_page(at, &plan.lesson.notes[note], lab_handle, point_again),
         Page::Question(index) => html! {
             <QuestionPage<L> key={at} {index} plan={plan.clone()} lab_handle={lab_handle.clone()}
                 store={store.clone()}
@@ -151,6 +151,7 @@ fn begin(sheet: &Element, was_turned: bool, page: Page) {
     if let Some(body) = sheet.parent_element() {
         body.set_scroll_top(0);
     }
+    crate::browser::scroll_to_the_player();
     if was_turned && !matches!(page, Page::Note(_)) {
         crate::browser::focus(sheet);
     }
@@ -165,13 +166,18 @@ fn kind<L: Lab>(id: &str, lesson: &Scenario<L>, is_handed_in: bool) -> String {
     }
 }
 
-fn note_page<L: Lab>(at: usize, note: &Note, lab_handle: &LabHandle<L>) -> Html {
+fn note_page<L: Lab>(
+    at: usize,
+    note: &Note,
+    lab_handle: &LabHandle<L>,
+    point_again: Callback<MouseEvent>,
+) -> Html {
     let pane = L::PANES.iter().find(|pane| Some(pane.id) == note.pane.as_deref());
     html! {
         <div key={at} class="note">
             <Markdown text={note.text.clone()} />
             if let Some(pane) = pane {
-                <button class="quiet small pointer" onclick={|_| reveal_pane(pane.id)}>
+                <button class="quiet small pointer" onclick={point_again}>
                     <Icon name={IconName::ArrowRight} />{format!("See the pane: {}", pane.title)}
                 </button>
             }
@@ -208,22 +214,6 @@ fn footer(pages: &[Page], at: usize, is_done: bool, go: &Callback<usize>) -> Htm
                 aria-disabled={is_last.to_string()} onclick={go.reform(move |_| at + 1)}>{"Next"}</button>
         </>
     }
-}
-
-/// Lights a pane. It runs after every render, since the lab may have made the pane anew.
-#[hook]
-pub fn use_pointer(pane: Option<String>) {
-    use_effect(move || mark_until_cleanup(pane.and_then(|id| pane_element(&id)), "data-pointed"));
-}
-
-fn reveal_pane(id: &str) {
-    if let Some(pane) = pane_element(id) {
-        reveal(&pane);
-    }
-}
-
-fn pane_element(id: &str) -> Option<Element> {
-    find(&format!("[data-pane='{id}']"))
 }
 
 /// Scrolls no further than it takes to show an element.

@@ -51,6 +51,12 @@ pub fn App<P: Page>(AppProps { controls }: &AppProps<P>) -> Html {
     mark_root("data-motion", state.motion.as_str());
     use_memo((scenario.title.clone(), state.mode), |(title, mode)| introduce::<P::Lab>(title, *mode));
     use_effect(highlight::refresh);
+    let has_stepped = use_former(state.step).is_some();
+    use_effect(move || {
+        if has_stepped {
+            yew::platform::spawn_local(async { crate::browser::scroll_to_the_player() });
+        }
+    });
 
     let (step, mode, tool) = (state.step, state.mode, state.tool);
     let lab_handle =
@@ -94,22 +100,27 @@ pub fn App<P: Page>(AppProps { controls }: &AppProps<P>) -> Html {
                 <Verdict {title} summary={scenario.summary.clone()} {status} run={&run}
                     can_undo={!state.undo.is_empty()} can_redo={!state.redo.is_empty()}>
                     <>{stage.as_ref().map(P::toolbar).unwrap_or_default()}</>
+                    <div id={TOOLBAR_ID} class="contents" />
                     <PredictButton {tool} on_tool={&on_tool} />
                     if mode == Mode::Embedded { <OpenInCardlab<P> work={state.work.clone()} {step} /> }
                 </Verdict>
             </header>
             if mode == Mode::Normal { <Tour {tool} on_tool={&on_tool} /> }
             <Notices notices={state.notices.clone()} run={&run} />
-            <main class="workspace">
-                <Course<P::Lab> {lab_handle} {tool} {on_tool} />
-                <div class="lab" data-drop={format!("Drop {} or a scenario", P::OPENS)}>
-                    <ContextProvider<Rc<View>> context={view}>
-                        {stage.as_ref().map_or_else(|fault| unreadable(fault, &run), P::view)}
-                    </ContextProvider<Rc<View>>>
-                </div>
-            </main>
-            <Player {sentence} {step} timeline={&state.timeline} is_playing={state.is_playing}
-                has_breakpoints={!state.breakpoints.is_empty()} run={&run} />
+            <div class="screen">
+                <main class="workspace">
+                    <PointerScope>
+                        <Course<P::Lab> {lab_handle} {tool} {on_tool} />
+                        <div class="lab" data-drop={format!("Drop {} or a scenario", P::OPENS)}>
+                            <ContextProvider<Rc<View>> context={view}>
+                                {stage.as_ref().map_or_else(|fault| unreadable(fault, &run), P::view)}
+                            </ContextProvider<Rc<View>>>
+                        </div>
+                    </PointerScope>
+                </main>
+                <Player {sentence} {step} timeline={&state.timeline} is_playing={state.is_playing}
+                    has_breakpoints={!state.breakpoints.is_empty()} run={&run} />
+            </div>
             if let Some(panel) = state.panel.clone() {
                 <Dialogs<P> {panel} {controls} work={state.work.clone()} trace={state.trace.clone().ok()}
                     timeline={&state.timeline} {step} {run} />

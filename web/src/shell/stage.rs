@@ -46,6 +46,11 @@ impl<P: Page> Stage<P> {
         &self.scenario.setup
     }
 
+    /// Tells one piece of work from another. An edit keeps it, and opening anything else changes it.
+    pub fn work_id(&self) -> String {
+        self.controls.state().work.id.to_string()
+    }
+
     pub fn is_locked(&self, part: &str) -> bool {
         self.scenario.view.is_locked(part)
     }

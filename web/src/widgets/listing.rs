@@ -31,6 +31,9 @@ pub struct ListingProps {
     pub line: Callback<usize, ListingRow>,
     #[prop_or_default]
     pub current: Option<usize>,
+    /// Whether the step's sentence speaks of the current line. It then wraps, and is never cut short.
+    #[prop_or_default]
+    pub is_spoken: bool,
     #[prop_or_default]
     pub on_breakpoint: Option<Callback<usize>>,
     #[prop_or_default]
@@ -41,7 +44,7 @@ pub struct ListingProps {
 
 #[component]
 pub fn Listing(props: &ListingProps) -> Html {
-    let (line, current) = (props.line.clone(), props.current);
+    let (line, current, is_spoken) = (props.line.clone(), props.current, props.is_spoken);
     let (on_breakpoint, on_select) = (props.on_breakpoint.clone(), props.on_select.clone());
     let row = Callback::from(move |index: usize| {
         let line = line.emit(index);
@@ -67,7 +70,8 @@ pub fn Listing(props: &ListingProps) -> Html {
         };
         html! {
             <div class={classes!("line", line.tone.class())} data-link={unless_empty(&line.link)}
-                aria-current={(current == Some(index)).then_some("true")} {title}>
+                aria-current={(current == Some(index)).then_some("true")}
+                data-spoken={(is_spoken && current == Some(index)).then_some("")} {title}>
                 {breakpoint.unwrap_or_else(|| html! { <span class="line-margin" /> })}
                 if let Some(select) = &on_select {
                     <button type="button" class="line-text" onclick={select.reform(move |_| index)}>

@@ -1,11 +1,12 @@
-//! A titled part of a lab, which a lesson can point at, hide or lock.
+//! A titled part of a lab, which a lesson can point at or lock. The [dock](super::dock) places it.
 
 use cardlab_core::scenario::View;
 use gloo::timers::callback::Timeout;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::{Icon, IconButton, IconName, Menu, MenuItem, Problem, use_report};
+use super::dock::Seat;
+use super::{Icon, IconName, Menu, MenuItem, Problem, use_pointed, use_report};
 use crate::browser::picture::Picture;
 use crate::browser::{download, download_blob, file_stem, select_all};
 
@@ -37,12 +38,9 @@ pub(super) struct DrawAll(pub bool);
 pub fn Pane(props: &PaneProps) -> Html {
     let view = use_context::<std::rc::Rc<View>>().unwrap_or_default();
     let node = use_node_ref();
-    let is_enlarged = use_state_eq(|| false);
+    let seat = use_context::<Seat>();
+    let is_pointed = use_pointed().pane.as_ref() == Some(&props.id);
     let export = use_state_eq(|| None::<Export>);
-    let enlarge = {
-        let is_enlarged = is_enlarged.setter();
-        Callback::from(move |enlarged| is_enlarged.set(enlarged))
-    };
     let report = use_report();
     use_effect_with((*export).clone(), {
         let finished = export.setter();
@@ -56,9 +54,6 @@ pub fn Pane(props: &PaneProps) -> Html {
             move || drop(saving)
         }
     });
-    if !view.shows(&props.id) {
-        return Html::default();
-    }
 
     let is_locked = view.is_locked(&props.lock);
     let guarded = |content: &Html| {
@@ -68,32 +63,25 @@ pub fn Pane(props: &PaneProps) -> Html {
             content.clone()
         }
     };
-    let enlarged = *is_enlarged;
-    let (icon, verb) = if enlarged { (IconName::Shrink, "Shrink") } else { (IconName::Enlarge, "Enlarge") };
-    let shrink = enlarge.clone();
-    let onkeydown = move |event: KeyboardEvent| {
-        if enlarged && event.key() == "Escape" {
-            event.prevent_default();
-            shrink.emit(false);
-        }
-    };
+    let heading = html! { <h2 title={&props.title} tabindex="-1">{&props.title}</h2> };
     let draw_all = DrawAll(export.is_some());
     html! {
-        <section ref={&node} class={classes!("pane", props.class.clone(), enlarged.then_some("enlarged"))}
-            data-pane={&props.id} aria-label={&props.title} {onkeydown}>
+        <section ref={&node} class={classes!("pane", props.class.clone())} data-pane={&props.id}
+            data-pointed={is_pointed.then_some("")} aria-label={&props.title}>
             <div class="pane-head">
-                <h2 title={&props.title}>{&props.title}</h2>
-                if is_locked {
-                    <span class="pane-lock" title="The lesson has locked this">
-                        <Icon name={IconName::Lock} />{"locked"}
-                    </span>
-                }
-                <div class="pane-tools">{guarded(&props.tools)}</div>
+                <div class="pane-controls">
+                    {seat.as_ref().map_or(heading.clone(), |seat| seat.titles(&heading))}
+                    if is_locked {
+                        <span class="pane-lock" title="The lesson has locked this">
+                            <Icon name={IconName::Lock} />{"locked"}
+                        </span>
+                    }
+                    <div class="pane-tools">{guarded(&props.tools)}</div>
+                </div>
                 <Menu class="pane-export" label="Save as a picture" icon={IconName::Download}>
                     <Exports pane={&node} on_choose={move |chosen| export.set(Some(chosen))} />
                 </Menu>
-                <IconButton class="pane-enlarge" {icon} label={format!("{verb} this pane")}
-                    onclick={enlarge.reform(move |_| !enlarged)} />
+                {seat.as_ref().map(Seat::buttons)}
             </div>
             <div class={classes!("pane-body", props.flush.then_some("flush"))}
                 tabindex={(!props.flush).then_some("0")}>

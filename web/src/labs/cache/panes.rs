@@ -1,8 +1,9 @@
 //! Which panes are on screen.
 
+use cardlab_core::labs::cache::Lane;
 use cardlab_core::memory::PolicyName;
 
-use super::{Props, eeprom, ram, requests, score, sweep, time};
+use super::{CacheStage, Props, eeprom, ram, requests, score, sweep, time};
 use crate::shell::prelude::*;
 
 #[component]
@@ -12,19 +13,28 @@ pub fn Panes(Props { stage }: &Props) -> Html {
     if stage.trace.is_sweep() {
         return sweep::panes(stage, &job);
     }
-    html! {
-        <div class="panes flex cache-panes">
-            <div class="stack cache-side">
-                <requests::RequestsPane {stage} />
-                <time::TimePane {stage} />
-            </div>
-            <div class="stack cache-main">
-                if stage.setup().policies.iter().any(|racer| racer.policy == PolicyName::Custom) {
-                    <score::ScorePane {stage} />
-                }
-                <ram::RamPane key="ram" {stage} />
-                <eeprom::EepromPane key="eeprom" {stage} />
-            </div>
-        </div>
+    let requests = Slot::new("requests", "Requests", html! { <requests::RequestsPane {stage} /> });
+    let time = Slot::new("time", "Running time", html! { <time::TimePane {stage} /> });
+    let side = vec![requests.needs(17.0, 14.0).grows(1.0, 2.0).rank(3), time.needs(17.0, 12.0).rank(2)];
+
+    // Policies stand side by side, so each one more asks for more width.
+    let width = 16.0 + 10.0 * stage.trace.race.lanes.len() as f64;
+    let mut main = Vec::new();
+    if stage.setup().policies.iter().any(|racer| racer.policy == PolicyName::Custom) {
+        main.push(score_slot(stage));
     }
+    let ram = Slot::new("ram", "RAM", html! { <ram::RamPane {stage} /> });
+    let eeprom = Slot::new("eeprom", "EEPROM", html! { <eeprom::EepromPane {stage} /> });
+    main.push(ram.needs(width, 14.0).grows(4.0, 1.0).rank(9));
+    main.push(eeprom.needs(width, 13.0).grows(4.0, 1.0).rank(8));
+
+    let writes = |lane: &Lane| lane.step(stage.step).is_some_and(|step| !step.page_operations.is_free());
+    let spoken =
+        if stage.trace.race.lanes.iter().any(writes) { vec!["eeprom", "ram"] } else { vec!["ram", "eeprom"] };
+    html! { <Dock key="cache" screen="cache" class="cache-panes" columns={vec![side, main]} {spoken} /> }
+}
+
+pub fn score_slot(stage: &CacheStage) -> Slot {
+    let score = Slot::new("score", "Your policy", html! { <score::ScorePane {stage} /> });
+    score.needs(17.0, 7.0).grows(1.0, 0.1).rank(7)
 }

@@ -1,4 +1,4 @@
-//! The three columns. The card editor takes the terminal's place while it is open.
+//! Where each pane stands. The card editor takes the terminal's place while it is open.
 
 use super::StageProps;
 use super::automaton::AutomatonPane;
@@ -28,10 +28,11 @@ pub fn Panes(StageProps { stage }: &StageProps) -> Html {
             focus.set(next);
         }
     });
+    let is_pointed = use_pointed().pane.as_deref() == Some("editor") && !now.is_open;
     let toggle = html! {
         if can_edit {
             <button ref={edit_button} type="button" class="small" aria-pressed={aria(now.is_open)}
-                data-pane={(!now.is_open).then_some("editor")}
+                data-pane={(!now.is_open).then_some("editor")} data-pointed={is_pointed.then_some("")}
                 onclick={on_focus.reform(move |_| Focus { is_open: !now.is_open, ..now })}>
                 <Icon name={IconName::Edit} />{"Edit card"}
             </button>
@@ -41,20 +42,37 @@ pub fn Panes(StageProps { stage }: &StageProps) -> Html {
         now.is_open.then(|| on_focus.reform(move |state| Focus { tab: Tab::Automaton, state, ..now }));
     let edited_state = (now.is_open && now.tab == Tab::Automaton).then_some(now.state);
     let is_checked = stage.trace.check.report().is_some();
-    html! {
-        <div class={classes!("panes", "flex", "card-panes", now.is_open.then_some("card-editing"))}>
-            <div class="stack card-left">
-                <TerminalPane {stage} hidden={now.is_open} />
-                <CardEditor {stage} focus={now} {on_focus} />
-            </div>
-            <div class="stack card-middle">
-                <AutomatonPane {stage} tools={toggle} {edited_state} on_select={on_state} />
-                <DecisionPane {stage} />
-            </div>
-            <div class="stack card-right">
-                <MemoryPane {stage} />
-                <PropertiesPane {stage} {progress} {is_checked} />
-            </div>
-        </div>
+    let left = html! {
+        <>
+            <TerminalPane {stage} hidden={now.is_open} />
+            <CardEditor {stage} focus={now} {on_focus} />
+        </>
+    };
+    let left = if now.is_open {
+        Slot::new("editor", "Card", left).needs(23.0, 18.0).closes_by_itself()
+    } else {
+        Slot::new("terminal", "Terminal", left).needs(19.0, 17.0)
+    };
+    let automaton = html! { <AutomatonPane {stage} tools={toggle} {edited_state} on_select={on_state} /> };
+    let mut automaton = Slot::new("automaton", "Automaton", automaton).needs(24.0, 12.0).grows(3.0, 2.0);
+    if !now.is_open {
+        automaton = automaton.opens("editor");
     }
+    let decision = Slot::new("decision", "Decision", html! { <DecisionPane {stage} /> });
+    let properties = html! { <PropertiesPane {stage} {progress} {is_checked} /> };
+    let columns = vec![
+        vec![left.key("terminal").rank(8)],
+        vec![automaton.rank(6), decision.needs(24.0, 15.0).rank(9)],
+        vec![
+            Slot::new("memory", "Memory", html! { <MemoryPane {stage} /> }).needs(18.0, 14.0).rank(4),
+            Slot::new("properties", "Properties", properties).needs(18.0, 12.0).rank(3),
+        ],
+    ];
+    // Before the first command there is no decision, and the terminal is where to begin.
+    let spoken = if now.is_open || stage.step == 0 {
+        vec!["terminal"]
+    } else {
+        vec!["decision", "terminal", "automaton"]
+    };
+    html! { <Dock screen="card" class="card-panes" {columns} {spoken} /> }
 }

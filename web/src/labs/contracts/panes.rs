@@ -18,24 +18,30 @@ pub fn Panes(Props { stage }: &Props) -> Html {
             }
         }
     });
+    let shelf = Slot::new("shelf", "Shelf", html! { <shelf::ShelfPane {stage} on_edit={&edit} /> });
+    let installer = Slot::new("installer", "Installer", html! { <installer::InstallerPane {stage} /> });
+    let columns = vec![
+        vec![
+            shelf.needs(17.0, 10.0).grows(0.2, 1.0).rank(6),
+            Slot::new("steps", "Requests", steps::pane(stage)).needs(17.0, 9.0).grows(0.2, 1.0).rank(5),
+        ],
+        vec![installer.needs(27.0, 22.0).grows(2.0, 3.0).rank(9)],
+        vec![
+            Slot::new("card", "Card", html! { <card::CardPane {stage} /> }).needs(21.0, 13.0).rank(4),
+            Slot::new("graph", "Who calls whom", html! { <graph::GraphPane {stage} /> })
+                .needs(18.0, 11.0)
+                .rank(3),
+            Slot::new("bytes", "Bytes", bytes::pane(stage)).needs(18.0, 7.0).grows(1.0, 0.0).rank(2),
+        ],
+    ];
     html! {
-        <div class="panes flex contracts-panes">
-            <div class="stack contracts-left">
-                <shelf::ShelfPane stage={stage.clone()} on_edit={&edit} />
-                {steps::pane(stage)}
-            </div>
-            <div class="stack contracts-middle">
-                <installer::InstallerPane stage={stage.clone()} />
-                {bytes::pane(stage)}
-            </div>
-            <div class="stack contracts-right">
-                <card::CardPane stage={stage.clone()} />
-                <graph::GraphPane stage={stage.clone()} />
-            </div>
+        <>
+            <Dock screen="contracts" class="contracts-panes" {columns} spoken={vec!["installer"]} />
             if let Some(index) = editing.filter(|&index| index < stage.trace.shelf.applets.len()) {
-                <editor::ContractEditor stage={stage.clone()} {index} drafts={Shared::from(drafts)}
-                    on_edit={edit} />
+                <div class="contracts-panes contents">
+                    <editor::ContractEditor {stage} {index} drafts={Shared::from(drafts)} on_edit={edit} />
+                </div>
             }
-        </div>
+        </>
     }
 }

@@ -44,7 +44,7 @@ pub fn Chart(ChartProps { found, focus }: &ChartProps) -> Html {
     };
     let totals = found.approaches().map(|(name, cost)| format!("{name} {}", milliseconds(cost.total_ms())));
     html! {
-        <div ref={node} class="proof-chart">
+        <div ref={node} class="proof-chart" data-spoken="">
             <svg class="diagram" role="img" aria-label="Time to load and trust"
                 aria-description={totals.join(", ")}
                 viewBox={format!("0 0 {width:.0} {}", 2.0 * GROUP + 16.0)}>

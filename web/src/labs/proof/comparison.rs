@@ -16,51 +16,62 @@ const METHODS_LISTED: usize = 50;
 pub fn view(stage: &ProofStage) -> Html {
     let (trace, focus) = (&stage.trace, Focus::at(stage.step));
     let lit = |wanted: Focus| classes!((focus == wanted).then_some("active"));
-    let panes = trace.counted.as_ref().map(|counted| {
+    let times = |content: Html| {
+        let pane = html! { <Pane id="times" title="Time to load and trust">{content}</Pane> };
+        Slot::new("times", "Time", pane).needs(28.0, 16.0).grows(2.5, 1.0).rank(9)
+    };
+    let mut columns = if let Some(counted) = &trace.counted {
         let found = counted.price(&trace.assumed);
         let tools = html! {
             <button type="button" class="small" onclick={stage.callback(save)}>{"Save CSV"}</button>
         };
-        html! {
-            <>
-                <div class="stack proof-wide">
-                    <Pane id="times" title="Time to load and trust" class="fit">
-                        <Chart {found} {focus} />
-                    </Pane>
-                    <Pane id="counts" title="Counted" class={lit(Focus::Memory)} {tools}>
-                        {counts(counted, &found)}
-                    </Pane>
-                </div>
-                <div class="stack">
-                    <Pane id="ratios" title="Beside the paper" class={classes!("fit", lit(Focus::Ratios))}>
-                        {ratios(counted, &found)}
-                    </Pane>
-                    <Pane id="transformation" title="Code transformation" class={lit(Focus::Transformation)}>
-                        {transformation(&counted.transformation)}
-                    </Pane>
-                </div>
-            </>
-        }
-    });
-    let trouble = |diagnostic: &cardlab_core::Diagnostic| {
-        html! { <DiagnosticView diagnostic={diagnostic.clone()} tone={Tone::from(trace.verdict)} /> }
+        let counts = html! {
+            <Pane id="counts" title="Counted" class={lit(Focus::Memory)} {tools}>{counts(counted, &found)}</Pane>
+        };
+        let ratios = html! {
+            <Pane id="ratios" title="Beside the paper" class={lit(Focus::Ratios)}>{ratios(counted, &found)}</Pane>
+        };
+        let transformation = html! {
+            <Pane id="transformation" title="Code transformation" class={lit(Focus::Transformation)}>
+                {transformation(&counted.transformation)}
+            </Pane>
+        };
+        vec![
+            vec![
+                times(html! { <Chart {found} {focus} /> }),
+                Slot::new("counts", "Counted", counts).needs(26.0, 13.0).rank(6),
+            ],
+            vec![
+                Slot::new("ratios", "Beside the paper", ratios).needs(20.0, 16.0).rank(5),
+                Slot::new("transformation", "Transformation", transformation).needs(20.0, 12.0).rank(4),
+            ],
+        ]
+    } else {
+        vec![vec![times(refusal(stage))]]
+    };
+    let assumptions = Slot::new("assumptions", "Assumed", html! { <AssumptionsPane {stage} /> });
+    columns.push(vec![assumptions.needs(17.0, 14.0).grows(0.3, 1.0).rank(7)]);
+    let spoken = match focus {
+        Focus::Whole | Focus::Download | Focus::Eeprom | Focus::Checking => "times",
+        Focus::Memory => "counts",
+        Focus::Transformation => "transformation",
+        Focus::Ratios => "ratios",
     };
     html! {
-        <div class="panes flex proof-comparison">
-            if let Some(panes) = panes {
-                {panes}
-            } else {
-                <Pane id="times" title="Time to load and trust" class="proof-wide">
-                    <div class="column">
-                        <p>
-                            {"Only a file that the card accepts can be compared, since a verifier stops \
-                              at the first fault."}
-                        </p>
-                        {for trace.diagnostics.iter().take(5).map(trouble)}
-                    </div>
-                </Pane>
-            }
-            <AssumptionsPane {stage} />
+        <Dock key="comparison" screen="comparison" class="proof-comparison" {columns} spoken={vec![spoken]} />
+    }
+}
+
+fn refusal(stage: &ProofStage) -> Html {
+    let trouble = |diagnostic: &cardlab_core::Diagnostic| {
+        html! { <DiagnosticView diagnostic={diagnostic.clone()} tone={Tone::from(stage.trace.verdict)} /> }
+    };
+    html! {
+        <div class="column">
+            <p>
+                {"Only a file that the card accepts can be compared, since a verifier stops at the first fault."}
+            </p>
+            {for stage.trace.diagnostics.iter().take(5).map(trouble)}
         </div>
     }
 }
@@ -101,7 +112,7 @@ fn save(stage: &ProofStage, _: MouseEvent) {
 fn ratios(counted: &FileCounts, found: &Comparison) -> Html {
     let row = |(name, Ratios { load, verification, total }): (String, Ratios), is_ours: bool| {
         html! {
-            <tr aria-current={is_ours.then_some("true")}>
+            <tr aria-current={is_ours.then_some("true")} data-spoken={is_ours.then_some("")}>
                 <th scope="row">{name}</th>
                 {for [load, verification, total].map(|it| html! {
                     <td class="number">{format!("{it:.2}")}</td>
@@ -147,7 +158,7 @@ fn transformation(survey: &Survey) -> Html {
     };
     html! {
         <>
-            <p>
+            <p data-spoken="">
                 <strong>{format!("{} of {}", survey.conforming, count(survey.methods, "method"))}</strong>
                 {" already meet the rule: one type for each local, and an empty stack at each label."}
             </p>

@@ -41,7 +41,7 @@ pub fn RunPane(Props { stage }: &Props) -> Html {
     };
     let variable = |it: &VariableValue| {
         html! {
-            <tr>
+            <tr data-spoken={it.is_changed.then_some("")}>
                 <th scope="row" class="mono">{&it.name}</th>
                 <td><TypeChip kind={it.kind} text={it.class.clone()} changed={it.is_changed} /></td>
                 <td class="mono">{&it.value}</td>
@@ -60,7 +60,9 @@ pub fn RunPane(Props { stage }: &Props) -> Html {
                 <div class="row">{for execution.parameters.iter().enumerate().map(argument)}</div>
             }
             if steps == Some(execution.steps) {
-                <p class={classes!("callout", tone.class())}>{rich_text(&execution.ending().1)}</p>
+                <p class={classes!("callout", tone.class())} data-spoken="">
+                    {rich_text(&execution.ending().1)}
+                </p>
             }
             if let Some(moment) = moment {
                 <table class="data" key={stage.step}>

@@ -107,7 +107,7 @@ fn shows_whole_vector(method_trace: &MethodTrace) -> bool {
 
 fn heading(method_trace: &MethodTrace) -> Html {
     let (place, meaning) = if method_trace.is_facade {
-        ("pp", "Program point: the number of the instruction in its method")
+        ("no.", "The number of the instruction in its method")
     } else {
         ("at", "The offset of the instruction in its method")
     };
@@ -154,7 +154,8 @@ fn log_row(stage: &ProofStage, number: usize) -> Html {
     html! {
         <button type="button" class={classes!("list-row", tone.class(), is_current.then_some("enter"))}
             tabindex="-1"
-            aria-current={is_current.then_some("step")} data-link={link} title={text.clone()}
+            aria-current={is_current.then_some("step")} data-spoken={is_current.then_some("")}
+            data-link={link} title={text.clone()}
             onclick={stage.callback(move |stage, _| stage.seek(number))}>
             <span class="proof-place">{shown_place.map(|it| it.to_string())}</span>
             <span class={if is_visit { "proof-what mono" } else { "proof-what" }}>{text}</span>

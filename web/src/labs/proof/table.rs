@@ -122,7 +122,8 @@ fn Grid(GridProps { stage, chosen, choice }: &GridProps) -> Html {
         html! {
             <tr key={entry} aria-current={(current == Some(entry)).then_some("true")}
                 data-link={entry_link(method_trace, entry)}>
-                <th scope="row" title={format!("{name}, at {number}")}>{name}</th>
+                <th scope="row" title={format!("{name}, at {number}")}
+                    data-spoken={(current == Some(entry)).then_some("")}>{name}</th>
                 <td class="proof-gap" />
                 <>{for cells.clone().map(cell)}</>
             </tr>

@@ -23,7 +23,12 @@ pub fn working(method_trace: &MethodTrace, step: usize, is_current: bool) -> Htm
             } else {
                 ""
             };
-            html! { <td>{row.types.get(cell).map(|&id| chip(method_trace, cell, id, mark))}</td> }
+            let is_spoken = is_current && row.culprit.or(row.changed.first().copied()) == Some(cell);
+            html! {
+                <td data-spoken={is_spoken.then_some("")}>
+                    {row.types.get(cell).map(|&id| chip(method_trace, cell, id, mark))}
+                </td>
+            }
         };
         html! { <tr><th scope="row">{&row.caption}</th>{for cells.iter().map(cell)}</tr> }
     };
@@ -47,7 +52,7 @@ pub fn working(method_trace: &MethodTrace, step: usize, is_current: bool) -> Htm
                     <thead>
                         <tr>
                             <td class="muted" title="Cells that take no part in this step">
-                                if hidden > 0 { {format!("+{hidden}")} }
+                                if hidden > 0 { {format!("{hidden} more")} }
                             </td>
                             {for cells.iter().map(heading)}
                         </tr>

@@ -10,7 +10,7 @@ use cardlab_core::scenario::Scenario;
 use cardlab_core::{Diagnostic, Verdict};
 use serde::{Deserialize, Serialize};
 
-use super::page::{Stage, StageProps};
+use super::page::Stage;
 use crate::labs::Request;
 use crate::shell::prelude::*;
 use crate::worker::{Bytes, Job, Reporter, use_job};
@@ -44,25 +44,31 @@ impl Job for VerifyAll {
     }
 }
 
+pub fn close() {
+    BATCH.set(None);
+}
+
+/// A lesson is shown without them.
+pub fn on_screen(stage: &Stage) -> Option<Shared<SortedFiles>> {
+    if stage.scenario.notes.is_empty() { BATCH.with_borrow(Clone::clone) } else { None }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct FilesProps {
+    pub stage: Stage,
+    pub sorted_files: Shared<SortedFiles>,
+    pub on_close: Callback<MouseEvent>,
+}
+
 #[component]
-pub fn Files(StageProps { stage }: &StageProps) -> Html {
-    let redraw = use_force_update();
-    let on_close = use_callback((), move |_: MouseEvent, ()| {
-        BATCH.set(None);
-        redraw.force_update();
-    });
+pub fn Files(FilesProps { stage, sorted_files, on_close }: &FilesProps) -> Html {
     // Stepping leaves the list alone.
     let on_open = use_callback(stage.trace.clone(), {
         let stage = stage.clone();
         move |(sorted_files, index): (Shared<SortedFiles>, usize), _| open(&stage, &sorted_files, index)
     });
     let on_fault = use_steady(stage.callback(Stage::report));
-    let batch = if stage.scenario.notes.is_empty() { BATCH.with_borrow(Clone::clone) } else { None };
-    html! {
-        if let Some(sorted_files) = batch {
-            <FileList {sorted_files} current={stage.setup().file.clone()} {on_open} {on_fault} {on_close} />
-        }
-    }
+    html! { <FileList {sorted_files} current={stage.setup().file.clone()} {on_open} {on_fault} {on_close} /> }
 }
 
 fn open(stage: &Stage, sorted_files: &SortedFiles, index: usize) {

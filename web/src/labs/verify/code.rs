@@ -22,26 +22,29 @@ pub struct BytecodeProps {
 
 #[component]
 pub fn Bytecode(BytecodeProps { stage, answer }: &BytecodeProps) -> Html {
-    // The editor stays open for one title and file, and closes when another is opened.
-    let (shown, editor_for) = (&stage.trace, use_state_eq(|| None::<[String; 2]>));
-    let opened = [stage.scenario.title.clone(), stage.setup().file.clone()];
-    let (is_locked, wants_editor) = (stage.is_locked("code"), editor_for.as_ref() == Some(&opened));
-    let is_editing = wants_editor && !is_locked || shown.is_stale;
+    // The editor stays open for one title and file of one piece of work, and closes when another is opened.
+    let (shown, editor_for) = (&stage.trace, use_mut_ref(|| None::<[String; 3]>));
+    let redraw = use_force_update();
+    let opened = [stage.work_id(), stage.scenario.title.clone(), stage.setup().file.clone()];
+    let is_another = use_former(opened.clone()).is_some();
+    let wants_editor = editor_for.borrow().as_ref() == Some(&opened);
     // Mending the mistake that forced the editor open must not close it.
-    use_effect_with((shown.is_stale, opened.clone()), {
-        let editor_for = editor_for.setter();
-        move |(is_stale, opened)| {
-            if *is_stale {
-                editor_for.set(Some(opened.clone()));
-            }
-        }
-    });
-    let set_editing = |opened: Option<[String; 2]>| {
-        let editor_for = editor_for.setter();
-        Callback::from(move |_: MouseEvent| editor_for.set(opened.clone()))
+    if shown.is_stale {
+        editor_for.replace(Some(opened.clone()));
+    } else if is_another && !wants_editor {
+        editor_for.replace(None);
+    }
+    let is_locked = stage.is_locked("code");
+    let is_editing = wants_editor && !is_locked || shown.is_stale;
+    let set_editing = |opened: Option<[String; 3]>| {
+        let (editor_for, redraw) = (editor_for.clone(), redraw.clone());
+        Callback::from(move |_: MouseEvent| {
+            editor_for.replace(opened.clone());
+            redraw.force_update();
+        })
     };
-    let (start_editing, toggle) =
-        (set_editing(Some(Default::default())), set_editing((!is_editing).then_some(opened)));
+    let start_editing = set_editing(Some([stage.work_id(), String::new(), String::new()]));
+    let toggle = set_editing((!is_editing).then_some(opened));
     let write_new = stage.callback(move |stage, event| {
         stage.edit_at(0, |scenario| *scenario = Scenario::new(VerifySetup::blank()));
         start_editing.emit(event);
@@ -75,7 +78,7 @@ pub fn Bytecode(BytecodeProps { stage, answer }: &BytecodeProps) -> Html {
         }
     };
     html! {
-        <Pane id="bytecode" title="Bytecode" flush=true class="verify-bytecode" {tools}>
+        <Pane id="bytecode" title="Bytecode" flush=true {tools}>
             if is_editing {
                 <CodeEditor {stage} autofocus={wants_editor} />
             } else if let Some(method) = &shown.layout.method {
@@ -194,7 +197,7 @@ pub fn Untyped(props: &UntypedProps) -> Html {
     let selected = (*chosen).min(methods.len().saturating_sub(1));
     let options: Vec<AttrValue> = methods.iter().map(|(name, _)| name.clone()).collect();
     html! {
-        <Pane id="bytecode" title="Bytecode, without types" flush=true class="verify-untyped">
+        <Pane id="bytecode" title="Bytecode, without types" flush=true>
             if let Some((_, code)) = methods.get(selected) {
                 <div class="pane-bar">
                     <Select label="Method" {options} {selected} on_change={move |index| chosen.set(index)} />

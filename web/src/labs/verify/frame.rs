@@ -8,7 +8,6 @@ use cardlab_core::verify::{Culprit, Type};
 
 use super::layout::absent;
 use super::panes::MethodProps;
-use super::reveal::reveal;
 use crate::shell::prelude::*;
 
 /// Later cells of a merge move together, so that a long one does not hold up the next step.
@@ -20,7 +19,6 @@ const LOCALS_IN_SIGHT: usize = 6;
 pub fn CurrentFrame(props: &MethodProps) -> Html {
     let (trace, step) = (&props.method.trace, props.stage.step);
     let (now, locals) = (trace.step(step), trace.step(step).frame.locals.len());
-    use_effect_with(step, |_| reveal(".verify-locals", ".pop, .verify-slot:has(.blamed)"));
     let room = format!("{} of {} words", now.frame.stack.len(), trace.body().max_stack);
     html! {
         <Pane id="frame" title="Frame" class="verify-frame">
@@ -68,10 +66,11 @@ fn slots(props: &MethodProps, cells: Range<usize>, if_empty: &'static str) -> Ht
         let is_new = trace.writes(step, cell) || is_loaded;
         let is_blamed = now.fault().is_some_and(|fault| fault.culprit == Culprit::Cell(cell));
         let class = classes!(is_new.then_some("changed"), is_blamed.then_some("blamed"));
+        let is_spoken = is_blamed || trace.writes(step, cell);
         let motion = is_new.then_some(if is_local { "pop" } else { "enter" });
         html! {
             <span key={format!("{cell} {}", if is_new { step } else { 0 })}
-                class={classes!("verify-slot", motion)}>
+                class={classes!("verify-slot", motion)} data-spoken={is_spoken.then_some("")}>
                 {props.cell(step, Spot::Frame(cell), class)}
                 if is_local {
                     <small data-link={format!("cell-{cell}")}>
@@ -93,8 +92,8 @@ fn effect(props: &MethodProps) -> Html {
         _ => cells.iter().map(|&cell| method.plain_chip(cell)).collect(),
     };
     html! {
-        <div class="cells verify-effect">
-            <code>{line.map(|line| line.mnemonic)}</code>
+        <div class="cells verify-effect" data-spoken="">
+            <code>{line.map(|line| format!("{} {}", line.mnemonic, line.operands))}</code>
             <span class="muted">{"takes"}</span>{chips(method.trace.popped(step))}
             <span class="muted">{"leaves"}</span>{chips(method.trace.pushed(step))}
         </div>
@@ -105,8 +104,11 @@ fn merge(props: &MethodProps, label_merge: &LabelMerge) -> Html {
     let (trace, step, to) = (&props.method.trace, props.stage.step, label_merge.edge.to);
     let (name, differences) = (trace.label_name(to), label_merge.differences());
     if label_merge.old.is_none() {
-        return html! { <p class="muted">{format!("Stored as the first stack map of {name}.")}</p> };
+        return html! { <p class="muted" data-spoken="">{format!("Stored as the first stack map of {name}.")}</p> };
     }
+    let fails = |&&cell: &&usize| trace.step(step).fails_to_merge(cell);
+    let changes = |&&cell: &&usize| label_merge.changes(cell);
+    let spoken = differences.iter().find(fails).or(differences.iter().find(changes)).or(differences.first());
     let row = |(turn, &cell): (usize, &usize)| {
         let place = cell
             .checked_sub(label_merge.arriving.locals.len())
@@ -123,7 +125,8 @@ fn merge(props: &MethodProps, label_merge: &LabelMerge) -> Html {
             None => Html::default(),
         };
         html! {
-            <tr key={format!("{step} {cell}")} ~style={format!("--turn:{}", turn.min(STAGGERED_CELLS))}>
+            <tr key={format!("{step} {cell}")} ~style={format!("--turn:{}", turn.min(STAGGERED_CELLS))}
+                data-spoken={(Some(&cell) == spoken).then_some("")}>
                 <th scope="row" data-link={format!("cell-{cell}")}>{place}</th>
                 <td class="verify-old">{props.cell(step - 1, Spot::Map(to, cell), Classes::new())}</td>
                 <td class="verify-sign">{"⊔"}</td>
@@ -135,7 +138,7 @@ fn merge(props: &MethodProps, label_merge: &LabelMerge) -> Html {
     };
     html! {
         if differences.is_empty() {
-            <p class="muted">{format!("Merge into {name}: no cell differs.")}</p>
+            <p class="muted" data-spoken="">{format!("Merge into {name}: no cell differs.")}</p>
         } else {
             <table class="verify-merge" aria-label={format!("Merge into {name}")}>
                 <thead>

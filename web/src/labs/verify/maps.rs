@@ -6,7 +6,6 @@ use cardlab_core::verify::Order;
 
 use super::layout::{MethodLayout, absent};
 use super::panes::{MethodProps, WhyQuestion};
-use super::reveal::reveal;
 use crate::shell::prelude::*;
 
 /// In the order of [`Order::ALL`].
@@ -46,7 +45,7 @@ pub fn Worklist(MethodProps { stage, method, .. }: &MethodProps) -> Html {
             selected={stage.setup().order as usize} disabled={stage.is_locked("order")} />
     };
     html! {
-        <Pane id="worklist" title="Worklist" class="verify-worklist fit" {tools}>
+        <Pane id="worklist" title="Worklist" class="verify-worklist" {tools}>
             <div class="verify-waiting">
                 {waiting.iter().take(LABELS_LISTED).map(badge).collect::<Html>()}
                 if waiting.is_empty() { {absent("empty")} }
@@ -65,10 +64,6 @@ pub fn StackMaps(props: &MethodProps) -> Html {
     debug_assert!(labels.is_sorted(), "a label's row is found by binary search");
     let is_over = matches!(now.event, Event::Done | Event::Cut);
     let current = if is_over { None } else { labels.binary_search(&focus).ok() };
-    use_effect_with(props.stage.step, |_| {
-        reveal(".verify-wrapped", "[aria-current]");
-        reveal(".verify-maps .virtual-list", ".changed");
-    });
     let is_small = labels.len() * (now.frame.locals.len() + 2) <= CELLS_WRAPPED;
     let row = Callback::from({
         let props = props.clone();
@@ -92,7 +87,11 @@ pub fn StackMaps(props: &MethodProps) -> Html {
     }
 }
 
-fn row(MethodProps { stage, method, answer, on_ask }: &MethodProps, label: Label, is_current: bool) -> Html {
+fn row(
+    MethodProps { stage, method, answer, on_ask, .. }: &MethodProps,
+    label: Label,
+    is_current: bool,
+) -> Html {
     let change = method.trace.last_change(label, stage.step);
     let asked = match answer.as_ref().map(|it| it.0) {
         Some(WhyQuestion::Cell(step, Spot::Map(of, cell))) if of == label && Some(step) == change => {
@@ -128,7 +127,8 @@ fn MapRow(props: &MapRowProps) -> Html {
     let cells = map.map(|(step, map)| cells(props, step, map, right_edge));
     html! {
         <div class="list-row verify-map" aria-current={props.is_current.then_some("true")}>
-            <span class="verify-label" data-link={format!("label-{}", label.0)}>
+            <span class="verify-label" data-link={format!("label-{}", label.0)}
+                data-spoken={(props.is_current && !props.is_fresh).then_some("")}>
                 {trace.label_name(label)}
             </span>
             {cells.unwrap_or_else(|| absent("not reached"))}
@@ -166,7 +166,13 @@ fn cells(props: &MapRowProps, step: usize, map: &Cells, right_edge: f64) -> Html
             None => Some("pop"),
         };
         let class = classes!(motion, (props.asked == Some(cell)).then_some("asked"));
-        cells.push(props.method.cell(step, Spot::Map(props.label, cell), class, props.on_ask.as_ref()));
+        let chip = props.method.cell(step, Spot::Map(props.label, cell), class, props.on_ask.as_ref());
+        let is_spoken = props.is_fresh && cell == changed.unwrap_or(0);
+        cells.push(if is_spoken {
+            html! { <span data-spoken="">{chip}</span> }
+        } else {
+            chip
+        });
     }
     if room > 0.0 {
         cells.push(html! { <span ~style={format!("width:{}rem", room.ceil())} /> });

@@ -10,7 +10,7 @@ mod maps;
 mod package;
 mod page;
 mod panes;
-mod reveal;
+mod slots;
 mod tree;
 mod why;
 

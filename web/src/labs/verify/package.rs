@@ -6,7 +6,6 @@ use cardlab_core::verify::verdict_of;
 use cardlab_core::{Diagnostic, Place};
 
 use super::page::{Stage, sorted_files};
-use super::tree::ComponentView;
 use crate::shell::prelude::*;
 
 const FAULTS_LISTED: usize = 50;
@@ -14,13 +13,11 @@ const FAULTS_LISTED: usize = 50;
 #[derive(Properties, PartialEq)]
 pub struct PackageViewProps {
     pub stage: Stage,
-    /// The byte to show.
-    pub place: Option<Place>,
     pub on_place: Callback<Place>,
 }
 
 #[component]
-pub fn PackageView(PackageViewProps { stage, place, on_place }: &PackageViewProps) -> Html {
+pub fn PackageView(PackageViewProps { stage, on_place }: &PackageViewProps) -> Html {
     let subject = &Shared::from(stage.trace.subject.clone());
     let overview = use_memo(subject.clone(), |subject| Overview::of(subject));
     let faults = subject.report.diagnostics.iter().map(|it| (it, Tone::from(verdict_of(it))));
@@ -38,34 +35,31 @@ pub fn PackageView(PackageViewProps { stage, place, on_place }: &PackageViewProp
     };
     let applets = overview.applets.iter().map(|(aid, name)| class(&(aid.to_string(), name.clone())));
     html! {
-        <>
-            <Pane id="package" title="Package" class="verify-overview">
-                <div class="column">
-                    {for faults.take(FAULTS_LISTED).map(fault)}
-                    {bundle(stage)}
-                    if !overview.facts.is_empty() {
-                        <dl class="facts">
-                            {for overview.facts.iter().map(|(key, value)| fact(key, value))}
-                        </dl>
-                        <h3 class="caption">{"Imports"}</h3>
-                        {imports(stage, &overview.imports)}
-                        <h3 class="caption">{"Applets"}</h3>
-                        if overview.applets.is_empty() {
-                            <p class="muted">{"None: this is a library."}</p>
-                        } else {
-                            <ul>
-                                {for applets}
-                            </ul>
-                        }
+        <Pane id="package" title="Package" class="verify-overview">
+            <div class="column">
+                {for faults.take(FAULTS_LISTED).map(fault)}
+                {bundle(stage)}
+                if !overview.facts.is_empty() {
+                    <dl class="facts">
+                        {for overview.facts.iter().map(|(key, value)| fact(key, value))}
+                    </dl>
+                    <h3 class="caption">{"Imports"}</h3>
+                    {imports(stage, &overview.imports)}
+                    <h3 class="caption">{"Applets"}</h3>
+                    if overview.applets.is_empty() {
+                        <p class="muted">{"None: this is a library."}</p>
+                    } else {
+                        <ul>
+                            {for applets}
+                        </ul>
                     }
-                    if !overview.classes.is_empty() {
-                        <h3 class="caption">{"Classes"}</h3>
-                        <ul>{for overview.classes.iter().map(class)}</ul>
-                    }
-                </div>
-            </Pane>
-            <ComponentView {subject} fault={place.as_ref().and_then(|place| subject.byte_of(place))} />
-        </>
+                }
+                if !overview.classes.is_empty() {
+                    <h3 class="caption">{"Classes"}</h3>
+                    <ul>{for overview.classes.iter().map(class)}</ul>
+                }
+            </div>
+        </Pane>
     }
 }
 

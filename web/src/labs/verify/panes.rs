@@ -1,4 +1,4 @@
-//! Which panes are on screen, and what they share besides the step.
+//! Which view is on screen, and what its panes share besides the step.
 
 use cardlab_core::labs::subject::MethodEntry;
 use cardlab_core::labs::verify::trace::{Explanation, Spot};
@@ -7,16 +7,12 @@ use cardlab_core::verify::verdict_of;
 use cardlab_core::{Diagnostic, Place, Verdict};
 
 use super::VerifyPage;
-use super::batch::Files;
-use super::code::{Bytecode, Source, Untyped};
-use super::diagrams::{Flow, TypeLattice};
-use super::frame::CurrentFrame;
+use super::batch;
+use super::code::{Bytecode, Untyped};
 use super::layout::MethodLayout;
-use super::maps::{StackMaps, Worklist};
-use super::package::{PackageView, remedy};
+use super::package::remedy;
 use super::page::{Stage, StageProps};
-use super::why::Why;
-use crate::bytecode::MethodList;
+use super::slots::{bytecode, choosers, method_columns, package_columns, spoken_panes};
 use crate::shell::prelude::*;
 
 /// What the Why? pane answers. It stays while the user goes to the steps that the answer names.
@@ -32,6 +28,8 @@ pub struct MethodProps {
     pub stage: Stage,
     pub method: Shared<MethodLayout>,
     pub answer: Option<Shared<(WhyQuestion, Explanation)>>,
+    /// Whether the user asked for the answer. One about a fault comes by itself.
+    pub is_asked: bool,
     pub on_ask: Callback<Option<WhyQuestion>>,
 }
 
@@ -104,69 +102,46 @@ pub fn Panes(StageProps { stage }: &StageProps) -> Html {
         }
     });
     let on_place = on_choose.reform(|place| Some((true, Some(place))));
+    let redraw = use_force_update();
+    let on_close_files = use_callback((), move |_: MouseEvent, ()| {
+        batch::close();
+        redraw.force_update();
+    });
     let is_package = is_package && has_package;
     let props = shown.layout.method.clone().map(|method| MethodProps {
         stage: stage.clone(),
         method,
         answer: (*answer).clone(),
+        is_asked: asked.is_some(),
         on_ask,
     });
-    let has_code = !is_package && (props.is_some() || shown.subject.is_assembly());
-    let main = match props.clone() {
-        _ if is_package => html! { <PackageView {stage} {place} on_place={&on_place} /> },
-        Some(props) => method_panes(props),
-        None if shown.subject.is_assembly() => Html::default(),
-        None => html! { <Untyped subject={Shared::from(shown.subject.clone())} /> },
-    };
-    html! {
-        <div class={classes!("panes", "flex", "verify-root", shown.is_stale.then_some("stale"))}>
-            if !is_package { {banner(stage, error.or(faults.first()), &on_place)} }
-            <div class="panes flex verify-panes">
-                <div class="stack verify-side">
-                    if has_package {
-                        <Tabs label="View" tabs={vec![AttrValue::from("Code"), "Package".into()]}
-                            selected={usize::from(is_package)} on_select={on_tab} />
-                    }
-                    <Files {stage} />
-                    if shown.layout.methods.len() > usize::from(shown.subject.is_assembly()) {
-                        {methods(shown, on_select)}
-                    }
-                </div>
-                if has_code {
-                    <div class="stack verify-code">
-                        <Bytecode {stage} answer={(*answer).clone()} />
-                        if let Some(props) = props { <Source ..props /> }
-                    </div>
-                }
-                {main}
-            </div>
-        </div>
+    let mut columns = vec![choosers(stage, on_select, on_close_files)];
+    let mut spoken = Vec::new();
+    if is_package {
+        columns.extend(package_columns(stage, place, &on_place));
+        spoken.push("package");
+    } else if let Some(props) = &props {
+        columns.extend(method_columns(props));
+        spoken = spoken_panes(props);
+    } else if shown.subject.is_assembly() {
+        columns.push(vec![bytecode(html! { <Bytecode {stage} answer={None} /> })]);
+    } else {
+        let subject = Shared::from(shown.subject.clone());
+        columns.push(vec![bytecode(html! { <Untyped {subject} /> })]);
     }
-}
-
-fn methods(shown: &Traced<VerifyPage>, on_select: Callback<MethodEntry>) -> Html {
-    html! {
-        <Pane id="methods" title="Methods" flush=true lock="method" class="verify-methods">
-            <MethodList methods={&shown.layout.methods} selected={shown.steps().map(|it| it.method.id)}
-                {on_select} />
-        </Pane>
-    }
-}
-
-fn method_panes(props: MethodProps) -> Html {
-    let is_explaining = props.answer.as_ref().is_some_and(|it| !it.1.reasons.is_empty())
-        && props.stage.scenario.view.shows("why");
     html! {
         <>
-            <div class="stack verify-diagrams">
-                <Flow ..props.clone() />
-                if is_explaining { <Why ..props.clone() /> } else { <TypeLattice ..props.clone() /> }
+            <InToolbar>
+                if has_package {
+                    <Tabs label="View" tabs={vec![AttrValue::from("Code"), "Package".into()]}
+                        selected={usize::from(is_package)} on_select={on_tab} />
+                }
+            </InToolbar>
+            <div class="verify-banner">
+                if !is_package { {banner(stage, error.or(faults.first()), &on_place)} }
             </div>
-            <div class="stack verify-state">
-                <CurrentFrame ..props.clone() />
-                <Worklist ..props.clone() />
-                <StackMaps ..props />
-            </div>
+            <Dock screen="verify" class={classes!("verify-root", shown.is_stale.then_some("stale"))}
+                {columns} {spoken} />
         </>
     }
 }

@@ -94,14 +94,12 @@ fn Tree(TreeProps { subject, tag, fault, picker }: &TreeProps) -> Html {
         }
     });
     html! {
-        <>
-            <Pane id="package" title="Items" flush=true class="verify-tree" tools={picker.clone()}>
+        <Pane id="package" title="Component" flush=true tools={picker.clone()}>
+            <div class="verify-component">
                 <VirtualList label={format!("Items of the {tag} component")} {count} {current} {row} />
-            </Pane>
-            <Pane id="package" title="Bytes" flush=true class="verify-bytes">
                 <HexView label={format!("Bytes of the {tag} component")} {bytes} {marks} />
-            </Pane>
-        </>
+            </div>
+        </Pane>
     }
 }
 

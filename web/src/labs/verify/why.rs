@@ -17,7 +17,7 @@ pub fn tone_of(side: Side) -> Tone {
 }
 
 #[component]
-pub fn Why(MethodProps { stage, method, answer, on_ask }: &MethodProps) -> Html {
+pub fn Why(MethodProps { stage, method, answer, on_ask, .. }: &MethodProps) -> Html {
     let Some((question, explanation)) = answer.as_deref() else { return Html::default() };
     let (trace, question) = (&method.trace, *question);
     let (WhyQuestion::Cell(asked_at, _) | WhyQuestion::Fault(asked_at)) = question;

@@ -9,8 +9,9 @@ use cardlab_core::memory::sweep::{Row, Total};
 use cardlab_core::memory::{PolicyName, Settings};
 use cardlab_core::scenario::Fault;
 
+use super::CacheStage;
 use super::jobs::{SentScenario, Sweep, SweepRows};
-use super::{CacheStage, score};
+use super::panes::score_slot;
 use crate::shell::prelude::*;
 use crate::worker::{JobHandle, use_job};
 
@@ -98,24 +99,26 @@ pub fn panes(stage: &CacheStage, sweep: &SweepState) -> Html {
         0 => first.clone(),
         more => format!("{first} So are {more} more."),
     });
-    html! {
-        <div class="panes flex cache-panes cache-sweep">
-            <div class="stack cache-side">
-                <grid::GridPane {stage} />
-                if stage.setup().sweep.policies.contains(&PolicyName::Custom) { <score::ScorePane {stage} /> }
-            </div>
-            <div class="stack cache-main">
-                <curves::CurvesPane {stage} {results}>
-                    {job.view("Sweeping")}
-                    if let Some(fault) = fault {
-                        <DiagnosticView diagnostic={fault.diagnostic.clone()} tone={Tone::Warn} />
-                    }
-                    if let Some(words) = left_out { <p class="callout tone-warn">{rich_text(&words)}</p> }
-                </curves::CurvesPane>
-                <table::TablePane {stage} {results} is_complete={!job.is_running()} />
-            </div>
-        </div>
+    let grid = Slot::new("grid", "What to sweep", html! { <grid::GridPane {stage} /> });
+    let mut side = vec![grid.needs(17.0, 14.0).rank(7)];
+    if stage.setup().sweep.policies.contains(&PolicyName::Custom) {
+        side.push(score_slot(stage));
     }
+    let curves = html! {
+        <curves::CurvesPane {stage} {results}>
+            {job.view("Sweeping")}
+            if let Some(fault) = fault {
+                <DiagnosticView diagnostic={fault.diagnostic.clone()} tone={Tone::Warn} />
+            }
+            if let Some(words) = left_out { <p class="callout tone-warn">{rich_text(&words)}</p> }
+        </curves::CurvesPane>
+    };
+    let table = html! { <table::TablePane {stage} {results} is_complete={!job.is_running()} /> };
+    let main = vec![
+        Slot::new("curves", "Curves", curves).needs(28.0, 16.0).grows(5.0, 2.0).rank(9),
+        Slot::new("table", "Runs", table).needs(28.0, 10.0).rank(8),
+    ];
+    html! { <Dock key="sweep" screen="sweep" class="cache-panes cache-sweep" columns={vec![side, main]} /> }
 }
 
 /// Opens the animation of a run, at the method that costs most.
