@@ -12,4 +12,6 @@ mod outline;
 mod posing;
 mod progress;
 mod properties;
+mod rewording;
+mod teaching;
 mod toy;

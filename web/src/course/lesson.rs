@@ -204,7 +204,7 @@ fn footer(pages: &[Page], at: usize, is_done: bool, go: &Callback<usize>) -> Htm
             <button aria-disabled={is_first.to_string()} aria-label="Previous page"
                 onclick={go.reform(move |_| at.saturating_sub(1))}>{"Previous"}</button>
             <span class="dots" role="img" aria-label={format!("Page {} of {}", at + 1, pages.len())}>
-                if pages.len() <= 16 {
+                if pages.len() <= 12 {
                     {for pages.iter().enumerate().map(dot)}
                 } else {
                     {format!("{} / {}", at + 1, pages.len())}

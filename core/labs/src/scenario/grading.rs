@@ -67,7 +67,7 @@ impl<L: Lab> Scenario<L> {
                 grade
             }
         };
-        if !title.split_whitespace().eq(self.title.split_whitespace()) {
+        if !self.goes_by_title(&title) {
             grade.warnings.insert(0, format!("It was made for \"{title:.80}\", which is another title."));
         }
         Ok(grade)

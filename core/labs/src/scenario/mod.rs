@@ -7,6 +7,7 @@ mod attachments;
 mod catalog;
 pub mod codes;
 mod document;
+mod earlier_wordings;
 mod exercise;
 mod fault;
 mod grading;

@@ -154,8 +154,8 @@ impl<L: Lab> Scenario<L> {
         let built_in = Self::entries()
             .filter(|entry| entry.title() == self.title)
             .find(|entry| Self::parse(entry.text).is_ok_and(|lesson| asks_the_same(&lesson)));
-        if let Some(entry) = built_in {
-            return entry.id.to_owned();
+        if let Some(id) = built_in.map(|entry| entry.id).or_else(|| self.reworded_lesson()) {
+            return id.to_owned();
         }
         let mut digest = crc32fast::Hasher::new();
         digest.update(self.title.as_bytes());

@@ -58,8 +58,8 @@ fn opening(race: &Race) -> String {
         );
     }
     format!(
-        "`{name}` has {} of {} bytes. With the working frame, keeping them all takes {} bytes of RAM, and \
-         the card has {}.",
+        "`{name}` has {} of {} bytes. With the working frame they come to {} bytes, before any \
+         bookkeeping, and the card has {} bytes of RAM.",
         count(layout.labels, "stack map"),
         layout.frame_bytes,
         layout.all_in_ram_bytes(),
