@@ -39,10 +39,3 @@ test("scrolling a long stack map reaches its last cell", async ({ page }) => {
     await expect(cells.nth(35)).toBeInViewport({ timeout: 500 });
   }).toPass();
 });
-
-test("in a crowd of edges, the one that is taken stands out", async ({ page }) => {
-  await visit(page, "#example=cache-four-policies&step=687");
-  await expect(page.locator(".graph-bundle")).toBeVisible();
-  await expect(page.locator(".graph-edge.lit")).toHaveCount(1);
-  await expect(page.locator(".graph-node.current")).toBeInViewport();
-});

@@ -1,12 +1,14 @@
 //! All that is drawn of one method and does not change from step to step.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use cardlab_core::bytecode::{self, Code, Disassembler, EdgeKind, FlowGraph, Label, Listing};
 use cardlab_core::labs::TypeKind;
-use cardlab_core::program::{MethodId, Pc, Program};
+use cardlab_core::program::{Body, MethodId, Pc, Program};
 use cardlab_core::verify::Type;
+use yew::prelude::*;
 
 use super::TypeCell;
 use crate::shared::Shared;
@@ -38,7 +40,7 @@ impl MethodCode {
         };
         let mut method = Self { id, ..Self::of_listing(Disassembler::new(program).listing(body)) };
         if let Ok(code) = Code::new(body) {
-            method.draw(&code);
+            method.draw(program, body, &code);
         }
         method
     }
@@ -77,8 +79,18 @@ impl MethodCode {
         TypeCell { kind: TypeKind::of(cell), text: cell.name_with(program, allocated) }
     }
 
-    fn draw(&mut self, code: &Code) {
+    /// The line under the graph that says what its bands mean, if it has any.
+    pub fn graph_key(&self) -> Html {
+        html! {
+            if !self.listing.handlers.is_empty() {
+                <p class="graph-key"><i class="range-first">{"Banded"}</i>{" blocks may throw to a handler."}</p>
+            }
+        }
+    }
+
+    fn draw(&mut self, program: &Program, body: &Body, code: &Code) {
         let (flow, mut graph) = (FlowGraph::new(code), Graph::new(Direction::Down));
+        let catches = catches_by_handler(program, body);
         for label in code.labels() {
             let (name, extent) = (code.label_name(label), flow.extent(label));
             let last = extent
@@ -96,16 +108,20 @@ impl MethodCode {
             {
                 detail = format!("{detail} {}", line.mnemonic);
             }
-            let node = Node::new(&name).detail(detail).link(format!("label-{}", label.0));
+            let mut node = Node::new(&name).detail(detail).link(format!("label-{}", label.0));
+            if let Some(catches) = catches.get(&extent.start) {
+                node = node.detail("handler").tooltip(catches.join("\n"));
+            }
             graph.add_node(if label == Label::ENTRY { node.initial() } else { node });
             self.labels.push((name, extent));
         }
+        let ranges = add_ranges(&mut graph, code, &flow);
         for label in code.labels() {
             for edge in flow.edges(label) {
                 self.edges.entry((label, edge.to, edge.kind == EdgeKind::Handler)).or_insert_with(|| {
                     let drawn = Edge::new(label.index(), edge.to.index());
                     graph.add_edge(match edge.kind {
-                        EdgeKind::Handler => drawn.dashed(),
+                        EdgeKind::Handler => drawn.of_range(ranges[&edge.to]),
                         _ => drawn.link(format!("pc-{}", edge.from)),
                     })
                 });
@@ -113,4 +129,40 @@ impl MethodCode {
         }
         self.graph = Shared::new(graph);
     }
+}
+
+/// For the offset of each handler, a sentence for each stretch of code that it protects.
+fn catches_by_handler(program: &Program, body: &Body) -> BTreeMap<Pc, Vec<String>> {
+    let mut catches: BTreeMap<Pc, Vec<String>> = BTreeMap::new();
+    for handler in &body.handlers {
+        let caught = match handler.catch_type.and_then(|index| program.pool.get(usize::from(index))) {
+            Some(&class) => program.constant_name(class),
+            None => "any exception".to_owned(),
+        };
+        let sentence = format!("Catches {caught} from offset {} up to {}.", handler.start, handler.end);
+        catches.entry(handler.target).or_default().push(sentence);
+    }
+    catches
+}
+
+/// Gives the graph a range for the blocks that each handler protects, and tells the range of each handler.
+/// The handlers of one `try` protect the same blocks, and share a range.
+fn add_ranges(graph: &mut Graph, code: &Code, flow: &FlowGraph) -> BTreeMap<Label, usize> {
+    let mut protected: BTreeMap<Label, BTreeSet<usize>> = BTreeMap::new();
+    for label in code.labels() {
+        for edge in flow.edges(label).iter().filter(|edge| edge.kind == EdgeKind::Handler) {
+            protected.entry(edge.to).or_default().insert(label.index());
+        }
+    }
+    // The largest come first, so that an inner range is drawn over the one around it.
+    let mut handlers_by_blocks: BTreeMap<_, Vec<Label>> = BTreeMap::new();
+    for (handler, blocks) in protected {
+        handlers_by_blocks.entry((Reverse(blocks.len()), blocks)).or_default().push(handler);
+    }
+    let mut ranges = BTreeMap::new();
+    for ((_, blocks), handlers) in handlers_by_blocks {
+        let range = graph.add_range(blocks.into_iter().collect());
+        ranges.extend(handlers.into_iter().map(|handler| (handler, range)));
+    }
+    ranges
 }

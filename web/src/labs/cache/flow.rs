@@ -26,9 +26,16 @@ pub fn graph(stage: &CacheStage) -> Html {
     if let Some(node) = current {
         nodes.push((node, Tone::Accent));
     }
-    html! {
-        <GraphView label="Flow graph" graph={code.graph.clone()} {current} {nodes} {badges}
+    // The block in hand stays the centre while its paths are merged into one label after another.
+    let centre = match step.map(|step| step.purpose) {
+        Some(Purpose::Merge { from }) => Some(from.index()),
+        _ => current,
+    };
+    let spoken: Vec<usize> = centre.into_iter().chain(current).collect();
+    html! {<>
+        <GraphView label="Flow graph" graph={code.graph.clone()} {current} {centre} {spoken} {nodes} {badges}
             edges={Vec::from_iter(edge.map(|edge| (edge, Tone::Accent)))}
             token={edge.map(|edge| Token { edge, key: stage.step })} />
-    }
+        {code.graph_key()}
+    </>}
 }

@@ -60,6 +60,8 @@ pub fn AutomatonPane(props: &AutomatonProps) -> Html {
             badges.push((node, word.to_owned()));
         }
     }
+    let came_from = exchange.and_then(ends_of_edge).map(|(from, _)| from);
+    let spoken: Vec<usize> = came_from.into_iter().chain([now]).filter_map(|it| diagram.node(it)).collect();
     let on_select = props.on_select.as_ref().map(|select| {
         let diagram = diagram.clone();
         select.reform(move |node: usize| diagram.states[node].index())
@@ -82,7 +84,7 @@ pub fn AutomatonPane(props: &AutomatonProps) -> Html {
         <Pane id="automaton" title="Automaton" {class} flush=true {tools}>
             <div ref={room} class="card-diagram" data-taken-line={line.map(|line| line.to_string())}>
                 <GraphView label="Automaton" {graph} current={diagram.node(now)} {nodes} {edges} {badges}
-                    {token} {on_select} />
+                    {spoken} {token} {on_select} prefers_scrolling=true />
             </div>
             <p class="card-legend muted">{"✓ ok edge · ✗ fail edge · no sign: both · aid, child: select"}</p>
         </Pane>

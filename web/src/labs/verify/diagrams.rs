@@ -40,6 +40,11 @@ pub fn Flow(MethodProps { stage, method, answer, .. }: &MethodProps) -> Html {
         nodes.push((label.index(), Tone::from(fault.verdict())));
     }
     let is_over = matches!(now.event, Event::Done | Event::Cut) || trace.labels.is_empty();
+    let spoken = match now.label_merge() {
+        Some(label_merge) => vec![now.label.index(), label_merge.edge.to.index()],
+        None if matches!(now.event, Event::Enter | Event::Start) => vec![now.label.index()],
+        None => Vec::new(),
+    };
     let on_select = stage.callback(|stage, node: usize| {
         let Some(trace) = stage.trace.steps() else { return };
         let enters = |&step: &usize| {
@@ -57,8 +62,9 @@ pub fn Flow(MethodProps { stage, method, answer, .. }: &MethodProps) -> Html {
             } else {
                 <GraphView label="Flow graph" graph={&code.graph}
                     current={(!is_over).then(|| now.label.index())}
-                    {nodes} {edges} {badges} token={taken.map(|edge| Token { edge, key: step })}
+                    {spoken} {nodes} {edges} {badges} token={taken.map(|edge| Token { edge, key: step })}
                     {on_select} />
+                {code.graph_key()}
             }
         </Pane>
     }
@@ -82,16 +88,18 @@ pub fn TypeLattice(MethodProps { stage, method, .. }: &MethodProps) -> Html {
             if let Some(node) = lattice.index_of(new) {
                 badges.push((node, "⊔".to_owned()));
             }
-            results.push((!label_merge.changes(cell), new));
+            results.push((!label_merge.changes(cell), [new, old, arriving]));
         }
     }
-    let focus =
-        results.iter().min_by_key(|it| it.0).map(|it| it.1).or(trace.pushed(stage.step).first().copied());
+    // The sentence speaks of the first cell that changes, or else of the first that differs.
+    let merged = results.iter().min_by_key(|it| it.0).map(|it| it.1);
+    let spoken: Vec<usize> = merged.into_iter().flatten().filter_map(|it| lattice.index_of(it)).collect();
+    let focus = merged.map(|[new, ..]| new).or(trace.pushed(stage.step).first().copied());
     html! {
         <Pane id="lattice" title="Type lattice" flush=true class="verify-lattice">
             <GraphView label="Type lattice" graph={&method.lattice_graph}
                 current={focus.and_then(|it| lattice.index_of(it))}
-                {edges} {badges} />
+                {spoken} {edges} {badges} />
         </Pane>
     }
 }

@@ -5,9 +5,6 @@
 
 use super::layers::Layered;
 
-const NODE_GAP: f64 = 22.0;
-const WAYPOINT_GAP: f64 = 12.0;
-
 #[derive(Clone, Copy)]
 struct Corner {
     from_top: bool,
@@ -110,7 +107,11 @@ fn pack(layered: &Layered, roots: &[usize], corner: Corner) -> Vec<f64> {
 /// The least distance between the centres of two neighbours in a layer.
 fn separation(layered: &Layered, left: usize, right: usize) -> f64 {
     let half = |vertex: usize| {
-        let gap = if layered.is_waypoint(vertex) { WAYPOINT_GAP } else { NODE_GAP };
+        let gap = if layered.is_waypoint(vertex) {
+            layered.spacing.choose(12.0, 9.0)
+        } else {
+            layered.spacing.choose(22.0, if layered.has_ranges { 16.0 } else { 8.0 })
+        };
         (layered.vertices[vertex].size.across + gap) / 2.0
     };
     half(left) + layered.vertices[left].loops.across + half(right)

@@ -3,10 +3,12 @@
 //! The odd layers hold only waypoints. They make room for labels, and keep parallel edges apart.
 
 use super::super::{Edge, Graph};
-use super::Size;
+use super::{Size, Spacing};
 
 /// Past this many waypoints, the longest edges go round the side of the graph.
 const WAYPOINTS: usize = 40_000;
+/// Up to this many implied edges get room of their own, which stays empty until they are shown.
+const IMPLIED_EDGES: usize = 6;
 /// How far a loop stands out from its node.
 pub const LOOP_REACH: f64 = 22.0;
 
@@ -17,6 +19,9 @@ pub struct Layered {
     pub layers: Vec<Vec<usize>>,
     /// One for each edge.
     pub courses: Vec<EdgeCourse>,
+    pub spacing: Spacing,
+    /// Whether bands are drawn around some of the nodes.
+    pub has_ranges: bool,
 }
 
 #[derive(Default)]
@@ -44,23 +49,34 @@ pub enum EdgeCourse {
 }
 
 impl Layered {
-    pub fn of(graph: &Graph) -> Self {
+    pub fn of(graph: &Graph, spacing: Spacing) -> Self {
         let node_count = graph.nodes.len();
-        let exists = |edge: &Edge| edge.from.max(edge.to) < node_count;
-        let links: Vec<&Edge> =
-            graph.edges.iter().filter(|edge| exists(edge) && edge.from != edge.to).collect();
+        let implied_count = (0..graph.edges.len()).filter(|&index| graph.is_implied(index)).count();
+        let gets_room = |index: usize| {
+            let edge = &graph.edges[index];
+            edge.from.max(edge.to) < node_count
+                && (implied_count <= IMPLIED_EDGES || !graph.is_implied(index))
+        };
+        let mut links: Vec<&Edge> = Vec::new();
+        for (index, edge) in graph.edges.iter().enumerate() {
+            if gets_room(index) && edge.from != edge.to {
+                links.push(edge);
+            }
+        }
         let ranks = ranks(graph, &links);
         let longest = longest_affordable(links.iter().map(|edge| ranks[edge.from].abs_diff(ranks[edge.to])));
 
         let layer_count = ranks.iter().max().map_or(0, |rank| 2 * rank + 1);
         let layers = vec![Vec::new(); layer_count];
-        let mut layered = Self { vertices: Vec::new(), node_count, layers, courses: Vec::new() };
+        let has_ranges = graph.ranges.iter().any(|nodes| !nodes.is_empty());
+        let mut layered =
+            Self { vertices: Vec::new(), node_count, layers, courses: Vec::new(), spacing, has_ranges };
         for (node, rank) in graph.nodes.iter().zip(&ranks) {
-            layered.add_vertex(2 * rank, Size::of_node(node, graph.direction));
+            layered.add_vertex(2 * rank, Size::of_node(node, graph.direction, spacing));
         }
-        for edge in &graph.edges {
+        for (index, edge) in graph.edges.iter().enumerate() {
             let label = Size::of_label(&edge.label, graph.direction);
-            let course = if !exists(edge) {
+            let course = if !gets_room(index) {
                 EdgeCourse::Missing
             } else if edge.from == edge.to {
                 layered.add_loop(edge.from, label)

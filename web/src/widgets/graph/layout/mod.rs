@@ -16,24 +16,37 @@ mod tests;
 
 use yew::AttrValue;
 
-use super::{Direction, Graph, Node, shortened};
+use super::{Direction, Edge, Graph, Node, shortened};
 
 /// Text is monospaced, so its size is known without asking the browser. These match `graph.css`.
 const TITLE_CHARACTER: f64 = 7.9;
-const SMALL_CHARACTER: f64 = 6.7;
+pub const SMALL_CHARACTER: f64 = 6.7;
 pub const TITLE_LINE: f64 = 17.0;
 pub const SMALL_LINE: f64 = 14.0;
+
+/// How much room is left in and between the nodes. The text is the same size in both.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spacing {
+    Roomy,
+    Tight,
+}
+
+impl Spacing {
+    fn choose(self, roomy: f64, tight: f64) -> f64 {
+        if self == Self::Roomy { roomy } else { tight }
+    }
+}
 
 #[derive(Debug)]
 pub struct Layout {
     pub width: f64,
     pub height: f64,
     pub nodes: Vec<Rectangle>,
-    /// `None` for an edge with a missing end.
+    /// `None` for an edge with a missing end, and for implied edges if there are many.
     pub edges: Vec<Option<Route>>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Route {
     /// SVG path data, from the tail to the head.
     pub path: AttrValue,
@@ -55,6 +68,12 @@ impl Rectangle {
         (self.x + self.width / 2.0, self.y + self.height / 2.0)
     }
 
+    /// With a margin on every side.
+    pub fn widened(self, margin: f64) -> Self {
+        let (width, height) = (self.width + 2.0 * margin, self.height + 2.0 * margin);
+        Self { x: self.x - margin, y: self.y - margin, width, height }
+    }
+
     pub fn meets(self, other: Self) -> bool {
         self.x < other.x + other.width
             && other.x < self.x + self.width
@@ -62,7 +81,7 @@ impl Rectangle {
             && other.y < self.y + self.height
     }
 
-    fn union(self, other: Self) -> Self {
+    pub fn union(self, other: Self) -> Self {
         let (x, y) = (self.x.min(other.x), self.y.min(other.y));
         let width = (self.x + self.width).max(other.x + other.width) - x;
         Self { x, y, width, height: (self.y + self.height).max(other.y + other.height) - y }
@@ -70,11 +89,27 @@ impl Rectangle {
 }
 
 impl Layout {
-    pub fn of(graph: &Graph) -> Self {
-        let mut layered = layers::Layered::of(graph);
-        order::reduce_crossings(&mut layered);
+    pub fn of(graph: &Graph, spacing: Spacing) -> Self {
+        let layered = ordered_layers(graph, spacing);
         route::draw(graph, &layered, &align::positions(&layered))
     }
+
+    /// The width and the height that the layout would have, without the work of drawing the edges.
+    pub fn size_of(graph: &Graph, spacing: Spacing) -> (f64, f64) {
+        let layered = ordered_layers(graph, spacing);
+        route::size(graph, &layered, &align::positions(&layered))
+    }
+
+    /// A curve for an edge that was given no room.
+    pub fn detour(&self, edge: &Edge) -> Route {
+        route::detour(edge, self.nodes[edge.from], self.nodes[edge.to], self.width)
+    }
+}
+
+fn ordered_layers(graph: &Graph, spacing: Spacing) -> layers::Layered {
+    let mut layered = layers::Layered::of(graph, spacing);
+    order::reduce_crossings(&mut layered);
+    layered
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -84,10 +119,13 @@ struct Size {
 }
 
 impl Size {
-    fn of_node(node: &Node, direction: Direction) -> Self {
+    fn of_node(node: &Node, direction: Direction, spacing: Spacing) -> Self {
         let title = shortened(&node.title).chars().count() as f64 * TITLE_CHARACTER;
-        let width = title.max(longest(&node.details)) + if node.is_round { 28.0 } else { 20.0 };
-        Self::new(width.max(44.0), TITLE_LINE + node.details.len() as f64 * SMALL_LINE + 12.0, direction)
+        let padding = if node.is_round { spacing.choose(28.0, 14.0) } else { spacing.choose(20.0, 12.0) };
+        // A block has room for a badge beside the arrow that comes in.
+        let narrowest = if node.details.is_empty() { spacing.choose(44.0, 32.0) } else { 56.0 };
+        let height = TITLE_LINE + node.details.len() as f64 * SMALL_LINE + spacing.choose(12.0, 6.0);
+        Self::new((title.max(longest(&node.details)) + padding).max(narrowest), height, direction)
     }
 
     fn of_label(lines: &[String], direction: Direction) -> Self {

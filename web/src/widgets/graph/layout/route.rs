@@ -8,7 +8,8 @@ use super::super::{Direction, Edge, Graph};
 use super::layers::{EdgeCourse, LOOP_REACH, Layered};
 use super::{Layout, Rectangle, Route, Size, turned};
 
-const MARGIN: f64 = 14.0;
+/// Around the graph, with room for a badge or a band.
+const MARGIN: f64 = 11.0;
 /// Room for the arrow of an initial node.
 const ENTRANCE: f64 = 12.0;
 const ARROWHEAD: f64 = 7.0;
@@ -30,16 +31,33 @@ pub fn draw(graph: &Graph, layered: &Layered, positions: &[f64]) -> Layout {
         EdgeCourse::Around => Some(placement.around(edge)),
         EdgeCourse::Missing => None,
     };
-    let has_bypass = layered.courses.iter().any(|course| matches!(course, EdgeCourse::Around));
-    let across = placement.far_side + MARGIN + if has_bypass { BYPASS } else { 0.0 };
-    let along = placement.bands.last().map_or(0.0, |band| band.1) + MARGIN;
-    let (width, height) = turned(across.ceil(), along.ceil(), graph.direction);
+    let (width, height) = placement.size();
     Layout {
         width,
         height,
         nodes: (0..layered.node_count).map(|node| placement.rectangle_of(node)).collect(),
         edges: graph.edges.iter().zip(&layered.courses).map(route).collect(),
     }
+}
+
+pub fn size(graph: &Graph, layered: &Layered, positions: &[f64]) -> (f64, f64) {
+    Placement::new(graph, layered, positions).size()
+}
+
+/// From the side of one node to the side of the other, on whichever side the sheet has more room.
+pub fn detour(edge: &Edge, from: Rectangle, to: Rectangle, sheet_width: f64) -> Route {
+    let both = from.union(to);
+    let (outward, turn) = if both.x > sheet_width - both.x - both.width {
+        (-1.0, (both.x - BYPASS).max(0.0))
+    } else {
+        (1.0, (both.x + both.width + BYPASS).min(sheet_width))
+    };
+    let flank =
+        |node: Rectangle, down: f64| (node.centre().0 + outward * node.width / 2.0, node.centre().1 + down);
+    let (start, tip) = (flank(from, -5.0), flank(to, 5.0));
+    let mut writer = PathWriter::at(start, Direction::Down);
+    writer.curve((turn, start.1), (turn, tip.1), (tip.0 + outward * ARROWHEAD, tip.1));
+    writer.finish(edge, tip, (-outward, 0.0), Rectangle { x: turn, y: start.1, width: 0.0, height: 0.0 })
 }
 
 struct Placement<'a> {
@@ -69,7 +87,9 @@ impl<'a> Placement<'a> {
             // Edges that go far sideways need a wider gap, or they run together.
             let swerves = layer.iter().flat_map(|&v| vertices[v].below.iter().map(move |&next| (v, next)));
             let swerve = swerves.map(|(v, next)| (positions[v] - positions[next]).abs()).fold(0.0, f64::max);
-            start = band.1 + (14.0 + swerve * 0.14).min(70.0).round();
+            let gap =
+                layered.spacing.choose((14.0 + swerve * 0.14).min(70.0), (9.0 + swerve * 0.06).min(36.0));
+            start = band.1 + gap.round();
             band
         };
         let bands = layered.layers.iter().map(band).collect();
@@ -79,6 +99,13 @@ impl<'a> Placement<'a> {
             placement.spread_ports(node);
         }
         placement
+    }
+
+    fn size(&self) -> (f64, f64) {
+        let has_bypass = self.layered.courses.iter().any(|course| matches!(course, EdgeCourse::Around));
+        let across = self.far_side + MARGIN + if has_bypass { BYPASS } else { 0.0 };
+        let along = self.bands.last().map_or(0.0, |band| band.1) + MARGIN;
+        turned(across.ceil(), along.ceil(), self.graph.direction)
     }
 
     /// Spreads a node's edges over its sides, in the order in which they leave.

@@ -1,4 +1,3 @@
-use super::super::Edge;
 use super::*;
 
 fn graph(direction: Direction, nodes: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Graph {
@@ -13,8 +12,9 @@ fn graph(direction: Direction, nodes: usize, edges: impl IntoIterator<Item = (us
 }
 
 /// Every node and label is on the sheet, and none covers another.
-fn check(graph: &Graph) {
-    let layout = Layout::of(graph);
+fn check(graph: &Graph, spacing: Spacing) {
+    let layout = Layout::of(graph, spacing);
+    assert_eq!(Layout::size_of(graph, spacing), (layout.width, layout.height));
     assert_eq!(
         (layout.nodes.len(), layout.edges.iter().flatten().count()),
         (graph.nodes.len(), graph.edges.len())
@@ -35,28 +35,30 @@ fn nothing_overlaps_in_random_graphs() {
         let nodes = random.usize(1..16);
         let edges: Vec<_> =
             (0..random.usize(..30)).map(|_| (random.usize(..nodes), random.usize(..nodes))).collect();
-        check(&graph(if round % 2 == 0 { Direction::Down } else { Direction::Right }, nodes, edges));
+        let graph = graph(if round % 2 == 0 { Direction::Down } else { Direction::Right }, nodes, edges);
+        check(&graph, Spacing::Roomy);
+        check(&graph, Spacing::Tight);
     }
 }
 
 #[test]
 fn an_empty_graph_and_a_dangling_edge_are_no_trouble() {
-    check(&graph(Direction::Down, 0, []));
-    assert!(Layout::of(&graph(Direction::Down, 1, [(0, 5)])).edges[0].is_none());
+    check(&graph(Direction::Down, 0, []), Spacing::Roomy);
+    assert!(Layout::of(&graph(Direction::Down, 1, [(0, 5)]), Spacing::Roomy).edges[0].is_none());
 }
 
 #[test]
 fn a_loop_body_comes_after_its_head_and_a_chain_is_straight() {
-    let nodes = Layout::of(&graph(Direction::Down, 3, [(0, 1), (1, 2), (2, 1)])).nodes;
+    let nodes = Layout::of(&graph(Direction::Down, 3, [(0, 1), (1, 2), (2, 1)]), Spacing::Roomy).nodes;
     assert!(nodes.is_sorted_by(|a, b| a.y + a.height < b.y));
-    let nodes = Layout::of(&graph(Direction::Down, 4, [(0, 1), (1, 2), (2, 3)])).nodes;
+    let nodes = Layout::of(&graph(Direction::Down, 4, [(0, 1), (1, 2), (2, 3)]), Spacing::Roomy).nodes;
     assert!(nodes.iter().all(|node| node.centre().0 == nodes[0].centre().0));
 }
 
 #[test]
 fn a_shuffled_tree_has_no_crossings() {
     let tree = graph(Direction::Down, 7, [(0, 1), (0, 2), (2, 3), (1, 4), (2, 5), (1, 6)]);
-    let mut layered = layers::Layered::of(&tree);
+    let mut layered = layers::Layered::of(&tree, Spacing::Roomy);
     assert!(order::crossings(&layered, &layered.places()) > 0);
     order::reduce_crossings(&mut layered);
     assert_eq!(order::crossings(&layered, &layered.places()), 0);
@@ -66,6 +68,6 @@ fn a_shuffled_tree_has_no_crossings() {
 fn a_deep_graph_with_many_long_edges_stays_small() {
     let count = 10_000;
     let deep = graph(Direction::Down, count, (1..count).flat_map(|node| [(node - 1, node), (node, 0)]));
-    assert!(layers::Layered::of(&deep).vertices.len() < 6 * count);
-    assert_eq!(Layout::of(&deep).edges.iter().flatten().count(), deep.edges.len());
+    assert!(layers::Layered::of(&deep, Spacing::Roomy).vertices.len() < 6 * count);
+    assert_eq!(Layout::of(&deep, Spacing::Roomy).edges.iter().flatten().count(), deep.edges.len());
 }
