@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use cardlab_core::Diagnostic;
 use cardlab_core::labs::AnyScenario;
-use cardlab_core::scenario::{Grade, codes};
+use cardlab_core::scenario::{Grade, Seed, codes};
 use cardlab_core::text::spreadsheet_safe;
 use serde_json::json;
 
@@ -24,6 +24,9 @@ pub struct Args {
     /// Write the CSV to this file, marked as UTF-8 for spreadsheets.
     #[arg(short, long, value_name = "FILE", conflicts_with = "json")]
     output: Option<PathBuf>,
+    /// Give no points for an answer to another variant than that of the name on the submission.
+    #[arg(long)]
+    own_variants: bool,
 }
 
 pub fn run(args: Args, out: &mut Output) -> Status {
@@ -41,10 +44,17 @@ pub fn run(args: Args, out: &mut Output) -> Status {
         let mut table = Table::new(&ids);
         let mut status = Status::Success;
         let mut first_file_of = HashMap::new();
-        for file in args.submissions.iter().flat_map(|path| files_in(path, 0)) {
+        let files: Vec<PathBuf> = args.submissions.iter().flat_map(|path| files_in(path, 0)).collect();
+        let grades: Vec<_> = files.iter().map(|file| grade(&*assignment, file)).collect();
+        let class: Vec<String> = grades.iter().flatten().map(|grade| grade.student.clone()).collect();
+        for (file, grade) in files.into_iter().zip(grades) {
             let name = shortened(&file.to_string_lossy());
-            match grade(&*assignment, &file) {
+            match grade {
                 Ok(mut grade) => {
+                    warn_of_classmates_variants(&mut grade, &class);
+                    if args.own_variants {
+                        grade.count_own_variants_only();
+                    }
                     let first = first_file_of.entry(grade.student.to_lowercase()).or_insert(name.clone());
                     if *first != name && !grade.student.is_empty() {
                         grade.warnings.push(format!("{first} has the same student's name."));
@@ -77,6 +87,21 @@ fn grade(assignment: &dyn AnyScenario, file: &Path) -> Result<Grade, Problem> {
     assignment.grade(&source.text).map_err(|error| source.with_text(error))
 }
 
+/// Tells a student who mended a slip in their name from one who hands in what a classmate was asked.
+fn warn_of_classmates_variants(grade: &mut Grade, class: &[String]) {
+    for marked in &grade.questions {
+        if let Some(other) = &marked.other_variant
+            && !Seed(other.seed).is_none()
+            && let Some(owner) = class.iter().find(|name| Seed::of(name, &marked.id).0 == other.seed)
+        {
+            let id = &marked.id;
+            grade
+                .warnings
+                .push(format!("`{id}` answers the variant of {owner:.100}, who has handed in too."));
+        }
+    }
+}
+
 /// Course systems hand over a folder with a folder for each student. An empty one stands for itself, so
 /// that it gets a row.
 fn files_in(path: &Path, depth: usize) -> Vec<PathBuf> {
@@ -96,7 +121,9 @@ struct Table {
 impl Table {
     fn new(ids: &[String]) -> Self {
         let before = ["submission", "student", "status", "score", "out_of"].map(String::from);
-        Self { rows: vec![[&before, ids, &["notes".to_owned()]].concat()], questions: ids.len() }
+        let after = ["notes", "other_variants", "tries"].map(String::from);
+        let tries: Vec<String> = ids.iter().map(|id| format!("tries:{id}")).collect();
+        Self { rows: vec![[&before, ids, &after, &tries].concat()], questions: ids.len() }
     }
 
     fn add_grade(&mut self, name: &str, grade: &Grade) {
@@ -110,6 +137,12 @@ impl Table {
             }
         }
         row.push(notes.join(" "));
+        let other_variants = grade.questions.iter().filter(|marked| marked.other_variant.is_some());
+        row.push(other_variants.map(|marked| marked.id.as_str()).collect::<Vec<_>>().join(", "));
+        row.push(grade.tries.map(|tries| tries.to_string()).unwrap_or_default());
+        for marked in &grade.questions {
+            row.push(marked.tries.map(|tries| tries.to_string()).unwrap_or_default());
+        }
         self.rows.push(row);
     }
 
@@ -117,6 +150,7 @@ impl Table {
         let mut row = vec![name.to_owned(), String::new(), "unreadable".to_owned()];
         row.resize(5 + self.questions, String::new());
         row.push(diagnostic.to_string());
+        row.resize(self.rows[0].len(), String::new());
         self.rows.push(row);
     }
 

@@ -39,6 +39,10 @@ pub fn run(args: Args, out: &mut Output) -> Status {
         scenario.run().map_err(|fault| source.problem(fault))?;
         let last_step = scenario.last_step().map_err(|fault| source.problem(fault))?;
         scenario.checked_questions().map_err(|fault| source.problem(fault))?;
+        for obstacle in scenario.obstacles() {
+            let diagnostic = obstacle.diagnostic;
+            out.warn(format!("{} {}", diagnostic.message, diagnostic.hint.unwrap_or_default()));
+        }
 
         let step = args.step.or(source.step);
         if let Some(step) = step

@@ -1,4 +1,5 @@
-//! `cardlab run`: a scenario's result, and whether its expectations held.
+//! `cardlab run`: a scenario's result, whether its expectations held, and whether its questions can be
+//! answered.
 
 use std::path::{Path, PathBuf};
 
@@ -30,8 +31,9 @@ fn run_one(out: &mut Output, name: &Path, several: bool) -> Result<Status, Probl
     let outcome = scenario.run().map_err(|fault| source.problem(fault))?;
     scenario.checked_questions().map_err(|fault| source.problem(fault))?;
 
-    let failed = outcome.failures.len();
-    let failures = outcome.failures.into_iter().take(FAILURES_SHOWN);
+    let faults = [scenario.obstacles(), outcome.failures].concat();
+    let failed = faults.len();
+    let failures = faults.into_iter().take(FAILURES_SHOWN);
     let failures: Vec<Diagnostic> = failures.map(|fault| fault.placed_in(&source.text)).collect();
     let mut object = outcome.json;
     if let Value::Object(fields) = &mut object {

@@ -32,11 +32,10 @@ fn submission(student: &str, apdu: &str) -> String {
     format!("{ASSIGNMENT}\n[submission]\nstudent = '{student}'\nanswers.apdu = '{apdu}'\n")
 }
 
-/// The rows, without the columns `submission` and `notes`.
+/// The rows, from the column `student` to the last question's points.
 fn marks(csv: &str) -> Vec<String> {
     let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(csv.as_bytes());
-    let middle =
-        |row: csv::StringRecord| row.iter().take(row.len() - 1).skip(1).collect::<Vec<_>>().join("|");
+    let middle = |row: csv::StringRecord| row.iter().take(7).skip(1).collect::<Vec<_>>().join("|");
     reader.records().map(|row| middle(row.unwrap())).collect()
 }
 
@@ -86,6 +85,43 @@ fn json_has_an_object_for_each_submission() {
     let handed_in = folder.write("s1.toml", submission("s1", "00b0000004"));
     let objects = cardlab(&["grade", "--json", &folder.write("a.toml", ASSIGNMENT), &handed_in]).json();
     assert_eq!((objects.len(), &objects[0]["score"], &objects[0]["file"]), (1, &1.into(), &handed_in.into()));
+}
+
+#[test]
+fn tries_and_other_variants_follow_the_columns_of_the_first_release() {
+    let new = include_str!("../../../core/tests/course/frozen/submission-2-card.toml");
+    let old = include_str!("../../../core/tests/course/frozen/submission-1-card.toml");
+    let folder = Folder::new();
+    let (new, old) =
+        (folder.write("new.toml", new), folder.write("old.toml", old.replace("\"s1\"", "\"s3\"")));
+    let csv = cardlab(&["grade", &old, &new, &old]).stdout;
+    let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(csv.as_bytes());
+    let rows: Vec<csv::StringRecord> = reader.records().map(Result::unwrap).collect();
+    let added: Vec<String> =
+        rows.iter().map(|row| row.iter().skip(10).collect::<Vec<_>>().join("|")).collect();
+    let headings =
+        "other_variants|tries|tries:past-the-end|tries:sibling|tries:spell-read|tries:spell-verify";
+    assert_eq!(added, [headings, "spell-read, spell-verify|7|3|1|2|1", "|||||"]);
+    assert_eq!((&rows[0][9], &rows[1][3]), ("notes", "4"));
+    assert!(rows[1][9].contains("`spell-read` answers the variant of s3, who has handed in too"), "{csv}");
+
+    let strict = cardlab(&["grade", "--json", "--own-variants", &old, &new]).json();
+    assert_eq!((&strict[0]["score"], &strict[0]["tries"]), (&2.into(), &7.into()));
+}
+
+#[test]
+fn a_question_out_of_reach_fails_a_run_and_is_still_graded() {
+    let folder = Folder::new();
+    let locked = folder.write("locked.toml", format!("{ASSIGNMENT}\n[view]\nlocked = [\"automaton\"]\n"));
+    let run = cardlab(&["run", "--json", &locked]);
+    let failure = &run.json()[0]["failures"][0];
+    assert_eq!((run.code, &failure["code"]), (1, &"question-out-of-reach".into()));
+    assert_eq!(failure["place"]["line"], ASSIGNMENT.lines().count() + 3);
+    assert!(cardlab(&["link", &locked]).stderr.contains("Take `automaton` out of `view.locked`."));
+
+    let graded =
+        cardlab(&["grade", "--json", &locked, &folder.write("s1.toml", submission("s1", "00b0000004"))]);
+    assert_eq!((graded.code, &graded.json()[0]["score"]), (0, &1.into()));
 }
 
 #[test]

@@ -36,7 +36,8 @@ fn unknown_keys_name_the_nearest() {
     );
     check_error(
         "[view]\ncolour = 1",
-        "[unknown-key] line 4, column 1: Unknown key `colour`. The keys here are `panes`, `locked`.",
+        "[unknown-key] line 4, column 1: Unknown key `colour`. The keys here are `panes`, `locked`, `stop_at_questions`, \
+         `marks_after_hand_in`.",
     );
     check_error(
         "[[questions]]\nkind = 'count'\nhnit = ''",

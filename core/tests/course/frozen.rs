@@ -1,4 +1,5 @@
-//! Links that were once handed out. Lines are added to the files in `frozen/`, and never changed.
+//! Links and submissions that were once handed out or in. The files in `frozen/` are added to, and never
+//! changed.
 
 use cardlab_core::labs::{AnyLab, LabId};
 use cardlab_core::scenario::{Entry, Link, Target};
@@ -27,6 +28,20 @@ fn frozen_links_of_every_lab_give_what_they_gave() {
             scenario.checked_questions().expect(&context);
             let found = scenario.run().expect(&context).json;
             assert!(contains(&found, &serde_json::from_str(expected).expect(&context)), "{context}: {found}");
+        }
+    }
+}
+
+/// Each submission holds its assignment, and `NAME.json` a part of the grade that its release gave it.
+#[test]
+fn frozen_submissions_get_the_grades_that_they_got() {
+    for name in ["submission-1-cache", "submission-1-card", "submission-1-nameless", "submission-2-card"] {
+        let text = frozen(&format!("{name}.toml"));
+        let scenario = AnyLab::parse(&text).expect(name);
+        let expected = serde_json::from_str(&frozen(&format!("{name}.json"))).expect(name);
+        for handed_in in [text, scenario.to_toml()] {
+            let found = serde_json::json!(scenario.grade(&handed_in).expect(name));
+            assert!(contains(&found, &expected), "{name}: {found}");
         }
     }
 }

@@ -38,6 +38,7 @@ fn check_lab<L: Lab>() {
     for entry in L::EXAMPLES.iter().chain(L::LESSONS) {
         let scenario = Scenario::<L>::example(entry.id).unwrap();
         assert_eq!(Scenario::parse(&scenario.to_toml()).as_ref(), Ok(&scenario), "{}", entry.id);
+        assert_eq!(scenario.obstacles(), [], "{}", entry.id);
         let trace = L::trace(&scenario, None).unwrap();
         let last_step = trace.last_step();
         for step in (0..last_step).step_by(1 + last_step / 200).chain([last_step]) {

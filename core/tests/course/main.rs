@@ -3,11 +3,13 @@
 mod catalog;
 mod files;
 mod frozen;
+mod gate;
 mod glossary;
 mod grading;
 mod lessons;
 mod links;
 mod manual;
+mod obstacles;
 mod outline;
 mod posing;
 mod progress;

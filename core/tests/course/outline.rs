@@ -1,7 +1,8 @@
 //! The order of a lesson's pages.
 
+use cardlab_core::labs::card::CardSetup;
 use cardlab_core::scenario::Page::{End, Note as N, Question as Q};
-use cardlab_core::scenario::{Note, Outline};
+use cardlab_core::scenario::{Lab, Note, Outline, Scenario, Trace, runs_as_written};
 
 fn outline(note_steps: &[usize], asked_at: &[Option<usize>]) -> Outline {
     let notes: Vec<_> = note_steps.iter().map(|&step| Note { step, ..Note::default() }).collect();
@@ -23,4 +24,22 @@ fn notes_follow_the_timeline_and_questions_stay() {
     assert_eq!(from(0), [0, 0, 1, 1, 4]);
     assert_eq!(from(2), [0, 0, 2, 2, 4]);
     assert_eq!(from(3), [3; 5]);
+}
+
+#[test]
+fn a_note_is_not_reached_by_another_command_than_its_own() {
+    let lesson = Scenario::<CardSetup>::parse(include_str!("frozen/submission-1-card.toml")).unwrap();
+    let sentences = |setup: CardSetup| {
+        let trace = CardSetup::trace(&Scenario::new(setup), None).unwrap();
+        move |step: usize| if step <= trace.last_step() { Some(trace.sentence(step)) } else { None }
+    };
+    let reaches = |script: &str, step: usize| {
+        runs_as_written(step, sentences(lesson.setup.clone()), sentences(lesson.setup.with_script(script)))
+    };
+    assert!(reaches("00 A4 04 00 05 F04A435601", 1), "the same command, spelled otherwise");
+    assert!(reaches("select F04A435601\nverify 1234", 1), "what comes later does not count");
+    assert!(!reaches("verify 1234", 1));
+    assert!(!reaches("select F04A435602", 1));
+    assert!(!reaches("select F04A435601\nread 0 4\nverify 1235", 3));
+    assert!(!reaches("select F04A435601", 2), "the script ends too soon");
 }

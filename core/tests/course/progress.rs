@@ -1,6 +1,6 @@
 //! A student's progress, as it is stored and exported.
 
-use cardlab_core::scenario::{Attempt, Progress, codes};
+use cardlab_core::scenario::{Attempt, Grade, Progress, Task, codes};
 
 use crate::toy::{LESSON, Toy};
 
@@ -40,11 +40,99 @@ fn merging_keeps_the_best_of_both() {
     assert_eq!((lesson.solved(), lesson.is_done()), (2, false));
 }
 
+fn lesson() -> Toy {
+    Toy::parse(LESSON).unwrap()
+}
+
+/// Answers the question that varies, under the name that the student has now.
+fn try_own(progress: &mut Progress, rightly: bool) {
+    let question = &lesson().questions[1];
+    let solution = question.task.solve(&lesson(), question.seed(&progress.student)).unwrap();
+    progress.answer(&lesson(), 1, if rightly { &solution } else { "0" }, Some(rightly));
+}
+
+fn grade(progress: &Progress, lesson: &Toy) -> Grade {
+    let handed_in = lesson.handed_in(progress.submission(&lesson.progress_key(), lesson));
+    lesson.grade(&handed_in.to_toml()).unwrap()
+}
+
+/// The score, the tries, and how the question that varies was answered if not as the student's own.
+fn outcome(progress: &Progress) -> (u64, Option<u64>, Option<String>) {
+    let grade = grade(progress, &lesson());
+    let other = grade.questions[1].other_variant.as_ref().map(|other| other.in_words());
+    assert_eq!(grade.warnings.len(), usize::from(other.is_some()), "{grade:?}");
+    (grade.score, grade.tries, other)
+}
+
 #[test]
-fn an_answer_to_another_variant_is_not_handed_in() {
-    let progress = progress(&[("q1", "3", true), ("own", "6", true)]);
-    let answers = progress.answers("card-sums", &Toy::parse(LESSON).unwrap());
-    assert_eq!(answers.names().collect::<Vec<_>>(), ["q1"]);
+fn an_answer_that_the_first_release_took_under_no_name_is_handed_in() {
+    let mut progress = Progress::read(include_bytes!("frozen/progress-1-nameless.json")).unwrap();
+    progress.rename("s1");
+    assert_eq!(outcome(&progress), (1, Some(2), Some("before a name was given".into())));
+}
+
+#[test]
+fn a_solved_answer_outlasts_every_change_of_name_until_the_new_variant_is_solved() {
+    let mut progress = progress(&[]);
+    try_own(&mut progress, true);
+    for name in ["s2", "s3"] {
+        progress.rename(name);
+        assert_eq!(outcome(&progress), (1, Some(1), Some("under the name “s1”".into())));
+    }
+    progress.rename("S 1");
+    assert_eq!(outcome(&progress), (1, Some(1), None));
+    progress.rename("s2");
+    try_own(&mut progress, false);
+    assert_eq!(outcome(&progress), (1, Some(2), Some("under the name “S 1”".into())));
+    try_own(&mut progress, true);
+    assert_eq!(outcome(&progress), (1, Some(3), None));
+}
+
+#[test]
+fn an_answer_whose_name_the_first_release_forgot_is_handed_in() {
+    let mut progress = progress(&[]);
+    try_own(&mut progress, true);
+    progress.student = "s2".into();
+    assert_eq!(outcome(&progress), (1, Some(1), Some("under another name".into())));
+}
+
+#[test]
+fn imported_answers_say_whose_they_were_and_give_way_to_ones_own() {
+    let mut theirs = progress(&[]);
+    try_own(&mut theirs, true);
+    let mut ours = Progress::default();
+    ours.rename("s2");
+    ours.merge(theirs.clone());
+    assert_eq!(outcome(&ours).2, Some("under the name “s1”".into()));
+    try_own(&mut ours, true);
+    ours.merge(theirs);
+    assert_eq!(outcome(&ours), (1, Some(2), None));
+}
+
+#[test]
+fn answers_that_wait_for_their_marks_are_replaced_until_they_are_handed_in() {
+    let mut test = lesson();
+    test.view.marks_after_hand_in = true;
+    let (key, mut progress) = (test.progress_key(), progress(&[("q3", "3", true)]));
+    assert!(progress.submission(&key, &test).answers.is_empty(), "practice does not carry over");
+    for (index, answer) in [(0, "3"), (0, "4"), (2, "3")] {
+        progress.answer(&test, index, answer, None);
+    }
+    assert_eq!((progress.lessons[&key].solved(), progress.lessons[&key].unmarked()), (0, 2));
+    let before = progress.clone();
+    progress.hand_in(&test);
+    assert_eq!((progress.lessons[&key].solved(), progress.lessons[&key].unmarked()), (1, 0));
+
+    progress.answer(&test, 0, "3", None);
+    progress.merge(before);
+    let grade = grade(&progress, &test);
+    assert_eq!((grade.score, grade.questions[0].tries, grade.tries), (1, Some(2), Some(3)));
+}
+
+#[test]
+fn the_keys_that_were_added_are_kept() {
+    let text = include_str!("frozen/progress-2.json");
+    assert_eq!(Progress::read(text.as_bytes()).unwrap().to_json(), text.trim_end());
 }
 
 #[test]

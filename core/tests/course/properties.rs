@@ -25,7 +25,7 @@ prop_compose! {
         scenario.attachments.insert(file, bytes);
         scenario.notes.push(Note { step, pane: None, text: note });
         scenario.questions.push(Question { hint, vary, ..Question::new(id.clone(), Sum::Total { step }) });
-        scenario.submission = Some(Submission { student: title.clone(), answers: [(id, answer)].into_iter().collect() });
+        scenario.submission = Some(Submission { student: title.clone(), answers: [(id.clone(), answer)].into_iter().collect(), answered_as: [(id, title.clone())].into_iter().collect(), ..Submission::default() });
         scenario.original = vary.then(Sums::default);
         Toy { title, ..scenario }
     }

@@ -3,8 +3,8 @@
 use cardlab_core::Result;
 use cardlab_core::labs::LabId;
 use cardlab_core::scenario::{
-    BuiltInFile, Entry, Fault, Form, Lab, Mark, Named, Outcome, Part, Posed, Scenario, Seed, SeededQuestion,
-    Task, Trace,
+    BuiltInFile, Entry, Fault, Form, Lab, Mark, Named, Need, Outcome, Part, Posed, Scenario, Seed,
+    SeededQuestion, Task, TimelineUse, Trace,
 };
 use serde::{Deserialize, Serialize};
 
@@ -142,6 +142,14 @@ impl Task<Sums> for Sum {
             Self::Count => scenario.setup.numbers.len().to_string(),
         };
         Ok(Box::new(SumQuestion { start: seed.pick(1000), answer }))
+    }
+
+    fn needs(&self, _: &Toy, _: Seed) -> Vec<Need> {
+        Need::to_see(&["numbers"], "read the numbers")
+    }
+
+    fn timeline_use(&self) -> TimelineUse {
+        TimelineUse::Unused
     }
 
     fn offers(_: &Toy, step: usize) -> Vec<Self> {

@@ -125,4 +125,24 @@ test.describe("on a first visit", () => {
     await visit(page, "#lab=card");
     await expect(tour).toHaveCount(0);
   });
+
+  test("the tour keeps its place when Lessons is pressed, and is never over a lesson", async ({ page }) => {
+    const tour = page.getByRole("complementary", { name: "Tour" });
+    await visit(page, "#example=card-lesson-blocking");
+    await expect(sidebar(page)).toBeVisible();
+    await expect(tour).toHaveCount(0);
+    await visit(page, "#example=card-blocking");
+    await button(page, "Take the tour").click();
+    await button(page, "Go on").click();
+    await button(page, "Lessons").click();
+    await page.keyboard.press("Escape");
+    await expect(tour).toContainText("2 of 5");
+    await button(page, "Lessons").click();
+    await page.locator("[href='#example=card-lesson-blocking']").click();
+    await expect(sidebar(page)).toBeVisible();
+    await expect(tour).toHaveCount(0);
+    await page.goBack();
+    await expect(sidebar(page)).toHaveCount(0);
+    await expect(tour).toHaveCount(0);
+  });
 });

@@ -51,7 +51,7 @@ export async function giveName(scope: Locator, student: string): Promise<void> {
 
 /** Fills in the question on screen, rightly or wrongly, and has it checked. */
 export async function answer(page: Page, { kind, answer }: Solution, rightly: boolean): Promise<void> {
-  const form = sidebar(page).locator("form");
+  const form = sidebar(page).locator("form.exercise");
   const [choices, cells] = [form.getByRole("radiogroup"), form.getByRole("combobox")];
   if (await choices.count()) {
     const values = await form
@@ -61,7 +61,7 @@ export async function answer(page: Page, { kind, answer }: Solution, rightly: bo
     // A question may have more right choices than the one that the engine gives.
     for (const index of wanted) {
       await choose(choices, index);
-      await press(button(form, /^Check/));
+      await press(button(sidebar(page), /^Check/));
       if ((await form.locator(".feedback").textContent())?.startsWith("Not yet")) break;
     }
   } else if (await cells.count()) {
@@ -76,6 +76,6 @@ export async function answer(page: Page, { kind, answer }: Solution, rightly: bo
     if (work === undefined) throw new Error(`work.ts does not say how to answer a question of kind ${kind}`);
     await work(page, answer);
   }
-  if (!(await choices.count())) await press(button(form, /^Check/));
+  if (!(await choices.count())) await press(button(sidebar(page), /^Check/));
   await expect(form.locator(".feedback")).toContainText(rightly ? /^Right/ : /^Not yet.{10}/);
 }

@@ -7,18 +7,40 @@ use super::markdown::Markdown;
 use super::term::use_unique_id;
 use crate::prelude::*;
 
+/// The id of the sidebar's one form. Its button is in the footer, where it is always in sight.
+pub const ANSWER_FORM: &str = "course-answer";
+
+pub fn submit_button(label: &'static str, is_primary: bool) -> Html {
+    html! {
+        <button type="submit" form={ANSWER_FORM} class={classes!("submit", is_primary.then_some("primary"))}>
+            {label}
+        </button>
+    }
+}
+
+/// What a student is told of an answer.
+#[derive(Clone, PartialEq)]
+pub enum Reply {
+    Marked(Mark),
+    /// The mark comes when the lesson is handed in.
+    Saved,
+}
+
 #[derive(Properties, PartialEq)]
 pub struct ExerciseProps {
     pub prompt: AttrValue,
     pub form: Form,
     /// An answer that was given before, with its mark.
     #[prop_or_default]
-    pub earlier: Option<(String, Mark)>,
-    /// Marks the answer in the form. For [`Form::Work`] that is empty.
-    pub check: Callback<String, Mark>,
+    pub earlier: Option<(String, Reply)>,
+    /// Takes the answer in the form. For [`Form::Work`] that is empty.
+    pub check: Callback<String, Reply>,
     #[prop_or_default]
     pub hint: AttrValue,
-    /// More buttons, beside Check.
+    /// Whether the answer can no longer be changed.
+    #[prop_or_default]
+    pub is_closed: bool,
+    /// Buttons under the answer.
     #[prop_or_default]
     pub children: Html,
 }
@@ -41,6 +63,16 @@ pub fn Exercise(props: &ExerciseProps) -> Html {
         }
     });
 
+    // The button that made the answer final has left the page, and the keyboard goes on from the next one.
+    let was_closed = use_mut_ref(|| props.is_closed);
+    use_effect_with(props.is_closed, move |&is_closed| {
+        if was_closed.replace(is_closed) != is_closed
+            && let Some(next) = super::find(".course-foot > :last-child")
+        {
+            crate::browser::focus(&next);
+        }
+    });
+
     let on_answer = Callback::from({
         let (answer, mark) = (answer.clone(), mark.clone());
         move |text| {
@@ -54,25 +86,24 @@ pub fn Exercise(props: &ExerciseProps) -> Html {
         move |event: SubmitEvent| {
             event.prevent_default();
             let marked = match unfinished {
-                Some(reminder) => Mark::wrong(reminder),
+                Some(reminder) => Reply::Marked(Mark::wrong(reminder)),
                 None => check.emit((*answer).clone()),
             };
             mark.set((mark.0 + 1, Some(marked)));
         }
     };
     html! {
-        <form class="exercise" {onsubmit}>
+        <form id={ANSWER_FORM} class="exercise" {onsubmit}>
             <Markdown text={&props.prompt} />
-            {fields(&props.form, &answer, &group, &on_answer)}
-            <div class="row">
-                <button type="submit" class="primary">
-                    {if props.form == Form::Work { "Check my work" } else { "Check" }}
-                </button>
-                {props.children.clone()}
-            </div>
+            <fieldset class="contents" disabled={props.is_closed}>
+                {fields(&props.form, &answer, &group, &on_answer)}
+            </fieldset>
             <div aria-live="polite" ref={feedback}>
-                {for mark.1.iter().map(|marked| html! { <Feedback key={mark.0} mark={marked.clone()} /> })}
+                {for mark.1.iter().map(|reply| html! {
+                    <Feedback key={mark.0} reply={reply.clone()} is_final={props.is_closed} />
+                })}
             </div>
+            <div class="row">{props.children.clone()}</div>
             if !props.hint.is_empty() {
                 <details>
                     <summary>{"Hint"}</summary>
@@ -116,7 +147,9 @@ fn fields(form: &Form, answer: &str, group: &AttrValue, on_answer: &Callback<Str
                 oninput={on_answer.reform(|event: InputEvent| value_of(&event))} />
         },
         Form::Cells { labels, options } => cells(labels, options, answer, on_answer),
-        Form::Work => html! { <p class="muted">{"Make your change in the lab, and then check it."}</p> },
+        Form::Work => {
+            html! { <p class="muted">{"Make your change in the lab, and then press the button below."}</p> }
+        }
     }
 }
 
@@ -148,20 +181,32 @@ fn value_of(event: &Event) -> String {
 
 #[derive(Properties, PartialEq)]
 pub struct FeedbackProps {
-    pub mark: Mark,
+    pub reply: Reply,
+    /// Whether there is no further try.
+    #[prop_or_default]
+    pub is_final: bool,
 }
 
 #[component]
-pub fn Feedback(props: &FeedbackProps) -> Html {
-    let (class, icon, word) = if props.mark.right {
-        ("tone-good", IconName::Check, "Right")
-    } else {
-        ("tone-warn", IconName::Question, "Not yet")
+pub fn Feedback(FeedbackProps { reply, is_final }: &FeedbackProps) -> Html {
+    let (class, icon, word, text) = match reply {
+        Reply::Marked(mark) if mark.right => ("tone-good", IconName::Check, "Right", &*mark.feedback),
+        Reply::Marked(mark) if *is_final => ("tone-warn", IconName::Cross, "Wrong", &*mark.feedback),
+        Reply::Marked(mark) => ("tone-warn", IconName::Question, "Not yet", &*mark.feedback),
+        Reply::Saved if *is_final => {
+            ("tone-accent", IconName::Lock, "Saved", "This answer is final. It is marked when you hand in.")
+        }
+        Reply::Saved => (
+            "tone-accent",
+            IconName::Info,
+            "Saved",
+            "It is marked when you hand in. Until then you can change it.",
+        ),
     };
     html! {
         <div class={classes!("callout", "feedback", class)}>
             <strong><Icon name={icon} />{word}</strong>
-            <Markdown text={props.mark.feedback.clone()} />
+            <Markdown text={text.to_owned()} />
         </div>
     }
 }

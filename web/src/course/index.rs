@@ -103,6 +103,9 @@ fn chapters(props: &IndexProps) -> Html {
 fn badge(record: &LessonProgress) -> Html {
     if record.is_done() {
         html! { <Badge tone={Tone::Good} text="Done" /> }
+    } else if record.unmarked() > 0 {
+        let text = format!("{} of {} saved", record.unmarked(), record.questions);
+        html! { <Badge tone={Tone::Accent} {text} /> }
     } else {
         html! { <Badge tone={Tone::Accent} text={format!("{} of {}", record.solved(), record.questions)} /> }
     }

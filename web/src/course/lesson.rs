@@ -1,24 +1,19 @@
 //! A lesson, one note or question at a time. Notes follow the timeline, and turning a page moves it.
 
-use std::cell::RefCell;
-use std::collections::BTreeMap;
-
 use cardlab_core::labs::course;
-use cardlab_core::scenario::{Lab, Note, Page, Scenario};
+use cardlab_core::scenario::{Gate, Lab, Note, Page, Question, Scenario, Seed};
 use cardlab_core::text;
-use gloo::utils::window;
 use web_sys::{Element, ScrollIntoViewOptions, ScrollLogicalPosition};
 
 use super::finish::Finish;
+use super::gate::use_gate;
 use super::markdown::Markdown;
 use super::plan::Plan;
-use super::question::QuestionPage;
+use super::question::{Answering, QuestionPage};
 use super::store::Store;
+use super::turning::{Turning, remember_page, remembered_page, use_turning};
 use super::{LabHandle, Sidebar, find, set_with};
 use crate::prelude::*;
-
-/// Holds the lesson and the page that a reload returns to.
-const PAGE_KEY: &str = "cardlab.lesson-page.1";
 
 #[derive(Properties, PartialEq)]
 pub struct LessonProps<L: Lab> {
@@ -35,49 +30,36 @@ pub struct LessonProps<L: Lab> {
 pub fn Lesson<L: Lab>(props: &LessonProps<L>) -> Html {
     let LessonProps { id, lab_handle, store, tools } = props;
     let handed_in = lab_handle.scenario.submission.as_ref();
-    let student = handed_in.map_or(&store.progress().student, |submission| &submission.student);
-    let authored = use_memo(lab_handle.scenario.clone(), |scenario| scenario.as_authored());
-    let plan = use_memo((authored, student.clone()), |(lesson, student)| {
-        Plan::new((**lesson).clone(), student.clone())
-    });
-    let plan = Shared::from(plan);
-    let drafts = use_memo(student.clone(), |_| RefCell::new(BTreeMap::new()));
+    let authored = use_authored(&lab_handle.scenario);
+    let standing = handed_in.cloned().unwrap_or_else(|| store.progress().submission(id, &authored));
+    // An answer that can no longer change is shown with the variant that it was given to.
+    let seed = |question: &Question<L::Task>| {
+        if handed_in.is_some() || store.progress().is_final(id, &authored, question) {
+            standing.seed(question)
+        } else {
+            question.seed(&standing.student)
+        }
+    };
+    let seeds: Vec<Seed> = authored.questions.iter().map(seed).collect();
+    let plan = Shared::from(use_memo((authored.clone(), seeds), |(lesson, seeds)| {
+        Plan::new((**lesson).clone(), id.to_string(), seeds.clone())
+    }));
+    let gate = if handed_in.is_some() { None } else { plan.gate(store.progress()) };
+    use_gate(lab_handle, gate.clone());
     let is_folded = use_state(|| false);
-    let chosen = use_state(|| match handed_in {
+    let turning = use_turning(&plan, lab_handle, gate.clone(), || match handed_in {
         Some(_) => usize::MAX,
-        None if store.is_kept() => remembered_page(id, lab_handle).unwrap_or(0),
+        None if store.is_kept() => remembered_page(id, lab_handle.step).unwrap_or(0),
         None => 0,
     });
-
-    let pages = &plan.outline.pages;
-    let at = (*chosen).min(pages.len() - 1);
-    let at = match pages[at] {
-        // An edit can leave a note past the end of the timeline.
-        Page::Note(note) if plan.lesson.notes[note].step.min(lab_handle.last_step) == lab_handle.step => at,
-        _ => plan.outline.follow(at, lab_handle.step),
-    };
+    let (pages, at) = (&plan.outline.pages, turning.at);
     let page = pages[at];
-    let was_turned = use_mut_ref(|| false);
-    let go = Callback::from({
-        let (plan, lab_handle, chosen, drafts) =
-            (plan.clone(), lab_handle.clone(), chosen.setter(), drafts.clone());
-        let was_turned = was_turned.clone();
-        move |to: usize| {
-            if to != at
-                && let Some(&next) = plan.outline.pages.get(to)
-            {
-                plan.turn(&lab_handle, page, next, &drafts);
-                was_turned.replace(true);
-                chosen.set(to);
-            }
-        }
-    });
 
     let note = if let Page::Note(note) = page { Some(&plan.lesson.notes[note]) } else { None };
     let point_again = use_pointer(if *is_folded { None } else { note.and_then(|note| note.pane.clone()) });
     let sheet = use_node_ref();
     use_effect_with(at, {
-        let sheet = sheet.clone();
+        let (sheet, was_turned) = (sheet.clone(), turning.was_turned.clone());
         move |_| {
             if let Some(sheet) = sheet.cast() {
                 begin(&sheet, was_turned.take(), page);
@@ -85,7 +67,9 @@ pub fn Lesson<L: Lab>(props: &LessonProps<L>) -> Html {
         }
     });
     use_effect_with((id.clone(), at, lab_handle.step), |(id, at, step)| remember_page(id, *at, *step));
-    let has_read = handed_in.is_none() && !pages[at + 1..].iter().any(|page| matches!(page, Page::Note(_)));
+    let has_read = handed_in.is_none()
+        && gate.is_none()
+        && !pages[at + 1..].iter().any(|page| matches!(page, Page::Note(_)));
     // A single note is read at once, but an example that only has a caption is no lesson to record.
     use_effect_with(has_read && (at > 0 || pages.len() > 2), {
         let (store, plan) = (store.clone(), plan.clone());
@@ -112,37 +96,84 @@ pub fn Lesson<L: Lab>(props: &LessonProps<L>) -> Html {
     if *is_folded {
         return html! { <button class="course-folded" onclick={fold}>{"Show the lesson"}</button> };
     }
-    let answers = match handed_in {
-        Some(submission) => submission.answers.clone(),
-        None => store.progress().answers(id, &plan.lesson),
+    let waiting = gate.as_ref().map(|gate| waiting(gate, &plan, lab_handle, &turning)).unwrap_or_default();
+    let (body, button, is_done) = match page {
+        Page::Note(note) => (
+            note_page(&plan.lesson.notes[note], &plan, lab_handle, &turning, waiting, point_again),
+            Html::default(),
+            true,
+        ),
+        Page::Question(index) => {
+            let answering = Answering::of(&plan, index, store, handed_in.is_some());
+            let is_done = !store.progress().is_open(id, &plan.lesson, &plan.lesson.questions[index]);
+            let body = html! {
+                <QuestionPage<L> key={at} {index} plan={plan.clone()} lab_handle={lab_handle.clone()}
+                    store={store.clone()} {standing} {answering}>{waiting}</QuestionPage<L>>
+            };
+            let can_be_asked = plan.posed[index].is_ok();
+            let button =
+                if can_be_asked { answering.button(plan.is_work(index), !is_done) } else { Html::default() };
+            (body, button, is_done)
+        }
+        Page::End => {
+            let body = html! {
+                <Finish<L> plan={plan.clone()} store={store.clone()} {standing} gate={gate.clone()}
+                    is_submission={handed_in.is_some()} go={&turning.go} />
+            };
+            (body, Html::default(), false)
+        }
     };
-    let is_done = match page {
-        Page::Note(_) => true,
-        Page::Question(index) => store.progress().is_solved(id, &plan.lesson.questions[index]),
-        Page::End => false,
-    };
-    let body = match page {
-        Page::Note(note) => note_page(at, &plan.lesson.notes[note], lab_handle, point_again),
-        Page::Question(index) => html! {
-            <QuestionPage<L> key={at} {index} plan={plan.clone()} lab_handle={lab_handle.clone()}
-                store={store.clone()}
-                earlier={answers.get(&plan.lesson.questions[index].id).cloned()} />
-        },
-        Page::End => html! {
-            <Finish<L> {id} plan={plan.clone()} store={store.clone()} {answers}
-                is_handed_in={handed_in.is_some()} go={&go} />
-        },
-    };
+    let has_next = at + 1 < pages.len() && gate.is_none_or(|gate| !gate.closes(&plan.outline, at + 1));
     let tools = tools.clone().unwrap_or_else(|| {
         html! { <IconButton icon={IconName::Close} label="Hide the lesson" onclick={fold} /> }
     });
     let title = if plan.lesson.title.is_empty() { "Untitled" } else { &plan.lesson.title }.to_owned();
     html! {
         <Sidebar kind={kind(id, &plan.lesson, handed_in.is_some())} {title} {tools}
-            footer={footer(pages, at, is_done, &go)}>
+            progress={turning.dots(pages)} footer={turning.buttons(button, has_next, is_done)}>
             {store.warning()}
             <div ref={sheet} class="sheet" tabindex="-1" aria-live={note.map(|_| "polite")}>{for [body]}</div>
         </Sidebar>
+    }
+}
+
+/// The lesson as its author wrote it. Only a scenario with questions carries that along through a student's
+/// edits, so for one without it is the scenario with which these notes were first seen.
+#[hook]
+fn use_authored<L>(scenario: &Shared<Scenario<L>>) -> Rc<Scenario<L>>
+where
+    L: Lab,
+{
+    let carried = if scenario.questions.is_empty() { None } else { Some(scenario.clone()) };
+    use_memo((carried, scenario.notes.clone(), scenario.view.clone()), |_| scenario.as_authored())
+}
+
+/// Says why the lesson does not go on, where the student runs into the gate.
+fn waiting<L: Lab>(gate: &Gate<L>, plan: &Plan<L>, lab_handle: &LabHandle<L>, turning: &Turning) -> Html {
+    let (page, last_page) = (gate.page, plan.outline.pages.len() - 1);
+    if turning.at == page {
+        let text = if plan.lesson.view.marks_after_hand_in {
+            "The lesson goes on when you save an answer, which you then cannot change."
+        } else {
+            "The lesson goes on when this is solved."
+        };
+        html! {
+            <p class="callout tone-muted changed-lab">
+                {text}
+                <button class="small" onclick={turning.go.reform(move |_| last_page)}>{"Give up for now"}</button>
+            </p>
+        }
+    } else if gate.last_step(&lab_handle.scenario.setup) == Some(lab_handle.step) {
+        html! {
+            <p class="callout tone-accent changed-lab">
+                {"The timeline stops here for a question."}
+                <button class="small" onclick={turning.go.reform(move |_| page)}>
+                    {format!("Go to question {}", gate.question + 1)}
+                </button>
+            </p>
+        }
+    } else {
+        Html::default()
     }
 }
 
@@ -167,52 +198,40 @@ fn kind<L: Lab>(id: &str, lesson: &Scenario<L>, is_handed_in: bool) -> String {
 }
 
 fn note_page<L: Lab>(
-    at: usize,
     note: &Note,
+    plan: &Shared<Plan<L>>,
     lab_handle: &LabHandle<L>,
+    turning: &Turning,
+    waiting: Html,
     point_again: Callback<MouseEvent>,
 ) -> Html {
     let pane = L::PANES.iter().find(|pane| Some(pane.id) == note.pane.as_deref());
+    let restore = {
+        let (plan, lab_handle, step) = (plan.clone(), lab_handle.clone(), note.step);
+        move |_| lab_handle.show(&plan.lesson.setup, step)
+    };
+    let changed = if !turning.is_following {
+        Some("The lab no longer runs as the lesson expects, so the notes wait here.")
+    } else if lab_handle.scenario.original.is_some() {
+        Some("The lab has changed since this was written.")
+    } else {
+        None
+    };
     html! {
-        <div key={at} class="note">
+        <div key={turning.at} class="note">
             <Markdown text={note.text.clone()} />
             if let Some(pane) = pane {
                 <button class="quiet small pointer" onclick={point_again}>
                     <Icon name={IconName::ArrowRight} />{format!("See the pane: {}", pane.title)}
                 </button>
             }
-            if let Some(onclick) = lab_handle.restore(note.step) {
+            if let Some(text) = changed {
                 <p class="callout tone-muted changed-lab">
-                    {"The lab has changed since this was written."}
-                    <button class="small" {onclick}>{"Change it back"}</button>
+                    {text}<button class="small" onclick={restore}>{"Change it back"}</button>
                 </p>
             }
+            {waiting}
         </div>
-    }
-}
-
-fn footer(pages: &[Page], at: usize, is_done: bool, go: &Callback<usize>) -> Html {
-    let dot = |(index, page): (usize, &Page)| {
-        let class =
-            classes!(matches!(page, Page::Question(_)).then_some("asks"), (index <= at).then_some("seen"));
-        html! { <i {class}></i> }
-    };
-    // These stay focusable at either end, so that the keyboard does not lose its place.
-    let (is_first, is_last) = (at == 0, at + 1 == pages.len());
-    html! {
-        <>
-            <button aria-disabled={is_first.to_string()} aria-label="Previous page"
-                onclick={go.reform(move |_| at.saturating_sub(1))}>{"Previous"}</button>
-            <span class="dots" role="img" aria-label={format!("Page {} of {}", at + 1, pages.len())}>
-                if pages.len() <= 12 {
-                    {for pages.iter().enumerate().map(dot)}
-                } else {
-                    {format!("{} / {}", at + 1, pages.len())}
-                }
-            </span>
-            <button class={classes!(is_done.then_some("primary"))} aria-label="Next page"
-                aria-disabled={is_last.to_string()} onclick={go.reform(move |_| at + 1)}>{"Next"}</button>
-        </>
     }
 }
 
@@ -221,16 +240,4 @@ pub fn reveal(element: &Element) {
     let options = ScrollIntoViewOptions::new();
     options.set_block(ScrollLogicalPosition::Nearest);
     element.scroll_into_view_with_scroll_into_view_options(&options);
-}
-
-fn remember_page(id: &str, page: usize, step: usize) {
-    if let Ok(Some(storage)) = window().session_storage() {
-        let _ = storage.set_item(PAGE_KEY, &format!("{id} {step} {page}"));
-    }
-}
-
-/// Only at the same step: a link to another step means that step's note.
-fn remembered_page<L: Lab>(id: &str, lab_handle: &LabHandle<L>) -> Option<usize> {
-    let remembered = window().session_storage().ok()??.get_item(PAGE_KEY).ok()??;
-    remembered.strip_prefix(&format!("{id} {} ", lab_handle.step))?.parse().ok()
 }

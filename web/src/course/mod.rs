@@ -3,21 +3,25 @@
 mod author;
 mod exercise;
 mod finish;
+mod gate;
 mod handover;
 mod index;
 mod lesson;
 mod markdown;
+mod name;
 mod plan;
 mod predict;
 mod question;
 mod store;
 mod term;
 mod tour;
+mod turning;
 
 use cardlab_core::labs::glossary::Glossary;
-use cardlab_core::scenario::{Lab, Scenario};
+use cardlab_core::scenario::{Gate, Lab, Scenario};
 
 use self::author::Author;
+pub use self::gate::gate_on_opening;
 use self::index::Index;
 use self::lesson::Lesson;
 use self::predict::Predict;
@@ -42,9 +46,15 @@ impl Tool {
         match self {
             Self::Lessons => false,
             Self::Predict => opened.questions.is_empty(),
-            Self::Author | Self::Tour => true,
+            Self::Tour => !is_lesson(opened),
+            Self::Author => true,
         }
     }
+}
+
+/// Whether a scenario has a lesson around it.
+pub fn is_lesson<L: Lab>(scenario: &Scenario<L>) -> bool {
+    !scenario.notes.is_empty() || !scenario.questions.is_empty()
 }
 
 #[derive(Properties, PartialEq)]
@@ -59,6 +69,11 @@ pub struct LabHandle<L: Lab> {
     pub scenario: Shared<Scenario<L>>,
     pub step: usize,
     pub last_step: usize,
+    /// The sentence of a step, or `None` if the lab has no such step.
+    pub sentence: Callback<usize, Option<String>>,
+    /// Where the frame stops the timeline.
+    pub gate: Option<Rc<Gate<L>>>,
+    pub on_gate: Callback<Option<Gate<L>>>,
     pub on_seek: Callback<usize>,
     /// Shows a scenario exactly as it is given, at a step. It can be undone.
     pub on_edit: Callback<(Scenario<L>, usize)>,
@@ -102,14 +117,15 @@ pub fn Course<L: Lab>(props: &CourseProps<L>) -> Html {
     let glossary = use_memo((), |()| Glossary::of(L::ID));
     let store = use_progress(true);
     let key = use_memo(lab_handle.scenario.clone(), |scenario| {
-        let is_lesson = !scenario.notes.is_empty() || !scenario.questions.is_empty();
-        is_lesson.then(|| AttrValue::from(scenario.progress_key()))
+        is_lesson(scenario).then(|| AttrValue::from(scenario.progress_key()))
     });
     let on_close = on_tool.reform(|()| None);
     let lab_handle = lab_handle.clone();
     let column = match (tool, &*key) {
         (Some(Tool::Author), _) => html! { <Author<L> {lab_handle} on_close={&on_close} /> },
-        (Some(Tool::Predict), _) => html! { <Predict<L> {lab_handle} on_close={&on_close} /> },
+        (Some(Tool::Predict), _) if !lab_handle.scenario.view.holds_back() => {
+            html! { <Predict<L> {lab_handle} on_close={&on_close} /> }
+        }
         (_, Some(key)) => {
             html! { <Lesson<L> key={key.as_str()} id={key} {lab_handle} store={store.clone()} /> }
         }
@@ -164,8 +180,11 @@ struct SidebarProps {
     /// Beside the title.
     #[prop_or_default]
     tools: Html,
+    /// Under the title.
     #[prop_or_default]
-    footer: Option<Html>,
+    progress: Html,
+    /// The buttons that lead on, which are always in sight.
+    footer: Html,
     children: Html,
 }
 
@@ -178,15 +197,14 @@ fn Sidebar(props: &SidebarProps) -> Html {
                 <div>
                     <p class="caption">{&props.kind}</p>
                     <h2>{&props.title}</h2>
+                    {props.progress.clone()}
                 </div>
                 {props.tools.clone()}
             </div>
             <div class="course-body" tabindex="0" role="group" aria-label={&props.title}>
                 {props.children.clone()}
             </div>
-            if let Some(footer) = &props.footer {
-                <div class="course-foot">{footer.clone()}</div>
-            }
+            <div class="course-foot">{props.footer.clone()}</div>
         </section>
     }
 }

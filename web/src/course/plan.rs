@@ -1,10 +1,12 @@
 //! A lesson's pages for one student, and what the lab has to show for each.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeMap;
 
 use cardlab_core::Diagnostic;
-use cardlab_core::scenario::{Form, Lab, Mark, Outline, Page, Posed, Scenario};
+use cardlab_core::scenario::{
+    Form, Gate, Lab, Mark, Outline, Page, Posed, Progress, Scenario, Seed, Trace, runs_as_written,
+};
 
 use super::LabHandle;
 
@@ -12,15 +14,34 @@ use super::LabHandle;
 pub struct Plan<L: Lab> {
     /// The scenario as its author wrote it.
     pub lesson: Scenario<L>,
-    pub student: String,
+    /// The lesson's key in the student's progress.
+    pub key: String,
+    /// The variant of each question.
+    pub seeds: Vec<Seed>,
     pub posed: Vec<Result<Posed<L>, Diagnostic>>,
     pub outline: Outline,
+    /// The trace that the notes speak of. It is worked out when the student first edits the lab.
+    written: OnceCell<Option<L::Trace>>,
 }
 
 impl<L: Lab> Plan<L> {
-    pub fn new(lesson: Scenario<L>, student: String) -> Self {
-        let (posed, outline) = lesson.pose_lesson(&student);
-        Self { lesson, student, posed, outline }
+    pub fn new(lesson: Scenario<L>, key: String, seeds: Vec<Seed>) -> Self {
+        let (posed, outline) = lesson.pose_variants(&seeds);
+        Self { lesson, key, seeds, posed, outline, written: OnceCell::new() }
+    }
+
+    pub fn gate(&self, progress: &Progress) -> Option<Gate<L>> {
+        self.lesson.gate_among(&self.posed, &self.outline, &self.key, progress)
+    }
+
+    /// Whether the lab gets to `step` as it did for the author of the notes.
+    pub fn runs_as_written(&self, lab_handle: &LabHandle<L>, step: usize) -> bool {
+        if lab_handle.scenario.setup == self.lesson.setup {
+            return true;
+        }
+        let Some(trace) = self.written.get_or_init(|| L::trace(&self.lesson, None).ok()) else { return true };
+        let written = |step| if step <= trace.last_step() { Some(trace.sentence(step)) } else { None };
+        runs_as_written(step, written, |step| lab_handle.sentence.emit(step))
     }
 
     /// What the lab shows as a question begins.
@@ -31,10 +52,10 @@ impl<L: Lab> Plan<L> {
     }
 
     pub fn mark(&self, question: usize, answer: &str) -> Mark {
-        self.lesson.mark_answer(question, &self.student, answer)
+        self.lesson.mark_answer(question, self.seeds[question], answer)
     }
 
-    fn is_work(&self, question: usize) -> bool {
+    pub fn is_work(&self, question: usize) -> bool {
         self.posed[question].as_ref().is_ok_and(|posed| posed.form == Form::Work)
     }
 
@@ -57,8 +78,11 @@ impl<L: Lab> Plan<L> {
         }
         match to {
             Page::Note(note) => {
-                let setup = if leaves_note { current } else { &self.lesson.setup };
-                lab_handle.show(setup, self.lesson.notes[note].step);
+                let step = self.lesson.notes[note].step;
+                // An edit stays, unless the note would then speak of a step that does not happen.
+                let is_same_moment = matches!(from, Page::Note(left) if self.lesson.notes[left].step == step);
+                let keeps_edits = is_same_moment || leaves_note && self.runs_as_written(lab_handle, step);
+                lab_handle.show(if keeps_edits { current } else { &self.lesson.setup }, step);
             }
             Page::Question(question) => {
                 let (start, step) = self.start(question);

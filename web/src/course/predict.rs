@@ -2,8 +2,8 @@
 
 use cardlab_core::scenario::{Lab, Mark, Question, Task};
 
-use super::exercise::{Exercise, Feedback};
-use super::{LabHandle, Sidebar, Tool, ToolProps};
+use super::exercise::{Exercise, Feedback, Reply, submit_button};
+use super::{LabHandle, Sidebar, Tool, ToolProps, find};
 use crate::prelude::*;
 
 /// Steps that one press searches for something to ask. Each may cost a run of the lab.
@@ -60,7 +60,7 @@ pub fn Predict<L: Lab>(props: &PredictProps<L>) -> Html {
             if mark.right {
                 lab_handle.on_seek.emit(step + 1);
             }
-            mark
+            Reply::Marked(mark)
         }
     });
     let skip = lab_handle.on_seek.reform({
@@ -68,51 +68,53 @@ pub fn Predict<L: Lab>(props: &PredictProps<L>) -> Html {
         move |_| (step + 1..end).find(|&step| L::Task::predict(&scenario, step).is_some()).unwrap_or(end)
     });
     // The form is made anew for each question, and the keyboard should not have to find it again.
+    let shown_step = use_mut_ref(|| step);
     let body = use_node_ref();
     use_effect_with((score.asked, step), {
         let body = body.clone();
         move |_| {
             let is_lost = gloo::utils::document().active_element().is_none_or(|it| it.tag_name() == "BODY");
-            if is_lost && let Some(body) = body.cast::<web_sys::HtmlElement>() {
+            let has_moved_on =
+                shown_step.replace(step) != step && find(".course-foot .submit:focus").is_some();
+            if (is_lost || has_moved_on)
+                && let Some(body) = body.cast::<web_sys::HtmlElement>()
+            {
                 let _ = body.focus();
             }
         }
     });
 
-    let question = match &*asked {
-        Some((posed, _)) => html! {
-            <Exercise key={format!("{step} {}", posed.prompt)} prompt={posed.prompt.clone()}
-                form={posed.form.clone()} {check}>
-                <button type="button" onclick={skip}>{"Skip"}</button>
-            </Exercise>
-        },
-        None if step >= lab_handle.last_step => html! {
-            <>
-                <p>{"This is the end of the run."}</p>
-                <button onclick={lab_handle.on_seek.reform(|_| 0)}>{"Start again"}</button>
-            </>
-        },
-        None => html! {
-            <>
-                <p>{"There is nothing to predict right here."}</p>
-                <button class="primary" onclick={skip}>{"Go to the next question"}</button>
-            </>
-        },
+    let (question, footer) = match &*asked {
+        Some((posed, _)) => (
+            html! {
+                <Exercise key={format!("{step} {}", posed.prompt)} prompt={posed.prompt.clone()}
+                    form={posed.form.clone()} {check} />
+            },
+            html! { <>{submit_button("Check", true)}<button type="button" onclick={skip}>{"Skip"}</button></> },
+        ),
+        None if step >= lab_handle.last_step => (
+            html! { <p>{"This is the end of the run."}</p> },
+            html! { <button onclick={lab_handle.on_seek.reform(|_| 0)}>{"Start again"}</button> },
+        ),
+        None => (
+            html! { <p>{"There is nothing to predict right here."}</p> },
+            html! { <button class="primary" onclick={skip}>{"Go to the next question"}</button> },
+        ),
     };
     let reward = score.last.as_ref().filter(|(at, mark)| mark.right && at + 1 == step);
     let tools = html! {
         <IconButton icon={IconName::Close} label="Leave predict mode"
             onclick={props.on_close.reform(|_| ())} />
     };
-    let footer = html! {
+    let progress = html! {
         <span class="muted">
             {format!("Right at the first try: {} of {}", score.right_at_once, score.asked)}
         </span>
     };
     html! {
-        <Sidebar kind="Predict mode" title="What happens next?" {tools} {footer}>
+        <Sidebar kind="Predict mode" title="What happens next?" {tools} {progress} {footer}>
             <div aria-live="polite">
-                {for reward.map(|(at, mark)| html! { <Feedback key={*at} mark={mark.clone()} /> })}
+                {for reward.map(|(at, mark)| html! { <Feedback key={*at} reply={Reply::Marked(mark.clone())} /> })}
             </div>
             <div class="question" tabindex="-1" ref={body}>{for [question]}</div>
         </Sidebar>

@@ -73,10 +73,7 @@ impl Store {
 #[hook]
 pub fn use_progress(is_kept: bool) -> Store {
     let store = Store(use_reducer_eq(|| {
-        let progress = match stored() {
-            Ok(Some(progress)) if is_kept => progress,
-            _ => Progress::default(),
-        };
+        let progress = if is_kept { stored_progress() } else { Progress::default() };
         State { progress, is_kept, is_unsaved: false }
     }));
     let dispatcher = store.0.dispatcher();
@@ -86,6 +83,11 @@ pub fn use_progress(is_kept: bool) -> Store {
         || drop(other_tabs)
     });
     store
+}
+
+/// The progress that this browser has kept, which is none if it cannot be read.
+pub fn stored_progress() -> Progress {
+    stored().ok().flatten().unwrap_or_default()
 }
 
 /// `None` if the browser would not take it.

@@ -13,7 +13,7 @@ use super::share::{OpenInCardlab, Share};
 use super::verdict::Verdict;
 use super::{Command, Controls, Notice, highlight};
 use crate::address::Mode;
-use crate::course::{Course, LabHandle, PredictButton, Tour};
+use crate::course::{Course, LabHandle, PredictButton, Tour, is_lesson};
 
 #[derive(Properties)]
 pub struct AppProps<P: Page> {
@@ -44,6 +44,11 @@ pub fn App<P: Page>(AppProps { controls }: &AppProps<P>) -> Html {
     let on_edit = use_callback(controls.clone(), |(scenario, step), controls| {
         controls.edit(scenario, Some(step), None)
     });
+    let on_gate = use_callback(controls.clone(), |gate, controls| controls.set_gate(gate));
+    let sentence_of = use_callback(state.trace.clone().ok(), |step: usize, trace| {
+        let trace = trace.as_ref()?;
+        if step <= trace.last_step() { Some(trace.sentence(step)) } else { None }
+    });
     let scenario = Shared::from(state.work.scenario.clone());
     let view = use_memo(scenario.clone(), |scenario| scenario.view.clone());
 
@@ -59,8 +64,16 @@ pub fn App<P: Page>(AppProps { controls }: &AppProps<P>) -> Html {
     });
 
     let (step, mode, tool) = (state.step, state.mode, state.tool);
-    let lab_handle =
-        LabHandle { scenario: scenario.clone(), step, last_step: state.timeline.last_step, on_seek, on_edit };
+    let lab_handle = LabHandle {
+        scenario: scenario.clone(),
+        step,
+        last_step: state.timeline.last_step,
+        sentence: sentence_of,
+        gate: state.gate.clone(),
+        on_gate,
+        on_seek,
+        on_edit,
+    };
     let stage = state.trace.as_ref().map(|trace| Stage {
         scenario: state.work.scenario.clone(),
         trace: trace.clone(),
@@ -92,7 +105,7 @@ pub fn App<P: Page>(AppProps { controls }: &AppProps<P>) -> Html {
                     <h1 class="visually-hidden">{"Cardlab"}</h1>
                 } else {
                     <Header lab={P::Lab::ID} title={scenario.title.clone()} {mode}
-                        is_locked={!view.locked.is_empty()} run={&run}
+                        is_locked={!view.locked.is_empty() || view.holds_back()} run={&run}
                         {on_open}>
                         <Share<P> {controls} work={state.work.clone()} trace={state.trace.clone().ok()} {step} />
                     </Header>
@@ -101,11 +114,11 @@ pub fn App<P: Page>(AppProps { controls }: &AppProps<P>) -> Html {
                     can_undo={!state.undo.is_empty()} can_redo={!state.redo.is_empty()}>
                     <>{stage.as_ref().map(P::toolbar).unwrap_or_default()}</>
                     <div id={TOOLBAR_ID} class="contents" />
-                    <PredictButton {tool} on_tool={&on_tool} />
+                    if !view.holds_back() { <PredictButton {tool} on_tool={&on_tool} /> }
                     if mode == Mode::Embedded { <OpenInCardlab<P> work={state.work.clone()} {step} /> }
                 </Verdict>
             </header>
-            if mode == Mode::Normal { <Tour {tool} on_tool={&on_tool} /> }
+            if mode == Mode::Normal { <Tour {tool} on_tool={&on_tool} has_lesson={is_lesson(&scenario)} /> }
             <Notices notices={state.notices.clone()} run={&run} />
             <div class="screen">
                 <main class="workspace">
@@ -119,6 +132,7 @@ pub fn App<P: Page>(AppProps { controls }: &AppProps<P>) -> Html {
                     </PointerScope>
                 </main>
                 <Player {sentence} {step} timeline={&state.timeline} is_playing={state.is_playing}
+                    reach={state.reach()} open_question={state.gate.as_ref().map(|gate| gate.question)}
                     has_breakpoints={!state.breakpoints.is_empty()} run={&run} />
             </div>
             if let Some(panel) = state.panel.clone() {

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use cardlab_core::labs::LabId;
-use cardlab_core::scenario::{Lab, Scenario};
+use cardlab_core::scenario::{Gate, Lab, Scenario};
 use gloo::utils::window;
 use yew::Callback;
 use yew::platform::spawn_local;
@@ -81,6 +81,13 @@ impl<P: Page> Controls<P> {
         let previous = self.latest();
         let scenario = if scenario == *previous { previous } else { Rc::new(scenario) };
         self.dispatch(Action::Edit { scenario, step, field });
+    }
+
+    /// Stops the timeline at a lesson's open question, or with `None` lets it go.
+    pub(super) fn set_gate(&self, gate: Option<Gate<P::Lab>>) {
+        if self.state().gate.as_deref() != gate.as_ref() {
+            self.dispatch(Action::Gate(gate));
+        }
     }
 
     /// Shows other work, as a new entry of the browser's history.

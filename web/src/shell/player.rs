@@ -23,6 +23,10 @@ pub struct PlayerProps {
     pub sentence: AttrValue,
     pub step: usize,
     pub timeline: Shared<Timeline>,
+    /// The furthest step that may be shown.
+    pub reach: usize,
+    /// The index of the lesson's question that keeps the timeline from going further.
+    pub open_question: Option<usize>,
     pub is_playing: bool,
     pub has_breakpoints: bool,
     pub run: Callback<Command>,
@@ -30,7 +34,7 @@ pub struct PlayerProps {
 
 #[component]
 pub fn Player(props: &PlayerProps) -> Html {
-    let &PlayerProps { step, is_playing, ref timeline, ref run, .. } = props;
+    let &PlayerProps { step, reach, is_playing, ref timeline, ref run, .. } = props;
     let last_step = timeline.last_step;
     let speed = use_state_eq(|| {
         let chosen = setting("speed").and_then(|speed| speed.parse().ok());
@@ -69,7 +73,9 @@ pub fn Player(props: &PlayerProps) -> Html {
                 onclick={run.reform(move |_| Command::Jump { key, backwards: false })}>{label}</button>
         }
     };
-    let (at_start, at_end) = (step == 0, step == last_step);
+    let (at_start, at_end) = (step == 0, step == reach);
+    let holding = if reach < last_step { props.open_question } else { None };
+    let is_held = holding.is_some() && at_end;
     let (playing, playing_icon) =
         if is_playing { ("Pause", IconName::Pause) } else { ("Play", IconName::Play) };
     let choose_speed = {
@@ -79,8 +85,14 @@ pub fn Player(props: &PlayerProps) -> Html {
             speed.set(index);
         }
     };
-    let seek = |event: InputEvent| {
-        Command::Seek(event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize)
+    let seek = move |event: InputEvent| {
+        let slider = event.target_unchecked_into::<HtmlInputElement>();
+        let wanted = slider.value_as_number() as usize;
+        // If the step stays as it is, no drawing puts the thumb back.
+        if wanted > reach {
+            slider.set_value_as_number(reach as f64);
+        }
+        Command::Seek(wanted)
     };
     html! {
         <footer class="player">
@@ -88,22 +100,33 @@ pub fn Player(props: &PlayerProps) -> Html {
             <p class="sentence" aria-live={if is_playing { "off" } else { "polite" }} aria-atomic="true" tabindex="0">
                 <span>{rich_text(&props.sentence)}</span>
             </p>
+            <div aria-live="polite">
+                if is_held && let Some(question) = holding {
+                    <p class="player-held">
+                        <Icon name={IconName::Lock} />
+                        {format!("The lesson stops the timeline here until you have done question {}.", question + 1)}
+                    </p>
+                }
+            </div>
             <div class="player-controls">
                 <div class="player-buttons">
                     {button("quiet icon-button", "Go to the start", "Home", at_start, Command::Seek(0), icon(IconName::Start))}
                     {button("", "Back", "←", at_start, Command::Back, html! { <>{icon(IconName::ChevronLeft)}{"Back"}</> })}
-                    {button("player-play", playing, "Space", last_step == 0, Command::TogglePlay, html! { <>{icon(playing_icon)}{playing}</> })}
+                    {button("player-play", playing, "Space", last_step == 0 || is_held, Command::TogglePlay, html! { <>{icon(playing_icon)}{playing}</> })}
                     {button("primary", "Step", "→", at_end, Command::Forward, html! { <>{"Step"}{icon(IconName::ChevronRight)}</> })}
                     {button("quiet icon-button", "Go to the end", "End", at_end, Command::Seek(usize::MAX), icon(IconName::End))}
                 </div>
                 <div class="player-jumps">
-                    {for timeline.jumps.iter().map(|each| jump(&each.label, each.key, each.after(step).is_none()))}
+                    {for timeline.jumps.iter().map(|each| jump(&each.label, each.key, at_end || each.after(step).is_none()))}
                     if props.has_breakpoints && timeline.jumps.iter().all(|jump| jump.key != BREAKPOINT_KEY) {
                         {jump("Next breakpoint", BREAKPOINT_KEY, at_end)}
                     }
                 </div>
                 <div class="timeline">
-                    <Marks {timeline} />
+                    <Marks {timeline} {reach} />
+                    if holding.is_some() {
+                        <span class="timeline-closed" ~style={format!("--reach:{}", reach as f64 / last_step as f64)} />
+                    }
                     <input ref={slider} type="range" min="0" max={last_step.to_string()} aria-label="Timeline"
                         aria-valuetext={format!("Step {step} of {last_step}")} oninput={run.reform(seek)}
                         ~style={format!("--done:{}", step as f64 / last_step.max(1) as f64)} />
@@ -134,11 +157,17 @@ fn use_playing(speed: Option<f64>, run: Callback<Command>) {
 
 #[derive(Properties, PartialEq)]
 struct MarksProps {
+    /// A mark beyond this step would give an answer away.
+    reach: usize,
     timeline: Shared<Timeline>,
 }
 
 #[component]
-fn Marks(MarksProps { timeline }: &MarksProps) -> Html {
+fn Marks(MarksProps { timeline, reach }: &MarksProps) -> Html {
+    let ticks = |steps: &[usize], last_step: usize| {
+        let within_reach: Vec<usize> = steps.iter().copied().filter(|step| step <= reach).collect();
+        ticks(&within_reach, last_step)
+    };
     let path = |(tone, steps): &(Tone, Vec<usize>)| html! { <path class={tone.class()} d={ticks(steps, timeline.last_step)} /> };
     html! {
         <svg viewBox={format!("0 0 {MARK_PLACES} 1")} preserveAspectRatio="none" aria-hidden="true">

@@ -4,14 +4,14 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use cardlab_core::limits;
-use cardlab_core::scenario::{Fault, Lab, Scenario, Trace};
+use cardlab_core::scenario::{Fault, Gate, Lab, Scenario, Trace};
 
 use super::Traced;
 use super::dialogs::Panel;
 use super::keeping::{Arrival, Moment, Work};
 use super::notice::{Notice, NoticeAction};
 use crate::address::Mode;
-use crate::course::Tool;
+use crate::course::{Tool, gate_on_opening};
 use crate::shared::Shared;
 use crate::shell::{Motion, Page, Timeline};
 use crate::widgets::Tone;
@@ -27,7 +27,10 @@ pub struct State<P: Page> {
     pub work: Work<P::Lab>,
     pub trace: TraceOrFault<P>,
     pub timeline: Shared<Timeline>,
+    /// It is never beyond [`State::reach`].
     pub step: usize,
+    /// Where a lesson stops the timeline.
+    pub gate: Option<Rc<Gate<P::Lab>>>,
     pub motion: Motion,
     pub is_playing: bool,
     pub breakpoints: Shared<BTreeSet<u64>>,
@@ -58,6 +61,8 @@ pub enum Action<L: Lab> {
     },
     /// The work on screen has this link now.
     Shared(Rc<str>),
+    /// A lesson's open question has changed.
+    Gate(Option<Gate<L>>),
     Do(Command),
 }
 
@@ -104,6 +109,12 @@ impl<P: Page> State<P> {
                 state.work.link = Some(link);
                 state.notices.retain(|notice| notice.refused.is_none());
             }
+            Action::Gate(gate) => {
+                state.gate = gate.map(Rc::new);
+                if state.step > state.reach() {
+                    state.seek(state.step);
+                }
+            }
             Action::Do(command) => state.obey(command),
         }
         state
@@ -111,8 +122,9 @@ impl<P: Page> State<P> {
 
     pub fn new(Moment { work, step }: Moment<P::Lab>, arrival: Arrival) -> Self {
         let (trace, timeline) = Self::run(&work.scenario, None);
-        Self {
-            step: step.min(timeline.last_step),
+        let mut state = Self {
+            step,
+            gate: gate_on_opening(&work.scenario).map(Rc::new),
             work,
             trace,
             timeline,
@@ -126,7 +138,15 @@ impl<P: Page> State<P> {
             mode: arrival.mode,
             panel: None,
             tool: None,
-        }
+        };
+        state.step = step.min(state.reach());
+        state
+    }
+
+    /// The furthest step that may be shown: the last one, unless a lesson's open question comes before it.
+    pub fn reach(&self) -> usize {
+        let stop = self.gate.as_ref().and_then(|gate| gate.last_step(&self.work.scenario.setup));
+        stop.unwrap_or(usize::MAX).min(self.timeline.last_step)
     }
 
     pub fn moment(&self) -> Moment<P::Lab> {
@@ -156,6 +176,11 @@ impl<P: Page> State<P> {
         }
         if !is_same_work {
             self.breakpoints = Shared::default();
+        }
+        let (old, new) = (&self.work.scenario, &work.scenario);
+        let is_same_lesson = is_same_work && old.view == new.view && old.questions == new.questions;
+        if !is_same_lesson && self.tool != Some(Tool::Author) {
+            self.gate = gate_on_opening(new).map(Rc::new);
         }
         self.work = work;
         self.seek(step);
@@ -216,13 +241,13 @@ impl<P: Page> State<P> {
                 if self.step == self.timeline.last_step {
                     self.seek(0);
                 }
-                self.is_playing = self.step < self.timeline.last_step;
+                self.is_playing = self.step < self.reach();
             }
             Command::Advance(count) if self.is_playing => {
-                let end = (self.step + count).min(self.timeline.last_step);
+                let end = (self.step + count).min(self.reach());
                 let stop = self.first_breakpoint(self.step + 1..=end);
                 self.seek(stop.unwrap_or(end));
-                self.is_playing = stop.is_none() && end < self.timeline.last_step;
+                self.is_playing = stop.is_none() && end < self.reach();
             }
             Command::Jump { key, backwards } => self.jump(key, backwards),
             Command::ToggleBreakpoint(key) => {
@@ -250,7 +275,7 @@ impl<P: Page> State<P> {
     }
 
     fn seek(&mut self, step: usize) {
-        let step = step.min(self.timeline.last_step);
+        let step = step.min(self.reach());
         if step != self.step {
             self.motion = match step {
                 _ if step == self.step + 1 => Motion::Forward,
@@ -296,6 +321,7 @@ impl<P: Page> Clone for State<P> {
         Self {
             work: self.work.clone(),
             trace: self.trace.clone(),
+            gate: self.gate.clone(),
             timeline: self.timeline.clone(),
             breakpoints: self.breakpoints.clone(),
             undo: self.undo.clone(),

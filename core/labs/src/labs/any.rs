@@ -46,6 +46,8 @@ pub trait AnyScenario {
     fn check_files(&self) -> Result<()>;
     /// The ids of the questions, once each has been seen to fit the scenario.
     fn checked_questions(&self) -> Result<Vec<String>, Fault>;
+    /// All that keeps a student from answering: hidden panes, locks, and stops of the timeline.
+    fn obstacles(&self) -> Vec<Fault>;
     /// The engine's own answers to one student's variants, in the order of the questions.
     fn solutions(&self, student: &str) -> Vec<Solution>;
     /// Runs it to its end, as [`Lab::run`] does.
@@ -102,6 +104,10 @@ impl<L: Lab> AnyScenario for Scenario<L> {
             ids.push(question.id.clone());
         }
         Ok(ids)
+    }
+
+    fn obstacles(&self) -> Vec<Fault> {
+        self.as_authored().obstacles().into_iter().map(|obstacle| obstacle.fault).collect()
     }
 
     fn solutions(&self, student: &str) -> Vec<Solution> {

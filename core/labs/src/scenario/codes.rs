@@ -25,6 +25,9 @@ cardlab_base::codes! {
     LINK_TARGET = "link-target";
     /// A question does not fit its scenario: it asks about a step that does not exist, for example.
     BAD_QUESTION = "bad-question";
+    /// A student cannot answer a question, because the lesson hides a pane that it needs, locks what it
+    /// asks to change, or stops the timeline too soon.
+    QUESTION_OUT_OF_REACH = "question-out-of-reach";
     /// What was handed in holds no answers, or answers another assignment.
     BAD_SUBMISSION = "bad-submission";
     /// The file is not progress that Cardlab exported, or comes from a later release.

@@ -33,6 +33,7 @@ impl<L: Lab> Scenario<L> {
             .find(|wording| wording.title == self.title && wording.questions_checksum == checksum)?;
         let lesson = Self::example(wording.lesson).ok()?;
         let asks_the_same = lesson.setup == *self.original.as_ref().unwrap_or(&self.setup)
+            && lesson.view.marks_after_hand_in == self.view.marks_after_hand_in
             && lesson.questions.iter().map(without_words).eq(self.questions.iter().map(without_words));
         if asks_the_same { Some(wording.lesson) } else { None }
     }

@@ -7,7 +7,7 @@ use cardlab_base::{Result, limits};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::{Lab, Scenario, SeededQuestion};
+use super::{Lab, Need, Scenario, SeededQuestion, TimelineUse};
 
 /// A lab's kinds of question: an enum whose variant is the key `kind`, and whose fields stand beside it.
 ///
@@ -16,6 +16,12 @@ use super::{Lab, Scenario, SeededQuestion};
 pub trait Task<L: Lab>: Clone + Debug + PartialEq + Serialize + DeserializeOwned + 'static {
     /// The question as `seed` poses it. It fails if the task does not fit the scenario.
     fn seeded(&self, scenario: &Scenario<L>, seed: Seed) -> Result<Box<dyn SeededQuestion<L>>>;
+
+    /// The panes that a student has to see, and the parts that they have to change, to answer this variant.
+    fn needs(&self, scenario: &Scenario<L>, seed: Seed) -> Vec<Need>;
+
+    /// What the student needs the timeline for, and whether it gives the answer away.
+    fn timeline_use(&self) -> TimelineUse;
 
     /// What the student is asked.
     fn pose(&self, scenario: &Scenario<L>, seed: Seed) -> Result<Posed<L>> {
@@ -70,14 +76,9 @@ impl<T> Question<T> {
     }
 
     /// The seed of this student's variant. It follows from the name, so that nobody can hand in an easier
-    /// variant as theirs. It is [`Seed::NONE`] if the question does not vary or there is no name.
+    /// variant unnoticed. It is [`Seed::NONE`] if the question does not vary or there is no name.
     pub fn seed(&self, student: &str) -> Seed {
-        let name: String =
-            student.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect();
-        if !self.vary || name.is_empty() {
-            return Seed::NONE;
-        }
-        Seed(1 + u64::from(crc32fast::hash(format!("{name}/{}", self.id).as_bytes())))
+        if self.vary { Seed::of(student, &self.id) } else { Seed::NONE }
     }
 
     /// What this student is asked. It fails if the question does not fit the scenario.
@@ -94,14 +95,22 @@ impl<T> Question<T> {
     where
         T: Task<L>,
     {
+        self.check_variant(scenario, self.seed(student), answer)
+    }
+
+    /// As [`Self::check`], for the variant that `seed` picks.
+    pub fn check_variant<L: Lab>(&self, scenario: &Scenario<L>, seed: Seed, answer: &str) -> Result<Mark>
+    where
+        T: Task<L>,
+    {
         if let Err(too_long) = within_limit("The answer", answer.len(), limits::SOURCE_BYTES, "bytes") {
             return Ok(Mark::wrong(too_long.message));
         }
         let answer = tidy(answer);
         // A choice is compared as it was offered, with whatever quotes and dashes the lab gave it.
-        let offered = matches!(self.pose(scenario, student)?.form, Form::Choice(_) | Form::Cells { .. });
+        let offered = matches!(self.task.pose(scenario, seed)?.form, Form::Choice(_) | Form::Cells { .. });
         let answer = if offered { answer.as_ref().into() } else { straighten(&answer) };
-        self.task.check(scenario, self.seed(student), &answer)
+        self.task.check(scenario, seed, &answer)
     }
 }
 
@@ -186,6 +195,22 @@ pub struct Seed(pub u64);
 impl Seed {
     /// The question as it was written.
     pub const NONE: Self = Self(0);
+
+    /// The seed of a student's variant of the question with this id. Only the letters and digits of the name
+    /// count, and with none it is [`Seed::NONE`].
+    pub fn of(student: &str, question_id: &str) -> Self {
+        let name: String =
+            student.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect();
+        if name.is_empty() {
+            return Self::NONE;
+        }
+        Self(1 + u64::from(crc32fast::hash(format!("{name}/{question_id}").as_bytes())))
+    }
+
+    /// Whether this text has a letter or a digit, and so picks variants.
+    pub fn is_name(student: &str) -> bool {
+        student.chars().any(char::is_alphanumeric)
+    }
 
     /// Whether this seed asks for the question as it was written.
     pub fn is_none(self) -> bool {

@@ -1,20 +1,10 @@
-//! What a student hands in, and its marks against the instructor's copy.
+//! The marks of a submission, against the instructor's copy.
 
 use cardlab_base::{Diagnostic, Result};
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 use super::document::Document;
-use super::{Form, Lab, Named, Question, Scenario, Task, codes, parse};
-
-/// A student's name and answers, which a scenario carries under the key `submission`.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Submission {
-    /// The student's name, which also seeds their variants of the questions.
-    pub student: String,
-    /// The text of each answer, by the question's id.
-    pub answers: Named<String>,
-}
+use super::{Form, Lab, Named, OtherVariant, Question, Scenario, Seed, Submission, Task, View, codes, parse};
 
 /// The marks of one submission.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -29,6 +19,20 @@ pub struct Grade {
     pub questions: Vec<Marked>,
     /// What the instructor should look at.
     pub warnings: Vec<String>,
+    /// The tries of all the answers together. It is absent if the submission counts none.
+    pub tries: Option<u64>,
+}
+
+impl Grade {
+    /// Takes away the points of each answer that is not to the student's own variant.
+    pub fn count_own_variants_only(&mut self) {
+        for marked in &mut self.questions {
+            if marked.other_variant.is_some() {
+                self.score -= u64::from(marked.points);
+                marked.points = 0;
+            }
+        }
+    }
 }
 
 /// The mark of one question.
@@ -44,6 +48,10 @@ pub struct Marked {
     pub points: u32,
     /// What the engine says of the answer, in Markdown. It is empty if there was no answer.
     pub feedback: String,
+    /// How many tries the answer took, if the submission says. Nothing can check this.
+    pub tries: Option<u32>,
+    /// The variant that was answered, if it is not the one for the name on the submission.
+    pub other_variant: Option<OtherVariant>,
 }
 
 impl<L: Lab> Scenario<L> {
@@ -67,6 +75,15 @@ impl<L: Lab> Scenario<L> {
                 grade
             }
         };
+        let view = root.take::<View>("view").ok().flatten().unwrap_or_default();
+        for (key, ours, theirs) in [
+            ("stop_at_questions", self.view.stop_at_questions, view.stop_at_questions),
+            ("marks_after_hand_in", self.view.marks_after_hand_in, view.marks_after_hand_in),
+        ] {
+            if ours && !theirs {
+                grade.warnings.push(format!("It was made with a copy of the lesson that lacks `{key}`."));
+            }
+        }
         if !self.goes_by_title(&title) {
             grade.warnings.insert(0, format!("It was made for \"{title:.80}\", which is another title."));
         }
@@ -90,15 +107,16 @@ impl<L: Lab> Scenario<L> {
             return Err(Diagnostic::new(codes::BAD_SUBMISSION, "This scenario holds no answers.")
                 .with_hint("A student makes a submission with Hand in, on the lesson's last page."));
         }
-        Ok(Submission { student: String::new(), answers })
+        Ok(Submission { answers, ..Submission::default() })
     }
 
     fn mark(&self, submission: &Submission) -> Result<Grade> {
-        let Submission { student, answers } = submission;
+        let Submission { student, answers, tries, .. } = submission;
         let mut questions = Vec::new();
         for question in &self.questions {
             let answer = answers.get(&question.id);
-            let mark = answer.map(|answer| question.check(self, student, answer)).transpose()?;
+            let seed = submission.seed(question);
+            let mark = answer.map(|answer| question.check_variant(self, seed, answer)).transpose()?;
             let right = mark.as_ref().is_some_and(|mark| mark.right);
             questions.push(Marked {
                 id: question.id.clone(),
@@ -106,18 +124,28 @@ impl<L: Lab> Scenario<L> {
                 right,
                 points: if right { question.points } else { 0 },
                 feedback: mark.map(|mark| mark.feedback).unwrap_or_default(),
+                tries: answer.and(tries.get(&question.id).copied()),
+                other_variant: submission.other_variant(question),
             });
         }
 
         let mut warnings = Vec::new();
-        if !student.chars().any(char::is_alphanumeric) {
+        if !Seed::is_name(student) {
             warnings.push("It has no student's name.".to_owned());
         }
         if let Some(id) = answers.names().find(|&id| self.questions.iter().all(|question| question.id != id))
         {
             warnings.push(format!("It answers `{id:.80}`, which the assignment does not ask."));
         }
+        for marked in &questions {
+            if let Some(other) = &marked.other_variant {
+                let (id, how) = (&marked.id, other.in_words());
+                warnings.push(format!("`{id}` was answered {how}, so it is not this student's own variant."));
+            }
+        }
+        let counted = questions.iter().filter_map(|marked| marked.tries).map(u64::from);
         Ok(Grade {
+            tries: counted.reduce(|sum, tries| sum + tries),
             student: student.trim().to_owned(),
             score: questions.iter().map(|marked| u64::from(marked.points)).sum(),
             out_of: self.questions.iter().map(|question| u64::from(question.points)).sum(),

@@ -25,9 +25,20 @@ pub struct View {
     /// The ids of the parts that a student cannot change.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub locked: Vec<String>,
+    /// Whether the timeline waits at each prediction until it is answered.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub stop_at_questions: bool,
+    /// Whether answers are only saved, and get their marks when the student hands them in.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub marks_after_hand_in: bool,
 }
 
 impl View {
+    /// Whether the lesson keeps answers or marks back, so that no tool of the page may give them away.
+    pub fn holds_back(&self) -> bool {
+        self.stop_at_questions || self.marks_after_hand_in
+    }
+
     /// Whether the pane with this id is to be shown.
     pub fn shows(&self, pane: &str) -> bool {
         self.panes.is_empty() || self.panes.iter().any(|id| id == pane)

@@ -2,6 +2,21 @@
 
 use super::Note;
 
+/// How many steps [`runs_as_written`] compares, so that its time does not grow with the trace.
+const STEPS_COMPARED: usize = 200;
+
+/// Whether an edited lab gets to `step` by the same steps as the lab that the notes were written for. If it
+/// does not, a note at that step would speak of something that has not happened.
+///
+/// Each function gives the sentence of a step, or `None` past the end of its trace.
+pub fn runs_as_written(
+    step: usize,
+    written: impl Fn(usize) -> Option<String>,
+    edited: impl Fn(usize) -> Option<String>,
+) -> bool {
+    (1..=step).rev().take(STEPS_COMPARED).all(|step| written(step) == edited(step))
+}
+
 /// What a lesson shows at one time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Page {
@@ -20,6 +35,7 @@ pub struct Outline {
     pub pages: Vec<Page>,
     /// The step and the page of each note, in order.
     notes: Vec<(usize, usize)>,
+    asked_at: Vec<Option<usize>>,
 }
 
 impl Outline {
@@ -30,7 +46,7 @@ impl Outline {
         let mut order: Vec<usize> = (0..notes.len()).collect();
         order.sort_by_key(|&index| notes[index].step);
         let mut questions = asked_at.iter().enumerate().peekable();
-        let mut outline = Self { pages: Vec::new(), notes: Vec::new() };
+        let mut outline = Self { pages: Vec::new(), notes: Vec::new(), asked_at: asked_at.to_vec() };
         for index in order {
             let step = notes[index].step;
             let is_due = |&(_, at): &(usize, &Option<usize>)| {
@@ -45,6 +61,11 @@ impl Outline {
         outline.pages.extend(questions.map(|(question, _)| Page::Question(question)));
         outline.pages.push(Page::End);
         outline
+    }
+
+    /// The step of the lesson's own timeline that a question is about, as it was written.
+    pub(super) fn asked_at(&self, question: usize) -> Option<usize> {
+        self.asked_at.get(question).copied().flatten()
     }
 
     /// The page to show when the timeline moves to `step`. Notes follow it, and a question stays.

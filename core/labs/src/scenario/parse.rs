@@ -113,7 +113,7 @@ fn view(mut node: Node, panes: &[Part], locks: &[Part]) -> Result<View, ReadErro
     };
     let panes = parts("panes", "a pane of this lab", panes)?;
     let locked = parts("locked", "something that this lab can lock", locks)?;
-    node.read::<View>().map(|_| View { panes, locked })
+    node.read::<View>().map(|rest| View { panes, locked, ..rest })
 }
 
 fn part(node: Node, what: &str, known: &[Part]) -> Result<String, ReadError> {

@@ -2,18 +2,24 @@
 
 use cardlab_base::Result;
 
-use crate::scenario::{Form, Lab, Mark, Outline, Posed, Scenario};
+use crate::scenario::{Form, Lab, Mark, Outline, Posed, Scenario, Seed, Task};
 
 impl<L: Lab> Scenario<L> {
     /// Each question as this student is asked it, and the order of the lesson's pages.
     ///
     /// The order follows the questions as written, so that no page moves when a student gives a name.
     pub fn pose_lesson(&self, student: &str) -> (Vec<Result<Posed<L>>>, Outline) {
+        let seeds: Vec<Seed> = self.questions.iter().map(|question| question.seed(student)).collect();
+        self.pose_variants(&seeds)
+    }
+
+    /// As [`Self::pose_lesson`], with a seed for each question.
+    pub fn pose_variants(&self, seeds: &[Seed]) -> (Vec<Result<Posed<L>>>, Outline) {
+        debug_assert_eq!(seeds.len(), self.questions.len(), "each question has a seed");
         let (mut all_posed, mut asked_at) = (Vec::new(), Vec::new());
-        for question in &self.questions {
-            let posed = question.pose(self, student);
-            let is_varied = !question.seed(student).is_none();
-            let as_written = if is_varied { &question.pose(self, "") } else { &posed };
+        for (question, &seed) in self.questions.iter().zip(seeds) {
+            let posed = question.task.pose(self, seed);
+            let as_written = if seed.is_none() { &posed } else { &question.pose(self, "") };
             asked_at.push(match as_written {
                 // Only such a question is about a step of the lesson's own timeline.
                 Ok(written) if written.form != Form::Work && written.start.is_none() => written.step,
@@ -24,10 +30,10 @@ impl<L: Lab> Scenario<L> {
         (all_posed, Outline::new(&self.notes, &asked_at))
     }
 
-    /// The mark for a student's answer to `questions[index]`. If the question cannot be checked, the
+    /// The mark for an answer to a variant of `questions[index]`. If the question cannot be checked, the
     /// answer counts as wrong and the feedback says why.
-    pub fn mark_answer(&self, index: usize, student: &str, answer: &str) -> Mark {
-        match self.questions[index].check(self, student, answer) {
+    pub fn mark_answer(&self, index: usize, seed: Seed, answer: &str) -> Mark {
+        match self.questions[index].check_variant(self, seed, answer) {
             Ok(mark) => mark,
             Err(fault) => Mark::wrong(format!("The question itself is at fault. {fault}")),
         }

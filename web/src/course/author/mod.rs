@@ -1,6 +1,7 @@
 //! Writing a lesson around whatever the lab shows. The lab stays in use beside the form.
 
 mod notes;
+mod obstacles;
 mod publish;
 mod questions;
 
@@ -10,6 +11,7 @@ use web_sys::{HtmlInputElement, HtmlTextAreaElement};
 use self::notes::Notes;
 use self::publish::Publish;
 use self::questions::Questions;
+use super::gate::use_gate;
 use super::lesson::Lesson;
 use super::store::use_progress;
 use super::{LabHandle, Sidebar, set_with};
@@ -46,7 +48,6 @@ impl<L: Lab> LabHandle<L> {
 pub fn Author<L: Lab>(props: &AuthorProps<L>) -> Html {
     let lab_handle = &props.lab_handle;
     let tab = use_state(|| 0);
-    let is_publishing = use_state(|| false);
     // What to return to, so that nothing that is tried in a preview ends up in the lesson.
     let before_preview = use_state(|| None::<(Scenario<L>, usize)>);
 
@@ -55,6 +56,7 @@ pub fn Author<L: Lab>(props: &AuthorProps<L>) -> Html {
         move |_: MouseEvent| {
             if let Some(before) = (*before_preview).clone() {
                 before_preview.set(None);
+                lab_handle.on_gate.emit(None);
                 lab_handle.on_edit.emit(before);
             } else {
                 let lesson = lab_handle.draft();
@@ -66,8 +68,28 @@ pub fn Author<L: Lab>(props: &AuthorProps<L>) -> Html {
     if before_preview.is_some() {
         return html! { <Preview<L> lab_handle={lab_handle.clone()} on_close={toggle_preview} /> };
     }
+    html! {
+        <AuthorForm<L> lab_handle={lab_handle.clone()} {tab} on_preview={toggle_preview} on_close={&props.on_close} />
+    }
+}
 
-    let on_select = set_with(&tab, |selected| selected);
+#[derive(Properties, PartialEq)]
+struct AuthorFormProps<L: Lab> {
+    lab_handle: LabHandle<L>,
+    /// It outlasts a preview.
+    tab: UseStateHandle<usize>,
+    on_preview: Callback<MouseEvent>,
+    on_close: Callback<()>,
+}
+
+#[component]
+fn AuthorForm<L: Lab>(props: &AuthorFormProps<L>) -> Html {
+    let AuthorFormProps { lab_handle, tab, on_preview, .. } = props;
+    // An author has the whole timeline.
+    use_gate(lab_handle, None);
+    let is_publishing = use_state(|| false);
+    let obstacles = use_memo(lab_handle.scenario.clone(), |_| lab_handle.draft().obstacles());
+    let on_select = set_with(tab, |selected| selected);
     let scenario = &lab_handle.scenario;
     let tabs: Vec<AttrValue> = vec![
         format!("Notes ({})", scenario.notes.len()).into(),
@@ -79,7 +101,7 @@ pub fn Author<L: Lab>(props: &AuthorProps<L>) -> Html {
     };
     let footer = html! {
         <>
-            <button onclick={toggle_preview}>{"Preview as a student"}</button>
+            <button onclick={on_preview}>{"Preview as a student"}</button>
             <button class="primary" onclick={set_with(&is_publishing, |_| true)}>{"Publish…"}</button>
         </>
     };
@@ -94,15 +116,15 @@ pub fn Author<L: Lab>(props: &AuthorProps<L>) -> Html {
                         <button class="small" {onclick}>{"Change it back"}</button>
                     </p>
                 }
-                <Tabs label="Part of the lesson" {tabs} selected={*tab} {on_select} />
-                { match *tab {
+                <Tabs label="Part of the lesson" {tabs} selected={**tab} {on_select} />
+                { match **tab {
                     0 => html! { <Notes<L> lab_handle={lab_handle.clone()} /> },
-                    1 => html! { <Questions<L> lab_handle={lab_handle.clone()} /> },
-                    _ => view(lab_handle),
+                    1 => html! { <Questions<L> lab_handle={lab_handle.clone()} obstacles={obstacles.clone()} /> },
+                    _ => html! { <>{view(lab_handle)}{obstacles::all(lab_handle, &obstacles)}</> },
                 } }
             </div>
             if *is_publishing {
-                <Publish<L> scenario={Shared::new(lab_handle.draft())}
+                <Publish<L> lab_handle={lab_handle.clone()} {obstacles}
                     on_close={set_with(&is_publishing, |()| false)} />
             }
         </Sidebar>
@@ -129,8 +151,25 @@ fn view<L: Lab>(lab_handle: &LabHandle<L>) -> Html {
         let on_change = lab_handle.rewrite(move |lesson, _: bool| lesson.view = changed.clone());
         html! { <Checkbox label={part.title} checked={view.is_locked(part.id)} {on_change} /> }
     };
+    let set_stops = lab_handle.rewrite(|lesson, stops| lesson.view.stop_at_questions = stops);
+    let set_marks = lab_handle.rewrite(|lesson, later| lesson.view.marks_after_hand_in = later);
     html! {
         <>
+            <fieldset>
+                <legend class="caption">{"While students answer"}</legend>
+                <Checkbox label="The timeline does not pass an open question" checked={view.stop_at_questions}
+                    on_change={set_stops} />
+                <Checkbox label="Answers are not marked until handed in" checked={view.marks_after_hand_in}
+                    on_change={set_marks} />
+                if view.holds_back() {
+                    <p class="muted">
+                        {"This keeps an honest student from seeing an answer too soon, and no more. "}
+                        <a href="docs/instructors.html#what-grading-cannot-prevent" target="_blank" rel="noopener">
+                            {"What it cannot prevent"}
+                        </a>
+                    </p>
+                }
+            </fieldset>
             <fieldset>
                 <legend class="caption">{"Panes that students see"}</legend>{for L::PANES.iter().map(pane)}
             </fieldset>

@@ -1,21 +1,34 @@
 //! Getting a lesson to a class.
 
-use cardlab_core::scenario::{Lab, Link, Scenario, Target};
+use cardlab_core::scenario::{Lab, Link, Obstacle, Target};
 
+use super::obstacles;
 use crate::address::address;
 use crate::course::handover::{Handover, download_button};
-use crate::course::set_with;
+use crate::course::{LabHandle, set_with};
 use crate::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct PublishProps<L: Lab> {
-    pub scenario: Shared<Scenario<L>>,
+    pub lab_handle: LabHandle<L>,
+    pub obstacles: Rc<Vec<Obstacle>>,
     pub on_close: Callback<()>,
 }
 
 #[component]
 pub fn Publish<L: Lab>(props: &PublishProps<L>) -> Html {
-    let scenario = &props.scenario;
+    let lab_handle = &props.lab_handle;
+    let scenario = &Shared::from(use_memo(lab_handle.scenario.clone(), |_| lab_handle.draft()));
+    let unaskable = use_memo(scenario.clone(), |scenario| {
+        let mut faults = Vec::new();
+        for (index, question) in scenario.questions.iter().enumerate() {
+            if let Err(diagnostic) = question.pose(scenario, "") {
+                let heading = format!("Question {} cannot be asked.", index + 1);
+                faults.push(html! { <DiagnosticView {diagnostic} {heading} /> });
+            }
+        }
+        faults
+    });
     let tab = use_state(|| 0);
     let path = use_state(|| format!("lessons/{}.toml", file_stem(&scenario.title)));
     let on_select = set_with(&tab, |selected| selected);
@@ -24,6 +37,15 @@ pub fn Publish<L: Lab>(props: &PublishProps<L>) -> Html {
         &Link { lab: Some(L::NAME.to_owned()), ..Link::to(Target::File(path.trim().to_owned())) }.fragment(),
     );
     let tabs: Vec<AttrValue> = vec!["Link or file".into(), "Short link".into()];
+    if !unaskable.is_empty() || !props.obstacles.is_empty() {
+        return html! {
+            <Dialog title="Publish the lesson" on_close={&props.on_close}>
+                <p>{"Students could not finish this lesson. Mend it, and its link appears here."}</p>
+                <>{for unaskable.iter().cloned()}</>
+                {obstacles::all(lab_handle, &props.obstacles)}
+            </Dialog>
+        };
+    }
     html! {
         <Dialog title="Publish the lesson" on_close={&props.on_close}>
             <Tabs label="Way to publish" {tabs} selected={*tab} {on_select} />

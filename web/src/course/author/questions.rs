@@ -2,15 +2,22 @@
 //! adds a kind without any code here.
 
 use cardlab_core::limits;
-use cardlab_core::scenario::{Form, Lab, Question, Scenario, Task};
+use cardlab_core::scenario::{Form, Lab, Obstacle, Question, Scenario, Task};
 
-use super::{ListProps, ProseField};
+use super::ProseField;
+use super::obstacles::obstacle;
 use crate::course::LabHandle;
 use crate::course::markdown::Markdown;
 use crate::prelude::*;
 
+#[derive(Properties, PartialEq)]
+pub struct QuestionsProps<L: Lab> {
+    pub lab_handle: LabHandle<L>,
+    pub obstacles: Rc<Vec<Obstacle>>,
+}
+
 #[component]
-pub fn Questions<L: Lab>(props: &ListProps<L>) -> Html {
+pub fn Questions<L: Lab>(props: &QuestionsProps<L>) -> Html {
     let lab_handle = &props.lab_handle;
     let count = lab_handle.scenario.questions.len();
     let offers = use_memo((lab_handle.scenario.clone(), lab_handle.step), |(scenario, step)| {
@@ -30,7 +37,7 @@ pub fn Questions<L: Lab>(props: &ListProps<L>) -> Html {
         <>
             <>
                 {for (0..count).map(|index| html! {
-                    <QuestionForm<L> {index} lab_handle={lab_handle.clone()} />
+                    <QuestionForm<L> {index} lab_handle={lab_handle.clone()} obstacles={props.obstacles.clone()} />
                 })}
             </>
             <fieldset>
@@ -62,6 +69,8 @@ fn in_words(key: &str) -> String {
 struct QuestionFormProps<L: Lab> {
     index: usize,
     lab_handle: LabHandle<L>,
+    /// Those of all the questions.
+    obstacles: Rc<Vec<Obstacle>>,
 }
 
 #[component]
@@ -101,6 +110,7 @@ fn QuestionForm<L: Lab>(props: &QuestionFormProps<L>) -> Html {
                     onclick={lab_handle.rewrite(move |lesson, _| _ = lesson.questions.remove(index))} />
             </div>
             {(*preview).clone()}
+            <>{for props.obstacles.iter().filter(|it| it.question == index).map(|it| obstacle(lab_handle, it))}</>
             <>{for question.task_fields().into_iter().map(field)}</>
             if let Some(diagnostic) = (*refusal).clone() {
                 <DiagnosticView {diagnostic} />

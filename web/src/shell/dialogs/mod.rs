@@ -59,8 +59,8 @@ pub fn Dialogs<P: Page>(props: &DialogsProps<P>) -> Html {
                     .flat_map(|trace| P::row(trace, step).into_iter().chain([trace.sentence(step)]))
                     .collect()
             });
-            let table =
-                html! { <TraceTable columns={P::COLUMNS} {cells} last_step={timeline.last_step} {title} /> };
+            let last_step = controls.state().reach();
+            let table = html! { <TraceTable columns={P::COLUMNS} {cells} {last_step} {title} /> };
             ("Export the trace as a table", table)
         }
         Panel::Text(refused) => {

@@ -5,6 +5,7 @@ use cardlab_models::memory::score::{Expression, Fact};
 use cardlab_models::memory::{Encoding, Order, PolicyName, Settings};
 use serde::{Deserialize, Serialize};
 
+use super::budget_needs::Means;
 use crate::labs::cache::{CacheSetup, Racer, Screen, Total, Workload, explain};
 use crate::scenario::{Form, Mark, Posed, Scenario, Seed, SeededQuestion, bad_question, from_toml, to_toml};
 
@@ -117,6 +118,46 @@ impl UnderBudgetQuestion {
         });
         let (winner, _) = quickest(candidates.collect())?;
         quickest(Order::ALL.iter().map(|&order| Choices { order, ..winner.clone() }).collect())
+    }
+
+    /// Whether the policy `custom` counts, so that typing a score may be the answer.
+    pub fn allows_a_score(&self) -> bool {
+        self.allowed.contains(&PolicyName::Custom)
+    }
+
+    /// Whether the engine finds an answer that changes no more than `means` allow.
+    pub fn can_be_met_by(&self, means: Means) -> bool {
+        let setup = &self.scenario.setup;
+        let mut racers = setup.policies.clone();
+        if means.policies {
+            racers.extend(self.allowed.iter().map(|&policy| Racer::from(policy)));
+        }
+        racers.retain(|racer| self.allowed.contains(&racer.policy));
+        let mut cards = vec![(setup.encoding, setup.order)];
+        if means.card && !setup.is_trace() {
+            cards.extend(Order::ALL.iter().map(|&order| (Encoding::And, order)));
+        }
+        for racer in racers {
+            let mut scores = vec![setup.score.as_str()];
+            if means.score && racer.policy == PolicyName::Custom {
+                scores.extend(SCORES);
+            }
+            for score in scores {
+                for &(encoding, order) in &cards {
+                    let choices = Choices { policies: vec![racer], score: score.to_owned(), encoding, order };
+                    let total = self.total(&choices, racer);
+                    if total.is_ok_and(|total| finishes(&total) && total.eeprom_ms <= self.milliseconds) {
+                        return true;
+                    }
+                }
+            }
+        }
+        false
+    }
+
+    /// Whether the race has the policy `custom` already.
+    pub fn races_a_score(&self) -> bool {
+        self.scenario.setup.policies.iter().any(|racer| racer.policy == PolicyName::Custom)
     }
 
     fn room(&self) -> String {

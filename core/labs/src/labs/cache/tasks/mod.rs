@@ -1,6 +1,7 @@
 //! The Cache lab's kinds of question.
 
 mod budget;
+mod budget_needs;
 mod eviction;
 mod least_ram;
 mod price;
@@ -10,7 +11,9 @@ use cardlab_models::memory::PolicyName;
 use serde::{Deserialize, Serialize};
 
 use super::{CacheSetup, Lane, Race, Screen};
-use crate::scenario::{Form, Mark, Posed, Scenario, Seed, SeededQuestion, Task, bad_question};
+use crate::scenario::{
+    Form, Mark, Need, Posed, Scenario, Seed, SeededQuestion, Task, TimelineUse, bad_question,
+};
 
 /// What a question of the Cache lab asks. The variant is the key `kind`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -70,6 +73,22 @@ impl Task<CacheSetup> for CacheTask {
             }
             Self::LeastRam { racer } => Box::new(least_ram::LeastRamQuestion::new(scenario, racer, seed)?),
         })
+    }
+
+    fn needs(&self, scenario: &Scenario<CacheSetup>, seed: Seed) -> Vec<Need> {
+        match self {
+            Self::PickEviction { .. } => Need::to_see(&["ram"], "see what is in the slots"),
+            Self::PredictCost { .. } => Need::to_see(&["ram", "eeprom"], "see where the map is"),
+            Self::UnderBudget { ms, allow } => budget_needs::needs(scenario, *ms, allow, seed),
+            Self::LeastRam { .. } => Need::to_change(&["ram"], "ram", "try other budgets"),
+        }
+    }
+
+    fn timeline_use(&self) -> TimelineUse {
+        match self {
+            Self::PickEviction { .. } | Self::PredictCost { .. } => TimelineUse::Predicts,
+            Self::UnderBudget { .. } | Self::LeastRam { .. } => TimelineUse::Explores,
+        }
     }
 
     fn work(&self, current: &Scenario<CacheSetup>) -> String {

@@ -12,7 +12,7 @@ use predict::{Asked, PredictQuestion};
 use serde::{Deserialize, Serialize};
 
 use super::CardSetup;
-use crate::scenario::{Scenario, Seed, SeededQuestion, Task};
+use crate::scenario::{Need, Scenario, Seed, SeededQuestion, Task, TimelineUse};
 
 /// What a question of the Card lab asks. The variant is the key `kind`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -61,6 +61,28 @@ impl Task<CardSetup> for CardTask {
                 Box::new(holes::CloseHoleQuestion(CardWithHole::new(setup, honest, seed)?))
             }
         })
+    }
+
+    fn needs(&self, _: &Scenario<CardSetup>, _: Seed) -> Vec<Need> {
+        match self {
+            Self::PredictAnswer { .. } => Need::to_see(&["automaton", "memory"], "see how the card stands"),
+            Self::PredictState { .. } => Need::to_see(&["automaton"], "follow the edges"),
+            Self::WriteApdu { .. } => Vec::new(),
+            Self::BreakIn => Need::to_change(&["terminal"], "script", "type a script"),
+            Self::CloseHole { .. } => [
+                Need::to_see(&["automaton"], "press Edit card"),
+                Need::to_change(&["editor"], "automaton", "edit the automaton"),
+            ]
+            .concat(),
+        }
+    }
+
+    fn timeline_use(&self) -> TimelineUse {
+        match self {
+            Self::PredictAnswer { .. } | Self::PredictState { .. } => TimelineUse::Predicts,
+            Self::WriteApdu { .. } => TimelineUse::Unused,
+            Self::BreakIn | Self::CloseHole { .. } => TimelineUse::Explores,
+        }
     }
 
     fn work(&self, current: &Scenario<CardSetup>) -> String {

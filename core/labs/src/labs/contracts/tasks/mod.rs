@@ -8,7 +8,7 @@ use cardlab_base::Result;
 use serde::{Deserialize, Serialize};
 
 use super::{ContractsSetup, History, Moment, Shelf};
-use crate::scenario::{Scenario, Seed, SeededQuestion, Task};
+use crate::scenario::{Need, Scenario, Seed, SeededQuestion, Task, TimelineUse};
 
 /// What a question of the Contracts lab asks. The variant is the key `kind`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -55,6 +55,24 @@ impl Task<ContractsSetup> for ContractsTask {
             }
             Self::InstallOrder => Box::new(order::InstallOrderQuestion::new(setup, shelf, seed)?),
         })
+    }
+
+    fn needs(&self, _: &Scenario<ContractsSetup>, _: Seed) -> Vec<Need> {
+        match self {
+            Self::PredictDecision { .. } => Need::to_see(&["shelf", "installer"], "read the contracts"),
+            Self::PredictBits { .. } => {
+                Need::to_see(&["shelf", "installer", "card"], "see what is called and allowed")
+            }
+            Self::WriteContract { .. } => Need::to_change(&["shelf"], "contracts", "write the contract"),
+            Self::InstallOrder => Need::to_see(&["shelf"], "read the contracts"),
+        }
+    }
+
+    fn timeline_use(&self) -> TimelineUse {
+        match self {
+            Self::PredictDecision { .. } | Self::PredictBits { .. } => TimelineUse::Predicts,
+            Self::WriteContract { .. } | Self::InstallOrder => TimelineUse::Explores,
+        }
     }
 
     fn work(&self, current: &Scenario<ContractsSetup>) -> String {

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{MethodTrace, ProofSetup, ProofTrace, Show, Tampering};
 use crate::labs::subject::Subject;
-use crate::scenario::{Scenario, Seed, SeededQuestion, Task, bad_question};
+use crate::scenario::{Need, Scenario, Seed, SeededQuestion, Task, TimelineUse, bad_question};
 
 /// What a question of the Proofs lab asks. The variant is the key `kind`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -102,6 +102,33 @@ impl Task<ProofSetup> for ProofTask {
             }
             Self::BreakEven => Box::new(balance::BreakEvenQuestion::new(scenario, seed)?),
         })
+    }
+
+    fn needs(&self, _: &Scenario<ProofSetup>, _: Seed) -> Vec<Need> {
+        match self {
+            Self::Predict { .. } => Need::to_see(&["code", "off-card", "on-card"], "follow the method"),
+            Self::FillEntry { .. } => Need::to_see(&["code"], "read the code around the label"),
+            Self::GetRefused { .. } | Self::Cheat => {
+                Need::to_change(&["table"], "table", "change the label table")
+            }
+            Self::MendProgram { .. } => Need::to_change(&["code"], "code", "edit the program"),
+            Self::BreakEven => [
+                Need::to_see(&["times"], "compare the times"),
+                Need::to_change(&["assumptions"], "assumptions", "try other baud rates"),
+            ]
+            .concat(),
+        }
+    }
+
+    fn timeline_use(&self) -> TimelineUse {
+        match self {
+            Self::Predict { .. } => TimelineUse::Predicts,
+            Self::FillEntry { .. }
+            | Self::GetRefused { .. }
+            | Self::Cheat
+            | Self::MendProgram { .. }
+            | Self::BreakEven => TimelineUse::Explores,
+        }
     }
 
     fn work(&self, current: &Scenario<ProofSetup>) -> String {

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use super::VerifySetup;
 use super::trace::Trace;
-use crate::scenario::{Mark, Scenario, Seed, SeededQuestion, Task, bad_question};
+use crate::scenario::{Mark, Need, Scenario, Seed, SeededQuestion, Task, TimelineUse, bad_question};
 
 /// What a question of the Verify lab asks. The variant is the key `kind`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -80,6 +80,27 @@ impl Task<VerifySetup> for VerifyTask {
                 Box::new(provoke::GetRejectedQuestion::new(trace, reasons, seed)?)
             }
         })
+    }
+
+    fn needs(&self, _: &Scenario<VerifySetup>, _: Seed) -> Vec<Need> {
+        match self {
+            Self::PredictFrame { .. } => Need::to_see(&["frame"], "see the types before the instruction"),
+            Self::PredictMerge { .. } => {
+                Need::to_see(&["maps", "frame", "lattice"], "see the types that meet")
+            }
+            Self::MergeTypes { .. } => Need::to_see(&["lattice"], "see which type lies above which"),
+            Self::Mend { .. } | Self::GetRejected { .. } => {
+                Need::to_change(&["bytecode"], "code", "edit the method")
+            }
+        }
+    }
+
+    fn timeline_use(&self) -> TimelineUse {
+        match self {
+            Self::PredictFrame { .. } | Self::PredictMerge { .. } => TimelineUse::Predicts,
+            Self::MergeTypes { .. } => TimelineUse::Unused,
+            Self::Mend { .. } | Self::GetRejected { .. } => TimelineUse::Explores,
+        }
     }
 
     fn work(&self, current: &Scenario<VerifySetup>) -> String {
