@@ -5,7 +5,9 @@ mod chart;
 mod eeprom;
 mod flow;
 mod jobs;
+mod lanes;
 mod panes;
+mod passage;
 mod ram;
 mod requests;
 mod score;
@@ -15,6 +17,7 @@ mod sweep;
 mod time;
 mod toolbar;
 mod wear;
+mod write;
 
 use cardlab_core::labs::TypeKind;
 use cardlab_core::labs::cache::{CacheSetup, CacheTrace, Lane, Workload, with_files};

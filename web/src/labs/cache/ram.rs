@@ -1,12 +1,14 @@
 //! Each policy's RAM: where the budget goes, what is in it, and why something left.
 
-use cardlab_core::labs::cache::{Lane, Racer, explain};
+use cardlab_core::labs::cache::{Lane, Racer, captions};
 use cardlab_core::limits;
-use cardlab_core::memory::{EvictionOutcome, PolicyName};
+use cardlab_core::memory::PolicyName;
+use cardlab_core::text::count;
 
 use super::chart::series_class;
+use super::lanes::lanes;
 use super::settings::names;
-use super::{CachePage, CacheStage, LaneProps, Props, ensure_score, slots};
+use super::{CachePage, CacheStage, LaneProps, Props, ensure_score, passage, slots};
 use crate::shell::prelude::*;
 
 /// A new lane gets the first of these that does not race yet.
@@ -19,8 +21,35 @@ const POLICIES_TO_ADD: [PolicyName; 6] = [
     PolicyName::Fifo,
 ];
 
+/// A lane of this width has room for the types of its maps.
+const WIDE_REM: f64 = 19.0;
+
 #[component]
 pub fn RamPane(Props { stage }: &Props) -> Html {
+    let key = html! {
+        <p class="cache-key muted">
+            <span>{"RAM is small and quick."}</span>
+            <span><span class="cache-dirty">{"dirty"}</span>{": EEPROM lacks this version"}</span>
+            <span><span class="cache-clean">{"clean"}</span>{": it has it"}</span>
+            <span>{"“at 7”: at step 7"}</span>
+        </p>
+    };
+    let lane = |index| html! { <RamLane {stage} {index} /> };
+    let tools = html! { <Tools stage={AnyStep(stage.clone())} /> };
+    html! {
+        <Pane id="ram" title="RAM" class="cache-ram" flush=true {tools}>
+            {lanes("RAM of each policy", stage.trace.race.lanes.len(), lane, key)}
+        </Pane>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct ToolsProps {
+    stage: AnyStep<CachePage>,
+}
+
+#[component]
+fn Tools(ToolsProps { stage: AnyStep(stage) }: &ToolsProps) -> Html {
     let race = &stage.trace.race;
     let first = race.differences.first().copied();
     let add = stage.callback(|stage, _| {
@@ -32,7 +61,7 @@ pub fn RamPane(Props { stage }: &Props) -> Html {
             }
         });
     });
-    let tools = html! {
+    html! {
         <>
             {room(stage)}
             <span class="spacer" />
@@ -48,13 +77,6 @@ pub fn RamPane(Props { stage }: &Props) -> Html {
                 </button>
             }
         </>
-    };
-    html! {
-        <Pane id="ram" title="RAM" class="cache-ram" flush=true {tools}>
-            <div class="cache-lanes">
-                {for (0..race.lanes.len()).map(|index| html! { <RamLane {stage} {index} /> })}
-            </div>
-        </Pane>
     }
 }
 
@@ -89,7 +111,9 @@ fn offered(stage: &CacheStage) -> Vec<PolicyName> {
 #[component]
 fn RamLane(props: &LaneProps) -> Html {
     let (LaneProps { stage, index }, lane) = (props, props.lane());
-    let workload = &stage.trace.race.workload;
+    let heading = use_node_ref();
+    let size = use_viewport(&heading);
+    let is_wide = size.width >= WIDE_REM * size.rem;
     let body = match &lane.failure {
         Some(failure) => html! {
             <div class="cache-failure" tabindex="0">
@@ -98,17 +122,20 @@ fn RamLane(props: &LaneProps) -> Html {
         },
         None => html! {
             <>
-                if workload.trace().is_none() { {budget(lane, stage.step)} }
-                {slots::contents(stage, *index)}
-                {reason(stage, lane)}
+                {passage::draw(stage, lane)}
+                {slots::contents(stage, *index, is_wide)}
+                if stage.trace.race.workload.trace().is_none() {
+                    <Budget parts={captions::budget(lane, stage.step)} ram={lane.settings.ram}
+                        used={lane.map_bytes_in_ram(stage.step)} is_spoken={stage.step == 0} />
+                }
             </>
         },
     };
     html! {
         <div class={classes!("cache-lane", series_class(*index))} role="group"
             aria-label={format!("RAM under {}", lane.racer)}>
-            <Heading stage={AnyStep(stage.clone())} {index} />
-            {body}
+            <div ref={heading}><Heading stage={AnyStep(stage.clone())} {index} /></div>
+            <div class="cache-ram-body">{body}</div>
         </div>
     }
 }
@@ -149,6 +176,7 @@ fn Heading(&HeadingProps { stage: AnyStep(ref stage), index }: &HeadingProps) ->
             <Select label={format!("Policy {}", index + 1)} options={names(&policies)} {selected} {disabled}
                 {on_change} />
             {for own.into_iter().flatten().map(|text| html! { <Badge {text} /> })}
+            <span class="muted cache-gloss">{captions::racer(racer)}</span>
             {total(stage, lane)}
             if stage.setup().policies.len() > 1 && !disabled {
                 <IconButton icon={IconName::Close} label={format!("Take {racer} out of the race")}
@@ -167,9 +195,11 @@ fn total(stage: &CacheStage, lane: &Lane) -> Html {
     let words = match lane.ram_needed_if_short() {
         Some(needed) => html! { {format!("needs {needed} bytes")} },
         None => {
+            let misses =
+                if total.misses == 1 { "1 miss".to_owned() } else { format!("{} misses", total.misses) };
             html! {
                 <>
-                    <strong>{format!("{} ms", total.eeprom_ms)}</strong>{format!(", {} missed", total.misses)}
+                    <strong>{format!("{} ms", total.eeprom_ms)}</strong>{", "}{misses}
                 </>
             }
         }
@@ -177,51 +207,40 @@ fn total(stage: &CacheStage, lane: &Lane) -> Html {
     html! { <p class="cache-total muted">{scope}{": "}{words}</p> }
 }
 
+#[derive(Properties, PartialEq)]
+struct BudgetProps {
+    /// From [`captions::budget`].
+    parts: [(usize, String); 3],
+    ram: usize,
+    /// The bytes that hold maps.
+    used: usize,
+    is_spoken: bool,
+}
+
 /// The budget as a bar, with the same in words.
-fn budget(lane: &Lane, step: usize) -> Html {
-    let (plan, ram) = (lane.plan, lane.settings.ram.max(1));
-    let bookkeeping = plan.worklist + plan.page_marks + plan.bookkeeping;
-    let used = lane.map_bytes_in_ram(step);
-    let (name, room) = match lane.racer.policy {
-        PolicyName::Best => ("table", format!("{used} of {}", plan.maps)),
-        _ => ("slots", format!("{} × {}", plan.slots, lane.layout.frame_bytes)),
-    };
+#[component]
+fn Budget(props: &BudgetProps) -> Html {
+    let [(frame, frame_words), (bookkeeping, bookkeeping_words), (maps, maps_words)] = &props.parts;
     let part = |class: &'static str, bytes: usize| {
-        html! { <span {class} ~style={format!("width:{:.2}%", 100.0 * bytes as f64 / ram as f64)} /> }
+        let share = 100.0 * bytes as f64 / props.ram.max(1) as f64;
+        html! { <span {class} ~style={format!("width:{share:.2}%")} /> }
     };
-    let words = format!("working frame {} · bookkeeping {bookkeeping} · {name} {room}", plan.working_frame);
-    let title = format!("Bytes of the {ram}: {words} · unused {}", ram.saturating_sub(plan.total()));
+    let unused = props.ram.saturating_sub(frame + bookkeeping + maps);
     html! {
-        <div class="cache-budget" {title}>
+        <div class="cache-budget" data-spoken={props.is_spoken.then_some("")}>
             <div class="cache-bar">
-                {part("cache-bar-frame", plan.working_frame)}
-                {part("cache-bar-books", bookkeeping)}
-                {part("cache-bar-used", used)}
-                {part("cache-bar-free", plan.maps.saturating_sub(used))}
+                {part("cache-bar-frame", *frame)}
+                {part("cache-bar-books", *bookkeeping)}
+                {part("cache-bar-used", props.used)}
+                {part("cache-bar-free", maps.saturating_sub(props.used))}
             </div>
-            <p class="muted cache-long">{words}</p>
-            <p class="muted cache-short">
-                {format!("{} + {bookkeeping} + {name} {room}", plan.working_frame)}
+            <p class="muted">
+                {count(props.ram, "byte")}{": "}
+                <span class="cache-bar-frame">{frame_words}</span>{", "}
+                <span class="cache-bar-books">{bookkeeping_words}</span>{", "}
+                <span class="cache-bar-used">{maps_words}</span>
+                if unused > 0 { {format!(", {unused} spare")} }
             </p>
         </div>
     }
-}
-
-fn reason(stage: &CacheStage, lane: &Lane) -> Html {
-    let step = lane.step(stage.step);
-    let words = step.map(|step| explain::departures(&stage.trace.race.workload, step)).unwrap_or_default();
-    let is_free = step.is_some_and(|it| {
-        it.written_through.is_none()
-            && it.evictions.iter().all(|it| it.outcome != EvictionOutcome::WrittenBack)
-    });
-    let (tone, words) = match step {
-        None if stage.step == 0 => (Tone::Muted, lane.racer.policy.summary().to_owned()),
-        None => {
-            (Tone::Muted, if lane.is_cut_off { "The recording has ended." } else { "Finished." }.to_owned())
-        }
-        Some(_) if words.is_empty() => (Tone::Muted, "Nothing leaves RAM.".to_owned()),
-        Some(step) if step.page_operations.erases > 0 => (Tone::Bad, words),
-        Some(_) => (if is_free { Tone::Good } else { Tone::Accent }, words),
-    };
-    html! { <p class={classes!("cache-reason", tone.class())}>{rich_text(&words)}</p> }
 }

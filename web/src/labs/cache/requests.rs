@@ -1,11 +1,13 @@
 //! Where the requests come from: the flow graph, their list, the code, and the file's methods.
 
+use std::cmp::Ordering;
+
 use cardlab_core::labs::cache::{Step, Workload};
 use cardlab_core::labs::subject::MethodEntry;
 use cardlab_core::memory::{Found, Purpose};
 
 use super::settings::names;
-use super::{CacheStage, Props, flow, label_link};
+use super::{CachePage, CacheStage, Props, flow, label_link};
 use crate::bytecode::{ASSEMBLY, CodeListing, MethodList, assembly_completions, assembly_help};
 use crate::editor::Editor;
 use crate::shell::prelude::*;
@@ -31,10 +33,7 @@ pub fn RequestsPane(Props { stage }: &Props) -> Html {
     };
     let tab = if workload.mistake.is_some() { Tab::Source } else { *chosen };
     let selected = tabs.iter().position(|it| it.0 == tab).unwrap_or(0);
-    let on_select = {
-        let chosen = chosen.setter();
-        Callback::from(move |index: usize| chosen.set(tabs[index].0))
-    };
+    let on_select = use_steady(Callback::from(move |index: usize| chosen.set(tabs[index].0)));
     let titles: Vec<&str> = tabs.iter().map(|it| it.1).collect();
     let content = match tabs[selected].0 {
         Tab::Graph => flow::graph(stage),
@@ -57,30 +56,44 @@ pub fn RequestsPane(Props { stage }: &Props) -> Html {
 /// Requests that are still to come show what is asked, and not how it ends.
 fn list(stage: &CacheStage) -> Html {
     let row = stage.callback(|stage, index: usize| {
-        let (race, number) = (&stage.trace.race, index + 1);
-        let Some(step) = race.leader().step(number) else { return Html::default() };
-        let ending = match step.found {
-            _ if number > stage.step => Html::default(),
-            Some(Found::InRam) => html! { <Badge tone={Tone::Good} text="hit" /> },
-            Some(_) => html! { <Badge tone={Tone::Warn} text="miss" /> },
-            None => Html::default(),
-        };
-        html! {
-            <button type="button" class="list-row quiet"
-                aria-current={(number == stage.step).then_some("true")}
-                data-link={label_link(step.label)}
-                onclick={stage.callback(move |stage, _| stage.seek(number))}>
-                <span class="muted cache-number">{number}</span>
-                <span>{verb(step)}</span>
-                <strong class="mono">{race.workload.label_name(step.label)}</strong>
-                <span class="spacer" />
-                if race.lanes.len() == 1 { {ending} }
-            </button>
-        }
+        let number = index + 1;
+        html! { <Request stage={AnyStep(stage.clone())} {number} when={number.cmp(&stage.step)} /> }
     });
     // The write-backs at the end of a trace are no requests, and would give away what is dirty by then.
     let count = stage.trace.race.leader().steps.partition_point(|step| step.found.is_some());
     html! { <VirtualList label="Requests" {count} {row} current={stage.step.min(count).checked_sub(1)} /> }
+}
+
+#[derive(Properties, PartialEq)]
+struct RequestProps {
+    stage: AnyStep<CachePage>,
+    number: usize,
+    /// Whether it comes before the step on screen, is that step, or comes after it.
+    when: Ordering,
+}
+
+#[component]
+fn Request(&RequestProps { stage: AnyStep(ref stage), number, when }: &RequestProps) -> Html {
+    let race = &stage.trace.race;
+    let Some(step) = race.leader().step(number) else { return Html::default() };
+    let ending = match step.found {
+        _ if when.is_gt() => Html::default(),
+        Some(Found::InRam) => html! { <Badge tone={Tone::Good} text="hit" /> },
+        Some(_) => html! { <Badge tone={Tone::Warn} text="miss" /> },
+        None => Html::default(),
+    };
+    html! {
+        <button type="button" class="list-row quiet cache-request" aria-current={when.is_eq().then_some("true")}
+            data-link={label_link(step.label)} onclick={stage.callback(move |stage, _| stage.seek(number))}>
+            <span class="muted cache-number">{number}</span>
+            <span>{verb(step)}</span>
+            <strong class="mono" data-spoken={when.is_eq().then_some("")}>
+                {race.workload.label_name(step.label)}
+            </strong>
+            <span class="spacer" />
+            if race.lanes.len() == 1 { {ending} }
+        </button>
+    }
 }
 
 fn verb(step: &Step) -> &'static str {

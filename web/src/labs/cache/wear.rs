@@ -1,84 +1,104 @@
-//! The wear of all pages, as a strip of cells. Erases make a cell red.
+//! The wear of all pages, as a strip of cells. A write fills the foot of a cell, and erases fill all of it.
 
-use cardlab_core::labs::cache::{Lane, explain};
+use std::fmt::Write;
+
+use cardlab_core::labs::cache::explain;
 use cardlab_core::memory::PageOperations;
+use web_sys::Element;
 
-use super::chart::{px, size_of};
+use super::Trace;
+use super::chart::px;
 use crate::shell::prelude::*;
 
-const HEIGHT: f64 = 18.0;
+const HEIGHT: f64 = 16.0;
+/// The depths of red, of which the last is for the page that has most erases in the end.
+const HEATS: [&str; 3] = ["0.25", "0.4", "0.55"];
 
-/// A cell for each page, or for each group of pages if there are too many.
-///
-/// `most_erases` is [`Lane::most_erases`], at which a cell has its deepest red.
-pub fn map(
-    lane: &Lane,
-    step: usize,
-    shown: usize,
-    most_erases: u64,
-    viewport: &Viewport,
-    turn_to: &Callback<usize>,
-) -> Html {
-    let [width, _] = size_of(viewport);
+/// None of these is the step, so the strip is drawn again only after a write or a turn of the page.
+#[derive(Properties, PartialEq)]
+pub struct WearProps {
+    pub trace: Shared<Trace>,
+    pub index: usize,
+    /// The latest step that wrote or erased.
+    pub written_at: usize,
+    pub shown: usize,
+    pub width: f64,
+    pub turn_to: Callback<usize>,
+}
+
+/// A cell for each page, or for each group of pages if there are too many. Cells that look alike are one path.
+#[component]
+pub fn WearStrip(props: &WearProps) -> Html {
+    let (lane, width) = (&props.trace.race.lanes[props.index], props.width);
+    let most_erases = *use_memo((props.trace.clone(), props.index), |_| lane.most_erases().max(1));
     let per_cell = lane.page_count().div_ceil((width / 6.0).min(64.0) as usize).max(1);
-    let cells = lane.page_count().div_ceil(per_cell).max(1);
-    let pitch = (width / cells as f64).min(132.0);
-    let worst = |cell: usize| {
-        let wear = (cell * per_cell..(cell + 1) * per_cell).map(|page| (lane.page(page, step).1, page));
-        wear.rev().max_by_key(|(wear, _)| (wear.erases, wear.writes)).unwrap_or_default()
+    let count = lane.page_count().div_ceil(per_cell).max(1);
+    let pitch = (width / count as f64).min(150.0);
+    let cells = use_memo((props.trace.clone(), props.index, props.written_at, per_cell), |_| {
+        let worst = |cell: usize| {
+            let pages = cell * per_cell..(cell + 1) * per_cell;
+            let wear = pages.map(|page| (lane.page(page, props.written_at).1, page));
+            wear.rev().max_by_key(|(wear, _)| (wear.erases, wear.writes)).unwrap_or_default()
+        };
+        (0..count).map(worst).collect::<Vec<(PageOperations, usize)>>()
+    });
+    let outline = |path: &mut String, cell: usize, top: f64| {
+        let (left, across) = (px(cell as f64 * pitch + 1.0), px(pitch - 2.0));
+        _ = write!(path, "M{left} {}h{across}V{}h-{across}z", px(top), px(HEIGHT - 1.0));
     };
-    let most = most_erases.max(1) as f64;
-    let draw = |cell: usize| {
-        let (wear, page) = worst(cell);
+    let fills = use_memo((Shared::from(cells.clone()), pitch), |_| {
+        let (mut all, mut written, mut worn) = (String::new(), String::new(), HEATS.map(|_| String::new()));
+        let mut words = Vec::new();
+        for (cell, &(wear, _)) in cells.iter().enumerate() {
+            outline(&mut all, cell, 1.0);
+            if wear.erases > 0 {
+                let heat = (wear.erases * HEATS.len() as u64).div_ceil(most_erases) as usize;
+                outline(&mut worn[heat.min(HEATS.len()) - 1], cell, 1.0);
+            } else if wear.writes > 0 {
+                outline(&mut written, cell, HEIGHT - 4.0);
+            }
+            let in_words = explain::page_operations(wear);
+            if !wear.is_free() && 5.8 * in_words.len() as f64 <= pitch {
+                words.push(html! { <text x={px((cell as f64 + 0.5) * pitch)} y="10.5">{in_words}</text> });
+            }
+        }
+        let red =
+            |(d, heat): (String, &'static str)| html! { <path class="cache-worn" {d} fill-opacity={heat} /> };
         html! {
-            <WearCell {page} {wear} {most} x={cell as f64 * pitch} {pitch} is_shown={shown / per_cell == cell}
-                {turn_to} />
+            <>
+                <path class="cache-unworn" d={all} />
+                <path class="cache-written" d={written} />
+                {for worn.into_iter().zip(HEATS).map(red)}
+                <g>{for words}</g>
+            </>
+        }
+    });
+    let mut shown = String::new();
+    outline(&mut shown, props.shown / per_cell, 1.0);
+
+    let node = use_node_ref();
+    let onclick = {
+        let (node, cells, turn_to) = (node.clone(), cells.clone(), props.turn_to.clone());
+        move |event: MouseEvent| {
+            let Some(bounds) = node.cast::<Element>().map(|strip| strip.get_bounding_client_rect()) else {
+                return;
+            };
+            let x = (f64::from(event.client_x()) - bounds.left()) / bounds.width() * width;
+            if let Some(&(_, page)) = cells.get((x / pitch) as usize) {
+                turn_to.emit(page);
+            }
         }
     };
+    let wear = lane.page(props.shown, props.written_at).1;
     html! {
-        <svg class="diagram cache-wear" role="img"
+        <svg ref={node} class="diagram cache-wear" role="img" {onclick}
             aria-label={format!("Wear of each page under {}", lane.racer)}
             viewBox={format!("0 0 {} {HEIGHT}", px(width))}>
-            {for (0..cells).map(draw)}
+            <title>
+                {format!("The wear of each page. Page {} has had {}.", props.shown, explain::page_operations(wear))}
+            </title>
+            {(*fills).clone()}
+            <path class="cache-shown" d={shown} />
         </svg>
-    }
-}
-
-pub fn briefly(page_operations: PageOperations) -> String {
-    format!("{}w {}e", page_operations.writes, page_operations.erases)
-}
-
-/// None of these is the step, so a step draws again only the cells that it wears.
-#[derive(Properties, PartialEq)]
-struct CellProps {
-    page: usize,
-    wear: PageOperations,
-    /// The most erases that any page has in the end.
-    most: f64,
-    x: f64,
-    pitch: f64,
-    is_shown: bool,
-    turn_to: Callback<usize>,
-}
-
-#[component]
-fn WearCell(&CellProps { page, wear, most, x, pitch, is_shown, ref turn_to }: &CellProps) -> Html {
-    let (class, heat) = match wear {
-        PageOperations { erases: 1.., .. } => ("cache-worn", 0.2 + 0.5 * wear.erases as f64 / most),
-        PageOperations { writes: 1.., .. } => ("cache-written", 0.3),
-        _ => ("cache-unworn", 1.0),
-    };
-    let in_full = explain::page_operations(wear);
-    let has_room = 5.8 * in_full.len() as f64 <= pitch;
-    html! {
-        <g class={classes!("cache-wear-cell", is_shown.then_some("cache-shown"))}
-            onclick={turn_to.reform(move |_| page)}>
-            <title>{format!("Page {page}: {}", explain::page_operations(wear))}</title>
-            <rect {class} x={px(x + 1.0)} y="1" width={px(pitch - 2.0)} height={px(HEIGHT - 2.0)} rx="2"
-                fill-opacity={format!("{heat:.2}")} />
-            if pitch >= 40.0 && !wear.is_free() {
-                <text x={px(x + pitch / 2.0)} y="12.5">{if has_room { in_full } else { briefly(wear) }}</text>
-            }
-        </g>
     }
 }

@@ -91,11 +91,19 @@ pub fn request(workload: &Workload, step: &Step) -> String {
 
 fn change(workload: &Workload, step: &Step) -> Option<String> {
     let ((cell, types, cells), program) = (step.change?, workload.subject()?.program()?);
-    let locals = program[workload.method()?.id].body.as_ref()?.locals();
-    let place = cell.checked_sub(locals).map_or(format!("local {cell}"), |word| format!("stack word {word}"));
+    let (noun, number) = cell_place(workload, cell);
     let [old, new] = types.map(|it| it.name_with(program, |_| None));
     let others = if cells > 1 { format!(", among {cells} cells") } else { String::new() };
-    Some(format!(": {place} goes from `{old}` to `{new}`{others}"))
+    Some(format!(": {noun} {number} goes from `{old}` to `{new}`{others}"))
+}
+
+/// Whether a cell of a map is a local or a word of the stack, and its number among those.
+pub(super) fn cell_place(workload: &Workload, cell: usize) -> (&'static str, usize) {
+    let locals = || Some(workload.subject()?.program()?[workload.method()?.id].body.as_ref()?.locals());
+    match locals() {
+        Some(locals) if cell >= locals => ("stack word", cell - locals),
+        _ => ("local", cell),
+    }
 }
 
 /// All that one policy does about a request.

@@ -230,15 +230,20 @@ impl Lane {
         self.layout.labels_in(page).flat_map(places).filter_map(cell).collect()
     }
 
-    /// The first page that was changed by the latest step, up to `step`, to write or erase any.
-    pub fn latest_page(&self, step: usize) -> Option<usize> {
+    /// The latest step, up to `step`, to write or erase a page. 0 if none has.
+    pub fn latest_write(&self, step: usize) -> usize {
         let page_operations = self.tally(step).page_operations;
         if page_operations.is_free() {
-            return None;
+            return 0;
         }
         // The running count never falls, so the step that brought it to this figure is found by halves.
         let is_earlier = |it: &Step| it.so_far.page_operations.operations() < page_operations.operations();
-        self.steps.get(self.steps.partition_point(is_earlier))?.pages.first().copied()
+        self.steps.partition_point(is_earlier) + 1
+    }
+
+    /// The first page that was changed by the latest step, up to `step`, to write or erase any.
+    pub fn latest_page(&self, step: usize) -> Option<usize> {
+        self.step(self.latest_write(step))?.pages.first().copied()
     }
 
     /// The size of the table that `best` keeps in RAM.

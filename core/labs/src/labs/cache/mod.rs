@@ -1,10 +1,12 @@
 //! The Cache lab: policies that race over one method or trace, and sweeps over many budgets.
 
+pub mod captions;
 pub mod explain;
 mod figures;
 mod history;
 mod lane;
 mod opening;
+mod page_write;
 mod race;
 pub mod report;
 mod setup;
@@ -17,6 +19,7 @@ mod workload;
 pub use figures::{costliest_row, has_enough_ram};
 pub use lane::{Lane, PageCell};
 pub use opening::with_files;
+pub use page_write::{BitChange, Bits, BitsMeaning, PageWrite};
 pub use race::Race;
 pub use setup::{CacheSetup, Extent, Measure, Racer, Screen, SweepExtent, SweepSetup};
 pub use step::{Eviction, MapLocation, MapState, Step, Tally};

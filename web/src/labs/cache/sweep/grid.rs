@@ -1,6 +1,6 @@
 //! What to sweep.
 
-use cardlab_core::labs::cache::{SweepExtent, SweepSetup};
+use cardlab_core::labs::cache::{SweepExtent, SweepSetup, captions};
 use cardlab_core::memory::sweep::parse_budgets;
 use cardlab_core::memory::{Encoding, Order, PolicyName};
 
@@ -29,9 +29,20 @@ pub fn GridPane(Props { stage }: &Props) -> Html {
                 {ticks(stage, "Policies", PolicyName::ALL, |sweep| &mut sweep.policies)}
                 {ticks(stage, "Encodings", Encoding::ALL, |sweep| &mut sweep.encodings)}
                 {ticks(stage, "Orders", Order::ALL, |sweep| &mut sweep.orders)}
+                {meanings(sweep)}
             </div>
         </Pane>
     }
+}
+
+/// What each name that is ticked stands for.
+fn meanings(sweep: &SweepSetup) -> Html {
+    let policies = sweep.policies.iter().map(|&it| (it.name(), captions::policy(it)));
+    let encodings = sweep.encodings.iter().map(|&it| (it.name(), captions::encoding(it)));
+    let orders = sweep.orders.iter().map(|&it| (it.name(), captions::order(it)));
+    let entry =
+        |(name, meaning): (&str, &str)| html! { <><dt>{name}</dt><dd class="muted">{meaning}</dd></> };
+    html! { <dl class="cache-meanings">{for policies.chain(encodings).chain(orders).map(entry)}</dl> }
 }
 
 fn method_choice(stage: &CacheStage) -> Html {
