@@ -86,9 +86,22 @@ pub fn AutomatonPane(props: &AutomatonProps) -> Html {
                 <GraphView label="Automaton" {graph} current={diagram.node(now)} {nodes} {edges} {badges}
                     {spoken} {token} {on_select} prefers_scrolling=true />
             </div>
-            <p class="card-legend muted">{"✓ ok edge · ✗ fail edge · no sign: both · aid, child: select"}</p>
+            <Legend />
         </Pane>
     }
+}
+
+#[component]
+fn Legend() -> Html {
+    let keys = [
+        ("✓", "ok edge"),
+        ("✗", "fail edge"),
+        ("no sign:", "both"),
+        ("aid:", "select by application identifier"),
+        ("child:", "select a child file"),
+    ];
+    let key = |(sign, meaning): (&str, &str)| html! { <span><b>{sign}</b>{" "}{meaning}</span> };
+    html! { <p class="card-legend muted">{for keys.into_iter().map(key)}</p> }
 }
 
 /// The states that get a colour and a word. Of two words for one state, the first shows.

@@ -5,11 +5,11 @@ use cardlab_core::os::explain::{self, Answer, Outcome};
 use cardlab_core::os::{Exchange, Field, Operation};
 
 use super::automaton::tone_of;
-use super::{StageProps, links};
+use super::{StageProps, links, words};
 use crate::shell::prelude::*;
 
-/// Bytes of one field that are written out. The rest is in its tooltip.
-const SHOWN_BYTES: usize = 6;
+/// Bytes of one field that are written out, as many as a sentence quotes. The rest is in its tooltip.
+const SHOWN_BYTES: usize = 16;
 
 const QUESTIONS: [(&str, &str); 3] = [
     ("Allowed?", "If the state has no edge for the command, nothing changes."),
@@ -28,22 +28,24 @@ pub fn DecisionPane(StageProps { stage }: &StageProps) -> Html {
         None => QUESTIONS.map(|(_, text)| Answer { outcome: Outcome::NotAsked, text: text.to_owned() }),
     };
     let links = exchange.map(links_of).unwrap_or_default();
-    let questions = QUESTIONS.into_iter().zip(answers).zip(links);
-    let questions = questions.map(|(((title, _), answer), link)| question(title, &answer, link));
+    // The sentence speaks of the answer that decided: a refusal, or else the effect.
+    let deciding = exchange.map(|_| answers.iter().position(|it| it.outcome == Outcome::No).unwrap_or(2));
+    let questions = answers.into_iter().zip(links).enumerate().map(|(index, (answer, link))| {
+        html! { <Question title={QUESTIONS[index].0} {answer} {link} is_spoken={deciding == Some(index)} /> }
+    });
+    // The elements stay from step to step. An animation starts again only if its name changes, so odd and
+    // even steps have a name each.
+    let turn = if stage.step.is_multiple_of(2) { "card-even" } else { "card-odd" };
     html! {
         <Pane id="decision" title="Decision" class="card-decision">
-            for step in [stage.step] {
-                <div key={step}>
-                    if let Some(exchange) = exchange {
-                        {command_and_answer(exchange)}
-                    } else {
-                        <p class="card-wire muted">{"Press Step, or send a command. Its bytes show here."}</p>
-                    }
-                    <ol class="card-questions">
-                        {for questions.clone()}
-                    </ol>
-                </div>
-            }
+            <div class="card-decision-room">
+                if let Some(exchange) = exchange {
+                    {command_and_answer(exchange)}
+                } else {
+                    <p class="card-wire muted">{"Press Step, or send a command. Its bytes show here."}</p>
+                }
+                <ol class={classes!("card-questions", turn)}>{for questions}</ol>
+            </div>
         </Pane>
     }
 }
@@ -58,14 +60,23 @@ fn links_of(exchange: &Exchange) -> [Option<String>; 3] {
     [Some(links::state(exchange.before.state)), subject, edge]
 }
 
-fn question(title: &'static str, answer: &Answer, link: Option<String>) -> Html {
+#[derive(Properties, PartialEq)]
+struct QuestionProps {
+    title: &'static str,
+    answer: Answer,
+    link: Option<String>,
+    is_spoken: bool,
+}
+
+#[component]
+fn Question(&QuestionProps { title, ref answer, ref link, is_spoken }: &QuestionProps) -> Html {
     let (tone, icon, word) = match answer.outcome {
         Outcome::Yes => (Tone::Good, IconName::Check, "Yes."),
         Outcome::No => (Tone::Warn, IconName::Cross, "No."),
         Outcome::NotAsked => (Tone::Muted, IconName::Minus, ""),
     };
     html! {
-        <li class={tone.class()} data-link={link}>
+        <li class={tone.class()} data-link={link.clone()} data-spoken={is_spoken.then_some("")}>
             <strong class="toned"><Icon name={icon} />{title}</strong>
             <span>
                 if title.ends_with('?') { <span class="visually-hidden">{word}{" "}</span> }
@@ -77,37 +88,63 @@ fn question(title: &'static str, answer: &Answer, link: Option<String>) -> Html 
 
 fn command_and_answer(exchange: &Exchange) -> Html {
     let (apdu, response) = (exchange.apdu(), &exchange.response);
-    let command = Field::all_of(apdu).into_iter().map(|field| {
+    if apdu.is_empty() {
+        return html! { <p class="card-wire muted">{"A reset sends no bytes: the power goes off and on."}</p> };
+    }
+    let fields = Field::all_of(apdu);
+    let mut key = String::new();
+    for name in fields.iter().map(|field| field.name).chain(["SW"]) {
+        if let Some(full_name) = words::field(name) {
+            key += &format!("{name}\u{A0}{full_name} · ");
+        }
+    }
+    let command = fields.into_iter().enumerate().map(|(index, field)| {
         let tone = match field.name {
             _ if field.at_fault => Tone::Bad,
             "CLA" | "INS" | "P1" | "P2" | "P1 P2" => Tone::Accent,
             "Lc" | "Le" => Tone::Muted,
             _ => Tone::Other,
         };
-        labelled(field.name, &apdu[field.range], &field.meaning, tone)
+        html! { <Labelled key={index} name={field.name} bytes={apdu[field.range].to_vec()} meaning={field.meaning} {tone} /> }
     });
     html! {
-        <div class="card-wire">
-            if apdu.is_empty() {
-                <span class="muted">{"A reset is no APDU: the power goes off and on."}</span>
-            } else {
+        <div>
+            <div class="card-wire" data-spoken="">
                 <div class="card-bytes" role="group" aria-label="Command">{for command}</div>
-                <div class="card-bytes card-answer" role="group" aria-label="Answer">
+                <div class="card-bytes" role="group" aria-label="Answer">
                     <Icon name={IconName::ArrowRight} />
-                    if !response.data.is_empty() { {labelled("data", &response.data, "", Tone::Other)} }
-                    {labelled("SW", &response.code.status_word(), response.code.name(), tone_of(exchange))}
+                    if !response.data.is_empty() {
+                        <Labelled name="data" bytes={response.data.to_vec()} meaning="" tone={Tone::Other} />
+                    }
+                    <Labelled name="SW" bytes={response.code.status_word().to_vec()} meaning={response.code.name()}
+                        tone={tone_of(exchange)} />
                 </div>
-            }
+            </div>
+            <p class="card-wire-key muted">
+                <span class="card-full-names">{key}</span>
+                {format!("{}: {}", response.code.name(), words::return_code(response.code))}
+            </p>
         </div>
     }
 }
 
-fn labelled(name: &'static str, bytes: &[u8], meaning: &str, tone: Tone) -> Html {
+#[derive(Properties, PartialEq)]
+struct LabelledProps {
+    name: &'static str,
+    bytes: Vec<u8>,
+    meaning: AttrValue,
+    tone: Tone,
+}
+
+/// In a wide pane the full name stands above the short one. In a narrow one it is in the key below.
+#[component]
+fn Labelled(&LabelledProps { name, ref bytes, ref meaning, tone }: &LabelledProps) -> Html {
     let is_cut = bytes.len() > SHOWN_BYTES;
     let shown =
         explain::spaced_hex(&bytes[..bytes.len().min(SHOWN_BYTES)]) + if is_cut { " …" } else { "" };
     html! {
         <span class={classes!("card-field", tone.class())} title={is_cut.then(|| explain::spaced_hex(bytes))}>
+            <small class="muted card-full-name">{words::field(name).unwrap_or_default()}</small>
             <small class="toned">{name}</small>
             <span class="mono">{shown}</span>
             <small class="muted">{meaning}</small>

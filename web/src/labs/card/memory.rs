@@ -1,17 +1,33 @@
 //! The error counter, the file tree and one file's bytes.
 
 use cardlab_core::os::explain::brief_hex;
-use cardlab_core::os::{Access, Address, Body, File, Operation};
+use cardlab_core::os::{Access, Address, Body, File, Input, Operation};
 use cardlab_core::text::count;
 
-use super::{Stage, StageProps, links};
+use super::bytes::Bytes;
+use super::{Stage, StageProps, Trace, links};
 use crate::shell::prelude::*;
 
 /// More tries than this are only a number.
 const MOST_PIPS: u8 = 8;
 
+/// In rem, the room in which the pane's type has its usual size. It grows in more, up to `MOST_GROWTH` times.
+const USUAL_ROOM: [f64; 2] = [18.0, 15.0];
+const MOST_GROWTH: f64 = 2.0;
+
 #[component]
 pub fn MemoryPane(StageProps { stage }: &StageProps) -> Html {
+    html! { <Pane id="memory" title="Memory" class="card-memory" flush=true><Memory {stage} /></Pane> }
+}
+
+#[component]
+fn Memory(StageProps { stage }: &StageProps) -> Html {
+    let node = use_node_ref();
+    let room = use_viewport(&node);
+    let fitting = (room.width / USUAL_ROOM[0]).min(room.height / USUAL_ROOM[1]) / room.rem.max(1.0);
+    let growth = (fitting.clamp(1.0, MOST_GROWTH) * 8.0).floor() / 8.0;
+    let row_rem = 1.5 * growth;
+
     // A look at another file lasts until the next step.
     let looked_at = use_state_eq(|| None::<(usize, Address)>);
     let directory = &stage.trace.card().directory;
@@ -21,36 +37,52 @@ pub fn MemoryPane(StageProps { stage }: &StageProps) -> Html {
         _ => selected,
     };
 
-    let owned = stage.clone();
-    let row = Callback::from(move |index: usize| {
-        let stage = &owned;
-        let (address, depth) = stage.trace.outline[index];
-        let (looked_at, step) = (looked_at.setter(), stage.step);
-        let file = &stage.trace.card().directory[address];
-        let moved =
-            stage.trace.script_run().exchange(step).is_some_and(|it| it.before.selected != it.after.selected);
+    let step = stage.step;
+    let look_at = use_steady(Callback::from(move |address| looked_at.set(Some((step, address)))));
+    let is_selection_spoken = stage.trace.script_run().exchange(step).is_none_or(|exchange| {
+        let is_selection =
+            matches!(exchange.input().operation(), Some(Operation::SelectAid | Operation::SelectChild));
+        exchange.input() == Input::Reset || (is_selection && exchange.succeeded())
+    });
+    let row = stage.callback(move |stage, index: usize| {
+        let address = stage.trace.outline[index].0;
         html! {
-            <button type="button" class="list-row card-file"
-                aria-current={(address == selected).then_some("true")}
-                aria-pressed={aria(address == shown)} data-link={links::file(address)}
-                ~style={format!("--depth:{}", depth.min(8))}
-                onclick={move |_| looked_at.set(Some((step, address)))}>
-                {describe(file)}
-                if address == selected {
-                    <span class={classes!("badge", "tone-accent", moved.then_some("pop"))}>{"selected"}</span>
-                }
-            </button>
+            <FileRow trace={&stage.trace} {index} is_selected={address == selected} is_shown={address == shown}
+                is_spoken={is_selection_spoken && address == selected && address == shown} look_at={&look_at} />
         }
     });
+    let count = stage.trace.outline.len();
     let current = stage.trace.outline.iter().position(|&(address, _)| address == shown);
     html! {
-        <Pane id="memory" title="Memory" class="card-memory" flush=true>
+        <div ref={node} class="card-memory-room" ~style={format!("--growth:{growth};--rows:{count}")}>
             {counter(stage)}
-            <div class="card-tree" ~style={format!("--rows:{}", stage.trace.outline.len())}>
-                <VirtualList label="Files" count={stage.trace.outline.len()} {row} {current} />
-            </div>
-            {contents(stage, shown)}
-        </Pane>
+            <div class="card-tree"><VirtualList label="Files" {count} {row} {current} {row_rem} /></div>
+            {contents(stage, shown, row_rem)}
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct FileRowProps {
+    trace: Shared<Trace>,
+    /// In the outline of the files.
+    index: usize,
+    is_selected: bool,
+    is_shown: bool,
+    is_spoken: bool,
+    look_at: Callback<Address>,
+}
+
+#[component]
+fn FileRow(props: &FileRowProps) -> Html {
+    let (address, depth) = props.trace.outline[props.index];
+    html! {
+        <button type="button" class="list-row card-file" aria-current={props.is_selected.then_some("true")}
+            aria-pressed={aria(props.is_shown)} data-link={links::file(address)}
+            ~style={format!("--depth:{}", depth.min(8))} onclick={props.look_at.reform(move |_| address)}>
+            {describe(&props.trace.card().directory[address], props.is_spoken)}
+            if props.is_selected { <span class="badge tone-accent pop">{"selected"}</span> }
+        </button>
     }
 }
 
@@ -74,8 +106,12 @@ fn counter(stage: &Stage) -> Html {
     } else {
         (Tone::Muted, "no PIN yet")
     };
+    let is_spoken = stage.trace.script_run().exchange(stage.step).is_none_or(|exchange| {
+        exchange.input() == Input::Reset || exchange.input().operation() == Some(Operation::Verify)
+    });
     html! {
-        <div class="pane-bar card-counter" data-link={links::COUNTER} role="group" aria-label="Error counter">
+        <div class="pane-bar card-counter" data-link={links::COUNTER} role="group" aria-label="Error counter"
+            data-spoken={is_spoken.then_some("")}>
             <span>{format!("Errors {} of {}", now.errors, card.max_failures)}</span>
             if card.max_failures <= MOST_PIPS {
                 <span class="card-pips" aria-hidden="true">{for (0..card.max_failures).map(pip)}</span>
@@ -85,7 +121,7 @@ fn counter(stage: &Stage) -> Html {
     }
 }
 
-fn describe(file: &File) -> Html {
+fn describe(file: &File, is_spoken: bool) -> Html {
     let icon = if file.is_elementary() { IconName::File } else { IconName::Folder };
     let name = if file.body == Body::Master { "master file" } else { &file.name };
     let protected: Vec<_> =
@@ -94,7 +130,7 @@ fn describe(file: &File) -> Html {
     html! {
         <>
             <Icon name={icon} />
-            <span class="mono">{file.fid.to_string()}</span>
+            <span class="mono" title="File identifier (FID)" data-spoken={is_spoken.then_some("")}>{file.fid.to_string()}</span>
             <span class="card-file-name">{name}</span>
             if !protected.is_empty() {
                 <span class="muted" role="img" aria-label={protection.clone()} title={protection}>
@@ -105,12 +141,12 @@ fn describe(file: &File) -> Html {
     }
 }
 
-fn contents(stage: &Stage, address: Address) -> Html {
+fn contents(stage: &Stage, address: Address, row_rem: f64) -> Html {
     let (script_run, card) = (stage.trace.script_run(), stage.trace.card());
     let file = &card.directory[address];
     if !file.is_elementary() {
         let aid = if let Body::Dedicated(aid) = &file.body {
-            format!(" Its AID is `{aid}`.")
+            format!(" Its application identifier (AID) is `{aid}`.")
         } else {
             String::new()
         };
@@ -130,14 +166,14 @@ fn contents(stage: &Stage, address: Address) -> Html {
             format!("wrote over {}", brief_hex(&script_run.contents(address, stage.step - 1)[range]))
         }
     });
-    let marks = Vec::from_iter(touched.map(|range| (range, tone)));
     html! {
         <>
             <div class="card-contents-head" data-link={links::file(address)}>
                 <span class="muted">{format!("{} · {}", file.fid, count(bytes.len(), "byte"))}</span>
                 if let Some(text) = remark { <Badge {tone} {text} /> }
             </div>
-            <HexView label={format!("Bytes of {}", file.fid)} bytes={Shared::new(bytes)} {marks} />
+            <Bytes label={format!("Bytes of {}", file.fid)} bytes={Rc::from(bytes)} touched={touched.unwrap_or_default()}
+                {tone} {row_rem} />
         </>
     }
 }

@@ -1,6 +1,7 @@
 //! The Card lab's page.
 
 mod automaton;
+mod bytes;
 mod checking;
 mod decision;
 mod diagram;
@@ -11,6 +12,7 @@ mod page;
 mod panes;
 mod properties;
 mod terminal;
+mod words;
 
 pub use self::checking::CheckJob;
 pub use self::page::CardPage;

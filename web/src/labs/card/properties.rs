@@ -11,13 +11,22 @@ use crate::shell::prelude::*;
 /// Commands of a counterexample that its button's tooltip lists.
 const LISTED_COMMANDS: usize = 12;
 
-#[derive(Properties, PartialEq)]
+#[derive(Properties)]
 pub struct PropertiesProps {
     pub stage: Stage,
     /// Of a check that runs in the worker.
     pub progress: Html,
     /// The stage stays equal to itself when the worker's report arrives.
     pub is_checked: bool,
+}
+
+/// The findings are the same at every step, so a step does not draw them again.
+impl PartialEq for PropertiesProps {
+    fn eq(&self, other: &Self) -> bool {
+        self.stage.trace == other.stage.trace
+            && self.is_checked == other.is_checked
+            && self.progress == other.progress
+    }
 }
 
 #[component]

@@ -42,7 +42,7 @@ pub fn form(EditorProps { stage, focus, on_focus }: &EditorProps) -> Html {
                 {text_field(stage, ("Name", index), &file.name, |file, name| file.name = name)}
             </div>
             if let Some(aid) = &file.aid {
-                {text_field(stage, ("AID", index), aid, |file, aid| file.aid = Some(aid))}
+                {text_field(stage, ("AID (application identifier)", index), aid, |file, aid| file.aid = Some(aid))}
             } else if file.data.is_some() || file.size.is_some() {
                 {elementary(stage, index, file)}
             }

@@ -12,7 +12,7 @@ use log::Log;
 use prompt::Prompt;
 use script::ScriptEditor;
 
-use super::Stage;
+use super::{CardPage, Stage};
 use crate::shell::prelude::*;
 
 #[derive(Properties, PartialEq)]
@@ -26,27 +26,12 @@ pub struct TerminalProps {
 pub fn TerminalPane(TerminalProps { stage, hidden }: &TerminalProps) -> Html {
     let is_text = use_state_eq(|| false);
     let typing = use_mut_ref(prompt::Typing::default);
+    let show_text = use_callback(is_text.setter(), |text, is_text| is_text.set(text));
     if *hidden {
         return Html::default();
     }
-    let show_text = {
-        let is_text = is_text.setter();
-        Callback::from(move |text| is_text.set(text))
-    };
     let is_locked = stage.is_locked("script");
-    let tools = html! {
-        <>
-            <Tabs label="View of the script" tabs={vec!["Log".into(), "Script".into()]}
-                selected={usize::from(*is_text)}
-                on_select={show_text.reform(|tab| tab == 1)} />
-            <IconButton icon={IconName::Trash} label="Clear the script"
-                disabled={is_locked || stage.setup().script.is_empty()}
-                onclick={stage.callback(|stage, _| clear(stage))} />
-            <IconButton icon={IconName::Download} label="Export the transcript"
-                disabled={stage.last_step == 0}
-                onclick={stage.callback(|stage, _| export(stage))} />
-        </>
-    };
+    let tools = html! { <Tools stage={AnyStep(stage.clone())} is_text={*is_text} show_text={&show_text} /> };
     html! {
         <Pane id="terminal" title="Terminal" class="card-terminal" flush=true {tools}>
             if *is_text { <ScriptEditor {stage} /> } else { <Log {stage} /> }
@@ -71,6 +56,30 @@ pub fn TerminalPane(TerminalProps { stage, hidden }: &TerminalProps) -> Html {
                 </fieldset>
             }
         </Pane>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct ToolsProps {
+    stage: AnyStep<CardPage>,
+    is_text: bool,
+    show_text: Callback<bool>,
+}
+
+#[component]
+fn Tools(ToolsProps { stage: AnyStep(stage), is_text, show_text }: &ToolsProps) -> Html {
+    html! {
+        <>
+            <Tabs label="View of the script" tabs={vec!["Log".into(), "Script".into()]}
+                selected={usize::from(*is_text)}
+                on_select={show_text.reform(|tab| tab == 1)} />
+            <IconButton icon={IconName::Trash} label="Clear the script"
+                disabled={stage.is_locked("script") || stage.setup().script.is_empty()}
+                onclick={stage.callback(|stage, _| clear(stage))} />
+            <IconButton icon={IconName::Download} label="Export the transcript"
+                disabled={stage.last_step == 0}
+                onclick={stage.callback(|stage, _| export(stage))} />
+        </>
     }
 }
 

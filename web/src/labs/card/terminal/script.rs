@@ -13,7 +13,10 @@ const LONG_SCRIPT_BYTES: usize = 100_000;
 const PAUSE_MS: u32 = 400;
 
 const WORDS: [(&str, &str); 5] = [
-    ("select", "`select FID` or `select AID`: a child of the selected file, or any directory"),
+    (
+        "select",
+        "`select FID` or `select AID`: a child by its file identifier, or any directory by its application identifier",
+    ),
     ("read", "`read OFFSET LENGTH`: bytes of the selected file; `all` reads to its end"),
     ("update", "`update OFFSET BYTES`: writes hexadecimal bytes, or a \"text\""),
     ("verify", "`verify PIN`: presents a PIN"),
