@@ -30,7 +30,13 @@ test("a race goes to its first difference, and gives the reasons", async ({ page
   await expect(timeline(page)).toHaveValue("3");
   await expect(ram(page, "belady")).toContainText("A is written back: its next use is the furthest");
   await expect(ram(page, "clean-first")).toContainText("B is evicted at no cost");
-  await expect(ram(page, "clean-first").getByRole("listitem")).toHaveText([/^Adirty/, /^Cclean/]);
+  await expect(ram(page, "clean-first").getByRole("listitem")).toHaveText([/^1Adirty/, /^2Cclean/]);
+  await expect(ram(page, "belady").locator(".cache-station")).toHaveText([
+    /^new/,
+    "slot 1Ccomes in",
+    "leavesAto page 0",
+  ]);
+  await expect(ram(page, "belady")).toContainText("knows the future");
   await expect(eeprom(page, "belady")).toContainText("2 ms");
   await expect(eeprom(page, "clean-first")).toContainText("0 ms");
   await expect(page.locator("[data-pane=time]")).toContainText("2 slots takes 2 ms, by exact search");
@@ -43,17 +49,53 @@ test("a race goes to its first difference, and gives the reasons", async ({ page
 test("the bits that flip are those of the types, and an erase stands out", async ({ page }) => {
   await visit(page, "#example=cache-lesson-erases&step=3");
   const bits = async (policy: string, kind: string) => {
-    const path = await eeprom(page, policy).locator(`path.cache-${kind}`).getAttribute("d");
+    const path = await eeprom(page, policy).locator(`path.cache-${kind}`).first().getAttribute("d");
     return path?.match(/M/g)?.length ?? 0;
   };
-  // A short, 0x8000, becomes unusable, 0x0000. In plain codes that is 1 to 8.
-  await expect.poll(() => bits("no-cache and", "cleared")).toBe(1);
-  expect([await bits("no-cache and", "raised"), await bits("no-cache plain", "raised")]).toEqual([0, 1]);
+  const picture = (policy: string) => eeprom(page, policy).getByRole("img", { name: /^Page 0/ });
+  await expect(picture("no-cache and")).toContainText(
+    /L1, local 4heldshortwanted⊤ \(unusable\)result of a write/,
+  );
+  await expect(picture("no-cache plain")).toContainText("the whole page is erased");
+  await page.locator("[data-pane=eeprom]").getByRole("button", { name: "Save as a picture" }).click();
+  const write = await downloaded(page, () =>
+    page
+      .getByRole("menuitem", { name: /SVG.*Page 0/ })
+      .last()
+      .click(),
+  );
+  expect(write.toString()).toContain("goes from 1000000000000000 to 0000000000000000");
+
+  for (const isWhole of [false, true]) {
+    await page.getByRole("checkbox", { name: "Whole page" }).setChecked(isWhole);
+    await expect(page.locator(".cache-write")).toHaveCount(isWhole ? 0 : 2);
+    // A short, 0x8000, becomes unusable, 0x0000. In plain codes that is 1 to 8.
+    expect([await bits("no-cache and", "cleared"), await bits("no-cache and", "raised")]).toEqual([1, 0]);
+    expect([await bits("no-cache plain", "cleared"), await bits("no-cache plain", "raised")]).toEqual([1, 1]);
+  }
   await expect(eeprom(page, "no-cache and").locator(".cache-erase")).toHaveCount(0);
   await expect(eeprom(page, "no-cache plain").locator(".cache-erase")).toHaveCount(1);
   await expect(eeprom(page, "no-cache plain").getByRole("img", { name: /^Wear/ })).toContainText(
     "2 erases and 3 writes",
   );
+});
+
+test("a step that only reads keeps the elements of the RAM pane, and the wear strip turns the page", async ({
+  page,
+}) => {
+  await visit(page, "#example=cache-four-policies&step=686");
+  const passage = await ram(page, "lru").locator(".cache-exit strong").elementHandle();
+  await button(page, "Step").click();
+  await expect(eeprom(page, "lru")).toContainText("Page 159: L160 is read");
+  expect(await passage?.evaluate((box) => [box.isConnected, box.textContent])).toEqual([true, "L161"]);
+  await expect(ram(page, "lru")).toContainText(
+    "256 bytes: 60 working frame, 47 bookkeeping, 2 slots of 56, 37 spare",
+  );
+  await expect(eeprom(page, "lru")).toContainText("94 writes, 64 erases");
+  await eeprom(page, "lru")
+    .getByRole("img", { name: /^Wear/ })
+    .click({ position: { x: 2, y: 8 } });
+  await expect(eeprom(page, "lru")).toContainText(/Page \d: L\d/);
 });
 
 test("a race of four with another card travels in its link", async ({ page, freshPage }) => {

@@ -24,6 +24,8 @@ test("each step moves the automaton, the memory and the decision, and Back undoe
     /AIDF0 4A 43 56 01/,
     /SW90 00/,
   ]);
+  await expect(pane(page, "decision")).toContainText(/CLA.class.*AID.application identifier.*SW.status word/);
+  await expect(page.locator(".card-questions [data-spoken]")).toContainText("selects 5000");
 
   await button(page, "Step").click();
   await expect(page.locator(".card-questions li")).toHaveText([
@@ -31,13 +33,14 @@ test("each step moves the automaton, the memory and the decision, and Back undoe
     /Not tested/,
     /Nothing/,
   ]);
+  await expect(page.locator(".card-questions [data-spoken]")).toContainText("locked allows only");
   await expect(page.locator(".graph-edge.lit")).toHaveCount(0);
 
   await page.getByRole("slider", { name: "Timeline" }).fill("6");
-  await expect(page.locator(".hex-bytes mark")).toHaveText(["03", "98"]);
+  await expect(page.locator(".card-hex mark")).toHaveText(["03", "98"]);
   await expect(page.locator(".card-questions li").nth(1)).toContainText("offset 2 + length 2 ≤ 4");
   await button(page, "Back").click();
-  await expect(page.locator(".hex-bytes mark")).toHaveText(["00", "00", "04", "D2"]);
+  await expect(page.locator(".card-hex mark")).toHaveText(["00", "00", "04", "D2"]);
   await expectAccessible(page);
 });
 
@@ -178,7 +181,7 @@ test("a script of 100,000 commands draws only the rows in view", async ({ page }
   await visit(page, "#example=card-pin-file");
   await openText(page, "long.txt", longScript(100_000));
   await page.getByRole("slider", { name: "Timeline" }).fill("65539", { timeout: 60_000 });
-  await expect(page.locator(".hex-bytes mark")).toHaveText(["00", "00", "FF", "FF"]);
+  await expect(page.locator(".card-hex mark")).toHaveText(["00", "00", "FF", "FF"]);
   await expect(page.locator(".card-exchange[aria-current]")).toBeInViewport();
   expect(await page.locator(".card-exchange").count()).toBeLessThan(40);
 });

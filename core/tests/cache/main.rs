@@ -2,6 +2,7 @@
 
 mod accounting;
 mod bounds;
+mod drawings;
 mod eeprom;
 mod encoding;
 mod equivalence;
