@@ -100,7 +100,7 @@ impl PageBits<'_> {
         let caption = |caption: &Caption| {
             let [x, y] = grid.corner(caption.byte - shown.start);
             html! {
-                <text class={type_class(caption.kind)} x={px(x)} y={px(y + grid.bit + 8.5)}
+                <text class={type_class(caption.kind)} x={px(x)} y={px(y + FILL * grid.bit + 9.5)}
                     data-link={caption.link.clone()}>
                     {shortened(&caption.text, letters)}
                 </text>

@@ -12,6 +12,9 @@ use super::wear::WearStrip;
 use super::{CacheStage, Props, Trace, label_link, write};
 use crate::shell::prelude::*;
 
+/// Of the two buttons beside the wear strip, in sixteenths of a rem.
+const ARROWS_WIDTH: f64 = 48.0;
+
 #[component]
 pub fn EepromPane(Props { stage }: &Props) -> Html {
     let wants_whole_page = use_state_eq(|| false);
@@ -81,6 +84,12 @@ fn EepromLane(&EepromLaneProps { ref stage, index, is_whole }: &EepromLaneProps)
     };
     let written_at = lane.latest_write(stage.step);
     let (tone, words) = page_words(trace, lane, page, written_at, activity);
+    let time = match lane.step(stage.step) {
+        Some(step) if activity == Activity::Written => {
+            format!(", {} ms", lane.settings.chip.milliseconds(step.page_operations))
+        }
+        _ => String::new(),
+    };
     let spoken = (activity != Activity::None).then_some("");
     let so_far = lane.tally(stage.step).page_operations;
     html! {
@@ -94,17 +103,19 @@ fn EepromLane(&EepromLaneProps { ref stage, index, is_whole }: &EepromLaneProps)
                     {format!(": {}, {}", count(so_far.writes as usize, "write"), count(so_far.erases as usize, "erase"))}
                 </p>
             </div>
+            <p class={classes!("cache-page-name", tone.class())} data-spoken={spoken}>
+                {words}<span class="cache-page-time">{time}</span>
+            </p>
+            <div ref={node} class="cache-canvas" data-spoken={spoken}>
+                <PageDrawing {trace} {index} {page} {written_at} {activity} {is_whole} {size} />
+            </div>
             <div class="cache-pages">
-                <p class={classes!("cache-page-name", tone.class())} data-spoken={spoken}>{words}</p>
+                <WearStrip {trace} {index} {written_at} shown={page} width={size[0] - ARROWS_WIDTH} {turn_to} />
                 <IconButton icon={IconName::ChevronLeft} label="Previous EEPROM page" disabled={page == 0}
                     onclick={previous} />
                 <IconButton icon={IconName::ChevronRight} label="Next EEPROM page"
                     disabled={page + 1 == pages} onclick={next} />
             </div>
-            <div ref={node} class="cache-canvas" data-spoken={spoken}>
-                <PageDrawing {trace} {index} {page} {written_at} {activity} {is_whole} {size} />
-            </div>
-            <WearStrip {trace} {index} {written_at} shown={page} width={size[0]} {turn_to} />
         </div>
     }
 }
@@ -186,9 +197,8 @@ fn page_words(
                 0 => String::new(),
                 others => format!(" and {others} more"),
             };
-            let (counts, time) =
-                (explain::page_operations(operations), lane.settings.chip.milliseconds(operations));
-            (tone, format!("Page {page}{others}: {counts}, {time} ms"))
+            let counts = explain::page_operations(operations).replace(" and", ",");
+            (tone, format!("Page {page}{others}: {counts}"))
         }
         (Activity::Read(label), _) => {
             (Tone::Good, format!("Page {page}: {} is read", workload.label_name(label)))

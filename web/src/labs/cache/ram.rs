@@ -73,7 +73,7 @@ fn Tools(ToolsProps { stage: AnyStep(stage) }: &ToolsProps) -> Html {
             }
             if race.lanes.len() < limits::RACERS && !stage.is_locked("policies") {
                 <button type="button" class="quiet small" onclick={add}>
-                    <Icon name={IconName::Plus} />{"Add a policy"}
+                    <Icon name={IconName::Plus} /><span class="cache-add">{"Add a policy"}</span>
                 </button>
             }
         </>

@@ -129,7 +129,7 @@ fn TableRow(TableRowProps { trace, map, labels, is_wide, is_current }: &TableRow
     html! {
         <div class="cache-slot" aria-current={is_current.then_some("true")} data-link={links.join(" ")}>
             <strong class="mono" title={names.join(", ")}>{shown}</strong>
-            if *is_wide { <Types {trace} map={map.clone()} /> } else { <span class="muted cache-fact">{"one map"}</span> }
+            if *is_wide { <Types {trace} map={map.clone()} /> }
         </div>
     }
 }

@@ -37,8 +37,8 @@ pub fn DecisionPane(StageProps { stage }: &StageProps) -> Html {
     // even steps have a name each.
     let turn = if stage.step.is_multiple_of(2) { "card-even" } else { "card-odd" };
     html! {
-        <Pane id="decision" title="Decision" class="card-decision">
-            <div class="card-decision-room">
+        <Pane id="decision" title="Decision" class="card-decision" flush=true>
+            <div class="card-decision-room" tabindex="0" role="group" aria-label="The command and the decision">
                 if let Some(exchange) = exchange {
                     {command_and_answer(exchange)}
                 } else {
@@ -108,7 +108,7 @@ fn command_and_answer(exchange: &Exchange) -> Html {
         html! { <Labelled key={index} name={field.name} bytes={apdu[field.range].to_vec()} meaning={field.meaning} {tone} /> }
     });
     html! {
-        <div>
+        <>
             <div class="card-wire" data-spoken="">
                 <div class="card-bytes" role="group" aria-label="Command">{for command}</div>
                 <div class="card-bytes" role="group" aria-label="Answer">
@@ -124,7 +124,7 @@ fn command_and_answer(exchange: &Exchange) -> Html {
                 <span class="card-full-names">{key}</span>
                 {format!("{}: {}", response.code.name(), words::return_code(response.code))}
             </p>
-        </div>
+        </>
     }
 }
 
@@ -147,7 +147,7 @@ fn Labelled(&LabelledProps { name, ref bytes, ref meaning, tone }: &LabelledProp
             <small class="muted card-full-name">{words::field(name).unwrap_or_default()}</small>
             <small class="toned">{name}</small>
             <span class="mono">{shown}</span>
-            <small class="muted">{meaning}</small>
+            <small class="muted card-meaning">{meaning}</small>
         </span>
     }
 }
