@@ -51,10 +51,10 @@ pub fn Panes(StageProps { stage }: &StageProps) -> Html {
     let left = if now.is_open {
         Slot::new("editor", "Card", left).needs(23.0, 18.0).closes_by_itself()
     } else {
-        Slot::new("terminal", "Terminal", left).needs(19.0, 17.0)
+        Slot::new("terminal", "Terminal", left).needs(17.0, 16.0).grows(1.5, 1.0)
     };
     let automaton = html! { <AutomatonPane {stage} tools={toggle} {edited_state} on_select={on_state} /> };
-    let mut automaton = Slot::new("automaton", "Automaton", automaton).needs(24.0, 12.0).grows(3.0, 2.0);
+    let mut automaton = Slot::new("automaton", "Automaton", automaton).needs(22.0, 12.0).grows(3.0, 2.0);
     if !now.is_open {
         automaton = automaton.opens("editor");
     }
@@ -62,10 +62,10 @@ pub fn Panes(StageProps { stage }: &StageProps) -> Html {
     let properties = html! { <PropertiesPane {stage} {progress} {is_checked} /> };
     let columns = vec![
         vec![left.key("terminal").rank(8)],
-        vec![automaton.rank(6), decision.needs(24.0, 15.0).rank(9)],
+        vec![automaton.rank(6), decision.needs(22.0, 15.0).rank(9)],
         vec![
-            Slot::new("memory", "Memory", html! { <MemoryPane {stage} /> }).needs(18.0, 14.0).rank(4),
-            Slot::new("properties", "Properties", properties).needs(18.0, 12.0).rank(3),
+            Slot::new("memory", "Memory", html! { <MemoryPane {stage} /> }).needs(17.0, 14.0).rank(4),
+            Slot::new("properties", "Properties", properties).needs(17.0, 12.0).rank(3),
         ],
     ];
     // Before the first command there is no decision, and the terminal is where to begin.

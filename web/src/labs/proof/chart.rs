@@ -14,8 +14,12 @@ const PARTS: [(&str, Focus, Tone); 3] = [
 /// The drawing is in units of a sixteenth of a rem.
 const NAMES: f64 = 100.0;
 const TOTALS: f64 = 72.0;
-const BAR: f64 = 26.0;
-const GROUP: f64 = 4.0 * BAR + 4.0;
+const KEY: f64 = 16.0;
+/// Each of the two groups has a line for its title and one for each bar. A line takes its share of the
+/// height, within these bounds.
+const LINES: f64 = 4.0;
+const LOWEST_LINE: f64 = 17.0;
+const HIGHEST_LINE: f64 = 48.0;
 
 #[derive(Properties, PartialEq)]
 pub struct ChartProps {
@@ -27,7 +31,10 @@ pub struct ChartProps {
 pub fn Chart(ChartProps { found, focus }: &ChartProps) -> Html {
     let node = use_node_ref();
     let viewport = use_viewport(&node);
-    let width = (16.0 * viewport.width / viewport.rem.max(1.0)).max(300.0);
+    let units = |pixels: f64| 16.0 * pixels / viewport.rem.max(1.0);
+    let width = units(viewport.width).max(300.0);
+    let line = ((units(viewport.height) - KEY) / (2.0 * LINES)).clamp(LOWEST_LINE, HIGHEST_LINE);
+    let is_spoken = *focus == Focus::Whole || PARTS.iter().any(|part| part.1 == *focus);
     let shared = found.stand_alone;
     let whole = found.approaches().map(|(name, it)| (name, [it.download_ms, it.eeprom_ms(), it.checking_ms]));
     let own = whole.map(|(name, [download, eeprom, checking])| {
@@ -44,21 +51,22 @@ pub fn Chart(ChartProps { found, focus }: &ChartProps) -> Html {
     };
     let totals = found.approaches().map(|(name, cost)| format!("{name} {}", milliseconds(cost.total_ms())));
     html! {
-        <div ref={node} class="proof-chart" data-spoken="">
+        <div ref={node} class="proof-chart" data-spoken={is_spoken.then_some("")}>
             <svg class="diagram" role="img" aria-label="Time to load and trust"
                 aria-description={totals.join(", ")}
-                viewBox={format!("0 0 {width:.0} {}", 2.0 * GROUP + 16.0)}>
+                viewBox={format!("0 0 {width:.0} {:.0}", KEY + 2.0 * LINES * line)}>
                 {for PARTS.into_iter().enumerate().map(key)}
-                {group("All of it", 16.0, width, whole, *focus)}
-                {group("Without sending and storing the file itself", 16.0 + GROUP, width, own, *focus)}
+                {group("All of it", KEY, width, line, whole, *focus)}
+                {group("Without sending and storing the file itself", KEY + LINES * line, width, line, own, *focus)}
             </svg>
         </div>
     }
 }
 
-fn group(title: &str, top: f64, width: f64, bars: [(&str, [f64; 3]); 3], focus: Focus) -> Html {
+fn group(title: &str, top: f64, width: f64, line: f64, bars: [(&str, [f64; 3]); 3], focus: Focus) -> Html {
     let longest = bars.iter().map(|(_, times)| times.iter().sum()).fold(f64::MIN_POSITIVE, f64::max);
     let scale = |time: f64| (width - NAMES - TOTALS) * (time / longest);
+    let (height, baseline) = (format!("{:.1}", 0.85 * line), format!("{:.1}", 0.425 * line + 4.5));
     let is_dimmed = |part: Focus| part != focus && PARTS.iter().any(|it| it.1 == focus);
     let bar = |(row, (name, times)): (usize, (&str, [f64; 3]))| {
         let part = |index: usize| {
@@ -69,17 +77,19 @@ fn group(title: &str, top: f64, width: f64, bars: [(&str, [f64; 3]); 3], focus: 
                     data-link={format!("part-{index}")}>
                     <title>{format!("{name}, {part}: {time}")}</title>
                     <rect class="proof-part" x={format!("{start:.1}")} width={format!("{length:.1}")}
-                        height="20" />
-                    if length > 56.0 { <text x={format!("{:.1}", start + 5.0)} y="14">{time}</text> }
+                        height={height.clone()} />
+                    if length > 56.0 {
+                        <text x={format!("{:.1}", start + 5.0)} y={baseline.clone()}>{time}</text>
+                    }
                 </g>
             }
         };
         let total: f64 = times.iter().sum();
         html! {
-            <g transform={format!("translate(0 {})", (row + 1) as f64 * BAR + 2.0)}>
-                <text y="14">{name}</text>
+            <g transform={format!("translate(0 {})", (row + 1) as f64 * line)}>
+                <text y={baseline.clone()}>{name}</text>
                 {for (0..PARTS.len()).map(part)}
-                <text class="proof-total" x={format!("{:.1}", NAMES + scale(total) + 6.0)} y="14">
+                <text class="proof-total" x={format!("{:.1}", NAMES + scale(total) + 6.0)} y={baseline.clone()}>
                     {milliseconds(total)}
                 </text>
             </g>
@@ -87,7 +97,7 @@ fn group(title: &str, top: f64, width: f64, bars: [(&str, [f64; 3]); 3], focus: 
     };
     html! {
         <g transform={format!("translate(0 {top})")}>
-            <text class="proof-group" y="20">{title}</text>
+            <text class="proof-group" y={format!("{:.1}", line - 4.0)}>{title}</text>
             {for bars.into_iter().enumerate().map(bar)}
         </g>
     }

@@ -26,14 +26,14 @@ pub fn view(stage: &ProofStage) -> Html {
             <button type="button" class="small" onclick={stage.callback(save)}>{"Save CSV"}</button>
         };
         let counts = html! {
-            <Pane id="counts" title="Counted" class={lit(Focus::Memory)} {tools}>{counts(counted, &found)}</Pane>
+            <Pane id="counts" title="Counted" class={lit(Focus::Memory)} {tools}>{counts(counted, &found, focus == Focus::Memory)}</Pane>
         };
         let ratios = html! {
-            <Pane id="ratios" title="Beside the paper" class={lit(Focus::Ratios)}>{ratios(counted, &found)}</Pane>
+            <Pane id="ratios" title="Beside the paper" class={lit(Focus::Ratios)}>{ratios(counted, &found, focus == Focus::Ratios)}</Pane>
         };
         let transformation = html! {
             <Pane id="transformation" title="Code transformation" class={lit(Focus::Transformation)}>
-                {transformation(&counted.transformation)}
+                {transformation(&counted.transformation, focus == Focus::Transformation)}
             </Pane>
         };
         vec![
@@ -76,10 +76,10 @@ fn refusal(stage: &ProofStage) -> Html {
     }
 }
 
-fn counts(counted: &FileCounts, found: &Comparison) -> Html {
+fn counts(counted: &FileCounts, found: &Comparison, is_spoken: bool) -> Html {
     let row = |(index, (name, [alone, carried, signed])): (usize, (&str, [String; 3]))| {
         html! {
-            <tr>
+            <tr data-spoken={(is_spoken && name.contains("RAM")).then_some("")}>
                 <th scope="row">{name}</th>
                 <td class="number">{alone}</td>
                 <td class="number">{carried}</td>
@@ -109,10 +109,11 @@ fn save(stage: &ProofStage, _: MouseEvent) {
     download("comparison.csv", "text/csv", comparison_csv(counted, &found).as_bytes());
 }
 
-fn ratios(counted: &FileCounts, found: &Comparison) -> Html {
+fn ratios(counted: &FileCounts, found: &Comparison, is_spoken: bool) -> Html {
     let row = |(name, Ratios { load, verification, total }): (String, Ratios), is_ours: bool| {
         html! {
-            <tr aria-current={is_ours.then_some("true")} data-spoken={is_ours.then_some("")}>
+            <tr aria-current={is_ours.then_some("true")}
+                data-spoken={(is_ours && is_spoken).then_some("")}>
                 <th scope="row">{name}</th>
                 {for [load, verification, total].map(|it| html! {
                     <td class="number">{format!("{it:.2}")}</td>
@@ -150,7 +151,7 @@ fn ratios(counted: &FileCounts, found: &Comparison) -> Html {
     }
 }
 
-fn transformation(survey: &Survey) -> Html {
+fn transformation(survey: &Survey, is_spoken: bool) -> Html {
     let other = |it: &Nonconforming| {
         let breaches: Vec<&str> =
             it.reused_local.iter().chain(&it.stack_at_label).map(String::as_str).collect();
@@ -158,7 +159,7 @@ fn transformation(survey: &Survey) -> Html {
     };
     html! {
         <>
-            <p data-spoken="">
+            <p data-spoken={is_spoken.then_some("")}>
                 <strong>{format!("{} of {}", survey.conforming, count(survey.methods, "method"))}</strong>
                 {" already meet the rule: one type for each local, and an empty stack at each label."}
             </p>

@@ -15,11 +15,11 @@ pub fn view(stage: &ProofStage) -> Html {
         return comparison::view(stage);
     }
     let side = |id, title, side| {
-        Slot::new(id, title, html! { <SidePane {stage} {side} /> }).needs(19.0, 19.0).grows(1.0, 2.0).rank(8)
+        Slot::new(id, title, html! { <SidePane {stage} {side} /> }).needs(19.0, 18.0).grows(1.0, 2.0).rank(9)
     };
     let code = Slot::new("code", "Code", html! { <CodePane {stage} /> });
     let table = Slot::new("table", "Label table", html! { <TablePane {stage} /> });
-    let payload = vec![code.needs(20.5, 11.0).grows(1.0, 1.5).rank(9), table.needs(20.5, 11.0).rank(7)];
+    let payload = vec![code.needs(19.0, 10.0).grows(1.6, 2.0).rank(8), table.needs(19.0, 11.0).rank(7)];
     let mut card = vec![side("on-card", "On the card", Side::OnCard)];
     if stage.trace.execution.is_some() {
         let run = Slot::new("run", "Run", html! { <RunPane {stage} /> });

@@ -41,7 +41,7 @@ pub fn choosers(
 }
 
 pub fn bytecode(content: Html) -> Slot {
-    Slot::new("bytecode", "Bytecode", content).needs(21.0, 11.0).grows(1.0, 2.0).rank(7)
+    Slot::new("bytecode", "Bytecode", content).needs(18.0, 10.0).grows(1.6, 2.0).rank(7)
 }
 
 pub fn method_columns(props: &MethodProps) -> [Vec<Slot>; 3] {
@@ -61,7 +61,7 @@ pub fn method_columns(props: &MethodProps) -> [Vec<Slot>; 3] {
     }
     let frame = Slot::new("frame", "Frame", html! { <CurrentFrame ..props.clone() /> });
     let state = vec![
-        frame.needs(22.0, 15.0).grows(1.5, 2.0).rank(9),
+        frame.needs(21.0, 13.5).grows(1.5, 2.0).rank(9),
         Slot::new("worklist", "Worklist", html! { <Worklist ..props.clone() /> })
             .needs(16.0, 4.75)
             .grows(1.0, 0.0)

@@ -7,7 +7,11 @@ const POINTED_GROWTH: Size = Size { width: 1.6, height: 2.5 };
 /// A column that is lower than this, in rem, shows one pane whatever is wanted.
 const LOWEST_FOR_TWO: f64 = 14.0;
 
-/// Panes that take turns in one place.
+/// More tabs than this take another line of a pane's head, which is so many rem high.
+const TABS_IN_A_LINE: usize = 4;
+const LINE_OF_TABS: f64 = 1.5;
+
+/// Panes that take turns in one place. The first is the one that took the others in.
 pub type Group<'a> = Vec<&'a Slot>;
 /// From top to bottom.
 pub type Column<'a> = Vec<Group<'a>>;
@@ -23,6 +27,7 @@ pub struct Wanted<'a> {
 
 /// Folds the lesser panes together until the rest have the room that they need. `room` is in rem.
 pub fn arrange<'a>(columns: Vec<Vec<&'a Slot>>, room: Size, wanted: Wanted) -> Vec<Column<'a>> {
+    let order: Vec<&str> = columns.iter().flatten().map(|slot| slot.key).collect();
     let mut columns: Vec<Column> = columns
         .into_iter()
         .filter(|slots| !slots.is_empty())
@@ -30,6 +35,9 @@ pub fn arrange<'a>(columns: Vec<Vec<&'a Slot>>, room: Size, wanted: Wanted) -> V
         .collect();
     while columns.len() > 1 && columns.iter().map(least_width).sum::<f64>() > room.width {
         dissolve_least_column(&mut columns);
+    }
+    if let [only] = &mut columns[..] {
+        only.sort_by_key(|group| order.iter().position(|&key| key == group[0].key));
     }
     for column in &mut columns {
         let holds = |key: Option<&str>| column.iter().flatten().any(|slot| Some(slot.key) == key);
@@ -75,8 +83,9 @@ fn least_width(column: &Column) -> f64 {
     largest(column.iter().flatten(), |slot| slot.least.width)
 }
 
+/// The panes that are folded behind the first make do with its room.
 fn least_height(group: &Group) -> f64 {
-    largest(group, |slot| slot.least.height)
+    group[0].least.height + if group.len() > TABS_IN_A_LINE { LINE_OF_TABS } else { 0.0 }
 }
 
 fn column_height(column: &Column) -> f64 {
@@ -151,9 +160,9 @@ mod tests {
         assert_eq!(drawn(&lab, 60.0, 20.0, Wanted::default()), "a b|c|d e");
         assert_eq!(drawn(&lab, 59.0, 30.0, Wanted::default()), "a b c|d e");
         assert_eq!(drawn(&lab, 59.0, 20.0, Wanted::default()), "a bc|d e");
-        assert_eq!(drawn(&lab, 20.0, 20.0, Wanted::default()), "d aebc");
+        assert_eq!(drawn(&lab, 20.0, 20.0, Wanted::default()), "aebc d");
         assert_eq!(drawn(&lab, 20.0, 15.0, Wanted::default()), "daebc");
-        assert_eq!(drawn(&lab, 20.0, 15.0, Wanted { pointed: Some("c"), spoken: Some("a") }), "daeb c");
+        assert_eq!(drawn(&lab, 20.0, 15.0, Wanted { pointed: Some("c"), spoken: Some("a") }), "c daeb");
     }
 
     #[test]
