@@ -157,7 +157,7 @@ test("a script that Windows saved opens, and a binary file is refused", async ({
   await openText(page, "demo.scr", Buffer.from(script, "utf16le"));
   await expect(page.getByRole("status")).toContainText("read as apdutool");
   await openText(page, "photo.png", Buffer.from([0x89, 0x50, 0, 0, 0, 0xff, 0xd8, 1, 0]));
-  await expect(page.locator(".notice")).toContainText("A script is plain text");
+  await expect(page.locator(".notice")).toContainText("photo.png is binary data");
   await expect(page.locator(".card-command")).toHaveText(["reset", "select F04A435601"]);
 });
 

@@ -52,17 +52,19 @@ test("opening a link never destroys what the user had", async ({ page, context }
   await expectPosition(next, 4, 4);
 });
 
-test("the bare address opens the last work", async ({ page, context }) => {
+test("the start page leads back to the last work", async ({ page, context }) => {
   await editSomething(page);
   const next = await context.newPage();
-  await visit(next);
+  await visit(next, "./");
+  await next.getByRole("link", { name: "Go on where you stopped" }).click();
   await expect(title(next)).toHaveText("Mine");
+  await expectPosition(next, 4, 4);
 });
 
 test("two tabs that change the same work keep both versions", async ({ page, context }) => {
   await editSomething(page);
   const second = await context.newPage();
-  await visit(second);
+  await visit(second, "#lab=card");
   await sendCommand(second);
   await sendCommand(second);
   await expectPosition(second, 6, 6);

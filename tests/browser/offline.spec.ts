@@ -37,7 +37,7 @@ async function storedReleases(page: Page): Promise<string[]> {
   return names.flatMap((name) => / release (\w+)$/.exec(name)?.[1] ?? []);
 }
 
-async function visitAndStore(page: Page, address = ""): Promise<void> {
+async function visitAndStore(page: Page, address = "./"): Promise<void> {
   await visit(page, address);
   await expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state)).toBe("activated");
 }
@@ -61,6 +61,9 @@ test("after one visit, every lab, the editor, the worker and the manual work off
 }) => {
   await visitAndStore(page);
   host.isDown = true;
+  await visit(page, "./");
+  await page.getByRole("link", { name: "Start the course" }).click();
+  await expectToStep(page);
   for (const lab of LABS) {
     await visit(page, `#lab=${lab}`);
     await expect(page.locator("html")).toHaveAttribute("data-lab", lab);

@@ -2,7 +2,7 @@
 
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
-import { expect, test, visit, type Page } from "./support";
+import { expect, test, visit } from "./support";
 import {
   choose,
   downloaded,
@@ -14,23 +14,7 @@ import {
   sendCommand,
   title,
 } from "./support/frame";
-
-/** Drags real files or folders from the disk, as a file manager does. */
-async function drop(page: Page, files: string[]): Promise<void> {
-  const session = await page.context().newCDPSession(page);
-  const drag = (type: "dragEnter" | "dragOver" | "drop") =>
-    session.send("Input.dispatchDragEvent", {
-      type,
-      x: 300,
-      y: 60,
-      data: { items: [], files, dragOperationsMask: 1 },
-    });
-  await drag("dragEnter");
-  await drag("dragOver");
-  await expect(page.locator("html")).toHaveAttribute("data-dropping");
-  await drag("drop");
-  await expect(page.locator("html")).not.toHaveAttribute("data-dropping");
-}
+import { drop } from "./support/page";
 
 async function written(path: string, text: string): Promise<string> {
   const whole = test.info().outputPath(path);

@@ -3,6 +3,7 @@
 import { downloadModule } from "./download";
 import { keepForOffline } from "./offline";
 import { applyTheme } from "./settings";
+import { leaveStartPage, noteModuleIsReady, startPage, watchStartPage } from "./start";
 
 /** The bundler fills this in. A host's Content-Length would be that of the compressed file. */
 declare const MODULE_BYTES: number;
@@ -14,6 +15,7 @@ const asset = (name: string) => new URL(name, script).href;
 const IDLE_MS = 2000;
 
 applyTheme();
+watchStartPage(pageIsParsed());
 const placeholder = pageIsParsed().then(() => document.querySelector(".boot"));
 start().catch(showFailure);
 
@@ -24,7 +26,7 @@ async function start(): Promise<void> {
     placeholder,
   ]);
 
-  // What web/src/worker and web/src/editor call.
+  // What web/src/worker, web/src/editor and web/src/shell call.
   Object.assign(globalThis, {
     cardlabStartWorker() {
       const worker = new Worker(asset("worker.js"), { type: "module" });
@@ -32,7 +34,9 @@ async function start(): Promise<void> {
       return worker;
     },
     cardlabLoadEditor: () => import(asset("editor.js")),
+    cardlabStartPage: startPage,
   });
+  noteModuleIsReady();
   await glue.default({ module_or_path: module });
 
   // The labs work without it.
@@ -53,6 +57,7 @@ async function showFailure(error: unknown): Promise<void> {
   const screen = await placeholder;
   const message = screen?.querySelector("#boot-message");
   if (!screen || !message) return;
+  leaveStartPage();
   screen.querySelector("#boot-progress")?.remove();
   message.setAttribute("role", "alert");
   message.textContent = explain();

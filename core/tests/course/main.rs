@@ -10,10 +10,14 @@ mod lessons;
 mod links;
 mod manual;
 mod obstacles;
+mod opening;
 mod outline;
+mod own_code;
 mod posing;
 mod progress;
 mod properties;
 mod rewording;
+#[path = "../support/mod.rs"]
+mod support;
 mod teaching;
 mod toy;

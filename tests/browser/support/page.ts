@@ -12,12 +12,34 @@ export function corpus(name: string): string {
   return resolve("tests/corpus", name);
 }
 
-/** Loads a fragment such as `#example=card-blocking&step=3`, or a whole link, and waits for the lab. */
-export async function visit(page: Page, address = ""): Promise<void> {
+/**
+ * Loads a fragment such as `#example=card-blocking&step=3`, or a whole link, and waits for the lab. An address
+ * with no fragment, such as `./`, is the start page's, and then this waits for the module.
+ */
+export async function visit(page: Page, address = "#lab=verify"): Promise<void> {
   // A change of the fragment alone would not load the page anew.
   if (page.url() !== "about:blank") await page.goto("about:blank");
-  await page.goto(address || "./");
-  await page.locator("html[data-lab]:not(:has(.boot)) #app > *").first().waitFor({ state: "attached" });
+  await page.goto(address);
+  const lab = page.locator("html[data-lab]:not(:has(.boot)) #app > *").first();
+  const startPage = page.getByRole("status").filter({ hasText: "Everything runs in this browser" });
+  await (address.includes("#") ? lab : startPage).waitFor({ state: "attached" });
+}
+
+/** Drags real files or folders from the disk, as a file manager does. */
+export async function drop(page: Page, files: string[]): Promise<void> {
+  const session = await page.context().newCDPSession(page);
+  const drag = (type: "dragEnter" | "dragOver" | "drop") =>
+    session.send("Input.dispatchDragEvent", {
+      type,
+      x: 300,
+      y: 60,
+      data: { items: [], files, dragOperationsMask: 1 },
+    });
+  await drag("dragEnter");
+  await drag("dragOver");
+  await expect(page.locator("html")).toHaveAttribute("data-dropping");
+  await drag("drop");
+  await expect(page.locator("html")).not.toHaveAttribute("data-dropping");
 }
 
 /** Replaces the text of the editor of this name. */

@@ -58,6 +58,18 @@ impl Picked {
         picked
     }
 
+    /// From a list of files and of the entries of folders, as a script has kept them.
+    pub fn from_list(list: &Array) -> Self {
+        let mut picked = Self::default();
+        for item in list.iter() {
+            match item.dyn_into::<File>() {
+                Ok(file) => picked.files.push((file.name(), file)),
+                Err(folder) => picked.folders.push(folder.unchecked_into()),
+            }
+        }
+        picked
+    }
+
     pub fn is_empty(&self) -> bool {
         self.files.is_empty() && self.folders.is_empty()
     }

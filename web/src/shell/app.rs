@@ -10,6 +10,7 @@ use super::player::Player;
 use super::prelude::*;
 use super::settings::{mark_root, set_setting};
 use super::share::{OpenInCardlab, Share};
+use super::summary::OwnCodeViews;
 use super::verdict::Verdict;
 use super::{Command, Controls, Notice, highlight};
 use crate::address::Mode;
@@ -89,6 +90,7 @@ pub fn App<P: Page>(AppProps { controls }: &AppProps<P>) -> Html {
             (Status::new(Tone::Bad, "Unreadable"), "There are no steps until the fault is mended.".to_owned())
         }
     };
+    let own_code = OwnCodeViews::of(controls, &state);
     let refused = state.refusal().and_then(|notice| notice.refused.clone());
     let (title, status) = match refused {
         Some(what) => {
@@ -96,7 +98,7 @@ pub fn App<P: Page>(AppProps { controls }: &AppProps<P>) -> Html {
             let instead = shown.map(|name| format!("The lab shows “{name}” instead.")).unwrap_or_default();
             (String::new(), Status::new(Tone::Bad, "Unreadable").subject(what).detail(instead))
         }
-        None => (scenario.title.clone(), status),
+        None => (scenario.title.clone(), own_code.qualify(status)),
     };
     html! {
         <ContextProvider<Callback<Problem>> context={report}>
@@ -114,17 +116,19 @@ pub fn App<P: Page>(AppProps { controls }: &AppProps<P>) -> Html {
                     can_undo={!state.undo.is_empty()} can_redo={!state.redo.is_empty()}>
                     <>{stage.as_ref().map(P::toolbar).unwrap_or_default()}</>
                     <div id={TOOLBAR_ID} class="contents" />
+                    <>{own_code.button}</>
                     if !view.holds_back() { <PredictButton {tool} on_tool={&on_tool} /> }
                     if mode == Mode::Embedded { <OpenInCardlab<P> work={state.work.clone()} {step} /> }
                 </Verdict>
             </header>
             if mode == Mode::Normal { <Tour {tool} on_tool={&on_tool} has_lesson={is_lesson(&scenario)} /> }
-            <Notices notices={state.notices.clone()} run={&run} />
+            <Notices notices={state.notices.clone()} {step} run={&run} />
             <div class="screen">
+                <>{own_code.panel}</>
                 <main class="workspace">
                     <PointerScope>
                         <Course<P::Lab> {lab_handle} {tool} {on_tool} />
-                        <div class="lab" data-drop={format!("Drop {} or a scenario", P::OPENS)}>
+                        <div class="lab" data-drop={format!("Drop {}. Any other file goes to its own lab.", P::OPENS)}>
                             <ContextProvider<Rc<View>> context={view}>
                                 {stage.as_ref().map_or_else(|fault| unreadable(fault, &run), P::view)}
                             </ContextProvider<Rc<View>>>

@@ -10,6 +10,7 @@ use yew::Callback;
 use yew::platform::spawn_local;
 
 use super::keeping::{self, Destination, Moment, WorkSaver};
+use super::own_code::CodeWatcher;
 use super::site::{Site, Visit};
 use super::state::{Action, State};
 use super::{Command, Notice, Page};
@@ -25,6 +26,7 @@ pub struct Controls<P: Page> {
     /// Draws the page anew. The page sets it as it is first drawn.
     pub(super) redraw: RefCell<Callback<()>>,
     pub(super) saver: Rc<WorkSaver<P::Lab>>,
+    pub(super) watcher: CodeWatcher<P::Lab>,
     site: Rc<Site>,
 }
 
@@ -32,7 +34,9 @@ impl<P: Page> Controls<P> {
     pub(super) fn new(state: State<P>, site: Rc<Site>) -> Self {
         let saver = Rc::new(WorkSaver::new());
         saver.trust(&state.work);
-        Self { state: RefCell::new(Rc::new(state)), redraw: RefCell::default(), saver, site }
+        let watcher = CodeWatcher::new();
+        watcher.note(&state);
+        Self { state: RefCell::new(Rc::new(state)), redraw: RefCell::default(), saver, watcher, site }
     }
 
     pub(super) fn state(&self) -> Rc<State<P>> {
@@ -47,6 +51,7 @@ impl<P: Page> Controls<P> {
     fn dispatch(&self, action: Action<P::Lab>) {
         let state = Rc::new(self.state().after(action));
         self.state.replace(state.clone());
+        self.watcher.note(&state);
         self.redraw.borrow().emit(());
         self.saver.note(&state);
     }
@@ -106,6 +111,10 @@ impl<P: Page> Controls<P> {
     pub(super) fn follow_address(self: &Rc<Self>) {
         let (controls, turn) = (self.clone(), self.saver.address_changed());
         spawn_local(async move {
+            if fragment().is_empty() {
+                controls.saver.close();
+                return controls.site.clone().enter(controls.visit(Vec::new())).await;
+            }
             let (destination, mode) = keeping::arrive(&controls.saver).await;
             let action = match destination {
                 Destination::OtherLab(lab) => return controls.leave_for(lab, Vec::new(), turn).await,
@@ -121,13 +130,17 @@ impl<P: Page> Controls<P> {
 
     /// Gives the page to the lab that the address names, unless the address changes again meanwhile.
     pub(super) async fn leave_for(self: Rc<Self>, lab: LabId, files: Vec<OpenedFile>, turn: u32) {
-        let state = self.state();
-        let notices = state.notices.iter().filter(|notice| notice.outlasts_the_work()).cloned().collect();
-        let show = self.site.prepare(lab, Visit { files, notices }).await;
+        let show = self.site.prepare(lab, self.visit(files)).await;
         if self.saver.is_last(turn) {
             self.saver.close();
             show();
         }
+    }
+
+    fn visit(&self, files: Vec<OpenedFile>) -> Visit {
+        let notices =
+            self.state().notices.iter().filter(|notice| notice.outlasts_the_work()).cloned().collect();
+        Visit { files, notices }
     }
 }
 

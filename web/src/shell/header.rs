@@ -38,7 +38,10 @@ pub fn Header(props: &HeaderProps) -> Html {
     };
     html! {
         <div class="masthead">
-            <h1><img src="icon.svg" alt="" width="24" height="24" /><span>{"Cardlab"}</span></h1>
+            <div class="masthead-home">
+                <a href="#" title="Start page"><img src="icon.svg" alt="Start page" width="24" height="24" /></a>
+                <h1><span>{"Cardlab"}</span></h1>
+            </div>
             <nav aria-label="Labs">{for LabId::ALL.iter().map(link)}</nav>
             <div class="masthead-actions">
                 <Menu label="Examples" class="examples"><Examples examples={lab.examples()} {title} {run} /></Menu>

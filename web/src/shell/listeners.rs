@@ -6,11 +6,10 @@ use gloo::events::EventListener;
 use gloo::utils::{document, window};
 use web_sys::{CustomEvent, Event, KeyboardEvent};
 
-use super::notice::NoticeAction;
-use super::{Command, Controls, Notice, crash, highlight, keys, opening};
+use super::{Command, Controls, Notice, crash, highlight, keys, opening, own_code, start_page};
+use crate::address::Mode;
 use crate::browser::listen;
 use crate::shell::Page;
-use crate::widgets::Tone;
 
 pub fn watch<P: Page>(controls: &Rc<Controls<P>>) -> Vec<EventListener> {
     let pressed = controls.callback(|controls, event: KeyboardEvent| {
@@ -27,21 +26,22 @@ pub fn watch<P: Page>(controls: &Rc<Controls<P>>) -> Vec<EventListener> {
     let hidden = controls.callback(|controls, ()| {
         if !crash::has_happened() {
             controls.saver.close();
+            if controls.state().mode != Mode::Embedded {
+                own_code::store();
+            }
         }
     });
     let closed = hidden.clone();
-    let updated = controls.callback(|controls, text: String| {
-        controls.notify(
-            Notice::new(Tone::Accent, text).standing().offering(NoticeAction::new("Reload", Command::Reload)),
-        );
-    });
+    let updated = controls.callback(|controls, notice| controls.notify(notice));
+    let handed_over = controls.callback(|controls, ()| controls.open_picked(start_page::waiting_files()));
     let mut listeners = vec![
         listen(&window(), "keydown", move |event: &KeyboardEvent| pressed.emit(event.clone())),
         listen(&window(), "popstate", move |_: &Event| moved.emit(())),
         listen(&window(), "pagehide", move |_: &Event| closed.emit(())),
         listen(&window(), "cardlab-notice", move |event: &CustomEvent| {
-            updated.emit(event.detail().as_string().unwrap_or_default());
+            updated.emit(Notice::new_release(event));
         }),
+        listen(&window(), start_page::FILES_EVENT, move |_: &Event| handed_over.emit(())),
         listen(&document(), "visibilitychange", move |_: &Event| hidden.emit(())),
     ];
     listeners.extend(highlight::watch());

@@ -2,7 +2,8 @@
 //!
 //! A lab implements [`Page`], and gets a [`Stage`] to draw. One [`state`] holds the scenario, its trace and
 //! the step, and [`Controls`] is the way in to it. [`keeping`] mirrors the state in the address bar and in
-//! storage, and [`site`] puts one lab in the place of another.
+//! storage, and [`site`] puts one lab in the place of another, or of the [`start_page`]. The user's
+//! [`own_code`] goes with them.
 
 mod app;
 mod controls;
@@ -15,13 +16,16 @@ mod keys;
 mod listeners;
 mod notice;
 mod opening;
+mod own_code;
 mod page;
 mod player;
 mod settings;
 mod share;
 mod site;
 mod stage;
+mod start_page;
 mod state;
+mod summary;
 mod trace_table;
 mod verdict;
 

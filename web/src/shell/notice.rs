@@ -1,14 +1,12 @@
 //! Messages to the user, each with its ways on.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use cardlab_core::Diagnostic;
-use gloo::timers::callback::Timeout;
+use web_sys::{CustomEvent, Element, ScrollIntoViewOptions, ScrollLogicalPosition};
 
 use super::Command;
 use crate::shell::prelude::*;
-
-const PASSING_MS: u32 = 7_000;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Notice {
@@ -19,6 +17,17 @@ pub struct Notice {
     /// The link or file that could not be opened.
     pub(super) refused: Option<String>,
     is_standing: bool,
+    serial: Serial,
+}
+
+/// Tells a notice that is given again from the one before it, which it equals.
+#[derive(Clone, Copy, Debug)]
+struct Serial(u32);
+
+impl PartialEq for Serial {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -36,7 +45,21 @@ impl NoticeAction {
 impl Notice {
     pub fn new(tone: Tone, text: impl Into<String>) -> Self {
         let text = text.into();
-        Self { tone, text, diagnostic: None, remedies: Vec::new(), refused: None, is_standing: false }
+        let serial = Serial(NOTICES_MADE.replace(NOTICES_MADE.get() + 1));
+        Self { tone, text, diagnostic: None, remedies: Vec::new(), refused: None, is_standing: false, serial }
+    }
+
+    /// Other work has taken the place of the user's, and `back` returns to that.
+    pub fn kept(back: Command) -> Self {
+        Self::new(Tone::Accent, "What you had before is kept under Recent work.")
+            .offering(NoticeAction::new("Return to it", back))
+    }
+
+    /// What `web/scripts/offline.ts` has to say.
+    pub fn new_release(event: &CustomEvent) -> Self {
+        Self::new(Tone::Accent, event.detail().as_string().unwrap_or_default())
+            .standing()
+            .offering(NoticeAction::new("Reload", Command::Reload))
     }
 
     pub fn fault(diagnostic: Diagnostic) -> Self {
@@ -71,6 +94,7 @@ impl Notice {
 
 thread_local! {
     static AUDIENCE: RefCell<Callback<Command>> = RefCell::default();
+    static NOTICES_MADE: Cell<u32> = const { Cell::new(0) };
 }
 
 /// Shows a notice, from code that has no stage at hand.
@@ -82,40 +106,83 @@ pub(super) fn announce_to(run: Callback<Command>) {
     AUDIENCE.set(run);
 }
 
-#[derive(Properties, PartialEq)]
+#[derive(Properties)]
 pub struct NoticesProps {
     pub notices: Vec<Notice>,
+    pub step: usize,
     pub run: Callback<Command>,
 }
 
-/// Faults take room of their own, and news that passes floats over the panes.
+impl PartialEq for NoticesProps {
+    fn eq(&self, other: &Self) -> bool {
+        self.notices == other.notices
+            && newest(&self.notices) == newest(&other.notices)
+            && (self.step == other.step || self.notices.is_empty())
+            && self.run == other.run
+    }
+}
+
+fn newest(notices: &[Notice]) -> Option<u32> {
+    notices.iter().map(|notice| notice.serial.0).max()
+}
+
+/// Notices take room of their own, so they cover nothing. Mere news goes at the next step, and not after a
+/// time, which would move the panes under the pointer.
 #[component]
-pub fn Notices(NoticesProps { notices, run }: &NoticesProps) -> Html {
+pub fn Notices(NoticesProps { notices, step, run }: &NoticesProps) -> Html {
+    let (node, last_revealed) = (use_node_ref(), use_mut_ref(|| None));
+    use_effect({
+        let (node, newest) = (node.clone(), newest(notices));
+        move || {
+            if newest > *last_revealed.borrow() {
+                last_revealed.replace(newest);
+                reveal(&node);
+            }
+        }
+    });
     let list = |is_passing: bool| -> Html {
         let notices = notices.iter().filter(|notice| notice.is_passing() == is_passing);
-        notices.map(|notice| html! { <NoticeView notice={notice.clone()} {run} /> }).collect()
+        let view = |notice: &Notice| {
+            html! { <NoticeView key={notice.serial.0} notice={notice.clone()} step={*step} {run} /> }
+        };
+        notices.map(view).collect()
     };
     html! {
-        <>
-            <div class="notices">{list(false)}</div>
-            <div class="toasts" aria-live="polite">{list(true)}</div>
-        </>
+        <div class="notices" ref={node}>
+            <div>{list(false)}</div>
+            <div aria-live="polite">{list(true)}</div>
+        </div>
+    }
+}
+
+/// In a narrow window the page scrolls, and the notices are at its top.
+fn reveal(node: &NodeRef) {
+    if let Some(element) = node.cast::<Element>() {
+        let options = ScrollIntoViewOptions::new();
+        options.set_block(ScrollLogicalPosition::Nearest);
+        element.scroll_into_view_with_scroll_into_view_options(&options);
     }
 }
 
 #[derive(Properties, PartialEq)]
 struct NoticeProps {
     notice: Notice,
+    step: usize,
     run: Callback<Command>,
 }
 
 #[component]
-fn NoticeView(NoticeProps { notice, run }: &NoticeProps) -> Html {
+fn NoticeView(NoticeProps { notice, step, run }: &NoticeProps) -> Html {
     let dismiss = Command::Dismiss(notice.clone());
-    use_effect_with((notice.is_passing(), dismiss.clone(), run.clone()), |(is_passing, dismiss, run)| {
-        let (dismiss, run) = (dismiss.clone(), run.clone());
-        let timer = is_passing.then(|| Timeout::new(PASSING_MS, move || run.emit(dismiss)));
-        move || drop(timer)
+    let first_step = use_memo((), |()| *step);
+    use_effect({
+        let (is_over, dismiss, run) =
+            (notice.is_passing() && step != &*first_step, dismiss.clone(), run.clone());
+        move || {
+            if is_over {
+                run.emit(dismiss);
+            }
+        }
     });
     let remedy = |NoticeAction { label, command }: &NoticeAction| {
         let command = command.clone();

@@ -2,9 +2,11 @@
 
 use std::rc::Rc;
 
-use cardlab_core::scenario::{Lab, Link, Scenario, codes, lab_of};
+use cardlab_core::labs::LabId;
+use cardlab_core::labs::subject::{Delivery, FileKind, KnownFile, ShowsCode, Whereabouts};
+use cardlab_core::scenario::{Lab, Link, Scenario, codes};
 use cardlab_core::text::{decode, within_limit};
-use cardlab_core::{Diagnostic, limits};
+use cardlab_core::{Diagnostic, cap, limits};
 use gloo::events::EventListener;
 use gloo::utils::{document_element, window};
 use yew::DragEvent;
@@ -13,59 +15,117 @@ use yew::platform::spawn_local;
 use super::dialogs::Panel;
 use super::keeping::{Moment, Work};
 use super::notice::NoticeAction;
-use super::{Command, Controls, Notice};
+use super::{Command, Controls, Notice, own_code};
 use crate::browser::files::Picked;
 use crate::browser::{OpenedFile, listen};
 use crate::shell::Page;
 use crate::widgets::Tone;
 
 impl<P: Page> Controls<P> {
-    /// A scenario opens in its own lab, with the files that it names. All else goes to this lab.
+    /// Opens files in the lab that reads them, or says what they are.
     pub fn open_files(self: &Rc<Self>, files: Vec<OpenedFile>) {
         let what = match &files[..] {
             [] => return,
             [file] => file.name.clone(),
             files => format!("{} files", files.len()),
         };
-        // In a folder, a `.toml` file may well be another program's.
-        let scenarios: Vec<_> = files.iter().filter_map(|file| Some((file, scenario_text(file)?))).collect();
-        let chosen = scenarios.iter().find(|(_, text)| lab_of(text).is_ok());
-        let is_all_toml = scenarios.len() == files.len();
-        if let Some((file, text)) = chosen.or(scenarios.first().filter(|_| is_all_toml)) {
-            match lab_of(text) {
-                Ok(lab) if lab != P::Lab::ID => {
-                    self.saver.push(&format!("#lab={lab}"));
-                    let turn = self.saver.address_changed();
-                    spawn_local(self.clone().leave_for(lab, files.clone(), turn));
-                }
-                _ => self.open_scenario(&file.name, text, &files),
+        let delivery = match deliver(&files, Some(P::Lab::ID)) {
+            Ok(delivery) => delivery,
+            Err(diagnostic) => return self.notify(Notice::refusal(what, diagnostic)),
+        };
+        let (lab, first) = (delivery.lab, &delivery.taken[0]);
+        if lab != P::Lab::ID {
+            if matches!(first.kind, FileKind::Export | FileKind::JavaSource) {
+                own_code::send_to(lab);
             }
-            if scenarios.len() > 1 {
-                let text = format!("The lab shows one scenario at a time, and took `{}`.", file.name);
-                self.notify(Notice::new(Tone::Warn, text));
-            }
-            return;
-        }
-        if let Some(link) = link_in(&files) {
-            return self.run(Command::Go(link.fragment()));
-        }
-        match P::open(files, &self.latest()) {
-            Ok(scenario) => {
-                self.open(Moment {
-                    work: Work { is_from_disk: true, ..Work::new(scenario).edited() },
-                    step: 0,
-                });
-            }
-            Err(diagnostic) => self.notify(Notice::refusal(what, diagnostic)),
+            self.saver.push(&format!("#lab={lab}"));
+            let turn = self.saver.address_changed();
+            spawn_local(self.clone().leave_for(lab, files, turn));
+        } else if let Some(link) = link_in(&delivery) {
+            self.run(Command::Go(link.fragment()));
+        } else if matches!(first.kind, FileKind::Scenario(_) | FileKind::BrokenScenario) {
+            self.open_scenario(&delivery, &files);
+        } else if let Err(diagnostic) = self.open_in_lab(&delivery) {
+            self.notify(Notice::refusal(what, diagnostic));
         }
     }
 
-    fn open_scenario(self: &Rc<Self>, name: &str, text: &str, beside: &[OpenedFile]) {
-        match with_files(text, beside) {
-            Ok(scenario) => self.open(Moment { work: Work::new(scenario), step: 0 }),
-            Err(diagnostic) => self.notify(unreadable_scenario(name, text, diagnostic)),
+    /// Reads files that were chosen or dropped, and opens them.
+    pub(super) fn open_picked(self: &Rc<Self>, picked: Picked) {
+        if picked.is_empty() {
+            return;
+        }
+        let controls = self.clone();
+        spawn_local(async move {
+            match picked.read().await {
+                Ok(files) => controls.open_files(files),
+                Err(diagnostic) => controls.notify(Notice::refusal("What you dropped", diagnostic)),
+            }
+        });
+    }
+
+    fn open_scenario(self: &Rc<Self>, delivery: &Delivery, beside: &[OpenedFile]) {
+        let file = &delivery.taken[0];
+        let text = match decode(&file.bytes) {
+            Ok(text) => text,
+            Err(diagnostic) => return self.notify(Notice::refusal(file.name(), diagnostic)),
+        };
+        match with_files(&text, beside) {
+            Ok(scenario) => {
+                self.open(Moment { work: Work::new(scenario), step: 0 });
+                self.name_what_is_left(delivery, &[]);
+            }
+            Err(diagnostic) => self.notify(unreadable_scenario(file.name(), &text, diagnostic)),
         }
     }
+
+    fn open_in_lab(self: &Rc<Self>, delivery: &Delivery) -> Result<(), Diagnostic> {
+        let opened = |file: &KnownFile| OpenedFile {
+            name: file.name().to_owned(),
+            path: file.path.clone(),
+            bytes: file.bytes.clone(),
+        };
+        let scenario = P::open(delivery.taken.iter().map(opened).collect(), &self.latest())?;
+        let answer = delivery.answer_to_exports(&scenario, P::Lab::own_code(&scenario).is_some())?;
+        self.open(Moment { work: Work::from_files(scenario), step: 0 });
+        if let Some(answer) = answer {
+            // Nothing has left the screen, so there is nothing to return to.
+            self.run(Command::Dismiss(Notice::kept(Command::Undo)));
+            self.notify(Notice::new(Tone::Accent, answer));
+        }
+        if !self.watcher.is_on_screen() {
+            self.name_what_is_left(delivery, &[]);
+            return Ok(());
+        }
+        let sources = delivery.left.iter().filter(|file| file.kind == FileKind::JavaSource);
+        own_code::add_sources(sources.map(|file| (file.path.clone(), file.bytes.clone())).collect());
+        let Some(code) = own_code::carried() else { return Ok(()) };
+        let names = code.file_names();
+        self.name_what_is_left(delivery, &names);
+
+        // Of several packages that have nothing to do with each other, the list is the first screen.
+        let is_apart = |file: &KnownFile| {
+            let is_part = code.has_file(&file.bytes) || names.contains(&file.name());
+            file.is_package() && !is_part && !cap::is_component(&file.bytes)
+        };
+        let is_code = |file: &KnownFile| !matches!(file.kind, FileKind::JavaSource | FileKind::Contract);
+        if delivery.taken.iter().any(is_code) && !delivery.taken.iter().any(is_apart) {
+            self.show_summary(true);
+        }
+        Ok(())
+    }
+
+    fn name_what_is_left(self: &Rc<Self>, delivery: &Delivery, kept_elsewhere: &[&str]) {
+        if let Some(text) = delivery.left_out(&self.latest(), kept_elsewhere) {
+            self.notify(Notice::new(Tone::Warn, text));
+        }
+    }
+}
+
+/// Finds the lab for files that are opened in `lab`, or on the start page.
+pub(super) fn deliver(files: &[OpenedFile], lab: Option<LabId>) -> Result<Delivery, Diagnostic> {
+    let known = files.iter().map(|file| KnownFile::new(file.path.clone(), file.bytes.clone()));
+    Delivery::of(known.collect(), Whereabouts { lab, has_own_code: own_code::carried().is_some() })
 }
 
 pub(super) fn unreadable_scenario(what: &str, text: &str, diagnostic: Diagnostic) -> Notice {
@@ -75,26 +135,10 @@ pub(super) fn unreadable_scenario(what: &str, text: &str, diagnostic: Diagnostic
     if is_mendable { notice.offering(mend()) } else { notice }
 }
 
-/// The file's text, if its name or its contents say that it is a scenario.
-fn scenario_text(file: &OpenedFile) -> Option<String> {
-    let is_named_so = file.name.to_ascii_lowercase().ends_with(".toml");
-    if file.bytes.len() > limits::SCENARIO_BYTES && !is_named_so {
-        return None;
-    }
-    let text = decode(&file.bytes).ok()?;
-    let names_a_lab =
-        |line: &str| line.split_once('=').is_some_and(|(key, _)| key.trim().eq_ignore_ascii_case("lab"));
-    (is_named_so || text.lines().take(200).any(names_a_lab)).then_some(text)
-}
-
 /// A student may hand in a link as a text file.
-fn link_in(files: &[OpenedFile]) -> Option<Link> {
-    let [file] = files else { return None };
-    if file.bytes.len() > limits::LINK_CHARS {
-        return None;
-    }
-    let text = decode(&file.bytes).ok()?;
-    Link::parse(&text).ok().filter(|link| Link::is_link(&text) && matches!(link.lab_id(), Ok(Some(_))))
+pub(super) fn link_in(delivery: &Delivery) -> Option<Link> {
+    let file = delivery.taken.iter().find(|file| file.kind == FileKind::Link)?;
+    Link::parse(&decode(&file.bytes).ok()?).ok()
 }
 
 fn with_files<L: Lab>(text: &str, beside: &[OpenedFile]) -> Result<Scenario<L>, Diagnostic> {
@@ -132,13 +176,7 @@ pub(super) fn watch_drops<P: Page>(controls: Rc<Controls<P>>) -> [EventListener;
         let picked = event.data_transfer().map(|data| Picked::from_drop(&data));
         let Some(picked) = picked.filter(|picked| !picked.is_empty()) else { return };
         event.prevent_default();
-        let controls = controls.clone();
-        spawn_local(async move {
-            match picked.read().await {
-                Ok(files) => controls.open_files(files),
-                Err(diagnostic) => controls.notify(Notice::refusal("What you dropped", diagnostic)),
-            }
-        });
+        controls.open_picked(picked);
     };
     [
         listen(&window(), "dragover", over),

@@ -2,6 +2,7 @@
 
 use std::ops::Deref;
 
+use cardlab_core::labs::subject::ShowsCode;
 use cardlab_core::scenario::{Fault, Lab, Scenario};
 use cardlab_core::{Diagnostic, Verdict};
 use yew::Html;
@@ -12,7 +13,7 @@ use crate::widgets::Tone;
 
 /// A lab's page: it draws any step of the trace that the core makes, and holds no rule of the model.
 pub trait Page: Sized + 'static {
-    type Lab: Lab;
+    type Lab: ShowsCode;
     /// What the page works out once for each trace in order to draw it, such as a graph's layout.
     type Layout: 'static;
 
@@ -36,7 +37,7 @@ pub trait Page: Sized + 'static {
     /// The panes.
     fn view(stage: &Stage<Self>) -> Html;
 
-    /// Takes in files that the user opened or dropped, unless one of them is a scenario.
+    /// Takes in those of the opened files that the core has found to be for this lab.
     fn open(files: Vec<OpenedFile>, current: &Scenario<Self::Lab>)
     -> Result<Scenario<Self::Lab>, Diagnostic>;
 

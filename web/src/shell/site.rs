@@ -15,23 +15,14 @@ use super::notice::announce_to;
 use super::prelude::*;
 use super::settings::{mark_root, setting};
 use super::state::State;
-use super::{Controls, Notice, crash, keeping, listeners};
-use crate::address::fragment;
+use super::{Controls, Notice, crash, keeping, listeners, own_code, start_page};
+use crate::address::{Mode, fragment};
 
 /// Takes over the document, and opens what the address names. `page_of` is the table of labs.
 pub fn start(page_of: fn(LabId) -> AnyPage) {
     crash::watch();
     let site = Rc::new(Site { page_of, root: RefCell::default(), listeners: RefCell::default() });
-    spawn_local(async move {
-        // Nothing listens to the address yet, and it may change while a file is being fetched.
-        loop {
-            let address = fragment();
-            let show = site.prepare(first_lab(), Visit::default()).await;
-            if fragment() == address {
-                return show();
-            }
-        }
-    });
+    spawn_local(site.enter(Visit::default()));
 }
 
 /// The lab that the address names, or else the one that was open last.
@@ -96,6 +87,27 @@ pub(super) struct Site {
 }
 
 impl Site {
+    /// Shows what the address names, in the place of the start page or of nothing. An address with no
+    /// fragment names the start page.
+    pub async fn enter(self: Rc<Self>, visit: Visit) {
+        // Nothing listens to the address meanwhile, and it may change while a file is being fetched.
+        self.listeners.take();
+        loop {
+            let address = fragment();
+            if address.is_empty() {
+                if self.root.borrow().is_some() {
+                    self.draw(Html::default());
+                }
+                self.listeners.replace(start_page::wait(&self, visit.notices));
+                return;
+            }
+            let show = self.prepare(first_lab(), visit.clone()).await;
+            if fragment() == address {
+                return show();
+            }
+        }
+    }
+
     /// Finds the work that the address names. The lab on screen stays until the result is called.
     pub async fn prepare(self: &Rc<Self>, mut lab: LabId, visit: Visit) -> ShowPage {
         // Only a fetched file can turn out to be another lab's, so one change of course is enough.
@@ -121,7 +133,11 @@ impl Site {
 }
 
 async fn prepare<P: Page>(site: Rc<Site>, visit: Visit, may_leave: bool) -> Result<ShowPage, LabId> {
-    let (moment, mut arrival) = keeping::arrive_first::<P::Lab>(may_leave).await?;
+    let is_from_navigation = keeping::names_only_a_lab();
+    let (mut moment, mut arrival) = keeping::arrive_first::<P::Lab>(may_leave).await?;
+    if is_from_navigation && arrival.mode != Mode::Embedded {
+        own_code::bring_along(&mut moment, &mut arrival);
+    }
     for notice in visit.notices {
         if !arrival.notices.contains(&notice) {
             arrival.notices.push(notice);
@@ -135,6 +151,7 @@ async fn prepare<P: Page>(site: Rc<Site>, visit: Visit, may_leave: bool) -> Resu
         site.draw(html! { <App<P> controls={&controls} /> });
         controls.open_files(visit.files);
         controls.saver.note(&controls.state());
+        controls.open_picked(start_page::waiting_files());
     }))
 }
 

@@ -7,7 +7,9 @@ use cardlab_core::Diagnostic;
 use cardlab_core::scenario::Scenario;
 use yew::{Callback, Properties};
 
+use super::keeping::{Moment, Work};
 use super::{Command, Controls, Notice, Traced};
+use crate::browser::OpenedFile;
 use crate::shared::Shared;
 use crate::shell::Page;
 use crate::widgets::Tone;
@@ -80,6 +82,21 @@ impl<P: Page> Stage<P> {
     /// As [`Stage::edit`], but a run of changes to the same `field` is undone as one.
     pub fn type_in(&self, field: &'static str, change: impl FnOnce(&mut Scenario<P::Lab>)) {
         self.change(None, Some(field), change);
+    }
+
+    /// Shows a changed copy as other work, so that the browser's Back returns to this one.
+    pub fn branch(&self, change: impl FnOnce(&mut Scenario<P::Lab>)) {
+        let previous = self.controls.latest();
+        let mut scenario = Scenario::clone(&previous);
+        change(&mut scenario);
+        scenario.keep_original_of(&previous);
+        self.controls.open(Moment { work: Work::from_files(scenario), step: 0 });
+        self.controls.run(Command::Dismiss(Notice::kept(Command::Undo)));
+    }
+
+    /// Opens files, as if they had been dropped on the page.
+    pub fn open_files(&self, files: Vec<OpenedFile>) {
+        self.controls.open_files(files);
     }
 
     pub fn notify(&self, tone: Tone, text: impl Into<String>) {

@@ -9,12 +9,11 @@ use cardlab_core::scenario::{Fault, Gate, Lab, Scenario, Trace};
 use super::Traced;
 use super::dialogs::Panel;
 use super::keeping::{Arrival, Moment, Work};
-use super::notice::{Notice, NoticeAction};
+use super::notice::Notice;
 use crate::address::Mode;
 use crate::course::{Tool, gate_on_opening};
 use crate::shared::Shared;
 use crate::shell::{Motion, Page, Timeline};
-use crate::widgets::Tone;
 
 /// After a pause this long, typing on in the same field is a new thing to undo.
 const TYPING_PAUSE_MS: f64 = 2_000.0;
@@ -194,8 +193,7 @@ impl<P: Page> State<P> {
         if moment.work.id != self.work.id {
             self.remember();
             if self.work.is_edited && self.mode != Mode::Embedded {
-                let kept = Notice::new(Tone::Accent, "What you had before is kept under Recent work.");
-                self.notify(kept.offering(NoticeAction::new("Return to it", Command::Undo)));
+                self.notify(Notice::kept(Command::Undo));
             }
         }
         self.show(moment);

@@ -32,6 +32,8 @@ cardlab_base::codes! {
     BAD_SUBMISSION = "bad-submission";
     /// The file is not progress that Cardlab exported, or comes from a later release.
     BAD_PROGRESS = "bad-progress";
+    /// The file that was opened in the page is of a kind that no lab reads, or none reads by itself. The message says what it is.
+    WRONG_KIND_OF_FILE = "wrong-kind-of-file";
     /// The operating system could not read or write the file.
     FILE_ACCESS = "file-access";
     /// `cardlab serve` found no built site in the folder, or the port is taken.

@@ -19,8 +19,7 @@ use std::cell::Cell;
 
 use cardlab_core::Diagnostic;
 use cardlab_core::contract::Profile;
-use cardlab_core::labs::contracts::{ContractsSetup, History, Moment, with_files};
-use cardlab_core::labs::subject::SortedFiles;
+use cardlab_core::labs::contracts::{ContractsSetup, History, Moment};
 use cardlab_core::scenario::Scenario;
 use cardlab_core::text::count;
 
@@ -39,12 +38,24 @@ thread_local! {
 
 impl Page for ContractsPage {
     type Lab = ContractsSetup;
-    type Layout = ();
+    /// The name of an applet that the user has opened, until they ask the card for anything.
+    type Layout = Option<String>;
 
-    const OPENS: &'static str = "CAP files and export files";
+    const OPENS: &'static str = "CAP files, export files or contracts";
     const COLUMNS: &'static [&'static str] = &["Change", "Stage"];
 
-    fn layout(_: &Scenario<ContractsSetup>, _: &History, _: Option<&Traced<Self>>) {}
+    fn layout(
+        scenario: &Scenario<ContractsSetup>,
+        history: &History,
+        previous: Option<&Traced<Self>>,
+    ) -> Option<String> {
+        let (name, applet) = scenario.setup.contract.0.last()?;
+        let is_requested = history.changes.iter().any(|change| change.applet.name == *name);
+        let has_gone_on =
+            previous.is_some_and(|it| it.layout.is_none() || it.changes.len() != history.changes.len());
+        let is_own = scenario.attachments.get(&applet.file).is_some() && !scenario.is_set_work();
+        if is_own && !is_requested && !has_gone_on { Some(name.clone()) } else { None }
+    }
 
     fn timeline(history: &Traced<Self>, timeline: Timeline) -> Timeline {
         // The ticks have one colour, so that they do not give a prediction away.
@@ -53,6 +64,12 @@ impl Page for ContractsPage {
     }
 
     fn status(history: &Traced<Self>, step: usize) -> Status {
+        // The decision on the last request would pass for one on the file that was just opened.
+        if let Some(name) = &history.layout
+            && step == history.last_step()
+        {
+            return Status::new(Tone::Plain, "On the shelf").detail(format!("{name} is not installed yet"));
+        }
         let Some((change_trace, moment)) = history.at(step) else {
             let shelf = count(history.shelf.applets.len(), "applet");
             return Status::new(Tone::Plain, "Empty card").detail(format!("{shelf} on the shelf"));
@@ -74,9 +91,11 @@ impl Page for ContractsPage {
         files: Vec<OpenedFile>,
         current: &Scenario<ContractsSetup>,
     ) -> Result<Scenario<ContractsSetup>, Diagnostic> {
-        let sorted_files = SortedFiles::sort(paths_and_bytes(files));
-        let scenario = with_files(&sorted_files, current)?;
-        JUST_OPENED.set((sorted_files.packages.len() == 1).then(|| current.setup.contract.len()));
+        let scenario = current.opening(paths_and_bytes(files))?;
+        let (before, after) = (&current.setup.contract.0, &scenario.setup.contract.0);
+        let changed: Vec<usize> =
+            (0..after.len()).filter(|&index| before.get(index) != after.get(index)).collect();
+        JUST_OPENED.set(if let [only] = changed[..] { Some(only) } else { None });
         Ok(scenario)
     }
 

@@ -124,22 +124,16 @@ fn FileList(FileListProps { sorted_files, current, on_open, on_fault, on_close }
     let (sorted_files, on_open, on_fault) = (sorted_files.clone(), on_open.clone(), on_fault.clone());
     let row = Callback::from(move |row: usize| {
         if let Some((name, fault)) = left_out.get(row) {
-            return left_out_row(name, fault, &on_fault);
+            let shown = fault.clone();
+            let onclick = on_fault.reform(move |_| shown.clone());
+            return file_row(name, Some(Verdict::Unreadable), "left out", &fault.message, false, onclick);
         }
         let (index, files) = (order[row - skipped], sorted_files.clone());
-        let (name, found) =
-            (&sorted_files.packages[index].name, findings.get(&sorted_files.packages[index].name));
-        let tone = found.map_or(Tone::Muted, |it| it.verdict.into());
-        let verdict = found.map_or("not verified yet", |it| it.verdict.as_str());
-        html! {
-            <button type="button" class={classes!("list-row", "method-row", tone.class())}
-                title={format!("{name}: {verdict}\n{}", found.map_or("", |it| &it.detail))}
-                aria-current={(current == Some(row)).then_some("true")}
-                onclick={on_open.reform(move |_| (files.clone(), index))}>
-                <Icon name={if found.is_some() { tone.icon() } else { IconName::File }} />
-                <span>{name}</span><span class="visually-hidden">{format!(" {verdict}")}</span>
-            </button>
-        }
+        let name = &sorted_files.packages[index].name;
+        let (verdict, detail) = findings.get(name).map_or((None, ""), |it| (Some(it.verdict), &it.detail));
+        let outcome = verdict.map_or("not verified yet", Verdict::as_str);
+        let onclick = on_open.reform(move |_| (files.clone(), index));
+        file_row(name, verdict, outcome, detail, current == Some(row), onclick)
     });
     let tools =
         html! { <IconButton icon={IconName::Close} label="Close the list of files" onclick={on_close} /> };
@@ -156,16 +150,21 @@ fn FileList(FileListProps { sorted_files, current, on_open, on_fault, on_close }
     }
 }
 
-/// An export file that cannot be read. Pressing it shows why.
-fn left_out_row(name: &str, fault: &Diagnostic, on_fault: &Callback<Diagnostic>) -> Html {
-    let tone = Tone::from(Verdict::Unreadable);
-    let shown = fault.clone();
+/// A package, or an export file that was left out. `outcome` says in words what the colour of `verdict` shows.
+fn file_row(
+    name: &str,
+    verdict: Option<Verdict>,
+    outcome: &str,
+    detail: &str,
+    is_current: bool,
+    onclick: Callback<MouseEvent>,
+) -> Html {
+    let tone = verdict.map_or(Tone::Muted, Tone::from);
     html! {
         <button type="button" class={classes!("list-row", "method-row", tone.class())}
-            title={format!("{name}: left out\n{}", fault.message)}
-            onclick={on_fault.reform(move |_| shown.clone())}>
-            <Icon name={tone.icon()} />
-            <span>{name}</span><span class="visually-hidden">{" left out"}</span>
+            title={format!("{name}: {outcome}\n{detail}")} aria-current={is_current.then_some("true")} {onclick}>
+            <Icon name={if verdict.is_some() { tone.icon() } else { IconName::File }} />
+            <span>{name}</span><span class="visually-hidden">{format!(" {outcome}")}</span>
         </button>
     }
 }

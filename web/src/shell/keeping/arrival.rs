@@ -11,10 +11,8 @@ use super::saver::{replace_address, storage_warning};
 use super::{Moment, Tab, Work, WorkSaver, fragment_of, stored_fragment};
 use crate::address::{Mode, fragment};
 use crate::browser::local_storage;
-use crate::shell::notice::NoticeAction;
 use crate::shell::opening::unreadable_scenario;
 use crate::shell::{Command, Notice};
-use crate::widgets::Tone;
 
 const THE_LINK: &str = "This link";
 
@@ -66,10 +64,7 @@ pub async fn arrive_first<L: Lab>(may_leave: bool) -> Result<(Moment<L>, Arrival
         moment.step = tab.step;
         arrival.tab = tab;
     } else if let Some(earlier) = earlier.filter(|earlier| !is_reload && earlier.id != *moment.work.id) {
-        let back = NoticeAction::new("Return to it", Command::Go(stored_fragment(L::NAME, &earlier.id)));
-        arrival
-            .notices
-            .push(Notice::new(Tone::Accent, "What you had before is kept under Recent work.").offering(back));
+        arrival.notices.push(Notice::kept(Command::Go(stored_fragment(L::NAME, &earlier.id))));
     }
     if local_storage().is_none() && !is_embedded {
         arrival.notices.push(storage_warning());
@@ -193,6 +188,12 @@ async fn start<L: Lab>(earlier: Option<&Record>) -> Moment<L> {
     }
     let example = Scenario::open(&Target::Start).expect("the tests open every built-in example");
     Moment { work: Work::new(example), step: 0 }
+}
+
+/// Whether the address is a link of the navigation, which leaves it to the lab what to show.
+pub fn names_only_a_lab() -> bool {
+    let names_no_work = |link: Link| link.target == Target::Start && link.option("work").is_none();
+    entry_id().is_none() && Link::parse(&fragment()).is_ok_and(names_no_work)
 }
 
 /// The work that this entry of the browser's history showed, if it has been visited before.

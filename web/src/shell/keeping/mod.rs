@@ -14,8 +14,8 @@ use std::rc::Rc;
 
 use cardlab_core::scenario::{Lab, Link, Scenario, Target};
 
-pub use self::arrival::{Arrival, Destination, arrive, arrive_first};
-pub use self::saver::WorkSaver;
+pub use self::arrival::{Arrival, Destination, arrive, arrive_first, names_only_a_lab};
+pub use self::saver::{WorkSaver, push_address};
 pub use self::tab::Tab;
 
 /// A scenario, from its opening through all its edits.
@@ -46,6 +46,11 @@ impl<L: Lab> PartialEq for Work<L> {
 impl<L: Lab> Work<L> {
     pub fn new(scenario: Scenario<L>) -> Self {
         Self { id: new_id(), scenario: Rc::new(scenario), is_edited: false, is_from_disk: false, link: None }
+    }
+
+    /// Work that adds nothing to files that the user still has, or to other work that is kept.
+    pub fn from_files(scenario: Scenario<L>) -> Self {
+        Self { is_from_disk: true, ..Self::new(scenario).edited() }
     }
 
     #[must_use]

@@ -15,6 +15,7 @@ use crate::address::{Mode, SAFE_LINK_CHARS};
 use crate::shared::Shared;
 use crate::shell::dialogs::Panel;
 use crate::shell::notice::NoticeAction;
+use crate::shell::settings::set_setting;
 use crate::shell::state::State;
 use crate::shell::{Command, Notice, announce, crash};
 use crate::widgets::Tone;
@@ -109,6 +110,9 @@ impl<L: Lab> WorkSaver<L> {
                 &id.as_ref().into(),
                 &format!("{link}&step={}{}", shown.moment.step, shown.mode.suffix()),
             );
+            if shown.mode != Mode::Embedded {
+                note_where_to_go_on(&shown.moment, &id, &fragment);
+            }
         }
     }
 
@@ -230,6 +234,17 @@ fn live_fragment<L: Lab>(work: &Work<L>, id: &str, text: &str) -> Rc<str> {
     link.filter(|link| link.len() <= SAFE_LINK_CHARS).unwrap_or_else(|| stored_fragment(L::NAME, id).into())
 }
 
+/// Tells the start page where the user stopped. `fragment` is that of the work as it is stored.
+fn note_where_to_go_on<L: Lab>(Moment { work, step }: &Moment<L>, id: &str, fragment: &str) {
+    let has_record = !fragment.starts_with("#example=") && !fragment.starts_with("#file=");
+    let fragment = if has_record { &stored_fragment(L::NAME, id) } else { fragment };
+    let Scenario { title, setup, .. } = &*work.scenario;
+    let title =
+        if title.is_empty() { setup.file_names().first().copied().unwrap_or_default() } else { title };
+    let place = serde_json::json!({ "fragment": fragment, "step": step, "title": format!("{title:.120}") });
+    set_setting("stopped-at", &place.to_string());
+}
+
 fn warn_of_storage() {
     thread_local! {
         static HAS_WARNED: Cell<bool> = const { Cell::new(false) };
@@ -258,7 +273,7 @@ pub(super) fn replace_address(state: &JsValue, fragment: &str) {
     _ = window().history().and_then(|history| history.replace_state_with_url(state, "", Some(fragment)));
 }
 
-fn push_address(fragment: &str) {
+pub fn push_address(fragment: &str) {
     _ = window()
         .history()
         .and_then(|history| history.push_state_with_url(&JsValue::NULL, "", Some(fragment)));

@@ -5,14 +5,14 @@ use std::sync::Arc;
 use cardlab_base::{Diagnostic, Result, limits, text};
 use cardlab_cap::cap;
 use cardlab_models::memory::accesses::{AccessTrace, ReadOptions};
-use cardlab_models::memory::{PolicyName, codes};
+use cardlab_models::memory::{self, PolicyName, Scope, codes};
 
 use super::{CacheSetup, Extent, Screen, SweepExtent};
-use crate::labs::subject::{NamedFile, SortedFiles};
-use crate::scenario::Scenario;
+use crate::labs::subject::{FileKind, Keys, NamedFile, OwnCode, ShowsCode, SortedFiles, Subject};
+use crate::scenario::{Lab, Scenario};
 
 /// Takes CAP files with their imports, assembly, or a trace, each with its path. The card and the
-/// policies stay as they are.
+/// policies stay as they are. CAP files join those of a sweep that the user has begun.
 pub fn with_files(
     files: Vec<(String, Arc<[u8]>)>,
     current: &Scenario<CacheSetup>,
@@ -22,17 +22,27 @@ pub fn with_files(
         .partition(|&index| cap::open_all(&sorted_files.packages[index].bytes).is_ok());
     let mut scenario = Scenario::new(without_source(&current.setup));
     if !packages.is_empty() {
+        let is_joining = has_own_sweep(current);
+        if is_joining {
+            scenario = current.clone();
+            scenario.setup.files = current.setup.cap_files().into_iter().map(str::to_owned).collect();
+        }
         let imports = packages.iter().flat_map(|&index| sorted_files.imports_of(index));
-        for file in imports {
+        // An export file may be for one of the files that are there already.
+        for file in imports.chain(sorted_files.exports.iter().filter(|_| is_joining)) {
             import(&mut scenario, file);
         }
         // A file that cannot be read stays among many, so that the sweep says what is wrong with it.
         for file in packages.iter().chain(&others).map(|&index| &sorted_files.packages[index]) {
-            scenario.attachments.insert(&file.name, file.bytes.clone());
-            scenario.setup.files.push(file.name.clone());
+            let name = attach(&mut scenario, file);
+            if !scenario.setup.files.contains(&name) {
+                scenario.setup.files.push(name);
+            }
         }
         let setup = &mut scenario.setup;
-        setup.file = setup.files[0].clone();
+        if !is_joining {
+            setup.file = setup.files[0].clone();
+        }
         match setup.files.len() {
             1 => setup.files.clear(),
             _ => (setup.show, setup.sweep.over) = (Screen::Sweep, SweepExtent::Files),
@@ -46,9 +56,15 @@ pub fn with_files(
         take_trace(&mut scenario, file)?;
     } else if !sorted_files.exports.is_empty() && !current.setup.is_trace() {
         scenario = current.clone();
+        let (keys, method) = (current.setup.keys(), &current.setup.method);
+        if let Some(renamed) = OwnCode::renamed(current, keys, method, &sorted_files.exports) {
+            (scenario.setup.method, scenario.setup.edits) = renamed;
+        }
         for file in &sorted_files.exports {
             import(&mut scenario, file);
         }
+    } else if let Some(file) = sorted_files.exports.first() {
+        return Err(FileKind::Export.refusal(&file.name, &file.bytes));
     } else {
         return Err(Diagnostic::new(codes::BAD_SETTING, "There is no code and no trace in what was opened.")
             .with_hint("Open CAP files, assembly, or a trace in one of libCacheSim's forms."));
@@ -77,9 +93,98 @@ fn without_source(setup: &CacheSetup) -> CacheSetup {
 }
 
 fn import(scenario: &mut Scenario<CacheSetup>, file: &NamedFile) {
-    scenario.attachments.insert(&file.name, file.bytes.clone());
-    if !scenario.setup.exports.contains(&file.name) {
-        scenario.setup.exports.push(file.name.clone());
+    let name = attach(scenario, file);
+    if !scenario.setup.exports.contains(&name) {
+        scenario.setup.exports.push(name);
+    }
+}
+
+/// Gives the name under which the scenario has these bytes. No file that it names is overwritten.
+fn attach(scenario: &mut Scenario<CacheSetup>, file: &NamedFile) -> String {
+    let is_free = |name: &String| {
+        !scenario.setup.file_names().contains(&name.as_str())
+            || scenario.file(name).is_ok_and(|bytes| *bytes == *file.bytes)
+    };
+    let numbered = (2..).map(|number| format!("{number}-{}", file.name));
+    let name = std::iter::once(file.name.clone()).chain(numbered).find(is_free).unwrap_or_default();
+    scenario.attachments.insert(&name, file.bytes.clone());
+    name
+}
+
+/// Whether the scenario is a sweep over files that the user opened, or one of its runs.
+fn has_own_sweep(scenario: &Scenario<CacheSetup>) -> bool {
+    let files = scenario.setup.cap_files();
+    (scenario.setup.show == Screen::Sweep || files.len() > 1)
+        && files.iter().any(|name| scenario.attachments.get(name).is_some())
+        && !scenario.is_set_work()
+}
+
+impl Scenario<CacheSetup> {
+    /// Takes a file out of the sweep. It fails if no file that can be read would be left.
+    pub fn remove_file(&mut self, name: &str) -> Result<()> {
+        let mut others: Vec<String> = self.setup.cap_files().into_iter().map(str::to_owned).collect();
+        others.retain(|other| other != name);
+        let is_readable = |other: &&String| self.file(other).and_then(cap::open_all).is_ok();
+        let Some(next) = others.iter().find(is_readable) else {
+            return Err(Diagnostic::new(codes::BAD_SETTING, "A sweep needs one file that can be read.")
+                .with_hint("Add another file first."));
+        };
+        if !others.contains(&self.setup.file) {
+            self.setup.choose_file(next);
+        }
+        self.setup.files = if others.len() > 1 { others } else { Vec::new() };
+        self.attachments = self.attachments.only(&self.setup.file_names());
+        Ok(())
+    }
+}
+
+impl ShowsCode for CacheSetup {
+    fn own_code(scenario: &Scenario<Self>) -> Option<OwnCode> {
+        OwnCode::found_in(scenario, Self::keys, &scenario.setup.method, &[])
+    }
+
+    fn showing(current: &Scenario<Self>, code: &OwnCode) -> Result<Scenario<Self>> {
+        let (subject, Keys { file, package, assembly, exports, edits }) = (code.open()?, code.keys());
+        let is_own_work = Self::own_code(current).is_some();
+        let is_in_sweep = current.setup.cap_files().contains(&file.as_str());
+        let mut scenario = Scenario::new(without_source(&current.setup));
+        if is_own_work && (is_in_sweep || file == current.setup.file) && code.is_file_of(current, &file) {
+            scenario = current.clone();
+            scenario.setup.choose_file(&file);
+        } else if !is_own_work {
+            scenario.setup.make_room_for(&subject);
+        }
+        let (setup, method) = (&mut scenario.setup, code.method_in(&subject));
+        // The other files of a sweep keep their imports.
+        setup.exports.retain(|name| setup.files.len() > 1 && !exports.contains(name));
+        setup.exports.extend(exports);
+        (setup.file, setup.package, setup.assembly, setup.edits) = (file, package, assembly, edits);
+        if !method.is_empty() || subject.method(&setup.method).is_err() {
+            setup.method = method;
+        }
+        code.attach_to(&mut scenario);
+        Ok(scenario)
+    }
+
+    fn shows(scenario: &Scenario<Self>, code: &OwnCode) -> bool {
+        let is_swept = code.file_name().is_some_and(|name| {
+            scenario.setup.files.iter().any(|file| file == name) && code.is_file_of(scenario, name)
+        });
+        is_swept
+            && !code.has_edits()
+            && (scenario.setup.show == Screen::Sweep || code.is_file_of(scenario, &scenario.setup.file))
+            || Self::own_code(scenario).is_some_and(|shown| shown.is_same_code(code))
+    }
+}
+
+impl CacheSetup {
+    /// Raises an example's budget to what each policy needs for this code, which would else be undecided.
+    fn make_room_for(&mut self, subject: &Subject) {
+        let Ok(card) = self.settings() else { return };
+        for racer in &self.policies {
+            let needed = memory::cost(&subject.package, Scope::File, &racer.on(&card)).ram_needed;
+            self.ram = self.ram.max(needed.min(limits::RAM_BYTES));
+        }
     }
 }
 

@@ -6,7 +6,8 @@ use cardlab_base::text::within_limit;
 use cardlab_base::{Diagnostic, Result, limits, script};
 
 use super::CardSetup;
-use crate::scenario::Scenario;
+use crate::labs::subject::{CARD_RUNS_NO_APPLETS, OwnCode, ShowsCode};
+use crate::scenario::{Scenario, codes};
 
 impl Scenario<CardSetup> {
     /// This card with the script of one file, given with its path.
@@ -20,5 +21,15 @@ impl Scenario<CardSetup> {
         within_limit("The script", bytes.len(), limits::SCRIPT_BYTES, "bytes")?;
         let title = path.rsplit('/').next().unwrap_or(path).to_owned();
         Ok(Self { title, ..Self::new(self.setup.with_script(script::decode(bytes)?)) })
+    }
+}
+
+impl ShowsCode for CardSetup {
+    fn own_code(_: &Scenario<Self>) -> Option<OwnCode> {
+        None
+    }
+
+    fn showing(_: &Scenario<Self>, _: &OwnCode) -> Result<Scenario<Self>> {
+        Err(Diagnostic::new(codes::BAD_VALUE, CARD_RUNS_NO_APPLETS))
     }
 }

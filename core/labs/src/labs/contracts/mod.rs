@@ -6,6 +6,7 @@ mod edit;
 mod files;
 mod history;
 mod name_table;
+mod opening;
 mod progress;
 pub mod report;
 mod sentences;

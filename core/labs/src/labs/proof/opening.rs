@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use cardlab_base::{Diagnostic, Result, limits, text};
+use cardlab_base::{Diagnostic, Result, text};
 use cardlab_cap::{bytecode, cap};
 
 use super::{ProofSetup, ProofTrace, Show};
-use crate::labs::subject::SortedFiles;
+use crate::labs::subject::{FileKind, Keys, OwnCode, ShowsCode, SortedFiles};
 use crate::scenario::Scenario;
 
 impl Scenario<ProofSetup> {
@@ -16,8 +16,10 @@ impl Scenario<ProofSetup> {
     /// Fails if there is no code among them, or if the CAP file cannot be unpacked.
     pub fn opening(&self, files: Vec<(String, Arc<[u8]>)>) -> Result<Self> {
         if let [(path, bytes)] = &files[..]
-            && let Some(facade) = facade_source(path, bytes)
+            && FileKind::of(path, bytes) == FileKind::Facade
         {
+            // It need not parse, since the editor shows what is wrong.
+            let facade = text::decode(bytes)?;
             return Ok(Self::new(ProofSetup { facade, ..ProofSetup::default() }));
         }
         let sorted_files = SortedFiles::sort(files);
@@ -36,8 +38,16 @@ impl Scenario<ProofSetup> {
             let setup = ProofSetup { assembly: text::decode(&file.bytes)?, ..ProofSetup::default() };
             (Self::new(setup), sorted_files.exports.iter().collect())
         } else if !sorted_files.exports.is_empty() && self.setup.shown() != Show::Facade {
-            (self.clone(), sorted_files.exports.iter().collect())
+            let mut scenario = self.clone();
+            let (keys, setup) = (self.setup.subject_keys(), &mut scenario.setup);
+            if let Some(renamed) = OwnCode::renamed(self, keys, &self.setup.method, &sorted_files.exports) {
+                (setup.method, setup.edits) = renamed;
+            }
+            (scenario, sorted_files.exports.iter().collect())
         } else {
+            if let Some(file) = sorted_files.exports.first() {
+                return Err(FileKind::Export.refusal(&file.name, &file.bytes));
+            }
             let message = "There is no code to prove in what was opened.";
             return Err(Diagnostic::new(cap::codes::NOT_A_CAP_FILE, message)
                 .with_hint("Open a CAP file with any export files that it needs, or FACADE source."));
@@ -68,14 +78,43 @@ impl Scenario<ProofSetup> {
     }
 }
 
-/// The text of a file that has a line that starts a method, or is named `.facade`. It need not parse, since
-/// the editor shows what is wrong.
-fn facade_source(path: &str, bytes: &[u8]) -> Option<String> {
-    if cap::sniff(bytes) != cap::Content::Other || bytes.len() > limits::SOURCE_BYTES {
-        return None;
+impl ShowsCode for ProofSetup {
+    fn own_code(scenario: &Scenario<Self>) -> Option<OwnCode> {
+        // While FACADE is on screen, `method` names one of its methods.
+        let method = if scenario.setup.shown() == Show::Facade { "" } else { &scenario.setup.method };
+        OwnCode::found_in(scenario, bytecode_keys, method, &[])
     }
-    let source = text::decode(bytes).ok()?;
-    let starts_method =
-        |line: &str| line.split_whitespace().next().is_some_and(|it| it.eq_ignore_ascii_case("method"));
-    (source.lines().any(starts_method) || path.to_lowercase().ends_with(".facade")).then_some(source)
+
+    fn shows(scenario: &Scenario<Self>, code: &OwnCode) -> bool {
+        scenario.setup.shown() != Show::Facade
+            && scenario.setup.subject_keys() == code.keys()
+            && code.is_file_of(scenario, &code.keys().file)
+    }
+
+    fn showing(current: &Scenario<Self>, code: &OwnCode) -> Result<Scenario<Self>> {
+        let method = code.method_in(&code.open()?);
+        let is_same_code = Self::own_code(current).is_some_and(|shown| shown.is_same_code(code));
+        let mut scenario = if is_same_code {
+            current.clone()
+        } else {
+            let Keys { file, package, assembly, exports, edits } = code.keys();
+            let assume = current.setup.assume.clone();
+            Scenario::new(Self { file, package, assembly, exports, edits, assume, ..Self::default() })
+        };
+        let is_compared = current.setup.shown() == Show::Comparison && code.file_name().is_some();
+        let show = if is_compared { Show::Comparison } else { Show::Bytecode };
+        if scenario.setup.shown() != show {
+            scenario.setup.switch_to(show, &Self::default());
+        }
+        if !method.is_empty() && scenario.setup.method != method {
+            scenario.setup.choose_method(&method);
+        }
+        code.attach_to(&mut scenario);
+        Ok(scenario)
+    }
+}
+
+/// The keys of the bytecode screen, whichever screen is shown.
+fn bytecode_keys(setup: &ProofSetup) -> Keys {
+    ProofSetup { show: Some(Show::Bytecode), ..setup.clone() }.subject_keys()
 }

@@ -6,6 +6,7 @@ use cardlab_models::proof::facade::{CardModel, Inference};
 use serde::{Deserialize, Serialize};
 
 use crate::labs::subject;
+use crate::scenario::Named;
 
 /// The Proofs lab's keys of a scenario: the code, how its proof is made and changed, and the card.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -29,6 +30,9 @@ pub struct ProofSetup {
     /// A whole program in assembly, which the bytecode screen takes in place of `file`.
     #[serde(skip_serializing_if = "is_default")]
     pub assembly: String,
+    /// New code for methods of `file`, by the method's name.
+    #[serde(skip_serializing_if = "Named::is_empty")]
+    pub edits: Named<String>,
     /// The method on the timeline, which is also the one that is tampered with and run.
     #[serde(skip_serializing_if = "is_default")]
     pub method: String,
@@ -67,6 +71,7 @@ impl Default for ProofSetup {
             package: String::new(),
             exports: Vec::new(),
             assembly: String::new(),
+            edits: Named::default(),
             method: String::new(),
             inference: Inference::default(),
             reduce: true,
@@ -149,7 +154,7 @@ impl ProofSetup {
             assembly: only_if(is_assembly, &self.assembly),
             package: self.package.clone(),
             exports: self.exports.clone(),
-            ..Default::default()
+            edits: if is_assembly { Named::default() } else { self.edits.clone() },
         }
     }
 }

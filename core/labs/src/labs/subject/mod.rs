@@ -1,9 +1,15 @@
 //! The code that a scenario is about: a CAP file or assembly, what it imports, and edits to its methods.
 //!
-//! The Verify, Cache and Proofs labs spell these keys alike, and open them here.
+//! The Verify, Cache and Proofs labs spell these keys alike, and open them here. The files that a user opens
+//! are told apart here too, and their own code goes from lab to lab as an [`OwnCode`].
 
+mod kinds;
 mod methods;
+mod own_code;
+mod routing;
 mod sorted_files;
+mod summary;
+mod text_kinds;
 
 use cardlab_base::{Diagnostic, Verdict};
 use cardlab_cap::bytecode::{assemble, assemble_body};
@@ -11,8 +17,13 @@ use cardlab_cap::cap::Variable;
 use cardlab_cap::export::Library;
 use cardlab_cap::program::{MethodId, Program, library_of};
 use cardlab_verify::{Package, Report};
+pub use kinds::FileKind;
 pub use methods::{MethodEntry, find_method};
+pub use own_code::{OwnCode, ShowsCode};
+pub use routing::{Delivery, KnownFile, Whereabouts};
 pub use sorted_files::{NamedFile, SortedFiles};
+pub(crate) use summary::{CARD_RUNS_NO_APPLETS, CONTRACTS_NEED_A_FILE};
+pub use summary::{Offer, Summary};
 
 use crate::scenario::{Attachments, Fault, InKey, Lab, Named, Scenario, codes};
 

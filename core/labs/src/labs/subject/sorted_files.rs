@@ -149,7 +149,13 @@ fn identity(bytes: &[u8]) -> Identity {
     identity
 }
 
-fn is_java(text: &str) -> bool {
+/// Whether the export file describes a package that the CAP file imports or holds.
+pub(super) fn concerns(export_file: &[u8], cap_file: &[u8]) -> bool {
+    let (described, Identity { provides, imports }) = (identity(export_file).provides, identity(cap_file));
+    provides.iter().chain(&imports).any(|(aid, _)| described.iter().any(|(other, _)| other == aid))
+}
+
+pub(super) fn is_java(text: &str) -> bool {
     let declares = |line: &str| {
         let modifiers = ["public", "final", "abstract"];
         matches!(line.split_whitespace().find(|word| !modifiers.contains(word)), Some("class" | "interface"))
@@ -158,7 +164,7 @@ fn is_java(text: &str) -> bool {
 }
 
 /// Whether most statements start with an instruction, a label or a directive. It need not assemble.
-fn is_assembly(text: &str) -> bool {
+pub(super) fn is_assembly(text: &str) -> bool {
     let starts_well = |line: &str| {
         let word = line.split_whitespace().find(|word| word.parse::<u16>().is_err()).unwrap_or_default();
         let is_name =

@@ -6,7 +6,7 @@ use cardlab_cap::cap::{self, Aid};
 use cardlab_cap::program::PackageSource;
 
 use super::VerifySetup;
-use crate::labs::subject::{NamedFile, SortedFiles, Subject};
+use crate::labs::subject::{NamedFile, OwnCode, ShowsCode, SortedFiles, Subject};
 use crate::scenario::{Named, Scenario};
 
 impl Scenario<VerifySetup> {
@@ -57,11 +57,11 @@ impl Scenario<VerifySetup> {
             return Err(nothing_to_open());
         }
         let added = self.clone().with(&imports, &sorted_files.sources)?;
-        if imports.is_empty()
-            && added.setup.sources == self.setup.sources
-            && added.attachments == self.attachments
-        {
-            let message = "This is Java source, and no Debug component of the open file names it.";
+        let is_taken = |file: &NamedFile| added.setup.sources.contains(&file.name);
+        if imports.is_empty() && !sorted_files.sources.iter().any(is_taken) {
+            let name = &sorted_files.sources[0].name;
+            let message =
+                format!("`{name}` is Java source, and no Debug component of the open file names it.");
             return Err(Diagnostic::new(cap::codes::NOT_A_CAP_FILE, message)
                 .with_hint("Convert it with `-debug`, and open the CAP file together with its source."));
         }
@@ -117,6 +117,21 @@ impl Scenario<VerifySetup> {
             .filter(|it| matches!(it.source, PackageSource::Missing))
             .filter_map(|it| Some(it.identity?.0))
             .collect()
+    }
+}
+
+impl ShowsCode for VerifySetup {
+    fn own_code(scenario: &Scenario<Self>) -> Option<OwnCode> {
+        OwnCode::found_in(scenario, Self::keys, &scenario.setup.method, &scenario.setup.sources)
+    }
+
+    fn showing(current: &Scenario<Self>, code: &OwnCode) -> Result<Scenario<Self>> {
+        let is_same_file = Self::own_code(current).is_some() && code.is_file_of(current, &current.setup.file);
+        let mut scenario = if is_same_file { current.clone() } else { Scenario::new(Self::default()) };
+        let (method, order) = (code.method_in(&code.open()?), scenario.setup.order);
+        scenario.setup = Self { method, order, ..code.setup().clone() };
+        code.attach_to(&mut scenario);
+        Ok(scenario)
     }
 }
 

@@ -4,6 +4,7 @@ use cardlab_core::labs::cache::{SweepExtent, SweepSetup, captions};
 use cardlab_core::memory::sweep::parse_budgets;
 use cardlab_core::memory::{Encoding, Order, PolicyName};
 
+use super::files::file_list;
 use crate::labs::cache::requests::file_choice;
 use crate::labs::cache::{CacheStage, Props, ensure_score};
 use crate::shell::prelude::*;
@@ -29,6 +30,7 @@ pub fn GridPane(Props { stage }: &Props) -> Html {
                 {ticks(stage, "Policies", PolicyName::ALL, |sweep| &mut sweep.policies)}
                 {ticks(stage, "Encodings", Encoding::ALL, |sweep| &mut sweep.encodings)}
                 {ticks(stage, "Orders", Order::ALL, |sweep| &mut sweep.orders)}
+                if !stage.is_locked("code") { {file_list(stage)} }
                 {meanings(sweep)}
             </div>
         </Pane>

@@ -1,6 +1,7 @@
 //! The sweep: its grid, its curves and its table.
 
 mod curves;
+mod files;
 mod grid;
 mod table;
 
@@ -121,7 +122,7 @@ pub fn panes(stage: &CacheStage, sweep: &SweepState) -> Html {
     html! { <Dock key="sweep" screen="sweep" class="cache-panes cache-sweep" columns={vec![side, main]} /> }
 }
 
-/// Opens the animation of a run, at the method that costs most.
+/// Opens the animation of a run, at the method that costs most. The browser's Back returns to the sweep.
 fn animate_run(stage: &CacheStage, row: &Row) {
-    stage.edit_at(0, |scenario| scenario.animate_costliest(row, Some(&stage.trace.race.workload)));
+    stage.branch(|scenario| scenario.animate_costliest(row, Some(&stage.trace.race.workload)));
 }

@@ -1,0 +1,302 @@
+//! The user's own code in plain words: what it is, how it was judged, and what can be done with it.
+
+use cardlab_base::text::count;
+use cardlab_base::{Diagnostic, Verdict};
+use cardlab_cap::cap::CapFile;
+use cardlab_cap::program::codes::{MISSING_IMPORT, NO_DESCRIPTOR};
+use cardlab_models::contract::Code;
+use cardlab_models::memory::{self, Scope, Settings};
+
+use super::routing::listed;
+use super::{OwnCode, Subject};
+use crate::LabId;
+use crate::labs::verify::overview::{Import, Overview};
+
+/// All that the first screen says of the user's code. Text in backticks is set as code.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Summary {
+    /// The file's name, or `Your code`.
+    pub name: String,
+    /// What it is.
+    pub what: String,
+    /// The verifier's verdict, with any edits in place.
+    pub verdict: Verdict,
+    /// What the verdict means for this code, and what would change it, in paragraphs.
+    pub meaning: Vec<String>,
+    /// What a card must have to load it, a point at a time.
+    pub cards: Vec<String>,
+    /// Why its methods have numbers for names, if they have.
+    pub names: Option<String>,
+    /// What each lab can show of it, in the order of the labs.
+    pub offers: Vec<Offer>,
+}
+
+/// What one lab can show of the user's code.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Offer {
+    /// The lab.
+    pub lab: LabId,
+    /// The words of a link to it. `None` if it cannot show the code.
+    pub action: Option<&'static str>,
+    /// What is to be seen there, or why nothing is.
+    pub text: String,
+}
+
+/// Why the Card lab shows nobody's code.
+pub(crate) const CARD_RUNS_NO_APPLETS: &str = "This lab models a card's files and PIN, and runs no applets.";
+/// Why the Contracts lab shows no assembly.
+pub(crate) const CONTRACTS_NEED_A_FILE: &str = "A contract belongs to a CAP file, and assembly has none.";
+
+impl Summary {
+    /// Verifies the code, and describes it.
+    pub fn of(code: &OwnCode) -> Self {
+        let name = code.file_name().unwrap_or("Your code").to_owned();
+        let subject = match code.open() {
+            Ok(subject) => subject,
+            Err(fault) => {
+                let (what, verdict) = ("It could not be opened.".to_owned(), Verdict::Unreadable);
+                let meaning = vec![with_hint(&fault.diagnostic)];
+                return Self { name, what, verdict, meaning, cards: vec![], names: None, offers: vec![] };
+            }
+        };
+        let overview = Overview::of(&subject);
+        Self {
+            name,
+            what: what_it_is(&subject, &overview),
+            verdict: subject.verdict(),
+            meaning: meaning(&subject, &overview),
+            cards: cards(&subject, &overview),
+            names: names(&subject),
+            offers: LabId::ALL.iter().map(|&lab| offer(lab, &subject, code)).collect(),
+        }
+    }
+}
+
+fn what_it_is(subject: &Subject, overview: &Overview) -> String {
+    let bytes = subject.methods.iter().map(|method| method.bytes).sum();
+    let size =
+        format!("{} with {} of bytecode", count(subject.methods.len(), "method"), count(bytes, "byte"));
+    let Some(file) = &subject.package.file else {
+        return match (subject.is_assembly(), subject.program()) {
+            (true, Some(_)) => format!("Java Card assembly: {size}."),
+            (true, None) => "Java Card assembly.".to_owned(),
+            (false, _) => "A CAP file, the form in which code is sent to a Java Card.".to_owned(),
+        };
+    };
+    let identity = &file.header.identity;
+    let name = overview.facts.iter().find(|(heading, _)| *heading == "Name");
+    let name = name.map_or_else(|| identity.aid.to_string(), |(_, name)| name.clone());
+    let holds = match file.applets.len() {
+        0 => "a library for other packages, with no applet of its own".to_owned(),
+        applets => format!("with {}", count(applets, "applet")),
+    };
+    let mut what = format!(
+        "A CAP file, the form in which code is sent to a Java Card. It holds the package `{name}` {}, {holds}.",
+        identity.version
+    );
+    if subject.program().is_some() {
+        what += &format!(" It has {size}.");
+    }
+    if !subject.bundled.is_empty() {
+        what += &format!(" It is one of {} CAP files in this file.", subject.bundled.len());
+    }
+    let edited = subject.methods.iter().filter(|method| method.is_edited);
+    let edited: Vec<String> = edited.map(|method| format!("`{}`", method.key)).collect();
+    if !edited.is_empty() {
+        what += &format!(" You have edited {}.", listed(edited, "method"));
+    }
+    what
+}
+
+fn meaning(subject: &Subject, overview: &Overview) -> Vec<String> {
+    if let Some(mistake) = subject.mistakes.first() {
+        let Diagnostic { place, message, .. } = &mistake.diagnostic;
+        return vec![format!(
+            "The code does not assemble, so there is no verdict yet. At {place}: {message}"
+        )];
+    }
+    let first_fault = subject.report.diagnostics.first().map(with_hint).unwrap_or_default();
+    match subject.verdict() {
+        Verdict::Accepted => vec![
+            "The code is type-safe: on no path does it take a number for a reference, use an object as \
+             what it is not, or run off its stack. So it cannot forge its way into other applets' memory."
+                .to_owned(),
+            "That does not show that it does what its author meant.".to_owned(),
+        ],
+        Verdict::Rejected => {
+            let rejected = subject.methods.iter().filter(|method| method.verdict == Verdict::Rejected);
+            let rejected: Vec<String> = rejected.map(|method| format!("`{}`", method.key)).collect();
+            let cause = if rejected.is_empty() {
+                "The file's own structure breaks a rule".to_owned()
+            } else {
+                format!("A rule is broken in {}", listed(rejected, "method"))
+            };
+            vec![format!("{cause}, so a card that verifies would refuse to load it."), first_fault]
+        }
+        Verdict::Undecided => why_undecided(subject, overview),
+        Verdict::Unreadable => vec!["It could not be read far enough to be judged.".to_owned(), first_fault],
+    }
+}
+
+fn why_undecided(subject: &Subject, overview: &Overview) -> Vec<String> {
+    let mut paragraphs = Vec::new();
+    let diagnostics = &subject.report.diagnostics;
+    if diagnostics.iter().any(|fault| fault.code == NO_DESCRIPTOR) {
+        paragraphs.push(
+            "Nothing wrong was found, but no method could be checked. The file has no Descriptor, the \
+             component that gives the types of fields and methods. A card does not need it, so load files \
+             often leave it out."
+                .to_owned(),
+        );
+        paragraphs.push("To decide it, open the CAP file that the converter wrote.".to_owned());
+    } else {
+        let waiting = subject.methods.iter().filter(|method| method.verdict == Verdict::Undecided).count();
+        let all = count(subject.methods.len(), "method");
+        paragraphs.push(match waiting {
+            0 => format!("Nothing wrong was found in its {all}, but what it imports could not be checked."),
+            _ => format!(
+                "Nothing wrong was found, but {waiting} of its {all} cannot be checked without the types \
+                 of a package that it imports."
+            ),
+        });
+    }
+    let missing: Vec<String> = overview.imports.iter().filter(|it| it.is_missing).map(import_title).collect();
+    if !missing.is_empty() {
+        let files = if missing.len() == 1 { "" } else { "each of " };
+        paragraphs.push(format!(
+            "To decide it, open the export file (`.exp`) or the CAP file of {files}{}. That is added to \
+             this file.",
+            listed(missing, "package")
+        ));
+    } else if let Some(fault) = diagnostics.iter().find(|fault| fault.code == MISSING_IMPORT) {
+        paragraphs.push(with_hint(fault));
+    }
+    paragraphs
+}
+
+fn cards(subject: &Subject, overview: &Overview) -> Vec<String> {
+    let mut points = Vec::new();
+    if let Some(file) = &subject.package.file {
+        points.push(release_needed(file, overview));
+        if file.header.format.extended {
+            points.push("Support for the extended CAP format, which is optional.".to_owned());
+        }
+        if file.header.uses_int {
+            points.push("Support for 32-bit `int`, which is optional.".to_owned());
+        }
+        let is_optional =
+            |import: &&Import| import.platform.is_some() && import.name.starts_with("javacardx");
+        let optional: Vec<String> = overview.imports.iter().filter(is_optional).map(import_title).collect();
+        if !optional.is_empty() {
+            points.push(format!("Of the API's optional parts, {}.", listed(optional, "package")));
+        }
+        let others: Vec<String> =
+            overview.imports.iter().filter(|it| it.platform.is_none()).map(import_title).collect();
+        if !others.is_empty() {
+            points.push(format!("Already on the card: {}.", listed(others, "package")));
+        }
+        let sent = subject.package.components.load_file().len();
+        points.push(format!("Room for a load file of up to {}.", count(sent, "byte")));
+    } else if subject.is_assembly() {
+        points.push(
+            "No card loads assembly. It takes a CAP file, which a converter makes from Java.".to_owned(),
+        );
+    }
+    if subject.verdict() == Verdict::Accepted && !subject.methods.is_empty() {
+        let cost = memory::cost(&subject.package, Scope::File, &Settings::default());
+        let mut ram = format!("To verify it on the card, {} of RAM", count(cost.ram_needed, "byte"));
+        if cost.all_in_ram_bytes > cost.ram_needed {
+            ram += &format!(" with the help of EEPROM, or {} without", cost.all_in_ram_bytes);
+        }
+        points.push(ram + ".");
+    }
+    points
+}
+
+/// The lowest release that reads the file's format and has the versions of the API that it imports.
+fn release_needed(file: &CapFile, overview: &Overview) -> String {
+    let format = file.header.format;
+    let for_format = match format.version.minor {
+        0 | 1 => "2.1",
+        2 => "2.2",
+        _ => "3.1",
+    };
+    let is_api = |import: &&Import| import.name.starts_with("java") && import.is_missing;
+    if let Some(import) = overview.imports.iter().filter(is_api).find(|it| it.platform.is_none()) {
+        return format!(
+            "A release of Java Card that has {}. None that Cardlab knows has.",
+            import_title(import)
+        );
+    }
+    match overview.imports.iter().rev().max_by_key(|import| import.platform) {
+        Some(import @ Import { platform: Some(release), .. }) if *release >= for_format => {
+            format!("Java Card {release} or later, because it imports {}.", import_title(import))
+        }
+        _ => format!("Java Card {for_format} or later, because it has CAP format {}.", format.version),
+    }
+}
+
+fn names(subject: &Subject) -> Option<String> {
+    let is_numbered =
+        |name: &str| name.strip_prefix("method").is_some_and(|rest| rest.parse::<u32>().is_ok());
+    let example = &subject.methods.iter().find(|method| is_numbered(&method.name))?.name;
+    if subject.package.file.as_ref()?.debug.is_some() {
+        return None;
+    }
+    Some(format!(
+        "A card knows methods by number, so the converter drops their names unless it is asked for a Debug \
+         component. This file has none, so Cardlab makes up names such as `{example}`. For the real ones, \
+         convert with `-debug`, or add the package's export file, which names the public ones."
+    ))
+}
+
+fn offer(lab: LabId, subject: &Subject, code: &OwnCode) -> Offer {
+    let has_code = !subject.methods.is_empty();
+    let offered = |action, text: &str| Offer { lab, action: Some(action), text: text.to_owned() };
+    let withheld = |text: &str| Offer { lab, action: None, text: text.to_owned() };
+    match lab {
+        LabId::Verify if !has_code => offered("Look inside it", "What it is made of, and what is missing."),
+        LabId::Verify if subject.verdict() == Verdict::Rejected => {
+            offered("See what is wrong", "The place where the rule is broken, and how it came to that.")
+        }
+        LabId::Verify => offered("Watch its types", "How they are inferred, one instruction at a time."),
+        LabId::Cache | LabId::Proof if !has_code => {
+            withheld("This lab needs a method whose types are known.")
+        }
+        LabId::Cache => {
+            offered("Check it in little RAM", "What that costs in slow writes, policy by policy.")
+        }
+        LabId::Proof => offered("Give it a proof", "The types that travel with it, checked in one pass."),
+        LabId::Contracts if subject.is_assembly() => withheld(CONTRACTS_NEED_A_FILE),
+        LabId::Contracts if !subject.bundled.is_empty() => {
+            withheld("This lab takes each CAP file by itself.")
+        }
+        LabId::Contracts => match Code::new(&subject.package).scan {
+            Ok(scan) => {
+                let (provides, calls) = (count(scan.provides.len(), "service"), scan.calls.len());
+                let edits = if code.has_edits() { " Your edits play no part there." } else { "" };
+                offered(
+                    "Install it",
+                    &format!("It offers other applets {provides}, and calls {calls}.{edits}"),
+                )
+            }
+            Err(_) => offered("Try to install it", "Where the installer stops."),
+        },
+        LabId::Card => withheld(CARD_RUNS_NO_APPLETS),
+    }
+}
+
+fn import_title(import: &Import) -> String {
+    if import.name.is_empty() {
+        format!("the package with the AID `{}`, version {}", import.aid, import.version)
+    } else {
+        format!("`{}` {}", import.name, import.version)
+    }
+}
+
+fn with_hint(diagnostic: &Diagnostic) -> String {
+    match &diagnostic.hint {
+        Some(hint) => format!("{} {hint}", diagnostic.message),
+        None => diagnostic.message.clone(),
+    }
+}
