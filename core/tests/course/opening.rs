@@ -76,7 +76,7 @@ fn binary_trace() -> Vec<u8> {
 }
 
 const PNG: &[u8] = b"\x89PNG\r\n\x1A\n\0\0\0\rIHDR\0\0\0\x01";
-const JAVA: &str = "package a;\n/* The\n method that runs. */\npublic class Purse extends Applet {\n}\n";
+const JAVA: &str = "package a;\n/* The\n method that runs. */\npublic class Purse extends Applet {\nvoid f() {\naid = null;\n}}\n";
 
 fn places() -> impl Iterator<Item = Option<LabId>> {
     LabId::ALL.iter().copied().map(Some).chain([None])
@@ -262,6 +262,9 @@ fn more_files_join_a_sweep_and_can_be_removed() {
     assert_eq!(three.attachments.names().collect::<Vec<_>>(), ["wide-305.cap"]);
     assert_eq!(three.setup.cap_files(), ["wide-305.cap"]);
     assert!(three.remove_file("wide-305.cap").is_err());
+
+    let client = add(&add(&one, &[converted("emv-305.cap")]), &[converted("epurse-305.cap")]);
+    assert_eq!(client.setup.exports, ["emv-305.cap"]);
 }
 
 #[test]

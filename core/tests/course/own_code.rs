@@ -3,7 +3,7 @@
 use cardlab_core::Verdict;
 use cardlab_core::cap::{self, Tag};
 use cardlab_core::labs::LabId;
-use cardlab_core::labs::cache::{CacheSetup, Race};
+use cardlab_core::labs::cache::{CacheSetup, Race, with_files};
 use cardlab_core::labs::card::CardSetup;
 use cardlab_core::labs::contracts::{ContractsSetup, History};
 use cardlab_core::labs::proof::{ProofSetup, ProofTrace};
@@ -66,6 +66,22 @@ fn a_file_goes_along_with_its_import_and_is_accepted_in_every_lab() {
 }
 
 #[test]
+fn the_cap_file_of_a_missing_import_decides_the_code_in_every_lab() {
+    fn check<L: ShowsCode>(open: fn(&Scenario<L>, &[KnownFile]) -> Scenario<L>) {
+        let code = code_of(&[converted("epurse-222.cap")]);
+        let scenario = open(&shown_in::<L>(&code), &[converted("emv-222.cap")]);
+        let code = code.followed_by::<L>(L::own_code(&scenario).unwrap());
+        assert_eq!(code.file_names(), ["epurse-222.cap", "emv-222.cap"], "{}", L::NAME);
+        assert!(L::shows(&scenario, &code), "{}", L::NAME);
+        assert_eq!(Summary::of(&code).verdict, Verdict::Accepted);
+    }
+    check::<VerifySetup>(|scenario, files| scenario.opening(&SortedFiles::sort(contents(files))).unwrap());
+    check::<CacheSetup>(|scenario, files| with_files(contents(files), scenario).unwrap());
+    check::<ProofSetup>(|scenario, files| scenario.opening(contents(files)).unwrap());
+    check::<ContractsSetup>(|scenario, files| scenario.opening(contents(files)).unwrap());
+}
+
+#[test]
 fn a_large_file_gets_the_ram_that_it_needs_in_place_of_the_examples() {
     let cache = shown_in::<CacheSetup>(&code_of(&[converted("heavy-305.cap")]));
     assert!(cache.setup.ram > first_example::<CacheSetup>().setup.ram);
@@ -124,7 +140,7 @@ fn an_export_file_that_renames_the_chosen_method_leaves_it_chosen() {
     let (old, new) =
         before.methods.iter().zip(&after.methods).find(|(old, new)| old.name != new.name).unwrap();
     cache.setup.method.clone_from(&old.key);
-    assert_eq!(cardlab_core::labs::cache::with_files(exports, &cache).unwrap().setup.method, new.key);
+    assert_eq!(with_files(exports, &cache).unwrap().setup.method, new.key);
 }
 
 #[test]
@@ -157,7 +173,11 @@ fn the_summary_says_why_this_file_is_undecided_and_what_decides_it() {
     assert!(lacking.meaning[1].contains("or the CAP file of the package with the AID `F04A43560001`"));
     let whole = Summary::of(&code_of(&[converted("epurse-305.cap"), converted("emv-305.exp")]));
     assert_eq!(whole.verdict, Verdict::Accepted);
-    assert!(whole.offers[LabId::Contracts as usize].text.contains("calls 1."), "{:?}", whole.offers);
+    assert!(
+        whole.offers[LabId::Contracts as usize].text.contains("2 services, and calls 2."),
+        "{:?}",
+        whole.offers
+    );
 
     let components = cap::open(&corpus("caps/hello-305.cap")).unwrap();
     let bare = components.iter().filter(|it| it.tag != Tag::DESCRIPTOR).map(|it| &it.bytes[..]);

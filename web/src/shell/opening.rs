@@ -35,9 +35,8 @@ impl<P: Page> Controls<P> {
         };
         let (lab, first) = (delivery.lab, &delivery.taken[0]);
         if lab != P::Lab::ID {
-            if matches!(first.kind, FileKind::Export | FileKind::JavaSource) {
-                own_code::send_to(lab);
-            }
+            // The files may be what the user's code lacks.
+            own_code::send_to(lab);
             self.saver.push(&format!("#lab={lab}"));
             let turn = self.saver.address_changed();
             spawn_local(self.clone().leave_for(lab, files, turn));

@@ -1,7 +1,6 @@
 //! The module's side of the start page, which is plain HTML that `web/scripts/start.ts` looks after.
 
 use cardlab_core::Diagnostic;
-use cardlab_core::labs::subject::FileKind;
 use gloo::events::EventListener;
 use gloo::utils::{document_element, window};
 use js_sys::Array;
@@ -77,9 +76,7 @@ async fn open_waiting_files(enter: Callback<Vec<OpenedFile>>) {
             Ok(delivery) => delivery,
             Err(diagnostic) => return refuse(&diagnostic),
         };
-        if matches!(delivery.taken[0].kind, FileKind::Export | FileKind::JavaSource) {
-            own_code::send_to(delivery.lab);
-        }
+        own_code::send_to(delivery.lab);
         if let Some(link) = link_in(&delivery) {
             push_address(&link.fragment());
             files.clear();

@@ -12,41 +12,24 @@ use crate::labs::subject::{FileKind, Keys, NamedFile, OwnCode, ShowsCode, Sorted
 use crate::scenario::{Lab, Scenario};
 
 /// Takes CAP files with their imports, assembly, or a trace, each with its path. The card and the
-/// policies stay as they are. CAP files join those of a sweep that the user has begun.
+/// policies stay as they are. CAP files join those of a sweep that the user has begun, and files that the code
+/// on screen lacks are added to it.
 pub fn with_files(
     files: Vec<(String, Arc<[u8]>)>,
     current: &Scenario<CacheSetup>,
 ) -> Result<Scenario<CacheSetup>> {
     let sorted_files = SortedFiles::sort(files);
-    let (packages, others): (Vec<usize>, Vec<usize>) = (0..sorted_files.packages.len())
-        .partition(|&index| cap::open_all(&sorted_files.packages[index].bytes).is_ok());
+    let (packages, others): (Vec<&NamedFile>, Vec<&NamedFile>) =
+        sorted_files.packages.iter().partition(|file| cap::open_all(&file.bytes).is_ok());
     let mut scenario = Scenario::new(without_source(&current.setup));
     if !packages.is_empty() {
-        let is_joining = has_own_sweep(current);
-        if is_joining {
+        if has_own_sweep(current) {
             scenario = current.clone();
-            scenario.setup.files = current.setup.cap_files().into_iter().map(str::to_owned).collect();
-        }
-        let imports = packages.iter().flat_map(|&index| sorted_files.imports_of(index));
-        // An export file may be for one of the files that are there already.
-        for file in imports.chain(sorted_files.exports.iter().filter(|_| is_joining)) {
-            import(&mut scenario, file);
+        } else if CacheSetup::own_code(current).is_some_and(|code| code.lacks_all_of(&sorted_files)) {
+            return Ok(with_imports(current, &[&sorted_files.exports[..], &sorted_files.packages].concat()));
         }
         // A file that cannot be read stays among many, so that the sweep says what is wrong with it.
-        for file in packages.iter().chain(&others).map(|&index| &sorted_files.packages[index]) {
-            let name = attach(&mut scenario, file);
-            if !scenario.setup.files.contains(&name) {
-                scenario.setup.files.push(name);
-            }
-        }
-        let setup = &mut scenario.setup;
-        if !is_joining {
-            setup.file = setup.files[0].clone();
-        }
-        match setup.files.len() {
-            1 => setup.files.clear(),
-            _ => (setup.show, setup.sweep.over) = (Screen::Sweep, SweepExtent::Files),
-        }
+        add_packages(&mut scenario, &[packages, others].concat(), &sorted_files.exports);
     } else if let Some(file) = sorted_files.assembly.first() {
         scenario.setup.assembly = text::decode(&file.bytes)?;
         for file in &sorted_files.exports {
@@ -54,22 +37,58 @@ pub fn with_files(
         }
     } else if let Some(file) = sorted_files.packages.first() {
         take_trace(&mut scenario, file)?;
-    } else if !sorted_files.exports.is_empty() && !current.setup.is_trace() {
-        scenario = current.clone();
-        let (keys, method) = (current.setup.keys(), &current.setup.method);
-        if let Some(renamed) = OwnCode::renamed(current, keys, method, &sorted_files.exports) {
-            (scenario.setup.method, scenario.setup.edits) = renamed;
-        }
-        for file in &sorted_files.exports {
-            import(&mut scenario, file);
-        }
     } else if let Some(file) = sorted_files.exports.first() {
-        return Err(FileKind::Export.refusal(&file.name, &file.bytes));
+        if current.setup.is_trace() {
+            return Err(FileKind::Export.refusal(&file.name, &file.bytes));
+        }
+        scenario = with_imports(current, &sorted_files.exports);
     } else {
         return Err(Diagnostic::new(codes::BAD_SETTING, "There is no code and no trace in what was opened.")
             .with_hint("Open CAP files, assembly, or a trace in one of libCacheSim's forms."));
     }
     Ok(scenario)
+}
+
+/// Adds CAP files to those that the scenario has. Each of them, old or new, may import any other.
+fn add_packages(scenario: &mut Scenario<CacheSetup>, packages: &[&NamedFile], exports: &[NamedFile]) {
+    scenario.setup.files = scenario.setup.cap_files().into_iter().map(str::to_owned).collect();
+    for file in packages {
+        let name = attach(scenario, file);
+        if !scenario.setup.files.contains(&name) {
+            scenario.setup.files.push(name);
+        }
+    }
+    let mut all: Vec<(String, Arc<[u8]>)> = Vec::new();
+    for name in &scenario.setup.files {
+        all.extend(scenario.file(name).map(|bytes| (name.clone(), bytes.into())));
+    }
+    all.extend(exports.iter().map(|file| (file.name.clone(), file.bytes.clone())));
+    let all = SortedFiles::sort(all);
+    let imports: Vec<NamedFile> =
+        (0..all.packages.len()).flat_map(|it| all.imports_of(it)).cloned().collect();
+    *scenario = with_imports(scenario, &imports);
+
+    let setup = &mut scenario.setup;
+    if setup.file.is_empty() {
+        setup.file = setup.files[0].clone();
+    }
+    match setup.files.len() {
+        1 => setup.files.clear(),
+        _ => (setup.show, setup.sweep.over) = (Screen::Sweep, SweepExtent::Files),
+    }
+}
+
+/// The package's own export file gives methods their real names, so the keys that name methods follow.
+fn with_imports(current: &Scenario<CacheSetup>, imports: &[NamedFile]) -> Scenario<CacheSetup> {
+    let (mut scenario, setup) = (current.clone(), &current.setup);
+    let names_methods = !setup.method.is_empty() || !setup.edits.is_empty();
+    if names_methods && let Some(renamed) = OwnCode::renamed(current, setup.keys(), &setup.method, imports) {
+        (scenario.setup.method, scenario.setup.edits) = renamed;
+    }
+    for file in imports {
+        import(&mut scenario, file);
+    }
+    scenario
 }
 
 fn without_source(setup: &CacheSetup) -> CacheSetup {
@@ -166,14 +185,16 @@ impl ShowsCode for CacheSetup {
         Ok(scenario)
     }
 
+    /// A sweep has the imports of all its files, so they need not be just those of `code`.
     fn shows(scenario: &Scenario<Self>, code: &OwnCode) -> bool {
-        let is_swept = code.file_name().is_some_and(|name| {
-            scenario.setup.files.iter().any(|file| file == name) && code.is_file_of(scenario, name)
-        });
-        is_swept
-            && !code.has_edits()
-            && (scenario.setup.show == Screen::Sweep || code.is_file_of(scenario, &scenario.setup.file))
-            || Self::own_code(scenario).is_some_and(|shown| shown.is_same_code(code))
+        let (setup, keys) = (&scenario.setup, code.keys());
+        let is_chosen = code.is_file_of(scenario, &setup.file)
+            && (&setup.assembly, &setup.edits) == (&keys.assembly, &keys.edits);
+        let is_swept = setup.show == Screen::Sweep
+            && setup.files.contains(&keys.file)
+            && code.is_file_of(scenario, &keys.file)
+            && !code.has_edits();
+        (is_chosen || is_swept) && keys.exports.iter().all(|name| setup.exports.contains(name))
     }
 }
 

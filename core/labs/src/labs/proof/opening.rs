@@ -11,7 +11,8 @@ use crate::scenario::Scenario;
 
 impl Scenario<ProofSetup> {
     /// A scenario of the FACADE source, CAP file or assembly among these files, each given with its path.
-    /// Export files that come alone are added to this scenario instead, unless it shows FACADE.
+    /// Export files that come alone, and the CAP files of missing imports, are added to this scenario
+    /// instead, unless it shows FACADE.
     ///
     /// Fails if there is no code among them, or if the CAP file cannot be unpacked.
     pub fn opening(&self, files: Vec<(String, Arc<[u8]>)>) -> Result<Self> {
@@ -26,7 +27,13 @@ impl Scenario<ProofSetup> {
         // A library that is opened with its client is there to be imported.
         let import_count = |&index: &usize| sorted_files.imports_of(index).len();
         let main = (0..sorted_files.packages.len()).rev().max_by_key(import_count);
-        let (mut scenario, imports) = if let Some(index) = main {
+        let shows_bytecode = self.setup.shown() != Show::Facade;
+        let is_import = shows_bytecode
+            && main.is_some()
+            && ProofSetup::own_code(self).is_some_and(|code| code.lacks_all_of(&sorted_files));
+        let (mut scenario, imports) = if is_import {
+            (self.clone(), sorted_files.exports.iter().chain(&sorted_files.packages).collect())
+        } else if let Some(index) = main {
             let file = &sorted_files.packages[index];
             cap::open_all(&file.bytes)?;
             let show = (self.setup.shown() == Show::Comparison).then_some(Show::Comparison);
@@ -37,7 +44,7 @@ impl Scenario<ProofSetup> {
         } else if let Some(file) = sorted_files.assembly.first() {
             let setup = ProofSetup { assembly: text::decode(&file.bytes)?, ..ProofSetup::default() };
             (Self::new(setup), sorted_files.exports.iter().collect())
-        } else if !sorted_files.exports.is_empty() && self.setup.shown() != Show::Facade {
+        } else if !sorted_files.exports.is_empty() && shows_bytecode {
             let mut scenario = self.clone();
             let (keys, setup) = (self.setup.subject_keys(), &mut scenario.setup);
             if let Some(renamed) = OwnCode::renamed(self, keys, &self.setup.method, &sorted_files.exports) {

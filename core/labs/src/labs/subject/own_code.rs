@@ -121,12 +121,16 @@ impl OwnCode {
     /// What it becomes once the lab `L` has `newer` in its place. What that lab has no key for stays.
     #[must_use]
     pub fn followed_by<L: ShowsCode>(&self, mut newer: Self) -> Self {
+        if !L::HAS_EDITS {
+            // Such a lab holds many files, and the newest may be there only to be imported.
+            let mut new_files = newer.files(&[&newer.0.setup.exports[..], &[newer.keys().file]].concat());
+            new_files.retain(|(_, bytes)| !self.has_file(bytes));
+            let is_known = newer.bytes().is_some_and(|bytes| self.has_file(bytes));
+            let is_addition = is_known || self.lacks_all_of(&SortedFiles::sort(new_files.clone()));
+            return if is_addition { self.adding(new_files) } else { newer };
+        }
         if self.file_name().is_none() || !self.is_same_file(&newer) {
             return newer;
-        }
-        if !L::HAS_EDITS {
-            let is_new = |(_, bytes): &(String, Arc<[u8]>)| !self.has_file(bytes);
-            return self.adding(newer.files(&newer.0.setup.exports).into_iter().filter(is_new).collect());
         }
         if newer.0.setup.sources.is_empty() {
             newer.0.setup.sources.clone_from(&self.0.setup.sources);
@@ -169,6 +173,11 @@ impl OwnCode {
     /// Links and verifies it.
     pub fn open(&self) -> Result<Subject, Fault> {
         Subject::open_with_mistakes(&self.0, self.keys())
+    }
+
+    /// Whether each CAP file of `sorted_files` is one that it imports and does not have.
+    pub(crate) fn lacks_all_of(&self, sorted_files: &SortedFiles) -> bool {
+        self.0.lacks_all_of(sorted_files)
     }
 
     pub(crate) fn setup(&self) -> &VerifySetup {

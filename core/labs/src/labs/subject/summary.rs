@@ -209,6 +209,8 @@ fn cards(subject: &Subject, overview: &Overview) -> Vec<String> {
             ram += &format!(" with the help of EEPROM, or {} without", cost.all_in_ram_bytes);
         }
         points.push(ram + ".");
+    } else if subject.verdict() == Verdict::Undecided {
+        points.push("RAM to verify it. How much is known once it is decided.".to_owned());
     }
     points
 }

@@ -30,9 +30,9 @@ pub(super) fn kind_of(name: &str, text: &str, bytes: &[u8]) -> FileKind {
     let is_source = text.len() <= limits::SOURCE_BYTES;
     if text.trim().is_empty() {
         FileKind::Empty
-    } else if has_key(&sample, "lab") {
+    } else if has_key(&sample, "lab") || has_ending(name, &["toml"]) && lab_of(text).is_ok() {
         lab_of(text).map_or(FileKind::BrokenScenario, FileKind::Scenario)
-    } else if has_key(&sample, "aid") {
+    } else if has_key(sample.split("\n[").next().unwrap_or_default(), "aid") {
         FileKind::Contract
     } else if Link::is_link(text) && Link::parse(text).is_ok_and(|link| matches!(link.lab_id(), Ok(Some(_))))
     {
@@ -93,9 +93,10 @@ fn sample_of(text: &str) -> String {
     lines.take(SAMPLE_LINES).collect::<Vec<_>>().join("\n")
 }
 
+/// Whether a line gives `wanted` a value, as TOML does. An assignment of Java has a semicolon.
 fn has_key(text: &str, wanted: &str) -> bool {
-    let mut pairs = text.lines().filter_map(|line| line.split_once('='));
-    pairs.any(|(key, _)| key.trim().eq_ignore_ascii_case(wanted))
+    let mut pairs = text.lines().filter_map(|line| line.split('#').next()?.split_once('='));
+    pairs.any(|(key, value)| key.trim().eq_ignore_ascii_case(wanted) && !value.contains(';'))
 }
 
 fn markup_kind(text: &str, bytes: &[u8]) -> Option<FileKind> {

@@ -13,13 +13,11 @@ impl Scenario<VerifySetup> {
     /// A scenario of the first file that can be read. Export files, Java files and the CAP files of
     /// missing imports are added to this scenario instead, if nothing else comes with them.
     pub fn opening(&self, sorted_files: &SortedFiles) -> Result<Self> {
-        let missing = self.missing_imports();
-        let is_import = |index: usize| missing.iter().any(|&aid| sorted_files.provides(index, aid));
         if let (Some(file), []) = (sorted_files.assembly.first(), &sorted_files.packages[..]) {
             let setup = VerifySetup { assembly: decode(&file.bytes)?, ..VerifySetup::default() };
             return Self { title: file.name.clone(), ..Self::new(setup) }.with(&sorted_files.exports, &[]);
         }
-        if (0..sorted_files.packages.len()).all(is_import) {
+        if self.lacks_all_of(sorted_files) {
             return self.adding(sorted_files);
         }
         let mut attempts =
@@ -108,6 +106,13 @@ impl Scenario<VerifySetup> {
             }
         }
         Ok(self)
+    }
+
+    /// Whether each CAP file of `sorted_files` is one that the code imports and does not have.
+    pub(crate) fn lacks_all_of(&self, sorted_files: &SortedFiles) -> bool {
+        let missing = self.missing_imports();
+        let is_import = |index: usize| missing.iter().any(|&aid| sorted_files.provides(index, aid));
+        (0..sorted_files.packages.len()).all(is_import)
     }
 
     fn missing_imports(&self) -> Vec<Aid> {
