@@ -84,12 +84,15 @@ impl<P: Page> Controls<P> {
             path: file.path.clone(),
             bytes: file.bytes.clone(),
         };
-        let scenario = P::open(delivery.taken.iter().map(opened).collect(), &self.latest())?;
+        let before = self.latest();
+        let scenario = P::open(delivery.taken.iter().map(opened).collect(), &before)?;
         let answer = delivery.answer_to_exports(&scenario, P::Lab::own_code(&scenario).is_some())?;
         self.open(Moment { work: Work::from_files(scenario), step: 0 });
-        if let Some(answer) = answer {
+        if answer.is_some() || only_adds_files(&before, &self.latest()) {
             // Nothing has left the screen, so there is nothing to return to.
             self.run(Command::Dismiss(Notice::kept(Command::Undo)));
+        }
+        if let Some(answer) = answer {
             self.notify(Notice::new(Tone::Accent, answer));
         }
         if !self.watcher.is_on_screen() {
@@ -119,6 +122,13 @@ impl<P: Page> Controls<P> {
             self.notify(Notice::new(Tone::Warn, text));
         }
     }
+}
+
+fn only_adds_files<L: ShowsCode>(before: &Scenario<L>, after: &Scenario<L>) -> bool {
+    let (old, new) = (before.setup.file_names(), after.setup.file_names());
+    let has_edits = |scenario| L::own_code(scenario).is_some_and(|code| code.has_edits());
+    let is_kept = |name: &&str| new.contains(name) && before.file(name) == after.file(name);
+    (1..new.len()).contains(&old.len()) && old.iter().all(is_kept) && has_edits(before) == has_edits(after)
 }
 
 /// Finds the lab for files that are opened in `lab`, or on the start page.
