@@ -107,14 +107,37 @@ test("a waiting call moves into the matrix, and its bit blocks the server", asyn
   await expect(bits(page, "eTicket")).toHaveText(["101", "100"]);
   await button(page, "Step").click();
   await expect(page.locator(".contracts-vectors tbody tr")).toHaveText([
-    "Allows10",
+    "Calls of eTicket11",
+    "Allows of Weather10",
     "NOT Allows01",
-    "Calls11",
     "AND01",
   ]);
+  await expect(page.locator(".contracts-vectors th.offending")).toHaveText("weather_RSS");
+  await expect(page.getByRole("list", { name: "The bits that offend" })).toContainText(
+    /Weather\.weather_RSS is called.*eTicket calls it here:invokeinterface .* at byte \d+/,
+  );
   await expectAccessible(page);
   await button(page, "Step").click();
   await expect(page.locator("[data-list=wish] .waiting")).toHaveCount(2);
+});
+
+test("the bits of a test grow with their pane, and move only on a step forward", async ({ page }) => {
+  await page.setViewportSize({ width: 1920, height: 1080 });
+  await visit(page, "#example=contracts-lesson-bits&step=6");
+  const result = page.locator(".contracts-vectors .result .contracts-bit");
+  const size = async () => (await result.first().boundingBox())?.width;
+  await expect(result).toHaveText(["0", "0", "0"]);
+  await expect.poll(size).toBeGreaterThan(100);
+  const operand = page.locator(".contracts-vectors .result i").first();
+  await expect(operand).toHaveCSS("animation-name", "none");
+  await button(page, "Step").click();
+  await expect(page.getByRole("table", { name: "Needs AND NOT Provides" })).toBeVisible();
+  await expect(operand).toHaveCSS("animation-name", "contracts-fall");
+
+  await page.setViewportSize({ width: 390, height: 844 });
+  await expect.poll(size).toBeLessThan(80);
+  const body = pane(page, "installer").locator(".pane-body");
+  await expect.poll(() => body.evaluate((it) => it.scrollWidth - it.clientWidth)).toBe(0);
 });
 
 test("applets go on and off the card by drag and by keyboard", async ({ page }) => {
@@ -128,7 +151,7 @@ test("applets go on and off the card by drag and by keyboard", async ({ page }) 
   await page.keyboard.press("End");
   await expect(button(page, "Remove eTicket")).toBeFocused();
 
-  await pane(page, "card").getByRole("rowheader", { name: "Weather" }).dragTo(pane(page, "shelf"));
+  await pane(page, "card").getByRole("rowheader", { name: "Weather" }).first().dragTo(pane(page, "shelf"));
   await expect(page.getByRole("status")).toContainText("Refused", { timeout: 20_000 });
   await expect(page.locator(".sentence")).toContainText("eTicket needs Weather.weather_info");
 });

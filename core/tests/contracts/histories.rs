@@ -75,7 +75,10 @@ fn random_change(rng: &mut Rng, card: &Installed, applets: u8, services: u8) -> 
 }
 
 fn read_back(card: &Installer) -> Installed {
-    card.policy().residents().map(|(_, it)| (it.aid, card.policy().contract_of(it.aid).unwrap())).collect()
+    card.policy()
+        .installed_applets()
+        .map(|(_, it)| (it.aid, card.policy().contract_of(it.aid).unwrap()))
+        .collect()
 }
 
 #[test]

@@ -233,3 +233,35 @@ fn the_moments_of_the_hidden_call_are_frozen() {
         (0..=history.last_step()).map(|step| format!("{step} {}\n", history.sentence(step))).collect();
     insta::assert_snapshot!(method_trace);
 }
+
+/// The first offending bit of a change, as the name of its service and that of the interface at its call.
+fn traced_bit(history: &History, index: usize) -> (String, Option<String>) {
+    let trace = history.change_trace(index).unwrap();
+    let violation = trace.decision.tests.iter().flat_map(|test| test.violations()).next().unwrap();
+    let site = history.call_site(&trace, violation);
+    assert!(
+        site.is_none_or(|(scan, site)| scan.aid == violation.client && site.service == violation.service)
+    );
+    let interface = site.map(|(scan, site)| scan.interfaces[site.interface].name.clone());
+    (history.shelf.names().service(violation.service), interface)
+}
+
+#[test]
+fn an_offending_bit_is_traced_to_the_code_that_the_card_has() {
+    let mut revoked = example("revoked");
+    let (service, interface) = traced_bit(&History::new(&revoked, None).unwrap(), 4);
+    assert_eq!((service.as_str(), interface.is_some()), ("ePurse.payment", true));
+
+    // The client's code is the one that arrives, and later the one that an update of its policy has left.
+    revoked.setup.steps =
+        ["install ePurse", "install EMV", "install ePurse", "update-policy ePurse-2", "remove EMV"]
+            .map(str::to_owned)
+            .into();
+    let history = History::new(&revoked, None).unwrap();
+    let arriving = traced_bit(&history, 0);
+    assert_eq!((arriving.0.as_str(), arriving.1.is_some()), ("EMV.fill_purse", true));
+    assert_eq!(traced_bit(&history, 4), arriving);
+
+    let alone = scenario(&format!("steps = ['install ePurse']\n{BANK_AND_PURSE}"));
+    assert_eq!(traced_bit(&History::new(&alone, None).unwrap(), 0), ("EMV.fill_purse".to_owned(), None));
+}

@@ -151,8 +151,12 @@ impl MendSearch<'_> {
 
     /// Removes the latest applet without which the change goes through.
     fn remove_one_applet(&mut self, change: &Change) -> Option<()> {
-        let others =
-            self.installer.policy().residents().map(|(_, it)| it.aid).filter(|&aid| aid != change.applet.aid);
+        let others = self
+            .installer
+            .policy()
+            .installed_applets()
+            .map(|(_, it)| it.aid)
+            .filter(|&aid| aid != change.applet.aid);
         let helps = |removal: &Change| {
             let mut installer = self.installer.clone();
             installer.apply(removal).refusal.is_none() && installer.decide(change).refusal.is_none()

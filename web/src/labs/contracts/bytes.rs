@@ -41,9 +41,10 @@ pub fn pane(stage: &Stage) -> Html {
                 <i ~style={format!("left: {}", share(Profile::BYTES))} />
             </div>
             <ul>{for parts().map(key)}</ul>
-            <p class="muted contracts-aside">
+            <p class="muted">
                 {format!(
-                    "The mark is one APDU buffer, {} bytes. As Java objects, five applets took {} bytes.",
+                    "The mark is {} bytes, the card's buffer for one command. As Java objects, five applets \
+                     took {} bytes.",
                     Profile::BYTES,
                     Usage::CASE_STUDY_AS_OBJECTS
                 )}

@@ -27,7 +27,7 @@ pub fn CardPane(Props { stage }: &Props) -> Html {
     let is_tentative =
         at.as_ref().is_some_and(|(change_trace, moment)| change_trace.is_tentative_at(*moment));
     let moves = match &at {
-        Some((change_trace, Moment::Translate)) => change_trace.moves(),
+        Some((change_trace, Moment::Translate)) => change_trace.changed_list_entries(),
         _ => Default::default(),
     };
     let tools = html! {
@@ -42,15 +42,15 @@ pub fn CardPane(Props { stage }: &Props) -> Html {
             class={classes!("contracts-card", is_tentative.then_some("tentative"))} {tools}>
             <DropZone stage={stage.clone()} is_card=true>
                 <div ref={node} class="contracts-policy">
-                    if policy.residents().next().is_none() {
+                    if policy.installed_applets().next().is_none() {
                         <p class="empty">{"No applet is installed. Drop one here."}</p>
                     } else {
                         <Matrix stage={stage.clone()} />
                     }
-                    <dl class="facts contracts-lists">
-                        <dt title="Calls to services that are not on the card">{"WishList"}</dt>
+                    <dl class="contracts-lists">
+                        <dt>{"WishList"}<small>{" calls that wait for a service"}</small></dt>
                         <dd data-list="wish">{list(List::WishList, policy, &moves, names)}</dd>
-                        <dt title="Permissions for clients that are not on the card">{"MayCall"}</dt>
+                        <dt>{"MayCall"}<small>{" permissions that wait for a client"}</small></dt>
                         <dd data-list="may-call">{list(List::MayCall, policy, &moves, names)}</dd>
                     </dl>
                 </div>
@@ -81,7 +81,7 @@ fn list(list: List, policy: &Policy, [left, entered]: &[Vec<ListEntry>; 2], name
             Err(_) => chip(entry, "waiting", Tone::Plain),
         });
     let lengths = policy
-        .residents()
+        .installed_applets()
         .map(|(_, it)| if list == List::WishList { it.wishes.len() } else { it.may_call.len() });
     let shown = gone().take(links::LISTED / 2).map(|entry| chip(entry, "left", Tone::Muted));
     links::cells(shown.chain(present), lengths.sum::<usize>() + gone().count().min(links::LISTED / 2))

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use cardlab_core::contract::{Names, PAPER_BUFFER_BYTES, Scan, Service, Sharing, codes};
+use cardlab_core::contract::{CallSite, Names, PAPER_BUFFER_BYTES, Scan, Service, Sharing, codes};
 use cardlab_core::labs::contracts::{ChangeTrace, ClaimSets, Moment};
 use cardlab_core::{Diagnostic, Place};
 
@@ -51,35 +51,37 @@ fn found(change_trace: &ChangeTrace, scan: &Scan, moment: Moment, names: &Names)
             Sharing::NotShareable => ("not shareable", Tone::Muted),
             Sharing::Unknown => ("unknown, so counted", Tone::Warn),
         };
-        links::chip(format!("{name} ({token}): {word}"), String::new(), tone)
+        links::chip(format!("{name}, token {token}: {word}"), String::new(), tone)
     };
     match (moment, &change_trace.change.applet.contract) {
-        (Moment::Header, _) => links::chip(scan.aid.to_string(), links::applet(scan.aid), Tone::Plain),
-        (Moment::Imports, _) => links::cells(scan.imports.iter().map(applet), scan.imports.len()),
-        (Moment::Pool, _) => links::cells(
+        (Moment::Header, _) => html! {
+            <p data-spoken="">
+                {"Application identifier (AID): "}
+                {links::chip(scan.aid.to_string(), links::applet(scan.aid), Tone::Plain)}
+            </p>
+        },
+        (Moment::Imports, _) => links::spoken_cells(scan.imports.iter().map(applet), scan.imports.len()),
+        (Moment::Pool, _) => links::spoken_cells(
             scan.interfaces.iter().map(|it| interface(&it.name, it.token, it.sharing)),
             scan.interfaces.len(),
         ),
         (Moment::Call(index), _) => {
-            let site = &scan.sites[index];
-            let (name, token) = (&scan.interfaces[site.interface].name, site.service.tokens.method);
-            html! {
-                <p class="mono" data-link={links::service(site.service)}>
-                    <span class="muted">{format!("{}, {}: ", site.method, site.pc)}</span>
-                    {format!("invokeinterface {name}, {token}")}
-                </p>
-            }
+            html! { <div data-spoken="">{instruction(scan, &scan.sites[index])}</div> }
         }
         (Moment::Exports | Moment::Descriptor, _) => {
             let sharing =
                 |is_shareable| if is_shareable { Sharing::Shareable } else { Sharing::NotShareable };
             let exported =
                 scan.exported.iter().map(|it| interface(&it.name, it.token, sharing(it.is_shareable)));
-            links::cells(exported, scan.exported.len())
+            if moment == Moment::Exports {
+                links::spoken_cells(exported, scan.exported.len())
+            } else {
+                links::cells(exported, scan.exported.len())
+            }
         }
         (Moment::Custom, Ok(contract)) => {
             let size = contract.to_bytes().map_or(0, |bytes| bytes.len());
-            html! { <p class="muted">{format!("A custom component with the tag C3, of {size} bytes.")}</p> }
+            html! { <p data-spoken="">{format!("A custom component of {size} bytes. Its tag is the byte C3.")}</p> }
         }
         (Moment::Compare, Ok(contract)) => {
             let tables =
@@ -94,7 +96,19 @@ fn found(change_trace: &ChangeTrace, scan: &Scan, moment: Moment, names: &Names)
                 </p>
             }
         }
-        _ => html! { <p class="muted">{"Nothing more is found here."}</p> },
+        _ => html! { <p class="muted" data-spoken="">{"Nothing more is found here."}</p> },
+    }
+}
+
+/// An `invokeinterface`, and where it is.
+pub fn instruction(scan: &Scan, site: &CallSite) -> Html {
+    let (interface, token) = (&scan.interfaces[site.interface].name, site.service.tokens.method);
+    html! {
+        <p data-link={links::service(site.service)}>
+            <code>{format!("invokeinterface {interface}, {token}")}</code>
+            {format!(" at byte {} of ", site.pc)}
+            <code>{links::breakable(&site.method)}</code>
+        </p>
     }
 }
 
@@ -110,14 +124,34 @@ pub fn sets(change_trace: &ChangeTrace, moment: Moment, names: &Names) -> Html {
         return Html::default();
     };
     let is_compared = moment >= Moment::Compare;
+    let spoken = spoken_services(change_trace, moment, [&calls, &provides]);
     html! {
         <table class="contracts-sets" aria-label="The claim">
             <thead><tr>
                 <td></td><th scope="col">{"In the code"}</th><td></td><th scope="col">{"In the contract"}</th>
             </tr></thead>
-            {pair("Calls", calls, is_compared, &|it| names.service(it))}
-            {pair("Provides", provides, is_compared, &|it| names.method(it))}
+            {pair("Calls", calls, is_compared, &spoken, &|it| names.service(it))}
+            {pair("Provides", provides, is_compared, &spoken, &|it| names.method(it))}
         </table>
+    }
+}
+
+/// The rows that the sentence is about. They are few and close together, so that all can be in view.
+fn spoken_services(
+    change_trace: &ChangeTrace,
+    moment: Moment,
+    [calls, provides]: [&[BTreeSet<Service>; 2]; 2],
+) -> Vec<Service> {
+    match (moment, change_trace.change.applet.scan()) {
+        (Moment::Call(index), Some(scan)) if calls[0].len() <= links::SPOKEN => {
+            vec![scan.sites[index].service]
+        }
+        (Moment::Descriptor, _) => provides[0].iter().copied().take(links::SPOKEN).collect(),
+        (Moment::Compare, _) => {
+            let differences = [calls, provides].map(|[code, contract]| code.symmetric_difference(contract));
+            differences.into_iter().flatten().chain(&calls[0]).chain(&provides[0]).copied().take(1).collect()
+        }
+        _ => Vec::new(),
     }
 }
 
@@ -125,6 +159,7 @@ fn pair(
     title: &str,
     [code, contract]: [BTreeSet<Service>; 2],
     is_compared: bool,
+    spoken: &[Service],
     name: &dyn Fn(Service) -> String,
 ) -> Html {
     let mut all: Vec<Service> = code.union(&contract).copied().collect();
@@ -155,7 +190,7 @@ fn pair(
             }
         };
         html! {
-            <tr key={service.to_string()}>
+            <tr key={service.to_string()} data-spoken={spoken.contains(service).then_some("")}>
                 {heading(index)}
                 {cell(&code)}
                 <td class={classes!("toned", tone.class())}>{sign}</td>

@@ -49,15 +49,23 @@ pub fn GraphPane(Props { stage }: &Props) -> Html {
             }
         }
     }
+    let spoken = match &at {
+        Some((change_trace, Moment::Test(index))) => {
+            let test = &change_trace.decision.tests[*index];
+            let node_of = |aid: Aid| drawing.nodes.iter().position(|&other| other == aid);
+            [test.client, test.server].into_iter().filter_map(node_of).collect()
+        }
+        _ => Vec::new(),
+    };
     html! {
         <Pane id="graph" title="Who calls whom" class="contracts-graph" flush=true>
             if drawing.nodes.is_empty() {
                 <p class="empty">{"The shelf is empty."}</p>
             } else {
                 <GraphView label="Who calls, needs and allows what" graph={drawing.graph.clone()} {current}
-                    {nodes} {edges} {token} />
+                    {spoken} {nodes} {edges} {token} />
                 <p class="pane-bar muted contracts-key">
-                    {"Client → server. C: calls it, N: needs it, A: is allowed it. Dashed: not on the card."}
+                    {"A need is a call too. Dashed: not on the card."}
                 </p>
             }
         </Pane>
@@ -115,12 +123,18 @@ fn draw(history: &History, index: Option<usize>) -> Drawing {
     }
     let mut edges = Vec::new();
     for ([from, to], services) in pairs.iter().take(EDGES) {
-        let line = |(tokens, bit): (&Tokens, &Bit)| {
-            let letters = [(bit.calls, 'C'), (bit.needs, 'N'), (bit.allows, 'A')]
-                .map(|(set, it)| if set { it } else { '·' });
-            format!("{} {}", names.method(tokens.of(nodes[*to])), String::from_iter(letters))
-        };
-        let mut lines: Vec<String> = services.iter().take(LINES).map(line).collect();
+        let mut lines = Vec::new();
+        for (tokens, bit) in services.iter().take(LINES) {
+            let verb = match (bit.needs, bit.calls) {
+                (true, _) => "needs",
+                (false, true) => "calls",
+                (false, false) => "may call",
+            };
+            lines.push(format!("{verb} {}", names.method(tokens.of(nodes[*to]))));
+            if bit.calls && !bit.allows {
+                lines.push("(not allowed)".to_owned());
+            }
+        }
         if services.len() > LINES {
             lines.push(format!("and {} more", services.len() - LINES));
         }

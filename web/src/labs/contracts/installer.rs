@@ -4,6 +4,7 @@ use cardlab_core::contract::{Applet, Mend, Names, Refusal, Stage as Phase};
 use cardlab_core::labs::contracts::{ChangeTrace, Moment, StageProgress};
 use cardlab_core::text::count;
 
+use super::vectors::Vectors;
 use super::{Props, Stage, claim, links, policy};
 use crate::shell::prelude::*;
 
@@ -11,7 +12,10 @@ use crate::shell::prelude::*;
 const REASONS_SHOWN: usize = 3;
 
 const PHASES: [(Phase, &str); 5] = [
-    (Phase::Request, "Is the AID free for an installation, or present for any other change?"),
+    (
+        Phase::Request,
+        "Is the application identifier (AID) free for an installation, or present for any other change?",
+    ),
     (Phase::Bytecode, "Is the code well typed?"),
     (Phase::Claim, "Does the contract say exactly what the code provides and calls?"),
     (Phase::Policy, "Is every call allowed and every need met, for all applets?"),
@@ -38,15 +42,6 @@ pub fn InstallerPane(Props { stage }: &Props) -> Html {
     let mends = use_memo((stage.trace.clone(), decided), |(history, decided)| {
         decided.and_then(|index| history.change_trace(index)).map(|it| history.mends(&it)).unwrap_or_default()
     });
-    let node = use_node_ref();
-    use_effect_with((stage.trace.clone(), stage.step), {
-        let node = node.clone();
-        move |_| {
-            if let Some(body) = node.cast() {
-                links::reveal(&body, &[".wanted .offending"]);
-            }
-        }
-    });
     let names = stage.trace.shelf.names();
     let body = match &at {
         None => {
@@ -55,17 +50,19 @@ pub fn InstallerPane(Props { stage }: &Props) -> Html {
             html! { <dl class="facts">{for PHASES.map(fact)}</dl> }
         }
         Some((change_trace, moment)) => match *moment {
-            Moment::Request => contract(&change_trace.change.applet, names),
+            Moment::Request => {
+                html! { <>{request(change_trace)}{contract(&change_trace.change.applet, names)}</> }
+            }
             Moment::Bytecode => bytecode(change_trace),
             Moment::Translate => policy::translation(change_trace, names),
-            Moment::Test(index) => policy::tests(change_trace, index, names),
+            Moment::Test(index) => policy::tests(stage, change_trace, index),
             Moment::Outcome => outcome(stage, change_trace, &mends),
             _ => claim::scan(change_trace, *moment, names),
         },
     };
     html! {
         <Pane id="installer" title="Installer" class="contracts-installer">
-            <div ref={node} class="column">{pipeline(at.as_ref())}{body}</div>
+            <div class="column contracts-stage">{pipeline(at.as_ref())}{body}</div>
         </Pane>
     }
 }
@@ -89,6 +86,17 @@ fn pipeline(at: Option<&(Rc<ChangeTrace>, Moment)>) -> Html {
         }
     };
     html! { <ol class="contracts-pipeline" aria-label="Stages">{for PHASES.map(item)}</ol> }
+}
+
+fn request(change_trace: &ChangeTrace) -> Html {
+    let applet = &change_trace.change.applet;
+    html! {
+        <p data-spoken="">
+            <strong>{&applet.name}</strong>{" has the application identifier (AID) "}
+            <code>{applet.aid.to_string()}</code>{"."}
+            if change_trace.change.code().is_some() { {" Its code is in a converted applet (CAP) file."} }
+        </p>
+    }
 }
 
 fn contract(applet: &Applet, names: &Names) -> Html {
@@ -123,7 +131,7 @@ fn bytecode(change_trace: &ChangeTrace) -> Html {
     let Some(code) = change_trace.change.code() else { return Html::default() };
     let tone = Tone::from(code.verdict);
     html! {<>
-        <p class={classes!("callout", "pop", tone.class())}>
+        <p class={classes!("callout", "pop", tone.class())} data-spoken="">
             <Icon name={tone.icon()} />
             {format!(" The verifier's verdict on {}: {}.", count(code.methods, "method"), code.verdict)}
         </p>
@@ -139,32 +147,24 @@ fn outcome(stage: &Stage, change_trace: &Rc<ChangeTrace>, mends: &[Mend]) -> Htm
     let Some(refusal) = &change_trace.decision.refusal else { return policy::committed(change_trace, names) };
     let reasons = refusal.reasons(&change_trace.change, names);
     let offers_mends = !stage.is_locked("help") && !mends.is_empty();
-    let reason = |reason: &cardlab_core::Diagnostic| {
+    let reason = |(index, reason): (usize, &cardlab_core::Diagnostic)| {
         let mut diagnostic = reason.clone();
         if !mends.is_empty() {
             diagnostic.hint = None;
         }
-        claim::fault(diagnostic, Tone::Bad)
+        html! { <div data-spoken={(index == 0).then_some("")}>{claim::fault(diagnostic, Tone::Bad)}</div> }
     };
-    let evidence = match refusal {
-        Refusal::Claim(_) => claim::sets(change_trace, Moment::Outcome, names),
-        _ => change_trace
-            .decision
-            .tests
-            .iter()
-            .find(|it| !it.passes())
-            .map(|it| policy::vectors(it, names))
-            .unwrap_or_default(),
-    };
+    let failed_test = change_trace.decision.tests.iter().position(|test| !test.passes());
     html! {<>
-        {for reasons.iter().take(REASONS_SHOWN).map(reason)}
+        if let Some(index) = failed_test { <Vectors {stage} {index} /> }
+        {for reasons.iter().take(REASONS_SHOWN).enumerate().map(reason)}
         if reasons.len() > REASONS_SHOWN { <p class="muted">{"There are more reasons of the kind."}</p> }
         if offers_mends {
             <ul class="contracts-mends" aria-label="Mends">
                 {for mends.iter().enumerate().map(|(rank, it)| mend(stage, change_trace.index, rank, it))}
             </ul>
         }
-        {evidence}
+        if let Refusal::Claim(_) = refusal { {claim::sets(change_trace, Moment::Outcome, names)} }
     </>}
 }
 

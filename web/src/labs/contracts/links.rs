@@ -8,6 +8,8 @@ use crate::shell::prelude::*;
 
 /// Longer lists end with a count of the rest.
 pub const LISTED: usize = 24;
+/// A sentence names no more items of a list than these.
+pub const SPOKEN: usize = 4;
 
 pub fn applet(aid: Aid) -> String {
     format!("applet-{aid}")
@@ -38,6 +40,18 @@ pub fn cells(items: impl Iterator<Item = Html>, count: usize) -> Html {
             if count > LISTED { <span class="muted">{format!("and {} more", count - LISTED)}</span> }
         </div>
     }
+}
+
+/// The same, where the step's sentence names the first of them.
+pub fn spoken_cells(items: impl Iterator<Item = Html>, count: usize) -> Html {
+    let marked = |(index, item): (usize, Html)| {
+        if index < SPOKEN {
+            html! { <div data-spoken="">{item}</div> }
+        } else {
+            item
+        }
+    };
+    cells(items.enumerate().map(marked), count)
 }
 
 /// A name that may wrap after each of its words.

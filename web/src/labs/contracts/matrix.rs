@@ -12,6 +12,9 @@ use crate::shell::prelude::*;
 /// A larger matrix is drawn one page at a time.
 const ROWS: usize = 10;
 const COLUMNS: usize = 12;
+/// The least width of the clients' names and of a service's three bits, in rem. Also in `contracts-bits.css`.
+const NAMES_REM: f64 = 4.5;
+const COLUMN_REM: f64 = 3.75;
 
 pub fn flight_key(entry: ListEntry) -> String {
     format!("{:?}-{}-{}", entry.list, entry.client, entry.service)
@@ -21,19 +24,21 @@ pub fn flight_key(entry: ListEntry) -> String {
 pub fn Matrix(Props { stage }: &Props) -> Html {
     // The pages that the user turned to, and at which step. At any other, the matrix follows the change.
     let turned = use_state_eq(|| None::<(usize, [usize; 2])>);
+    let node = use_node_ref();
+    let room = use_viewport(&node);
     let Some((change_trace, moment)) = stage.trace.at(stage.step) else { return Html::default() };
     let (policy, names) = (change_trace.policy_at(moment), stage.trace.shelf.names());
     let test = if let Moment::Test(index) = moment { change_trace.decision.tests.get(index) } else { None };
     let before = (moment == Moment::Translate).then(|| change_trace.before.policy());
 
-    let all_rows: Vec<(usize, &InstalledApplet)> = policy.residents().collect();
+    let all_rows: Vec<(usize, &InstalledApplet)> = policy.installed_applets().collect();
     let all_columns: Vec<(&InstalledApplet, usize)> = all_rows
         .iter()
         .flat_map(|&(_, server)| (0..server.services.len()).map(move |it| (server, it)))
         .collect();
     let [client, server] =
         test.map_or([change_trace.change.applet.aid; 2], |test| [test.client, test.server]);
-    let bit_in_focus = test.map_or(0, super::policy::bit_in_focus);
+    let bit_in_focus = test.map_or(0, super::vectors::bit_in_focus);
     let focus = [
         all_rows.iter().position(|(_, it)| it.aid == client).unwrap_or(0) / ROWS,
         all_columns.iter().rposition(|(it, column)| it.aid == server && *column <= bit_in_focus).unwrap_or(0)
@@ -63,7 +68,7 @@ pub fn Matrix(Props { stage }: &Props) -> Html {
             </th>
         }
     };
-    let row = |&(number, client): &(usize, &InstalledApplet)| {
+    let row = |&(number, client): &(usize, &InstalledApplet), columns: &[(&InstalledApplet, usize)]| {
         let name =
             stage.trace.installed_at(stage.step, client.aid).map(|it| it.name.clone()).unwrap_or_default();
         let is_new = before.is_some_and(|before| before.find(client.aid).is_none());
@@ -81,7 +86,9 @@ pub fn Matrix(Props { stage }: &Props) -> Html {
             <tr key={client.aid.to_string()} class={is_new.then_some("enter")}>
                 <th scope="row" data-link={links::applet(client.aid)}
                     title={format!("Number {number}: {}", client.aid)}
-                    draggable="true" ondragstart={actions::drag(&name)}>{names.applet(client.aid)}</th>
+                    draggable="true" ondragstart={actions::drag(&name)}>
+                    {links::breakable(&names.applet(client.aid))}
+                </th>
                 {cells.collect::<Html>()}
                 if columns.is_empty() { <td class="muted">{"no services yet"}</td> }
             </tr>
@@ -106,23 +113,38 @@ pub fn Matrix(Props { stage }: &Props) -> Html {
             }
         }
     };
-    html! {<>
-        <div class="row contracts-pages">
-            {pager(0, "clients", all_rows.len())}{pager(1, "services", all_columns.len())}
+    let table = |columns: &[(&InstalledApplet, usize)]| {
+        html! {
+            <table class="contracts-matrix" aria-label="Calls, Needs and Allows, by client and service"
+                ~style={format!("--columns:{}", columns.len().max(2))}>
+                if !columns.is_empty() {
+                    <thead>
+                        <tr class="servers">
+                            <td>{"server"}</td>
+                            {columns.chunk_by(|a, b| a.0.aid == b.0.aid).map(server_head).collect::<Html>()}
+                        </tr>
+                        <tr><td>{"client"}</td>{columns.iter().map(service_head).collect::<Html>()}</tr>
+                    </thead>
+                }
+                <tbody>{rows.iter().map(|client| row(client, columns)).collect::<Html>()}</tbody>
+            </table>
+        }
+    };
+    // The columns that do not fit go on in another table below.
+    let fitting = (room.width / room.rem.max(1.0) - NAMES_REM) / COLUMN_REM;
+    let table_count =
+        if room.width > 0.0 { columns.len().div_ceil((fitting as usize).max(1)).max(1) } else { 1 };
+    let widest = columns.len().div_ceil(table_count).max(1);
+    let size = format!("--widest:{};--lines:{}", widest.max(2), table_count * (rows.len() + 2));
+    html! {
+        <div ref={node} class="contracts-matrices" ~style={size}>
+            <div class="row contracts-pages">
+                {pager(0, "clients", all_rows.len())}{pager(1, "services", all_columns.len())}
+            </div>
+            if columns.is_empty() { {table(&[])} }
+            {for columns.chunks(widest).map(table)}
         </div>
-        <table class="contracts-matrix" aria-label="Calls, Needs and Allows, by client and service">
-            if !columns.is_empty() {
-                <thead>
-                    <tr class="servers">
-                        <td>{"server"}</td>
-                        {columns.chunk_by(|a, b| a.0.aid == b.0.aid).map(server_head).collect::<Html>()}
-                    </tr>
-                    <tr><td>{"client"}</td>{columns.iter().map(service_head).collect::<Html>()}</tr>
-                </thead>
-            }
-            <tbody>{rows.iter().map(row).collect::<Html>()}</tbody>
-        </table>
-    </>}
+    }
 }
 
 fn page(number: usize, size: usize, total: usize) -> Range<usize> {

@@ -14,6 +14,7 @@ mod panes;
 mod policy;
 mod shelf;
 mod steps;
+mod vectors;
 
 use std::cell::Cell;
 
@@ -79,7 +80,7 @@ impl Page for ContractsPage {
             (Moment::Outcome, false) => Status::new(Tone::Bad, "Refused"),
             _ => Status::new(Tone::Accent, "Checking"),
         };
-        let on_card = count(change_trace.committed_at(moment).residents().count(), "applet");
+        let on_card = count(change_trace.committed_at(moment).installed_applets().count(), "applet");
         status.subject(change_trace.change.to_string()).detail(format!("{on_card} on the card"))
     }
 

@@ -1,19 +1,19 @@
-//! The PolicyChecker: what moves in its working copy, and the AND NOT of each test.
+//! The PolicyChecker: what moves in its working copy, and the tests that it has made.
 
 use cardlab_core::contract::{Names, Rule, Test};
 use cardlab_core::labs::contracts::{ChangeTrace, List, ListEntry, Moment};
 
-use super::links;
+use super::vectors::Vectors;
+use super::{Stage, links};
 use crate::shell::prelude::*;
 
-/// Bits of one vector, and earlier tests, that are drawn.
-const COLUMNS: usize = 12;
+/// Earlier tests that are listed.
 const TESTS: usize = 8;
 
 pub fn translation(change_trace: &ChangeTrace, names: &Names) -> Html {
     let moves = moves(change_trace, names);
     html! {<>
-        <p>{"The contract is entered in a working copy of the policy, which the Card pane shows."}</p>
+        <p data-spoken="">{"The change is entered in a working copy of the policy, which the Card pane shows."}</p>
         {moves.unwrap_or_else(|| html! {
             <p class="muted">{"Nothing enters or leaves the WishList or MayCall."}</p>
         })}
@@ -22,7 +22,7 @@ pub fn translation(change_trace: &ChangeTrace, names: &Names) -> Html {
 
 pub fn committed(change_trace: &ChangeTrace, names: &Names) -> Html {
     html! {<>
-        <p class="callout tone-good pop">
+        <p class="callout tone-good pop" data-spoken="">
             <Icon name={IconName::Check} />{" The working copy is now the card's policy."}
         </p>
         {results(&change_trace.decision.tests, names)}
@@ -30,14 +30,11 @@ pub fn committed(change_trace: &ChangeTrace, names: &Names) -> Html {
     </>}
 }
 
-pub fn tests(change_trace: &ChangeTrace, index: usize, names: &Names) -> Html {
-    let tests = &change_trace.decision.tests;
-    html! {
-        <>
-            <div key={index}>{vectors(&tests[index], names)}</div>
-            <div key="earlier">{results(&tests[..index], names)}</div>
-        </>
-    }
+pub fn tests(stage: &Stage, change_trace: &ChangeTrace, index: usize) -> Html {
+    html! {<>
+        <Vectors {stage} {index} />
+        {results(&change_trace.decision.tests[..index], stage.trace.shelf.names())}
+    </>}
 }
 
 pub fn entry(entry: ListEntry, names: &Names) -> String {
@@ -46,7 +43,8 @@ pub fn entry(entry: ListEntry, names: &Names) -> String {
 }
 
 fn moves(change_trace: &ChangeTrace, names: &Names) -> Option<Html> {
-    let ([left, entered], proposed) = (change_trace.moves(), change_trace.policy_at(Moment::Translate));
+    let ([left, entered], proposed) =
+        (change_trace.changed_list_entries(), change_trace.policy_at(Moment::Translate));
     let group = |title: &str, list: List, moves: &[ListEntry], belongs: &dyn Fn(&ListEntry) -> bool| {
         let moves: Vec<&ListEntry> = moves.iter().filter(|it| it.list == list && belongs(it)).collect();
         let chips =
@@ -70,7 +68,7 @@ fn moves(change_trace: &ChangeTrace, names: &Names) -> Option<Html> {
     })
 }
 
-fn heading(test: &Test, names: &Names) -> String {
+pub fn heading(test: &Test, names: &Names) -> String {
     let (client, server) = (names.applet(test.client), names.applet(test.server));
     match test.rule {
         Rule::Security => format!("Security: {client} calls {server}"),
@@ -97,61 +95,5 @@ fn results(tests: &[Test], names: &Names) -> Html {
                 {for tests[earlier..].iter().map(result)}
             </ul>
         }
-    }
-}
-
-/// The bit of a test to keep in view: the first that offends, or else the first that is wanted.
-pub fn bit_in_focus(test: &Test) -> usize {
-    test.offending.minimum().or(test.wanted.minimum()).unwrap_or(0)
-}
-
-/// The operands and the result, one under the other.
-pub fn vectors(test: &Test, names: &Names) -> Html {
-    let [wanted, granted] = test.rule.operands();
-    let focus = bit_in_focus(test);
-    let start = focus - focus % COLUMNS;
-    let columns = start..test.columns.len().min(start + COLUMNS);
-    let service = |column: usize| test.columns[column].of(test.server);
-    let head = |column| {
-        html! {
-            <th scope="col" data-link={links::service(service(column))}
-                title={names.service(service(column))}>
-                {links::breakable(&names.method(service(column)))}
-            </th>
-        }
-    };
-    let row = |class: &'static str, title: String, is_set: &dyn Fn(usize) -> bool| {
-        let bit = |column| {
-            let is_offending = test.offending.contains(column);
-            html! {
-                <td class={is_offending.then_some("offending")} data-link={links::service(service(column))}>
-                    <span class={classes!("contracts-bit", is_set(column).then_some("one"))}>
-                        {u8::from(is_set(column))}
-                    </span>
-                </td>
-            }
-        };
-        html! { <tr {class}><th scope="row">{title}</th>{for columns.clone().map(bit)}</tr> }
-    };
-    html! {
-        <table class={classes!("contracts-vectors", (test.rule == Rule::Functionality).then_some("needs"))}>
-            <caption>
-                {heading(test, names)}
-                if columns.len() < test.columns.len() {
-                    <span class="muted">
-                        {format!(
-                            " (bits {} to {} of {})", columns.start, columns.end - 1, test.columns.len()
-                        )}
-                    </span>
-                }
-            </caption>
-            <thead><tr><td></td>{for columns.clone().map(head)}</tr></thead>
-            <tbody>
-                {row("granted", granted.to_owned(), &|column| test.granted.contains(column))}
-                {row("negated", format!("NOT {granted}"), &|column| !test.granted.contains(column))}
-                {row("wanted", wanted.to_owned(), &|column| test.wanted.contains(column))}
-                {row("result", "AND".to_owned(), &|column| test.offending.contains(column))}
-            </tbody>
-        </table>
     }
 }

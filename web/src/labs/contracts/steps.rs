@@ -15,7 +15,7 @@ pub fn pane(stage: &Stage) -> Html {
             if count == 0 {
                 <p class="empty">{"Drag an applet onto the card, or press its Install button."}</p>
             } else {
-                <VirtualList label="Requests" {count} {current} row={stage.callback(row)} />
+                <VirtualList label="Requests" {count} {current} row_rem=2.0 row={stage.callback(row)} />
             }
         </Pane>
     }

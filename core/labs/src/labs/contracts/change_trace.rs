@@ -80,7 +80,7 @@ pub struct ListEntry {
 impl ListEntry {
     /// All the entries of both lists.
     pub fn all_of(policy: &Policy) -> impl Iterator<Item = Self> {
-        policy.residents().flat_map(|(_, owner)| {
+        policy.installed_applets().flat_map(|(_, owner)| {
             let wish = |service| Self { list: List::WishList, client: owner.aid, service };
             let permissions = owner.may_call.iter().map(|permission| Self {
                 list: List::MayCall,
@@ -144,7 +144,7 @@ impl ChangeTrace {
     }
 
     /// The entries that the change takes out of the lists, and those that it puts in.
-    pub fn moves(&self) -> [Vec<ListEntry>; 2] {
+    pub fn changed_list_entries(&self) -> [Vec<ListEntry>; 2] {
         let Some(proposed) = &self.decision.proposed else { return Default::default() };
         let [old, new]: [BTreeSet<ListEntry>; 2] =
             [self.before.policy(), proposed].map(|it| ListEntry::all_of(it).collect());

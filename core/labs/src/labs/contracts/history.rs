@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use cardlab_cap::cap::Aid;
-use cardlab_models::contract::{Applet, Change, Installer, Mend, Verb, mends};
+use cardlab_models::contract::{Applet, CallSite, Change, Installer, Mend, Scan, Verb, Violation, mends};
 
 use super::change_trace::moments;
 use super::{ChangeTrace, ContractsSetup, Moment, Shelf};
@@ -108,6 +108,20 @@ impl History {
             *shown = Some(Rc::new(ChangeTrace::new(index, change, &card)));
         }
         shown.clone()
+    }
+
+    /// The first instruction with which the client of a violation calls its service, and the scan that found
+    /// it. The code is that which `trace` brings, or else that on the card. `None` for a contract alone.
+    pub fn call_site(&self, trace: &ChangeTrace, violation: Violation) -> Option<(&Scan, &CallSite)> {
+        // An update of the policy leaves the code as it was, whatever file it names.
+        let loads_client = |&index: &usize| {
+            let change = &self.changes[index];
+            (index == trace.index || self.accepted[index])
+                && change.applet.aid == violation.client
+                && matches!(change.verb, Verb::Install | Verb::Update)
+        };
+        let scan = self.changes[(0..=trace.index).rfind(loads_client)?].applet.scan()?;
+        Some((scan, scan.sites.iter().find(|site| site.service == violation.service)?))
     }
 
     /// The ways to get a refused change accepted, the smallest first. An accepted change has none.

@@ -69,7 +69,7 @@ pub(super) fn run(scenario: &Scenario<ContractsSetup>) -> Result<Outcome, Fault>
         steps.push(step);
     }
 
-    let installed: Vec<Aid> = card.policy().residents().map(|(_, resident)| resident.aid).collect();
+    let installed: Vec<Aid> = card.policy().installed_applets().map(|(_, applet)| applet.aid).collect();
     let usage = card.policy().usage(card.profile);
     let on_card: Vec<String> = installed.iter().map(|&aid| names.applet(aid)).collect();
     let parts = usage.parts().map(|(name, bytes)| format!("{name} {bytes}")).join(", ");

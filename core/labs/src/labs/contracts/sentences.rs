@@ -148,7 +148,7 @@ fn translate(trace: &ChangeTrace) -> String {
         }
         Verb::Remove => format!("In a working copy of the policy, {name} loses its row and its columns."),
     };
-    let [left, entered] = trace.moves();
+    let [left, entered] = trace.changed_list_entries();
     let proposed = trace.policy_at(Moment::Translate);
     for (list, noun, name) in
         [(List::WishList, "call", "the WishList"), (List::MayCall, "permission", "MayCall")]

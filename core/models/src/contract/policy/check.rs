@@ -96,7 +96,7 @@ impl Policy {
                 .filter(|wish| wish.is_needed)
                 .map(|wish| wish.service.server)
                 .collect();
-            for (_, server) in self.residents() {
+            for (_, server) in self.installed_applets() {
                 absent.remove(&server.aid);
                 if let Some(test) = security_test(client, server) {
                     tests.push(test);
@@ -108,7 +108,7 @@ impl Policy {
             tests.extend(absent.into_iter().filter_map(|server| functionality_test(client, server, None)));
         }
         let server = changed.map(|(_, server)| server);
-        for client in self.residents().filter(|(_, client)| client.aid != aid) {
+        for client in self.installed_applets().filter(|(_, client)| client.aid != aid) {
             if let Some(server) = server
                 && let Some(test) = security_test(client, server)
             {

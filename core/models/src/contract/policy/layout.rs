@@ -84,8 +84,8 @@ impl Policy {
         if profile == Profile::Growing {
             return None;
         }
-        let services = self.residents().map(|(_, resident)| resident.services.len()).max().unwrap_or(0);
-        match (self.residents().count(), self.usage(profile).total()) {
+        let services = self.installed_applets().map(|(_, applet)| applet.services.len()).max().unwrap_or(0);
+        match (self.installed_applets().count(), self.usage(profile).total()) {
             (applets, _) if applets > Profile::APPLETS => Some(Limit::Applets(applets)),
             _ if services > Profile::SERVICES => Some(Limit::Services(services)),
             (_, bytes) => (bytes > Profile::BYTES).then_some(Limit::Bytes(bytes)),
@@ -98,12 +98,12 @@ impl Policy {
         let counts = if profile == Profile::Paper { 0 } else { number };
         let mut usage =
             Usage { mapping: counts, policy: rows.div_ceil(8), wish_list: number, may_call: number };
-        for (resident, columns) in self.slots(profile) {
+        for (applet, columns) in self.slots(profile) {
             usage.mapping += 16 + counts + 2 * columns;
             usage.policy += (1 + 3 * rows) * columns.div_ceil(8);
-            if let Some(resident) = resident {
-                usage.wish_list += resident.wishes.len() * (number + 16 + 2);
-                usage.may_call += resident.may_call_entries().count() * (number + 16 + columns.div_ceil(8));
+            if let Some(applet) = applet {
+                usage.wish_list += applet.wishes.len() * (number + 16 + 2);
+                usage.may_call += applet.may_call_entries().count() * (number + 16 + columns.div_ceil(8));
             }
         }
         usage
@@ -116,16 +116,16 @@ impl Policy {
         let (rows, slots) = (self.rows(profile), self.slots(profile).collect::<Vec<_>>());
         let (mut mapping, mut policy) = (count(rows), vector(rows, |row| slots[row].0.is_some()));
         let (mut wishes, mut may_call) = (Vec::new(), Vec::new());
-        for (index, &(resident, columns)) in slots.iter().enumerate() {
-            let services = resident.map_or(&[][..], |resident| &resident.services);
-            mapping.extend(resident.map_or([0; 16], |resident| padded(resident.aid)));
+        for (index, &(applet, columns)) in slots.iter().enumerate() {
+            let services = applet.map_or(&[][..], |applet| &applet.services);
+            mapping.extend(applet.map_or([0; 16], |applet| padded(applet.aid)));
             mapping.extend(count(columns));
             mapping.extend((0..columns).flat_map(|at| services.get(at).map_or([0, 0], |it| it.to_bytes())));
 
             policy.extend(vector(columns, |column| column < services.len()));
             for row in 0..rows {
-                let bit = |column| match resident {
-                    Some(resident) if column < services.len() => resident.bit(row, column),
+                let bit = |column| match applet {
+                    Some(applet) if column < services.len() => applet.bit(row, column),
                     _ => Bit::default(),
                 };
                 policy.extend(vector(columns, |column| bit(column).calls));
@@ -133,11 +133,11 @@ impl Policy {
                 policy.extend(vector(columns, |column| bit(column).allows));
             }
 
-            for wish in resident.iter().flat_map(|resident| &resident.wishes) {
+            for wish in applet.iter().flat_map(|applet| &applet.wishes) {
                 let (server, tokens) = (padded(wish.service.server), wish.service.tokens.to_bytes());
                 wishes.push([&number(index)[..], &server, &tokens].concat());
             }
-            for entry in resident.iter().flat_map(|resident| resident.may_call_entries()) {
+            for entry in applet.iter().flat_map(|applet| applet.may_call_entries()) {
                 let is_allowed = |tokens| entry.binary_search_by_key(tokens, |it| it.tokens).is_ok();
                 let allowed = vector(columns, |column| services.get(column).is_some_and(is_allowed));
                 may_call.push([&number(index)[..], &padded(entry[0].client), &allowed].concat());
@@ -148,15 +148,15 @@ impl Policy {
     }
 
     fn rows(&self, profile: Profile) -> usize {
-        self.residents.len().max(if profile == Profile::Paper { Profile::APPLETS } else { 0 })
+        self.installed_applets.len().max(if profile == Profile::Paper { Profile::APPLETS } else { 0 })
     }
 
     /// Each number's applet, and how many services there is room for.
     fn slots(&self, profile: Profile) -> impl Iterator<Item = (Option<&InstalledApplet>, usize)> {
         let least = if profile == Profile::Paper { Profile::SERVICES } else { 0 };
         (0..self.rows(profile)).map(move |number| {
-            let resident = self.residents.get(number).and_then(Option::as_deref);
-            (resident, resident.map_or(0, |resident| resident.services.len()).max(least))
+            let applet = self.installed_applets.get(number).and_then(Option::as_deref);
+            (applet, applet.map_or(0, |applet| applet.services.len()).max(least))
         })
     }
 }

@@ -22,7 +22,7 @@ use super::{Contract, Permission, Service, Tokens};
 #[derive(Clone, Debug, Default)]
 pub struct Policy {
     /// By number. A removal leaves a gap, which the next applet fills.
-    residents: Vec<Option<Rc<InstalledApplet>>>,
+    installed_applets: Vec<Option<Rc<InstalledApplet>>>,
 }
 
 /// One installed applet's part of the policy.
@@ -83,13 +83,16 @@ impl InstalledApplet {
 
 impl Policy {
     /// Each installed applet, with its number.
-    pub fn residents(&self) -> impl Iterator<Item = (usize, &InstalledApplet)> + Clone {
-        self.residents.iter().enumerate().filter_map(|(number, slot)| Some((number, slot.as_deref()?)))
+    pub fn installed_applets(&self) -> impl Iterator<Item = (usize, &InstalledApplet)> + Clone {
+        self.installed_applets
+            .iter()
+            .enumerate()
+            .filter_map(|(number, slot)| Some((number, slot.as_deref()?)))
     }
 
     /// The installed applet with this AID, and its number.
     pub fn find(&self, aid: Aid) -> Option<(usize, &InstalledApplet)> {
-        self.residents().find(|(_, resident)| resident.aid == aid)
+        self.installed_applets().find(|(_, applet)| applet.aid == aid)
     }
 
     /// The bits of a client for a service. All are zero unless both are on the card.
@@ -109,7 +112,7 @@ impl Policy {
         let mut needs: Vec<Service> =
             own.wishes.iter().filter(|it| it.is_needed).map(|it| it.service).collect();
         let mut allows = own.may_call.clone();
-        for (other_number, other) in self.residents() {
+        for (other_number, other) in self.installed_applets() {
             let service = |column: usize| other.services[column].of(other.aid);
             calls.extend(other.calls.ones(number).map(service));
             needs.extend(other.needs.ones(number).map(service));
@@ -130,22 +133,22 @@ impl Policy {
         let mut next = self.clone();
         let old = self.find(aid).map(|(number, _)| number);
         if let Some(number) = old {
-            next.remove_resident(number);
+            next.remove_applet(number);
         }
         if let Some(contract) = contract {
-            let gap = old.or_else(|| self.residents.iter().position(Option::is_none));
-            next.add_resident(gap.unwrap_or(self.residents.len()), aid, contract);
+            let gap = old.or_else(|| self.installed_applets.iter().position(Option::is_none));
+            next.add_applet(gap.unwrap_or(self.installed_applets.len()), aid, contract);
         }
-        while next.residents.last().is_some_and(Option::is_none) {
-            next.residents.pop();
+        while next.installed_applets.last().is_some_and(Option::is_none) {
+            next.installed_applets.pop();
         }
         next
     }
 
     /// Calls to the applet go to the WishList, and permissions for it go to MayCall.
-    fn remove_resident(&mut self, number: usize) {
-        let Some(removed) = self.residents[number].take() else { return };
-        for (other_number, slot) in self.residents.iter_mut().enumerate() {
+    fn remove_applet(&mut self, number: usize) {
+        let Some(removed) = self.installed_applets[number].take() else { return };
+        for (other_number, slot) in self.installed_applets.iter_mut().enumerate() {
             let Some(other) = slot else { continue };
             if !removed.calls.has_any(other_number)
                 && !other.calls.has_any(number)
@@ -168,7 +171,7 @@ impl Policy {
         }
     }
 
-    fn add_resident(&mut self, number: usize, aid: Aid, contract: &Contract) {
+    fn add_applet(&mut self, number: usize, aid: Aid, contract: &Contract) {
         let grid = Grid::new(contract.provides.len());
         let mut new = InstalledApplet {
             aid,
@@ -181,7 +184,7 @@ impl Policy {
         };
         self.move_waiting_entries(number, &mut new);
         let mut numbers: BTreeMap<Aid, usize> =
-            self.residents().map(|(number, it)| (it.aid, number)).collect();
+            self.installed_applets().map(|(number, it)| (it.aid, number)).collect();
         numbers.insert(aid, number);
 
         let allows: Vec<Permission> = contract.allows.iter().copied().collect();
@@ -196,16 +199,16 @@ impl Policy {
                 }
             }
         }
-        self.residents.resize(self.residents.len().max(number + 1), None);
-        self.residents[number] = Some(Rc::new(new));
+        self.installed_applets.resize(self.installed_applets.len().max(number + 1), None);
+        self.installed_applets[number] = Some(Rc::new(new));
 
         let wishes = self.enter_calls(number, contract, &numbers);
-        self.resident_mut(number).wishes = wishes;
+        self.installed_applet_mut(number).wishes = wishes;
     }
 
     /// Moves the entries that waited for the new applet from the two lists into the vectors.
     fn move_waiting_entries(&mut self, number: usize, new: &mut InstalledApplet) {
-        for (other_number, slot) in self.residents.iter_mut().enumerate() {
+        for (other_number, slot) in self.installed_applets.iter_mut().enumerate() {
             let Some(other) = slot else { continue };
             debug_assert!(
                 other.wishes.is_sorted() && other.may_call.is_sorted(),
@@ -258,7 +261,7 @@ impl Policy {
                 wishes.extend(group);
                 continue;
             };
-            let server = self.resident_mut(number);
+            let server = self.installed_applet_mut(number);
             for call in group {
                 let Some(column) = server.column(call.service.tokens) else {
                     wishes.push(*call);
@@ -273,16 +276,18 @@ impl Policy {
         wishes
     }
 
-    fn resident_mut(&mut self, number: usize) -> &mut InstalledApplet {
-        Rc::make_mut(self.residents[number].as_mut().expect("the number is that of an installed applet"))
+    fn installed_applet_mut(&mut self, number: usize) -> &mut InstalledApplet {
+        Rc::make_mut(
+            self.installed_applets[number].as_mut().expect("the number is that of an installed applet"),
+        )
     }
 
     /// Every AID that the card stores, some more than once.
     pub(super) fn aids(&self) -> impl Iterator<Item = Aid> {
-        self.residents().flat_map(|(_, resident)| {
-            let servers = resident.wishes.chunk_by(|a, b| a.service.server == b.service.server);
-            let clients = resident.may_call_entries().map(|entry| entry[0].client);
-            servers.map(|group| group[0].service.server).chain(clients).chain([resident.aid])
+        self.installed_applets().flat_map(|(_, applet)| {
+            let servers = applet.wishes.chunk_by(|a, b| a.service.server == b.service.server);
+            let clients = applet.may_call_entries().map(|entry| entry[0].client);
+            servers.map(|group| group[0].service.server).chain(clients).chain([applet.aid])
         })
     }
 }

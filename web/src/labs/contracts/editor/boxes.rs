@@ -159,7 +159,7 @@ pub fn Boxes(BoxesProps { stage, index }: &BoxesProps) -> Html {
                         <AddForm label="Add a service" placeholder="its name" on_add={add_service} />
                     }
                     if !contract.provides.is_empty() {
-                        <AddForm label="Allow all to" placeholder="a client's AID" on_add={add_client} />
+                        <AddForm label="Allow all to" placeholder="a client's identifier" on_add={add_client} />
                     }
                 </div>
             </div>
