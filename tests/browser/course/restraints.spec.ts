@@ -90,6 +90,27 @@ test("answers get no mark until they are handed in, and are final then", async (
   await expect(page.getByRole("radio", { name: "open" })).toBeDisabled();
 });
 
+test("with both, a student's variant stops the timeline until any answer is given, for good", async ({
+  page,
+  host,
+}) => {
+  const view = "view = { stop_at_questions = true, marks_after_hand_in = true }";
+  const varied = `{ kind = "predict-state", step = 3, vary = true }`;
+  host.extraFiles.set("lesson.toml", `${CARD}${view}\nquestions = [${varied}]`);
+  await visit(page, LESSON);
+  await turn(page);
+  await giveName(sidebar(page), "s1");
+  await button(page, "Go to the start").click();
+  await button(page, "Go to the end").click();
+  await expect(timeline(page)).toHaveValue("2");
+  await choose(page, "locked", "Save as final");
+  await expect(button(page, "Next page")).toBeFocused();
+  await expect(page.getByRole("radio", { name: "open" })).toBeDisabled();
+  await expect(sidebar(page).locator(".feedback")).toContainText(/^Saved/);
+  await button(page, "Step").click();
+  await expect(timeline(page)).toHaveValue("3");
+});
+
 test("a question that varies asks for a name, and its answer outlasts another name", async ({
   page,
   host,

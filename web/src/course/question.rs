@@ -20,6 +20,8 @@ pub enum Answering {
     Checked,
     /// The answer is saved, and marked when it is handed in.
     Saved,
+    /// The same, but saving it lets the timeline show what it predicts, so it can be saved only once.
+    SavedOnce,
     /// The answer cannot be changed, and has no mark yet.
     Final,
     /// The answer cannot be changed, and has its mark.
@@ -37,10 +39,12 @@ impl Answering {
             Self::Final
         } else if question.vary && !Seed::is_name(&progress.student) {
             Self::NeedsName
-        } else if plan.lesson.view.marks_after_hand_in {
-            Self::Saved
-        } else {
+        } else if !plan.lesson.view.marks_after_hand_in {
             Self::Checked
+        } else if plan.lesson.stops_at(question) {
+            Self::SavedOnce
+        } else {
+            Self::Saved
         }
     }
 
@@ -52,6 +56,7 @@ impl Answering {
             Self::Checked => "Check",
             Self::Saved if is_work => "Save my work",
             Self::Saved => "Save answer",
+            Self::SavedOnce => "Save as final",
             Self::Final | Self::Marked => return Html::default(),
         };
         submit_button(label, is_primary)

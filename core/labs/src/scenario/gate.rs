@@ -2,7 +2,7 @@
 
 use cardlab_base::Result;
 
-use super::{Lab, Outline, Page, Posed, Progress, Scenario, Task, TimelineUse};
+use super::{Lab, Outline, Page, Posed, Progress, Question, Scenario, Task, TimelineUse};
 
 /// The first open prediction of a lesson, which neither the timeline nor the pages get past.
 #[derive(Clone, Debug, PartialEq)]
@@ -32,6 +32,11 @@ impl<L: Lab> Gate<L> {
 }
 
 impl<L: Lab> Scenario<L> {
+    /// Whether the timeline waits at this question while it is open.
+    pub fn stops_at(&self, question: &Question<L::Task>) -> bool {
+        self.view.stop_at_questions && question.task.timeline_use() == TimelineUse::Predicts
+    }
+
     /// The gate for the student who has made this progress, if the lesson has one and is no submission.
     pub fn gate(&self, progress: &Progress) -> Option<Gate<L>> {
         if !self.view.stop_at_questions || self.submission.is_some() {

@@ -6,7 +6,7 @@ use cardlab_base::text::{decode, within_limit};
 use cardlab_base::{Diagnostic, Result, limits};
 use serde::{Deserialize, Serialize};
 
-use super::{Lab, Question, Scenario, Seed, Submission, Task, TimelineUse, codes, to_toml};
+use super::{Lab, Question, Scenario, Seed, Submission, codes, to_toml};
 
 const FORMAT: u32 = 1;
 /// No name gives a greater seed.
@@ -210,9 +210,7 @@ impl Progress {
     /// Whether an unmarked answer can no longer be changed: it was handed in, or the timeline has gone on to
     /// show what it predicts.
     pub fn is_final<L: Lab>(&self, key: &str, lesson: &Scenario<L>, question: &Question<L::Task>) -> bool {
-        let has_passed = lesson.view.stop_at_questions
-            && question.task.timeline_use() == TimelineUse::Predicts
-            && self.attempt(key, question).is_some();
+        let has_passed = lesson.stops_at(question) && self.attempt(key, question).is_some();
         lesson.view.marks_after_hand_in && (has_passed || self.is_handed_in(key))
     }
 
