@@ -174,7 +174,9 @@ fn the_summary_says_why_this_file_is_undecided_and_what_decides_it() {
     let whole = Summary::of(&code_of(&[converted("epurse-305.cap"), converted("emv-305.exp")]));
     assert_eq!(whole.verdict, Verdict::Accepted);
     assert!(
-        whole.offers[LabId::Contracts as usize].text.contains("2 services, and calls 2."),
+        whole.offers[LabId::Contracts as usize]
+            .text
+            .contains("2 services to other applets, and calls 2 services."),
         "{:?}",
         whole.offers
     );

@@ -9,7 +9,6 @@ use yew::{Callback, Properties};
 
 use super::keeping::{Moment, Work};
 use super::{Command, Controls, Notice, Traced};
-use crate::browser::OpenedFile;
 use crate::shared::Shared;
 use crate::shell::Page;
 use crate::widgets::Tone;
@@ -92,11 +91,6 @@ impl<P: Page> Stage<P> {
         scenario.keep_original_of(&previous);
         self.controls.open(Moment { work: Work::from_files(scenario), step: 0 });
         self.controls.run(Command::Dismiss(Notice::kept(Command::Undo)));
-    }
-
-    /// Opens files, as if they had been dropped on the page.
-    pub fn open_files(&self, files: Vec<OpenedFile>) {
-        self.controls.open_files(files);
     }
 
     pub fn notify(&self, tone: Tone, text: impl Into<String>) {

@@ -134,6 +134,7 @@ impl<L: Lab> WorkSaver<L> {
         let mut tab = Tab::new(&id, short_link.unwrap_or(&fragment).to_string(), *step, &undo);
         tab.breakpoints = (*shown.breakpoints).clone();
         tab.store(L::NAME);
+        note_where_to_go_on(&shown.moment, &id, &fragment);
     }
 
     /// Begins a new entry of the browser's history. A frame has no business in its host's.

@@ -199,12 +199,15 @@ impl ShowsCode for CacheSetup {
 }
 
 impl CacheSetup {
-    /// Raises an example's budget to what each policy needs for this code, which would else be undecided.
+    /// Raises an example's budget if it is too small for this code, which would then be undecided. Twice the
+    /// least budget leaves room for slots, without which the policies have nothing to decide.
     fn make_room_for(&mut self, subject: &Subject) {
         let Ok(card) = self.settings() else { return };
         for racer in &self.policies {
             let needed = memory::cost(&subject.package, Scope::File, &racer.on(&card)).ram_needed;
-            self.ram = self.ram.max(needed.min(limits::RAM_BYTES));
+            if needed > card.ram {
+                self.ram = self.ram.max((2 * needed).next_power_of_two().min(limits::RAM_BYTES));
+            }
         }
     }
 }

@@ -3,6 +3,7 @@
 //! The Verify, Cache and Proofs labs spell these keys alike, and open them here. The files that a user opens
 //! are told apart here too, and their own code goes from lab to lab as an [`OwnCode`].
 
+mod card_needs;
 mod kinds;
 mod methods;
 mod own_code;

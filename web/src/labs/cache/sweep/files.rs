@@ -1,4 +1,4 @@
-//! The files of a sweep, and the ways to add and remove them.
+//! The files of a sweep, each of which can be removed.
 
 use crate::labs::cache::CacheStage;
 use crate::shell::prelude::*;
@@ -19,12 +19,13 @@ pub fn file_list(stage: &CacheStage) -> Html {
     };
     html! {
         <div class="sweep-files">
-            <div class="row">
-                if is_own { <span class="field-label">{cardlab_core::text::count(names.len(), "file")}</span> }
-                <FileButton class="small" label={if is_own { "Add files" } else { "Use your own files" }}
-                    on_open={stage.callback(|stage, files| stage.open_files(files))} />
-            </div>
-            if is_own { <ul aria-label="Files of the sweep">{for names.iter().map(row)}</ul> }
+            if is_own {
+                <p class="caption">{"Files"}</p>
+                <ul aria-label="Files of the sweep">{for names.iter().map(row)}</ul>
+                <p class="muted">{"Open or drop more CAP files to add them."}</p>
+            } else {
+                <p class="muted">{"To sweep your own CAP files, open or drop them."}</p>
+            }
         </div>
     }
 }
