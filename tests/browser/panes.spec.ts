@@ -5,9 +5,12 @@ import { corpus, expect, expectAccessible, expectToStep, test, visit, type Page 
 
 const pane = (page: Page, id: string) => page.locator(`.pane[data-pane=${id}]`);
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
-const widthOf = async (page: Page, id: string) => Math.round((await pane(page, id).boundingBox())?.width ?? 0);
+const widthOf = async (page: Page, id: string) =>
+  Math.round((await pane(page, id).boundingBox())?.width ?? 0);
 
-test("a folded pane is a tab, which stays in front while stepping and keeps what was typed", async ({ page }) => {
+test("a folded pane is a tab, which stays in front while stepping and keeps what was typed", async ({
+  page,
+}) => {
   await page.setViewportSize({ width: 390, height: 844 });
   await visit(page, "#example=verify-wallet&step=3");
   await expect(pane(page, "methods")).toHaveCount(0);

@@ -92,6 +92,18 @@ test("a file goes along to every lab, and overwrites nothing there", async ({ pa
   await expect(title(page)).toHaveText("epurse-222.cap");
 });
 
+test("a file that is opened among an example's applets does not get their verdict", async ({ page }) => {
+  await visit(page, "#example=contracts-case-study");
+  await open(page, "hello-305.cap");
+  await expect(page.getByRole("dialog")).toBeVisible();
+  await page.keyboard.press("Escape");
+  await expect(status(page)).toContainText("hello is not installed yet");
+  await expect(summary(page)).toContainText("hello-305.cap");
+  await open(page, "bignum-305.exp");
+  await expect(page.locator(".notice")).toContainText("Nothing on the shelf imports that package yet");
+  await expect(summary(page)).toHaveCount(0);
+});
+
 test("files join a sweep, and Back returns to it from a run", async ({ page }) => {
   await visit(page, "#example=cache-sweep");
   await page.getByLabel("Budgets").fill("256");

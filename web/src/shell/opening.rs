@@ -87,7 +87,7 @@ impl<P: Page> Controls<P> {
         let before = self.latest();
         let scenario = P::open(delivery.taken.iter().map(opened).collect(), &before)?;
         let answer = delivery.answer_to_exports(&scenario, P::Lab::own_code(&scenario).is_some())?;
-        self.open(Moment { work: Work::from_files(scenario), step: 0 });
+        self.open(Moment { work: Work::from_files(scenario), step: P::step_after_opening() });
         if answer.is_some() || only_adds_files(&before, &self.latest()) {
             // Nothing has left the screen, so there is nothing to return to.
             self.run(Command::Dismiss(Notice::kept(Command::Undo)));
@@ -105,13 +105,14 @@ impl<P: Page> Controls<P> {
         let names = code.file_names();
         self.name_what_is_left(delivery, &names);
 
-        // Of several packages that have nothing to do with each other, the list is the first screen.
-        let is_apart = |file: &KnownFile| {
-            let is_part = code.has_file(&file.bytes) || names.contains(&file.name());
-            file.is_package() && !is_part && !cap::is_component(&file.bytes)
+        let is_part = |file: &KnownFile| match file.kind {
+            FileKind::Assembly => true,
+            FileKind::JavaSource => false,
+            _ => code.has_file(&file.bytes) || names.contains(&file.name()) || cap::is_component(&file.bytes),
         };
-        let is_code = |file: &KnownFile| !matches!(file.kind, FileKind::JavaSource | FileKind::Contract);
-        if delivery.taken.iter().any(is_code) && !delivery.taken.iter().any(is_apart) {
+        // Of several packages that have nothing to do with each other, the list is the first screen.
+        let has_others = delivery.taken.iter().any(|file| file.is_package() && !is_part(file));
+        if delivery.taken.iter().any(is_part) && !has_others {
             self.show_summary(true);
         }
         Ok(())

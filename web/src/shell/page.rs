@@ -41,6 +41,11 @@ pub trait Page: Sized + 'static {
     fn open(files: Vec<OpenedFile>, current: &Scenario<Self::Lab>)
     -> Result<Scenario<Self::Lab>, Diagnostic>;
 
+    /// The step at which to show what [`Page::open`] has just given. `usize::MAX` is the end.
+    fn step_after_opening() -> usize {
+        0
+    }
+
     /// Controls that stand beside the verdict.
     fn toolbar(_stage: &Stage<Self>) -> Html {
         Html::default()

@@ -100,6 +100,11 @@ impl Page for ContractsPage {
         Ok(scenario)
     }
 
+    /// The newcomer is meant for the card as the requests so far leave it.
+    fn step_after_opening() -> usize {
+        if JUST_OPENED.get().is_some() { usize::MAX } else { 0 }
+    }
+
     fn toolbar(stage: &Stage) -> Html {
         let set_profile = stage.callback(|stage, is_paper| {
             stage.edit(|it| it.setup.set_profile(if is_paper { Profile::Paper } else { Profile::Growing }));

@@ -9,11 +9,9 @@ pub fn Panes(Props { stage }: &Props) -> Html {
     let drafts = use_mut_ref(editor::Drafts::new);
     let edit = use_callback(editing.setter(), |index: Option<usize>, editing| editing.set(index));
     use_effect_with(stage.trace.clone(), {
-        let (edit, stage) = (edit.clone(), stage.clone());
+        let edit = edit.clone();
         move |_| {
-            // The newcomer is meant for the card as the requests so far leave it.
             if let Some(index) = JUST_OPENED.take() {
-                stage.seek(stage.last_step);
                 edit.emit(Some(index));
             }
         }
