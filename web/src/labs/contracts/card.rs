@@ -17,7 +17,6 @@ pub fn CardPane(Props { stage }: &Props) -> Html {
         let node = node.clone();
         move |_| {
             if let Some(policy) = node.cast() {
-                links::reveal(&policy, &[".offending", ".operand.one", ".flipped"]);
                 aim_flights(&policy);
             }
         }

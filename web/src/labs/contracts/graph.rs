@@ -123,6 +123,11 @@ fn draw(history: &History, index: Option<usize>) -> Drawing {
     }
     let mut edges = Vec::new();
     for ([from, to], services) in pairs.iter().take(EDGES) {
+        // Where not all can be listed, the calls that are not allowed come first, and then the other calls.
+        let mut services: Vec<(&Tokens, &Bit)> = services.iter().collect();
+        if services.len() > LINES {
+            services.sort_by_key(|(_, bit)| (!bit.calls, bit.allows));
+        }
         let mut lines = Vec::new();
         for (tokens, bit) in services.iter().take(LINES) {
             let verb = match (bit.needs, bit.calls) {
@@ -139,9 +144,9 @@ fn draw(history: &History, index: Option<usize>) -> Drawing {
             lines.push(format!("and {} more", services.len() - LINES));
         }
         let keys: Vec<String> =
-            services.keys().take(LINES).map(|it| links::service(it.of(nodes[*to]))).collect();
+            services.iter().take(LINES).map(|(it, _)| links::service(it.of(nodes[*to]))).collect();
         let edge = Edge::new(*from, *to).label(lines.join("\n")).link(keys.join(" "));
-        graph.add_edge(if services.values().any(|bit| bit.calls) { edge } else { edge.dashed() });
+        graph.add_edge(if services.iter().any(|(_, bit)| bit.calls) { edge } else { edge.dashed() });
         edges.push([nodes[*from], nodes[*to]]);
     }
     Drawing { graph: Shared::new(graph), nodes, edges }

@@ -26,6 +26,12 @@ pub fn Matrix(Props { stage }: &Props) -> Html {
     let turned = use_state_eq(|| None::<(usize, [usize; 2])>);
     let node = use_node_ref();
     let room = use_viewport(&node);
+    // Another width may put the bit into another table.
+    use_effect_with((node.clone(), stage.trace.clone(), stage.step, room.width), |(node, ..)| {
+        if let Some(tables) = node.cast() {
+            links::reveal(&tables, &[".offending", ".operand.one", ".flipped"]);
+        }
+    });
     let Some((change_trace, moment)) = stage.trace.at(stage.step) else { return Html::default() };
     let (policy, names) = (change_trace.policy_at(moment), stage.trace.shelf.names());
     let test = if let Moment::Test(index) = moment { change_trace.decision.tests.get(index) } else { None };

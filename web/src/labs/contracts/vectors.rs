@@ -79,7 +79,7 @@ pub fn Vectors(VectorsProps { stage, index }: &VectorsProps) -> Html {
                 }
             </div>
             // A new key starts the motion again for each test.
-            <div>{for [html! { <div key={stage.step}>
+            <div key={stage.step}>
                 {table(test, columns.clone(), is_running, names)}
                 if test.passes() {
                     <p class="callout tone-good contracts-causes" data-spoken="">
@@ -91,7 +91,7 @@ pub fn Vectors(VectorsProps { stage, index }: &VectorsProps) -> Html {
                         if untraced > 0 { <li>{format!("Other bits that offend: {untraced}.")}</li> }
                     </ul>
                 }
-            </div> }]}</div>
+            </div>
         </div>
     }
 }
