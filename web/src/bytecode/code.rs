@@ -83,7 +83,9 @@ impl MethodCode {
     pub fn graph_key(&self) -> Html {
         html! {
             if !self.listing.handlers.is_empty() {
-                <p class="graph-key"><i class="range-first">{"Banded"}</i>{" blocks may throw to a handler."}</p>
+                <p class="graph-key">
+                    <i class="range-first">{"Banded"}</i>{" blocks may throw to a handler."}
+                </p>
             }
         }
     }

@@ -81,7 +81,8 @@ fn found(change_trace: &ChangeTrace, scan: &Scan, moment: Moment, names: &Names)
         }
         (Moment::Custom, Ok(contract)) => {
             let size = contract.to_bytes().map_or(0, |bytes| bytes.len());
-            html! { <p data-spoken="">{format!("A custom component of {size} bytes. Its tag is the byte C3.")}</p> }
+            let text = format!("A custom component of {size} bytes. Its tag is the byte C3.");
+            html! { <p data-spoken="">{text}</p> }
         }
         (Moment::Compare, Ok(contract)) => {
             let tables =

@@ -13,7 +13,9 @@ const TESTS: usize = 8;
 pub fn translation(change_trace: &ChangeTrace, names: &Names) -> Html {
     let moves = moves(change_trace, names);
     html! {<>
-        <p data-spoken="">{"The change is entered in a working copy of the policy, which the Card pane shows."}</p>
+        <p data-spoken="">
+            {"The change is entered in a working copy of the policy, which the Card pane shows."}
+        </p>
         {moves.unwrap_or_else(|| html! {
             <p class="muted">{"Nothing enters or leaves the WishList or MayCall."}</p>
         })}

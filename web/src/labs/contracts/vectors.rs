@@ -55,7 +55,8 @@ pub fn Vectors(VectorsProps { stage, index }: &VectorsProps) -> Html {
     let offending = || test.offending.ones().zip(test.violations()).filter(|(bit, _)| columns.contains(bit));
     let causes = offending().take(TRACED_BITS).enumerate().map(|(place, (_, violation))| {
         html! {
-            <li data-spoken={(is_running && place == 0).then_some("")} data-link={links::service(violation.service)}>
+            <li data-spoken={(is_running && place == 0).then_some("")}
+                data-link={links::service(violation.service)}>
                 {cause(&stage.trace, &change_trace, violation)}
             </li>
         }
@@ -73,7 +74,9 @@ pub fn Vectors(VectorsProps { stage, index }: &VectorsProps) -> Html {
                 if columns.len() < test.columns.len() {
                     <IconButton icon={IconName::ChevronLeft} label="Earlier bits" disabled={start == 0}
                         onclick={turn_to(start.saturating_sub(1))} />
-                    <span class="muted">{format!("bits {}–{} of {}", start + 1, columns.end, test.columns.len())}</span>
+                    <span class="muted">
+                        {format!("bits {}–{} of {}", start + 1, columns.end, test.columns.len())}
+                    </span>
                     <IconButton icon={IconName::ChevronRight} label="Later bits"
                         disabled={columns.end == test.columns.len()} onclick={turn_to(columns.end)} />
                 }

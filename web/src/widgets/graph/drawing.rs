@@ -98,10 +98,11 @@ pub fn EdgeShape(props: &EdgeProps) -> Html {
     let (edge, route) = (&props.sheet.part.graph.edges[props.index], props.sheet.route(props.index));
     let is_lit = props.tone.is_some_and(|tone| !matches!(tone, Tone::Plain | Tone::Muted));
     let tone = props.tone.unwrap_or(Tone::Plain);
+    let colour = edge.range.map(range_colour);
     let dashed = edge.is_dashed.then_some("dashed");
     html! {
         <g
-            class={classes!("graph-edge", tone.class(), is_lit.then_some("lit"), dashed, edge.range.map(range_colour))}
+            class={classes!("graph-edge", tone.class(), is_lit.then_some("lit"), dashed, colour)}
             data-link={unless_empty(&edge.link)}>
             <path class="graph-line" d={&route.path} />
             if !edge.is_headless { <path class="graph-arrowhead" d={&route.arrowhead} /> }
