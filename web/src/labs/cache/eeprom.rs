@@ -7,7 +7,7 @@ use cardlab_core::text::count;
 
 use super::bits::{Caption, PageBits};
 use super::chart::{series_class, size_of};
-use super::lanes::lanes;
+use super::lanes::Lanes;
 use super::wear::WearStrip;
 use super::{CacheStage, Props, Trace, label_link, write};
 use crate::shell::prelude::*;
@@ -21,10 +21,10 @@ pub fn EepromPane(Props { stage }: &Props) -> Html {
     let is_whole = *wants_whole_page;
     let on_change = use_steady(Callback::from(move |wants| wants_whole_page.set(wants)));
     let tools = html! { <Checkbox label="Whole page" checked={is_whole} {on_change} /> };
-    let lane = |index| html! { <EepromLane {stage} {index} {is_whole} /> };
+    let lane = stage.callback(move |stage, (index, _)| html! { <EepromLane {stage} {index} {is_whole} /> });
     html! {
         <Pane id="eeprom" title="EEPROM" class="cache-eeprom" flush=true {tools}>
-            {lanes("EEPROM of each policy", stage.trace.race.lanes.len(), lane, html! { <Key /> })}
+            <Lanes label="EEPROM of each policy" count={stage.trace.race.lanes.len()} {lane}><Key /></Lanes>
         </Pane>
     }
 }

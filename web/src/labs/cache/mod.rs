@@ -161,19 +161,6 @@ fn summary(lane: &Lane) -> String {
     }
 }
 
-/// One policy's share of a pane.
-#[derive(Properties, PartialEq)]
-struct LaneProps {
-    stage: CacheStage,
-    index: usize,
-}
-
-impl LaneProps {
-    fn lane(&self) -> &Lane {
-        &self.stage.trace.race.lanes[self.index]
-    }
-}
-
 /// Gives the policy `custom` something to go by when it is first chosen.
 fn ensure_score(setup: &mut CacheSetup) {
     if setup.score.is_empty() {

@@ -6,9 +6,9 @@ use cardlab_core::memory::PolicyName;
 use cardlab_core::text::count;
 
 use super::chart::series_class;
-use super::lanes::lanes;
+use super::lanes::Lanes;
 use super::settings::names;
-use super::{CachePage, CacheStage, LaneProps, Props, ensure_score, passage, slots};
+use super::{CachePage, CacheStage, Props, ensure_score, passage, slots};
 use crate::shell::prelude::*;
 
 /// A new lane gets the first of these that does not race yet.
@@ -21,25 +21,26 @@ const POLICIES_TO_ADD: [PolicyName; 6] = [
     PolicyName::Fifo,
 ];
 
-/// A lane of this width has room for the types of its maps.
-const WIDE_REM: f64 = 19.0;
-
 #[component]
 pub fn RamPane(Props { stage }: &Props) -> Html {
-    let key = html! {
-        <p class="cache-key muted">
-            <span>{"RAM is small and quick."}</span>
-            <span><span class="cache-dirty">{"dirty"}</span>{": EEPROM lacks this version"}</span>
-            <span><span class="cache-clean">{"clean"}</span>{": it has it"}</span>
-            <span>{"“at 7”: at step 7"}</span>
-        </p>
-    };
-    let lane = |index| html! { <RamLane {stage} {index} /> };
+    let lane = stage.callback(|stage, (index, is_wide)| html! { <RamLane {stage} {index} {is_wide} /> });
     let tools = html! { <Tools stage={AnyStep(stage.clone())} /> };
     html! {
         <Pane id="ram" title="RAM" class="cache-ram" flush=true {tools}>
-            {lanes("RAM of each policy", stage.trace.race.lanes.len(), lane, key)}
+            <Lanes label="RAM of each policy" count={stage.trace.race.lanes.len()} {lane}><Key /></Lanes>
         </Pane>
+    }
+}
+
+#[component]
+fn Key() -> Html {
+    html! {
+        <p class="cache-key muted">
+            <span>{"RAM is small and quick."}</span>
+            <span><span class="cache-dirty">{"dirty"}</span>{": EEPROM lacks this version"}</span>
+            <span><span class="cache-clean">{"clean"}</span>{": unchanged"}</span>
+            <span>{"“at 7”: at step 7"}</span>
+        </p>
     }
 }
 
@@ -108,12 +109,17 @@ fn offered(stage: &CacheStage) -> Vec<PolicyName> {
         .collect()
 }
 
+#[derive(Properties, PartialEq)]
+struct RamLaneProps {
+    stage: CacheStage,
+    index: usize,
+    /// Whether it has room for the types of its maps.
+    is_wide: bool,
+}
+
 #[component]
-fn RamLane(props: &LaneProps) -> Html {
-    let (LaneProps { stage, index }, lane) = (props, props.lane());
-    let heading = use_node_ref();
-    let size = use_viewport(&heading);
-    let is_wide = size.width >= WIDE_REM * size.rem;
+fn RamLane(&RamLaneProps { ref stage, index, is_wide }: &RamLaneProps) -> Html {
+    let lane = &stage.trace.race.lanes[index];
     let body = match &lane.failure {
         Some(failure) => html! {
             <div class="cache-failure" tabindex="0">
@@ -123,7 +129,7 @@ fn RamLane(props: &LaneProps) -> Html {
         None => html! {
             <>
                 {passage::draw(stage, lane)}
-                {slots::contents(stage, *index, is_wide)}
+                {slots::contents(stage, index, is_wide)}
                 if stage.trace.race.workload.trace().is_none() {
                     <Budget parts={captions::budget(lane, stage.step)} ram={lane.settings.ram}
                         used={lane.map_bytes_in_ram(stage.step)} is_spoken={stage.step == 0} />
@@ -132,9 +138,9 @@ fn RamLane(props: &LaneProps) -> Html {
         },
     };
     html! {
-        <div class={classes!("cache-lane", series_class(*index))} role="group"
+        <div class={classes!("cache-lane", series_class(index))} role="group"
             aria-label={format!("RAM under {}", lane.racer)}>
-            <div ref={heading}><Heading stage={AnyStep(stage.clone())} {index} /></div>
+            <Heading stage={AnyStep(stage.clone())} {index} />
             <div class="cache-ram-body">{body}</div>
         </div>
     }

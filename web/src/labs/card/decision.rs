@@ -38,15 +38,41 @@ pub fn DecisionPane(StageProps { stage }: &StageProps) -> Html {
     let turn = if stage.step.is_multiple_of(2) { "card-even" } else { "card-odd" };
     html! {
         <Pane id="decision" title="Decision" class="card-decision" flush=true>
-            <div class="card-decision-room" tabindex="0" role="group" aria-label="The command and the decision">
+            <Room>
                 if let Some(exchange) = exchange {
                     {command_and_answer(exchange)}
                 } else {
                     <p class="card-wire muted">{"Press Step, or send a command. Its bytes show here."}</p>
                 }
                 <ol class={classes!("card-questions", turn)}>{for questions}</ol>
-            </div>
+            </Room>
         </Pane>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct RoomProps {
+    children: Html,
+}
+
+/// Tells the style sheet how large the pane is. Container queries would be worked out again at every step.
+#[component]
+fn Room(RoomProps { children }: &RoomProps) -> Html {
+    let node = use_node_ref();
+    let room = use_viewport(&node);
+    let [width, height] = [room.width, room.height].map(|pixels| (pixels / room.rem.max(1.0)).floor());
+    let is_narrow = width <= 30.0;
+    let class = classes!(
+        "card-decision-room",
+        (width >= 45.0 && height >= 14.0).then_some("card-ample"),
+        (height <= 9.0 || (is_narrow && height <= 14.0)).then_some("card-low"),
+        (is_narrow && height <= 10.0).then_some("card-lowest"),
+    );
+    html! {
+        <div ref={node} {class} tabindex="0" role="group" aria-label="The command and the decision"
+            ~style={format!("--room-width:{width}rem;--room-height:{height}rem")}>
+            {children.clone()}
+        </div>
     }
 }
 

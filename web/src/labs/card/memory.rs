@@ -26,6 +26,7 @@ fn Memory(StageProps { stage }: &StageProps) -> Html {
     let room = use_viewport(&node);
     let fitting = (room.width / USUAL_ROOM[0]).min(room.height / USUAL_ROOM[1]) / room.rem.max(1.0);
     let growth = (fitting.clamp(1.0, MOST_GROWTH) * 8.0).floor() / 8.0;
+    let is_narrow = room.width < 17.5 * room.rem;
     let row_rem = 1.5 * growth;
 
     // A look at another file lasts until the next step.
@@ -54,7 +55,8 @@ fn Memory(StageProps { stage }: &StageProps) -> Html {
     let count = stage.trace.outline.len();
     let current = stage.trace.outline.iter().position(|&(address, _)| address == shown);
     html! {
-        <div ref={node} class="card-memory-room" ~style={format!("--growth:{growth};--rows:{count}")}>
+        <div ref={node} class={classes!("card-memory-room", is_narrow.then_some("card-narrow"))}
+            ~style={format!("--growth:{growth};--rows:{count}")}>
             {counter(stage)}
             <div class="card-tree"><VirtualList label="Files" {count} {row} {current} {row_rem} /></div>
             {contents(stage, shown, row_rem)}

@@ -159,7 +159,7 @@ pub fn draw(trace: &Trace, write: &PageWrite, page: &PageBits, step: usize, size
 
 /// The place of a change, with the number of those that are left out if there is room for it.
 fn place_in_brief(place: &str, others: usize, letters: usize) -> String {
-    let with_others = format!("{place} and {others} more");
+    let with_others = format!("{place} (+{others} more)");
     if others > 0 && with_others.len() <= letters { with_others } else { shortened(place, letters) }
 }
 
