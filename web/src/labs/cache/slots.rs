@@ -12,7 +12,7 @@ use super::{CacheStage, Trace, label_link};
 use crate::shell::prelude::*;
 
 const ROW_REM: f64 = 1.625;
-/// Up to so many slots are all drawn, each as tall as it needs to be. More than that scroll.
+/// Up to so many slots, or rows of the table, are all drawn, each as tall as it needs to be. More than that scroll.
 const FEW_SLOTS: usize = 6;
 /// Runs of equal types that a row has room for.
 const SHOWN_RUNS: usize = 8;
@@ -100,12 +100,25 @@ fn table(stage: &CacheStage, lane: &Lane, is_wide: bool) -> Html {
     }
     let requested = lane.step(stage.step).map(|step| step.label);
     let current = rows.iter().position(|(_, labels)| requested.is_some_and(|label| labels.contains(&label)));
-    let (count, trace) = (rows.len(), stage.trace.clone());
+    let (distinct, trace) = (rows.len(), stage.trace.clone());
+    let label_count: usize = rows.iter().map(|(_, labels)| labels.len()).sum();
     let row = Callback::from(move |index: usize| {
         let (map, labels) = rows[index].clone();
         html! { <TableRow trace={&trace} {map} {labels} {is_wide} is_current={current == Some(index)} /> }
     });
-    html! { <VirtualList class="cache-slots" label="Distinct maps" {count} {row} {current} row_rem={ROW_REM} /> }
+    if is_wide && distinct > FEW_SLOTS {
+        return html! {
+            <VirtualList class="cache-slots" label="Distinct maps" count={distinct} {row} {current} row_rem={ROW_REM} />
+        };
+    }
+    // Without their types the rows look alike, so of many only the one in hand is drawn.
+    let shown = if is_wide || distinct <= 2 { (0..distinct).collect() } else { Vec::from_iter(current) };
+    html! {
+        <ul class="cache-slots" aria-label="Distinct maps">
+            <li class="muted">{format!("{} for {}", count(distinct, "distinct map"), count(label_count, "label"))}</li>
+            for index in shown { <li>{row.emit(index)}</li> }
+        </ul>
+    }
 }
 
 #[derive(Properties, PartialEq)]

@@ -31,11 +31,12 @@ pub fn TerminalPane(TerminalProps { stage, hidden }: &TerminalProps) -> Html {
         return Html::default();
     }
     let is_locked = stage.is_locked("script");
+    let has_failure = stage.trace.first_failure.is_some();
     let tools = html! { <Tools stage={AnyStep(stage.clone())} is_text={*is_text} show_text={&show_text} /> };
     html! {
         <Pane id="terminal" title="Terminal" class="card-terminal" flush=true {tools}>
             if *is_text { <ScriptEditor {stage} /> } else { <Log {stage} /> }
-            <div class="card-remarks" tabindex="-1">
+            <div class={classes!("card-remarks", has_failure.then_some("card-failing"))} tabindex="-1">
                 if let Some(fault) = &stage.trace.unreadable {
                     <DiagnosticView diagnostic={fault.clone()}>
                         if !*is_text {
