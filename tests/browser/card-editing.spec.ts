@@ -16,7 +16,7 @@ test("a counterexample plays on the card, and one edge closes the hole", async (
   await expect(page.locator(".sentence")).toContainText("the right PIN has not been given", {
     timeout: 20_000,
   });
-  await expect(answers(page).last()).toHaveText(/000004D2.*9000.*breaks a property/);
+  await expect(answers(page).last()).toHaveText(/000004D2.*9000.*violation/);
   await expectAccessible(page);
 
   await edit(page, "States");

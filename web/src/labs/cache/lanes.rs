@@ -31,12 +31,12 @@ pub fn Lanes(props: &LanesProps) -> Html {
     let is_beside = lane_width >= 36.0 && lane_height <= 26.0;
     let slots_width = if is_beside { lane_width / 2.0 } else { lane_width };
     let shapes = [
-        ("cache-slim", lane_width <= 13.0),
+        ("cache-slim", lane_width <= 11.0),
         ("cache-narrow", lane_width <= 20.0),
         ("cache-wide", lane_width > 34.0),
         ("cache-low", lane_height <= 12.0),
         ("cache-beside", is_beside),
-        ("cache-long-slots", slots_width > 36.0),
+        ("cache-long-slots", slots_width > 26.0),
     ];
     let mut class = classes!("cache-room");
     for (name, holds) in shapes {

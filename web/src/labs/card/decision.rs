@@ -65,7 +65,8 @@ fn Room(RoomProps { children }: &RoomProps) -> Html {
     let class = classes!(
         "card-decision-room",
         (width >= 45.0 && height >= 14.0).then_some("card-ample"),
-        (height <= 9.0 || (is_narrow && height <= 14.0)).then_some("card-low"),
+        (height <= 13.0 || (is_narrow && height <= 18.0)).then_some("card-tight"),
+        (height <= 11.0 || (is_narrow && height <= 15.0)).then_some("card-low"),
         (is_narrow && height <= 10.0).then_some("card-lowest"),
     );
     html! {

@@ -14,7 +14,7 @@ pub fn field(name: &str) -> Option<&'static str> {
         "Le" => "length expected",
         "AID" => "application identifier",
         "FID" => "file identifier",
-        "PIN" => "secret number",
+        "PIN" => "personal identification number",
         "SW" => "status word",
         _ => return None,
     })

@@ -93,7 +93,7 @@ fn reply(exchange: &Exchange) -> Html {
             }
             <span class="toned" title={words::return_code(exchange.response.code)}>{exchange.response.code.to_string()}</span>
             if exchange.breaks.is_some() {
-                <Badge tone={Tone::Bad} text="breaks a property" />
+                <Badge tone={Tone::Bad} text="violation" />
             } else if let Some(expected) = missed {
                 <Badge tone={Tone::Bad} text={format!("expected {:.24}", expected.to_string())} />
             } else if exchange.command.expected.is_some() {
