@@ -27,7 +27,7 @@ pub use chip::{Badge, TypeChip, chip_classes, type_class};
 pub use copy::{CopyButton, CopyField};
 pub use diagnostic::{DiagnosticView, code_spans, rich_text};
 pub use dialog::Dialog;
-pub use dock::{Dock, PointerScope, Slot, use_pointed, use_pointer};
+pub use dock::{Dock, PointerScope, Slot, use_pointed, use_pointer, use_spoken_room};
 pub use fields::{Checkbox, FileButton, NumberField, Select, Slider, TextField};
 pub use graph::{Direction, Edge, Graph, GraphView, Node, Token};
 pub use hex::HexView;

@@ -22,7 +22,7 @@ pub struct LanesProps {
 #[component]
 pub fn Lanes(props: &LanesProps) -> Html {
     let node = use_node_ref();
-    let room = use_viewport(&node);
+    let room = use_spoken_room(&node);
     let [width, height] = [room.width, room.height].map(|pixels| pixels / room.rem.max(1.0));
     let columns = columns(props.count, width, height);
     let lane_width = (width / columns as f64).floor() - 1.0;

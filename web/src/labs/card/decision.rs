@@ -59,7 +59,7 @@ struct RoomProps {
 #[component]
 fn Room(RoomProps { children }: &RoomProps) -> Html {
     let node = use_node_ref();
-    let room = use_viewport(&node);
+    let room = use_spoken_room(&node);
     let [width, height] = [room.width, room.height].map(|pixels| (pixels / room.rem.max(1.0)).floor());
     let is_narrow = width <= 30.0;
     let class = classes!(

@@ -23,7 +23,7 @@ pub fn MemoryPane(StageProps { stage }: &StageProps) -> Html {
 #[component]
 fn Memory(StageProps { stage }: &StageProps) -> Html {
     let node = use_node_ref();
-    let room = use_viewport(&node);
+    let room = use_spoken_room(&node);
     let fitting = (room.width / USUAL_ROOM[0]).min(room.height / USUAL_ROOM[1]) / room.rem.max(1.0);
     let growth = (fitting.clamp(1.0, MOST_GROWTH) * 8.0).floor() / 8.0;
     let is_narrow = room.width < 17.5 * room.rem;

@@ -32,6 +32,7 @@ pub(super) use self::seat::Seat;
 use self::seat::{Tab, Wish};
 use self::slot::Size;
 pub use self::slot::Slot;
+pub use self::spoken::use_spoken_room;
 use super::{use_former, use_viewport};
 use crate::browser::{focus, select_all};
 

@@ -1,8 +1,11 @@
 //! Keeps what the step's sentence speaks of in sight. A pane marks that with the attribute `data-spoken`.
 
 use web_sys::Element;
+use yew::platform::spawn_local;
+use yew::prelude::*;
 
 use crate::browser::{computed_style, select_all};
+use crate::widgets::{Viewport, use_viewport};
 
 /// The room that is left between it and the edge, in pixels.
 const MARGIN: f64 = 4.0;
@@ -22,6 +25,19 @@ pub fn reveal_spoken(dock: &Element) {
             outer = scroller.parent_element();
         }
     }
+}
+
+/// Measures a part of a pane that lays itself out by its size. That happens after the dock is drawn, so what
+/// is spoken of in it is brought into sight once more.
+#[hook]
+pub fn use_spoken_room(node: &NodeRef) -> Viewport {
+    let room = use_viewport(node);
+    use_effect_with((node.clone(), room.width, room.height), |(node, ..)| {
+        if let Some(element) = node.cast::<Element>() {
+            spawn_local(async move { reveal_spoken(&element) });
+        }
+    });
+    room
 }
 
 fn can_scroll(element: &Element) -> bool {
