@@ -17,7 +17,7 @@ test("after any jump, the instruction, its block and its stack map are in sight"
   await openLargestMethod(page);
   for (const step of [950, 300, 1400, 1380, 700]) {
     await timeline(page).fill(String(step));
-    const line = page.locator(".verify-bytecode .line[aria-current]");
+    const line = page.locator("[data-pane=bytecode] .line[aria-current]");
     await expect(line).toBeInViewport({ ratio: 0.9 });
     await expect(page.locator(".verify-flow .graph-node.current")).toBeInViewport();
     await expect(page.locator(".verify-map[aria-current] .verify-label")).toBeInViewport();

@@ -84,7 +84,7 @@ test("pointing at a thing lights it in other panes", async ({ page }) => {
   const litPanes = page.locator(".pane:has([data-lit])");
   await page.locator(".graph-node.current").hover();
   await expect.poll(() => litPanes.count()).toBeGreaterThan(1);
-  await page.locator(".masthead h1").hover();
+  await page.locator(".sentence").hover();
   await expect(litPanes).toHaveCount(0);
 });
 

@@ -126,7 +126,7 @@ test("a missing import is named, and can be added", async ({ page }) => {
   await visit(page);
   await open(page).setInputFiles(corpus("caps/epurse-305.cap"));
   await expect(page.getByRole("status")).toContainText("Undecided");
-  await expect(page.locator(".verify-root > .diagnostic")).toContainText("F04A43560001 version 1.0");
+  await expect(page.locator(".verify-banner .diagnostic")).toContainText("F04A43560001 version 1.0");
   await page.getByLabel("Add its export file or CAP file").setInputFiles(corpus("caps/emv-305.cap"));
   await expect(page.getByRole("status")).toContainText("Accepted");
 });
@@ -161,7 +161,7 @@ test("loose components, hex text and a file with no Descriptor all open", async 
   const hex = Buffer.concat([...bare.values()]).toString("hex");
   await open(page).setInputFiles(file("load.txt", Buffer.from(hex)));
   await expect(page.getByRole("status")).toContainText("Undecided");
-  await expect(page.locator(".verify-root > .diagnostic")).toContainText("Descriptor");
+  await expect(page.locator(".verify-banner .diagnostic")).toContainText("Descriptor");
   await expect(pane(page, "Bytecode, without types").locator(".line").first()).toContainText("aload_0");
 });
 
@@ -177,7 +177,7 @@ test("the Package view has the imports, and a structural error opens at its byte
   await open(page).setInputFiles(file("damaged.ijc", Buffer.concat([...damaged.values()])));
   await expect(page.getByRole("status")).toContainText("Rejected");
   await expect(page.locator(".hex-bytes mark.tone-bad")).toHaveText("77");
-  await expect(pane(page, "Items").locator("[aria-current]")).toContainText("119");
+  await expect(pane(page, "Component").locator("[aria-current]")).toContainText("119");
   await expectAccessible(page);
 });
 

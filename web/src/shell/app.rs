@@ -57,7 +57,8 @@ pub fn App<P: Page>(AppProps { controls }: &AppProps<P>) -> Html {
     mark_root("data-motion", state.motion.as_str());
     use_memo((scenario.title.clone(), state.mode), |(title, mode)| introduce::<P::Lab>(title, *mode));
     use_effect(highlight::refresh);
-    let has_stepped = use_former(state.step).is_some();
+    let has_stepped =
+        use_former((state.work.id.clone(), state.step)).is_some_and(|(id, _)| id == state.work.id);
     use_effect(move || {
         if has_stepped {
             yew::platform::spawn_local(async { crate::browser::scroll_to_the_player() });

@@ -9,7 +9,7 @@ use super::{use_former, use_scroller};
 /// Browsers cannot scroll much further. A longer list moves more than a pixel for each one scrolled.
 const TALLEST: f64 = 8_000_000.0;
 /// Rows drawn beyond each edge, so that Tab reaches them and quick scrolling shows no gap.
-const SPARE_ROWS: usize = 2;
+const SPARE_ROWS: usize = 1;
 
 /// How far into its rows a list is in view, in rem, for rows that are too long to be drawn whole.
 #[derive(Clone, Copy, PartialEq)]
@@ -47,7 +47,8 @@ pub fn VirtualList(props: &VirtualListProps) -> Html {
     let shift = use_key_shift(visible.clone());
     let row = |index: usize| {
         html! {
-            <div key={index.wrapping_add(shift)} class="virtual-row" role="listitem"
+            <div key={index.wrapping_add(shift)} role="listitem"
+                class={if props.current == Some(index) { "virtual-row current" } else { "virtual-row" }}
                 aria-posinset={(index + 1).to_string()} aria-setsize={props.count.to_string()}>
                 {props.row.emit(index)}
             </div>

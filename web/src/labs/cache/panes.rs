@@ -17,20 +17,22 @@ pub fn Panes(Props { stage }: &Props) -> Html {
     let time = Slot::new("time", "Running time", html! { <time::TimePane {stage} /> });
     let side = vec![requests.needs(17.0, 14.0).grows(1.0, 2.0).rank(3), time.needs(17.0, 12.0).rank(2)];
 
-    // Policies stand side by side, so each one more asks for more width.
-    let width = 16.0 + 10.0 * stage.trace.race.lanes.len() as f64;
+    // Policies stand side by side. The more there are, the narrower and so the taller is each.
+    let lanes = &stage.trace.race.lanes;
+    let (width, height) = (16.0 + 10.0 * lanes.len() as f64, 13.0 + 2.0 * lanes.len() as f64);
     let mut main = Vec::new();
     if stage.setup().policies.iter().any(|racer| racer.policy == PolicyName::Custom) {
         main.push(score_slot(stage));
     }
     let ram = Slot::new("ram", "RAM", html! { <ram::RamPane {stage} /> });
     let eeprom = Slot::new("eeprom", "EEPROM", html! { <eeprom::EepromPane {stage} /> });
-    main.push(ram.needs(width, 14.0).grows(4.0, 1.0).rank(9));
-    main.push(eeprom.needs(width, 13.0).grows(4.0, 1.0).rank(8));
+    main.push(ram.needs(width, height).grows(4.0, 1.0).rank(9));
+    main.push(eeprom.needs(width, height - 2.0).grows(4.0, 1.0).rank(8));
 
     let writes = |lane: &Lane| lane.step(stage.step).is_some_and(|step| !step.page_operations.is_free());
-    let spoken =
-        if stage.trace.race.lanes.iter().any(writes) { vec!["eeprom", "ram"] } else { vec!["ram", "eeprom"] };
+    // In a race the sentence is about what each policy evicts, and the RAM pane says what that costs.
+    let is_about_a_write = lanes.len() == 1 && lanes.iter().any(writes);
+    let spoken = if is_about_a_write { vec!["eeprom", "ram"] } else { vec!["ram", "eeprom"] };
     html! { <Dock key="cache" screen="cache" class="cache-panes" columns={vec![side, main]} {spoken} /> }
 }
 

@@ -38,7 +38,7 @@ pub fn ScorePane(Props { stage }: &Props) -> Html {
     };
     let tools = html! { <Menu label="Facts">{for Fact::ALL.iter().map(item)}</Menu> };
     html! {
-        <Pane id="score" title="Your policy: the highest score leaves" class="fit cache-score" flush=true
+        <Pane id="score" title="Your policy: the highest score leaves" class="cache-score" flush=true
             lock="score" {tools}>
             <Editor label="Score" value={setup.score.clone()} syntax={&SCORE} {on_change} {help} {complete}
                 diagnostics={Vec::from_iter(fault)} readonly={stage.is_locked("score")} />

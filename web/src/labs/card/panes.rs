@@ -62,9 +62,9 @@ pub fn Panes(StageProps { stage }: &StageProps) -> Html {
     let properties = html! { <PropertiesPane {stage} {progress} {is_checked} /> };
     let columns = vec![
         vec![left.key("terminal").rank(8)],
-        vec![automaton.rank(6), decision.needs(22.0, 15.0).rank(9)],
+        vec![automaton.rank(6), decision.needs(22.0, 16.0).rank(9)],
         vec![
-            Slot::new("memory", "Memory", html! { <MemoryPane {stage} /> }).needs(17.0, 14.0).rank(4),
+            Slot::new("memory", "Memory", html! { <MemoryPane {stage} /> }).needs(21.0, 14.0).rank(4),
             Slot::new("properties", "Properties", properties).needs(17.0, 12.0).rank(3),
         ],
     ];

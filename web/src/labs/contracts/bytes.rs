@@ -35,7 +35,7 @@ pub fn pane(stage: &Stage) -> Html {
         </strong>
     };
     html! {
-        <Pane id="bytes" title="Bytes" class="fit contracts-bytes" {tools}>
+        <Pane id="bytes" title="Bytes" class="contracts-bytes" {tools}>
             <div class="contracts-meter">
                 {for parts().map(segment)}
                 <i ~style={format!("left: {}", share(Profile::BYTES))} />

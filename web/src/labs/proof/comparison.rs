@@ -42,15 +42,15 @@ pub fn view(stage: &ProofStage) -> Html {
                 Slot::new("counts", "Counted", counts).needs(26.0, 13.0).rank(6),
             ],
             vec![
-                Slot::new("ratios", "Beside the paper", ratios).needs(20.0, 16.0).rank(5),
-                Slot::new("transformation", "Transformation", transformation).needs(20.0, 12.0).rank(4),
+                Slot::new("ratios", "Paper", ratios).needs(20.0, 16.0).rank(5),
+                Slot::new("transformation", "Rewriting", transformation).needs(20.0, 12.0).rank(4),
             ],
         ]
     } else {
         vec![vec![times(refusal(stage))]]
     };
     let assumptions = Slot::new("assumptions", "Assumed", html! { <AssumptionsPane {stage} /> });
-    columns.push(vec![assumptions.needs(17.0, 14.0).grows(0.3, 1.0).rank(7)]);
+    columns.push(vec![assumptions.needs(17.0, 10.0).grows(0.3, 1.0).rank(7)]);
     let spoken = match focus {
         Focus::Whole | Focus::Download | Focus::Eeprom | Focus::Checking => "times",
         Focus::Memory => "counts",

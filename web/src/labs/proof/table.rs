@@ -12,7 +12,7 @@ use crate::shell::prelude::*;
 /// In rem, as in the style sheet.
 const ROW: f64 = 1.75;
 /// A column takes its share of the pane, within these bounds in rem.
-const NARROWEST: f64 = 6.0;
+const NARROWEST: f64 = 6.5;
 const WIDEST: f64 = 10.0;
 
 #[component]

@@ -131,7 +131,7 @@ pub fn Dock(props: &DockProps) -> Html {
             on_wish: on_wish.clone(),
         };
         last_drawn.insert(slot.key, (seat, slot.content.clone()));
-        areas.insert(slot.key, area.style());
+        areas.insert(slot.key, format!("{};{}", area.style(), area.units(room.unwrap_or_default())));
     }
     let place = |slot: &&Slot| {
         let (seat, content) = last_drawn.get(slot.key)?.clone();

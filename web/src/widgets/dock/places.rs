@@ -16,6 +16,13 @@ pub struct Area {
 impl Area {
     pub const WHOLE: Self = Self { left: 0.0, top: 0.0, width: 1.0, height: 1.0 };
 
+    /// A hundredth of its width and of its height, for drawings that grow with their pane. The units of a
+    /// container query would do, but they make each layout much slower.
+    pub fn units(self, room: Size) -> String {
+        let (across, down) = (self.width * room.width / 100.0, self.height * room.height / 100.0);
+        format!("--across:{across:.3}rem;--down:{down:.3}rem")
+    }
+
     pub fn style(self) -> String {
         let [left, top, width, height] = [self.left, self.top, self.width, self.height].map(|it| 100.0 * it);
         format!("left:{left:.2}%;top:{top:.2}%;width:{width:.2}%;height:{height:.2}%")
