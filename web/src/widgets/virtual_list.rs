@@ -23,6 +23,9 @@ pub struct VirtualListProps {
     /// The row to keep in view.
     #[prop_or_default]
     pub current: Option<usize>,
+    /// For a short list whose rows seldom change. Scrolling it then draws nothing.
+    #[prop_or_default]
+    pub is_drawn_whole: bool,
     #[prop_or(1.5)]
     pub row_rem: f64,
     #[prop_or_default]
@@ -43,7 +46,8 @@ pub fn VirtualList(props: &VirtualListProps) -> Html {
     {
         scroller.scroll_to(viewport.left, top);
     }
-    let (visible, offset) = rows.visible(scroller.viewport().top);
+    let (visible, offset) =
+        if props.is_drawn_whole { (0..props.count, 0.0) } else { rows.visible(scroller.viewport().top) };
     let shift = use_key_shift(visible.clone());
     let row = |index: usize| {
         html! {

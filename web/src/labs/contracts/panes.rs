@@ -25,7 +25,7 @@ pub fn Panes(Props { stage }: &Props) -> Html {
         ],
         vec![installer.needs(27.0, 22.0).grows(2.0, 3.0).rank(9)],
         vec![
-            Slot::new("card", "Card", html! { <card::CardPane {stage} /> }).needs(21.0, 13.0).rank(4),
+            Slot::new("card", "Card", html! { <card::CardPane {stage} /> }).needs(22.0, 24.0).rank(4),
             Slot::new("graph", "Who calls whom", html! { <graph::GraphPane {stage} /> })
                 .needs(18.0, 11.0)
                 .rank(3),

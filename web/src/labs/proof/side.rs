@@ -59,7 +59,8 @@ pub fn SidePane(SideProps { stage, side }: &SideProps) -> Html {
             <div class="pane-bar">{settings(stage, method_trace, *side)}</div>
             if let Some(last) = last {
                 {heading(method_trace)}
-                <VirtualList label={format!("Steps {}", title.to_lowercase())} class="proof-log"
+                <VirtualList label={format!("Steps {}", title.to_lowercase())}
+                    class={classes!("proof-log", (!method_trace.is_facade).then_some("latest"))}
                     count={taken.len()} {row}
                     current={taken.len() - 1} row_rem={1.625} />
                 {working(method_trace, last, is_active)}

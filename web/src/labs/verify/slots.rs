@@ -50,18 +50,21 @@ pub fn method_columns(props: &MethodProps) -> [Vec<Slot>; 3] {
         code.push(Slot::new("source", "Java", html! { <Source ..props.clone() /> }).needs(18.0, 9.0).rank(2));
     }
     let mut diagrams = vec![
-        Slot::new("flow", "Flow graph", html! { <Flow ..props.clone() /> }).needs(17.0, 13.0).rank(4),
+        Slot::new("flow", "Flow graph", html! { <Flow ..props.clone() /> })
+            .needs(19.0, 21.0)
+            .grows(1.2, 1.0)
+            .rank(4),
         Slot::new("lattice", "Type lattice", html! { <TypeLattice ..props.clone() /> })
             .needs(17.0, 14.0)
             .rank(3),
     ];
     if is_explaining(props) {
         let why = Slot::new("why", "Why?", html! { <Why ..props.clone() /> });
-        diagrams.push(why.needs(17.0, 14.0).rank(4).closes_by_itself());
+        diagrams.push(why.needs(17.0, 11.0).rank(4).closes_by_itself());
     }
     let frame = Slot::new("frame", "Frame", html! { <CurrentFrame ..props.clone() /> });
     let state = vec![
-        frame.needs(21.0, 13.5).grows(1.5, 2.0).rank(9),
+        frame.needs(21.0, 13.5).grows(1.5, 1.0).rank(9),
         Slot::new("worklist", "Worklist", html! { <Worklist ..props.clone() /> })
             .needs(16.0, 4.75)
             .grows(1.0, 0.0)

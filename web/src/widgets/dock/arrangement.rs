@@ -2,8 +2,6 @@
 
 use super::slot::{Size, Slot};
 
-/// The pane that a note points at takes this much more of the room that is left over.
-const POINTED_GROWTH: Size = Size { width: 1.6, height: 2.5 };
 /// A column that is lower than this, in rem, shows one pane whatever is wanted.
 const LOWEST_FOR_TWO: f64 = 14.0;
 
@@ -92,31 +90,19 @@ fn column_height(column: &Column) -> f64 {
     column.iter().map(least_height).sum()
 }
 
-fn growth(slot: &Slot, pointed: Option<&str>) -> Size {
-    if Some(slot.key) != pointed {
-        return slot.growth;
-    }
-    Size {
-        width: slot.growth.width * POINTED_GROWTH.width,
-        height: slot.growth.height * POINTED_GROWTH.height,
-    }
-}
-
 /// Each column's share of the width. They add up to 1.
-pub fn column_shares(columns: &[Column], width: f64, pointed: Option<&str>) -> Vec<f64> {
+pub fn column_shares(columns: &[Column], width: f64) -> Vec<f64> {
     let claim = |column| Claim {
         least: least_width(column),
-        growth: largest(column.iter().flatten(), |slot| growth(slot, pointed).width),
+        growth: largest(column.iter().flatten(), |slot| slot.growth.width),
     };
     shares(&columns.iter().map(claim).collect::<Vec<_>>(), width)
 }
 
 /// Each group's share of its column's height. They add up to 1.
-pub fn group_shares(column: &Column, height: f64, pointed: Option<&str>) -> Vec<f64> {
-    let claim = |group| Claim {
-        least: least_height(group),
-        growth: largest(group, |slot| growth(slot, pointed).height),
-    };
+pub fn group_shares(column: &Column, height: f64) -> Vec<f64> {
+    let claim =
+        |group| Claim { least: least_height(group), growth: largest(group, |slot| slot.growth.height) };
     shares(&column.iter().map(claim).collect::<Vec<_>>(), height)
 }
 
@@ -184,11 +170,11 @@ mod tests {
             let mut keys: Vec<&str> = columns.iter().flatten().flatten().map(|slot| slot.key).collect();
             keys.sort_unstable();
             assert_eq!(keys, KEYS);
-            let widths = column_shares(&columns, room.width, wanted.pointed);
+            let widths = column_shares(&columns, room.width);
             assert!((widths.iter().sum::<f64>() - 1.0).abs() < 1e-9);
             for (column, width) in columns.iter().zip(widths) {
                 assert!(columns.len() == 1 || width * room.width > least_width(column) - 1e-9);
-                for (group, height) in column.iter().zip(group_shares(column, room.height, wanted.pointed)) {
+                for (group, height) in column.iter().zip(group_shares(column, room.height)) {
                     assert!(column.len() <= 2 || height * room.height > least_height(group) - 1e-9);
                     let is_wanted = |slot: &&&Slot| [wanted.pointed, wanted.spoken].contains(&Some(slot.key));
                     assert!(group.iter().filter(is_wanted).count() <= 1, "one wanted pane covers the other");

@@ -111,7 +111,7 @@ pub fn Dock(props: &DockProps) -> Html {
             let columns = props.columns.iter();
             let columns = columns.map(|column| column.iter().filter(|slot| is_shown(slot.key)).collect());
             let columns = arrange(columns.collect(), room, Wanted { pointed, spoken: chief });
-            Places::of(&columns, room, pointed, &choices.preferences)
+            Places::of(&columns, room, &choices.preferences)
         }
     };
 

@@ -57,15 +57,15 @@ pub struct Places<'a> {
 
 impl<'a> Places<'a> {
     /// `room` is in rem.
-    pub fn of(columns: &[Column<'a>], room: Size, pointed: Option<&str>, preferences: &Preferences) -> Self {
+    pub fn of(columns: &[Column<'a>], room: Size, preferences: &Preferences) -> Self {
         let mut places = Self::default();
         let row_name = name(columns.iter().map(|column| &column[0]), "|");
-        let widths = preferences.shares_or(&row_name, column_shares(columns, room.width, pointed));
+        let widths = preferences.shares_or(&row_name, column_shares(columns, room.width));
         let mut left = 0.0;
         for (index, column) in columns.iter().enumerate() {
             let area = Area { left, width: widths[index], ..Area::WHOLE };
             let column_name = name(column, "/");
-            let heights = preferences.shares_or(&column_name, group_shares(column, room.height, pointed));
+            let heights = preferences.shares_or(&column_name, group_shares(column, room.height));
             places.add_column(column, area, &column_name, &heights);
             left += area.width;
             if index + 1 < columns.len() {
