@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { corpus, expect, expectAccessible, test, typeInto, visit, type Page } from "./support";
+import { corpus, expect, expectAccessible, showPane, test, typeInto, visit, type Page } from "./support";
 
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 const timeline = (page: Page) => page.getByRole("slider", { name: "Timeline" });
@@ -86,11 +86,13 @@ test("a step that only reads keeps the elements of the RAM pane, and the wear st
   await visit(page, "#example=cache-four-policies&step=686");
   const passage = await ram(page, "lru").locator(".cache-exit strong").elementHandle();
   await button(page, "Step").click();
-  await expect(eeprom(page, "lru")).toContainText("Page 159: L160 is read");
+  await expect(timeline(page)).toHaveValue("687");
   expect(await passage?.evaluate((box) => [box.isConnected, box.textContent])).toEqual([true, "L161"]);
   await expect(ram(page, "lru")).toContainText(
     "256 bytes: 60 working frame, 47 bookkeeping, 2 slots of 56, 37 spare",
   );
+  await showPane(page, "EEPROM");
+  await expect(eeprom(page, "lru")).toContainText("Page 159: L160 is read");
   await expect(eeprom(page, "lru")).toContainText("94 writes, 64 erases");
   await eeprom(page, "lru")
     .getByRole("img", { name: /^Wear/ })
@@ -116,6 +118,7 @@ test("a race of four with another card travels in its link", async ({ page, fres
   await visit(other, await share(page));
   await expect(timeline(other)).toHaveValue("12");
   await expect(other.getByRole("status")).toHaveText((await page.getByRole("status").textContent()) ?? "");
+  await showPane(other, "EEPROM");
   await expect(eeprom(other, "flow")).toContainText("2.5 ms");
 });
 

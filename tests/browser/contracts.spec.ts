@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { corpus, expect, expectAccessible, test, typeInto, visit, type Page } from "./support";
+import { corpus, expect, expectAccessible, showPane, test, typeInto, visit, type Page } from "./support";
 
 const pane = (page: Page, id: string) => page.locator(`[data-pane=${id}]`);
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
@@ -33,6 +33,7 @@ test("the case study installs, and its bits are those of its contracts", async (
   await expect(page.getByRole("status")).toContainText("5 applets on the card");
   await expect(bits(page, "ePurse")).toHaveText(["101", "111", "000", "000", "000", "000", "000"]);
   await expect(bits(page, "jTicket")).toHaveText(["000", "000", "111", "001", "000", "000", "000"]);
+  await showPane(page, "Bytes");
   await expect(pane(page, "bytes")).toContainText("175 bytes");
   await expectAccessible(page);
 

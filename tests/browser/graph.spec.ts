@@ -2,7 +2,7 @@
 
 import { readFile } from "node:fs/promises";
 import type { Locator } from "@playwright/test";
-import { corpus, expect, test, visit, type Page } from "./support";
+import { corpus, expect, showPane, test, visit, type Page } from "./support";
 
 const timeline = (page: Page) => page.getByRole("slider", { name: "Timeline" });
 const graphOf = (page: Page, pane: string) => page.locator(`[data-pane=${pane}] .graph`);
@@ -83,8 +83,7 @@ test("a lattice shrinks to a small room and grows in a large one", async ({ page
   await visit(page, "#lab=verify");
   await page.getByLabel("Open", { exact: true }).setInputFiles(corpus("caps/wallet-305.cap"));
   await expect(page.getByRole("status")).toContainText("10 methods");
-  const tab = page.getByRole("tab", { name: "Type lattice" });
-  if (await tab.isVisible()) await tab.click();
+  await showPane(page, "Type lattice");
   const graph = graphOf(page, "lattice");
   await resize(graph, 295, 230);
   await expect(titles(graph)).toHaveCount(10);

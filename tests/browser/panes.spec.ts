@@ -1,7 +1,7 @@
 // Panes fold into tabs, and the user resizes, hides and restores them.
 
 import { readFileSync } from "node:fs";
-import { corpus, expect, expectAccessible, expectToStep, test, visit, type Page } from "./support";
+import { corpus, expect, expectAccessible, expectToStep, showPane, test, visit, type Page } from "./support";
 
 const pane = (page: Page, id: string) => page.locator(`.pane[data-pane=${id}]`);
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
@@ -21,7 +21,7 @@ test("a folded pane is a tab, which stays in front while stepping and keeps what
   await expect(pane(page, "bytecode")).toBeHidden();
   await expectAccessible(page);
 
-  await button(page, "Show the pane Bytecode").click();
+  await showPane(page, "Bytecode");
   await expect(pane(page, "bytecode").locator("[data-spoken]")).toBeInViewport({ ratio: 1 });
   await page.setViewportSize({ width: 1280, height: 720 });
   await expect(page.getByRole("searchbox")).toHaveValue("boo");

@@ -11,7 +11,7 @@ import { Host } from "./host";
 
 export { expect, type Page };
 export { catalog, LABS } from "./catalog";
-export { corpus, expectAccessible, expectToStep, typeInto, visit } from "./page";
+export { corpus, expectAccessible, expectToStep, showPane, typeInto, visit } from "./page";
 
 interface Fixtures {
   /** Whether the tour is offered, as it is to a new user. */

@@ -42,6 +42,11 @@ export async function drop(page: Page, files: string[]): Promise<void> {
   await expect(page.locator("html")).not.toHaveAttribute("data-dropping");
 }
 
+/** Brings a folded pane to the front, by the words on its tab. */
+export async function showPane(page: Page, title: string): Promise<void> {
+  await page.getByRole("button", { name: `Show the pane ${title}`, exact: true }).click();
+}
+
 /** Replaces the text of the editor of this name. */
 export async function typeInto(page: Page, label: string, text: string): Promise<void> {
   const editor = page.getByRole("textbox", { name: label, exact: true });

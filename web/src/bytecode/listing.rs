@@ -1,8 +1,9 @@
 //! The instructions of a method.
 
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
-use cardlab_core::bytecode::Opcode;
+use cardlab_core::bytecode::{Label, Opcode};
 use cardlab_core::program::Pc;
 use yew::prelude::*;
 
@@ -25,7 +26,7 @@ pub struct CodeListingProps {
     pub on_breakpoint: Option<Callback<Pc>>,
     #[prop_or_default]
     pub on_select: Option<Callback<Pc>>,
-    /// More keys for an instruction's linked highlighting.
+    /// More keys for an instruction's linked highlighting. They must not change while `code` stays.
     #[prop_or_default]
     pub link: Option<Callback<Pc, String>>,
 }
@@ -34,25 +35,15 @@ pub struct CodeListingProps {
 pub fn CodeListing(props: &CodeListingProps) -> Html {
     let (code, tones, breakpoints) = (props.code.clone(), props.tones.clone(), props.breakpoints.clone());
     let more_links = props.link.clone();
+    // The words of a row are the same at every step, so they are made once, when it is first drawn.
+    let rows = use_memo(code.clone(), |code| vec![OnceCell::new(); code.listing.lines.len()]);
     let line = Callback::from(move |index: usize| {
-        let line = &code.listing.lines[index];
-        let starts_here =
-            |label: &_| code.labels[cardlab_core::bytecode::Label::index(*label)].1.start == line.pc;
-        let labels: String =
-            code.labels_at(line.pc).filter(starts_here).map(|it| format!(" label-{}", it.0)).collect();
-        let more = more_links.as_ref().map(|link| link.emit(line.pc)).unwrap_or_default();
-        let help = opcode_help(line.mnemonic).unwrap_or_default().replace('`', "");
+        let pc = code.listing.lines[index].pc;
+        let row: &ListingRow = rows[index].get_or_init(|| row(&code, index, more_links.as_ref()));
         ListingRow {
-            gutter: line.pc.to_string(),
-            label: line.label.as_ref().map(|label| format!("{label}:")).unwrap_or_default(),
-            operation: line.mnemonic.to_owned(),
-            operands: line.operands.clone(),
-            comment: if line.comment.is_empty() { String::new() } else { format!("// {}", line.comment) },
-            link: format!("pc-{}{labels} {more}", line.pc),
-            tone: tones.iter().rfind(|(pc, _)| *pc == line.pc).map_or(Tone::Plain, |&(_, tone)| tone),
-            breakpoint: Some(breakpoints.contains(&code.breakpoint_key(line.pc))),
-            title: format!("{} {}  {}\n\n{help}", line.mnemonic, line.operands, line.comment),
-            ..ListingRow::default()
+            tone: tones.iter().rfind(|(toned, _)| *toned == pc).map_or(Tone::Plain, |&(_, tone)| tone),
+            breakpoint: Some(breakpoints.contains(&code.breakpoint_key(pc))),
+            ..row.clone()
         }
     });
     let by_line = |callback: &Callback<Pc>| {
@@ -74,6 +65,25 @@ pub fn CodeListing(props: &CodeListingProps) -> Html {
             current={props.current.and_then(|pc| props.code.line_of(pc))}
             on_breakpoint={props.on_breakpoint.as_ref().map(by_line)}
             on_select={props.on_select.as_ref().map(by_line)} />
+    }
+}
+
+fn row(code: &MethodCode, index: usize, more_links: Option<&Callback<Pc, String>>) -> ListingRow {
+    let line = &code.listing.lines[index];
+    let starts_here = |label: &Label| code.labels[label.index()].1.start == line.pc;
+    let labels: String =
+        code.labels_at(line.pc).filter(starts_here).map(|it| format!(" label-{}", it.0)).collect();
+    let more = more_links.map(|link| link.emit(line.pc)).unwrap_or_default();
+    let help = opcode_help(line.mnemonic).unwrap_or_default().replace('`', "");
+    ListingRow {
+        gutter: line.pc.to_string(),
+        label: line.label.as_ref().map(|label| format!("{label}:")).unwrap_or_default(),
+        operation: line.mnemonic.to_owned(),
+        operands: line.operands.clone(),
+        comment: if line.comment.is_empty() { String::new() } else { format!("// {}", line.comment) },
+        link: format!("pc-{}{labels} {more}", line.pc),
+        title: format!("{} {}  {}\n\n{help}", line.mnemonic, line.operands, line.comment),
+        ..ListingRow::default()
     }
 }
 

@@ -45,7 +45,7 @@ pub use tabs::Tabs;
 pub use tone::Tone;
 pub use toolbar::{InToolbar, TOOLBAR_ID};
 pub use viewport::{Scroller, Viewport, use_scroller, use_viewport};
-pub use virtual_list::{RightEdge, VirtualList};
+pub use virtual_list::{RightEdge, VirtualList, use_key_shift};
 use yew::AttrValue;
 
 /// An attribute that is left out when it has no text.

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use yew::prelude::*;
 
+use super::dock::use_spoken_in_sight;
 use super::{use_former, use_scroller};
 
 /// Browsers cannot scroll much further. A longer list moves more than a pixel for each one scrolled.
@@ -48,6 +49,7 @@ pub fn VirtualList(props: &VirtualListProps) -> Html {
     }
     let (visible, offset) =
         if props.is_drawn_whole { (0..props.count, 0.0) } else { rows.visible(scroller.viewport().top) };
+    use_spoken_in_sight(&node, viewport);
     let shift = use_key_shift(visible.clone());
     let row = |index: usize| {
         html! {
@@ -77,7 +79,7 @@ pub fn VirtualList(props: &VirtualListProps) -> Html {
 /// What to add to a row's index for its key. A row keeps its elements while it is drawn. After a jump,
 /// the new rows take over those of the old, which costs far less than making them.
 #[hook]
-fn use_key_shift(visible: Range<usize>) -> usize {
+pub fn use_key_shift(visible: Range<usize>) -> usize {
     let shift = use_mut_ref(|| 0_usize);
     let former = use_former(visible.clone());
     if let Some(old) = former

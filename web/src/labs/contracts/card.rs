@@ -25,7 +25,7 @@ pub fn CardPane(Props { stage }: &Props) -> Html {
     let policy = at.as_ref().map_or(&empty, |(change_trace, moment)| change_trace.policy_at(*moment));
     let is_tentative =
         at.as_ref().is_some_and(|(change_trace, moment)| change_trace.is_tentative_at(*moment));
-    let moves = match &at {
+    let changed = match &at {
         Some((change_trace, Moment::Translate)) => change_trace.changed_list_entries(),
         _ => Default::default(),
     };
@@ -48,9 +48,9 @@ pub fn CardPane(Props { stage }: &Props) -> Html {
                     }
                     <dl class="contracts-lists">
                         <dt>{"WishList"}<small>{" calls that wait for a service"}</small></dt>
-                        <dd data-list="wish">{list(List::WishList, policy, &moves, names)}</dd>
+                        <dd data-list="wish">{list(List::WishList, policy, &changed, names)}</dd>
                         <dt>{"MayCall"}<small>{" permissions that wait for a client"}</small></dt>
-                        <dd data-list="may-call">{list(List::MayCall, policy, &moves, names)}</dd>
+                        <dd data-list="may-call">{list(List::MayCall, policy, &changed, names)}</dd>
                     </dl>
                 </div>
             </DropZone>

@@ -25,9 +25,12 @@ pub fn Panes(Props { stage }: &Props) -> Html {
         ],
         vec![installer.needs(27.0, 22.0).grows(2.0, 3.0).rank(9)],
         vec![
-            Slot::new("card", "Card", html! { <card::CardPane {stage} /> }).needs(22.0, 24.0).rank(4),
+            Slot::new("card", "Card", html! { <card::CardPane {stage} /> })
+                .needs(22.0, 13.0)
+                .grows(1.0, 2.0)
+                .rank(4),
             Slot::new("graph", "Who calls whom", html! { <graph::GraphPane {stage} /> })
-                .needs(18.0, 11.0)
+                .needs(18.0, 21.0)
                 .rank(3),
             Slot::new("bytes", "Bytes", bytes::pane(stage)).needs(18.0, 7.0).grows(1.0, 0.0).rank(2),
         ],

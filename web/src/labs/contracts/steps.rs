@@ -33,7 +33,7 @@ fn row(stage: &Stage, index: usize) -> Html {
             if history.accepted[index] { (Tone::Good, "accepted") } else { (Tone::Bad, "refused") };
         html! {
             <span class={classes!("badge", tone.class())}>
-                <Icon name={tone.icon()} /><span class="contracts-aside">{word}</span>
+                <Icon name={tone.icon()} />{word}
             </span>
         }
     });

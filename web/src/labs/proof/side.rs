@@ -63,7 +63,7 @@ pub fn SidePane(SideProps { stage, side }: &SideProps) -> Html {
                     class={classes!("proof-log", (!method_trace.is_facade).then_some("latest"))}
                     count={taken.len()} {row}
                     current={taken.len() - 1} row_rem={1.625} />
-                {working(method_trace, last, is_active)}
+                {working(method_trace, last, is_active, stage.motion)}
             } else {
                 <p class="empty">{waiting}</p>
             }

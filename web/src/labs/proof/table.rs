@@ -97,9 +97,11 @@ fn Grid(GridProps { stage, chosen, choice }: &GridProps) -> Html {
         bring_into_view(entry, None);
     }
     let viewport = scroller.viewport();
+    let rows =
+        window(viewport.top, viewport.height, row_height, method_trace.map_or(0, |it| it.entries.len()));
+    let shift = use_key_shift(rows.clone());
     let Some(method_trace) = method_trace else { return Html::default() };
 
-    let rows = window(viewport.top, viewport.height, row_height, method_trace.entries.len());
     let cells = window(viewport.left, viewport.width, column_width, width);
     let gap = |count: usize| format!("width:{}rem", count as f64 * column);
     let heading = |cell| {
@@ -120,7 +122,7 @@ fn Grid(GridProps { stage, chosen, choice }: &GridProps) -> Html {
             }
         };
         html! {
-            <tr key={entry} aria-current={(current == Some(entry)).then_some("true")}
+            <tr key={entry.wrapping_add(shift)} aria-current={(current == Some(entry)).then_some("true")}
                 data-link={entry_link(method_trace, entry)}>
                 <th scope="row" title={format!("{name}, at {number}")}
                     data-spoken={(current == Some(entry)).then_some("")}>{name}</th>
@@ -156,7 +158,7 @@ fn Grid(GridProps { stage, chosen, choice }: &GridProps) -> Html {
 }
 
 fn window(scrolled: f64, room: f64, size: f64, count: usize) -> Range<usize> {
-    let end = (((scrolled + room) / size) as usize + 2).min(count);
+    let end = (((scrolled + room) / size) as usize + 1).min(count);
     ((scrolled / size) as usize).saturating_sub(1).min(end)..end
 }
 
@@ -188,7 +190,7 @@ fn claim(method_trace: &MethodTrace, step: usize, Chosen { entry, cell }: Chosen
         ""
     };
     html! {
-        <span key={id.0} class="proof-claim">
+        <span key={if mark == "changed" { step } else { 0 }} class="proof-claim">
             {chip(method_trace, cell, id, mark)}
             if is_forged {
                 <span class="toned tone-warn" title="Tampered with" role="img" aria-label="tampered with">

@@ -7,8 +7,8 @@ use crate::shell::prelude::*;
 
 const COLUMNS: usize = 5;
 
-/// Only the step on screen moves.
-pub fn working(method_trace: &MethodTrace, step: usize, is_current: bool) -> Html {
+/// Only the step on screen moves. Its elements are made anew if it is to be animated, and else kept.
+pub fn working(method_trace: &MethodTrace, step: usize, is_current: bool, motion: Motion) -> Html {
     if method_trace.step(step).is_some_and(|it| matches!(it.action, Action::Reduced | Action::Sent)) {
         return sizes(method_trace, step == method_trace.sent_step);
     }
@@ -44,8 +44,9 @@ pub fn working(method_trace: &MethodTrace, step: usize, is_current: bool) -> Htm
     if cells.is_empty() && why.is_none() {
         return Html::default();
     }
+    let turn = if is_current && motion == Motion::Forward { step } else { 0 };
     html! {
-        <div class="pane-bar proof-working" key={step} tabindex="0" role="group"
+        <div class="pane-bar proof-working" key={turn} tabindex="0" role="group"
             aria-label={format!("The working of step {step}")}>
             if !cells.is_empty() {
                 <table>

@@ -16,6 +16,9 @@ use super::why::Why;
 use crate::bytecode::MethodList;
 use crate::shell::prelude::*;
 
+/// A flow graph of more blocks than this asks for more height.
+const FEW_BLOCKS: usize = 6;
+
 /// The lists from which a file and a method are chosen.
 pub fn choosers(
     stage: &Stage,
@@ -49,9 +52,10 @@ pub fn method_columns(props: &MethodProps) -> [Vec<Slot>; 3] {
     if props.method.source.is_some() {
         code.push(Slot::new("source", "Java", html! { <Source ..props.clone() /> }).needs(18.0, 9.0).rank(2));
     }
+    let flow_height = if props.method.code.labels.len() <= FEW_BLOCKS { 13.0 } else { 21.0 };
     let mut diagrams = vec![
         Slot::new("flow", "Flow graph", html! { <Flow ..props.clone() /> })
-            .needs(19.0, 21.0)
+            .needs(19.0, flow_height)
             .grows(1.2, 1.0)
             .rank(4),
         Slot::new("lattice", "Type lattice", html! { <TypeLattice ..props.clone() /> })

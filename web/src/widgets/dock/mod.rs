@@ -32,7 +32,7 @@ pub(super) use self::seat::Seat;
 use self::seat::{Tab, Wish};
 use self::slot::Size;
 pub use self::slot::Slot;
-pub use self::spoken::use_spoken_room;
+pub use self::spoken::{use_spoken_in_sight, use_spoken_room};
 use super::{use_former, use_viewport};
 use crate::browser::{focus, select_all};
 
@@ -115,10 +115,9 @@ pub fn Dock(props: &DockProps) -> Html {
         }
     };
 
-    // A pane that is out of sight stays as it was last drawn. That costs nothing, and keeps what was typed.
     let mut last_drawn = last_drawn.borrow_mut();
     last_drawn.retain(|key, _| slots.iter().any(|slot| slot.key == *key));
-    let mut areas = BTreeMap::new();
+    let mut styles = BTreeMap::new();
     for (group, area) in &places.groups {
         let slot = choices.front(group, &wanted);
         let tabs = slots.iter().filter(|slot| group.iter().any(|member| member.key == slot.key));
@@ -131,18 +130,9 @@ pub fn Dock(props: &DockProps) -> Html {
             on_wish: on_wish.clone(),
         };
         last_drawn.insert(slot.key, (seat, slot.content.clone()));
-        areas.insert(slot.key, format!("{};{}", area.style(), area.units(room.unwrap_or_default())));
+        styles.insert(slot.key, format!("{};{}", area.style(), area.units(room.unwrap_or_default())));
     }
-    let place = |slot: &&Slot| {
-        let (seat, content) = last_drawn.get(slot.key)?.clone();
-        let area = areas.get(slot.key);
-        Some(html! {
-            <div key={slot.key} class="dock-place" data-slot={slot.key} hidden={area.is_none()}
-                ~style={area.cloned().unwrap_or_default()}>
-                <ContextProvider<Seat> context={seat}>{content}</ContextProvider<Seat>>
-            </div>
-        })
-    };
+    let place = |slot: &&Slot| Some(place(last_drawn.get(slot.key)?, styles.get(slot.key)));
     let divider = |border: &Border| {
         html! { <Divider key={border.label.as_str()} border={border.clone()} on_move={&on_move} /> }
     };
@@ -155,6 +145,17 @@ pub fn Dock(props: &DockProps) -> Html {
             </div>
             if !hidden.is_empty() { {tray(&hidden, &on_wish)} }
         </>
+    }
+}
+
+/// A pane that has no `style` is out of sight, and stays as it was last drawn. That costs nothing at a step,
+/// and keeps what was typed in it.
+fn place((seat, content): &(Seat, Html), style: Option<&String>) -> Html {
+    html! {
+        <div key={seat.key} class="dock-place" data-slot={seat.key} hidden={style.is_none()}
+            ~style={style.cloned().unwrap_or_default()}>
+            <ContextProvider<Seat> context={seat.clone()}>{content.clone()}</ContextProvider<Seat>>
+        </div>
     }
 }
 

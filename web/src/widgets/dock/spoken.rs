@@ -27,17 +27,23 @@ pub fn reveal_spoken(dock: &Element) {
     }
 }
 
-/// Measures a part of a pane that lays itself out by its size. That happens after the dock is drawn, so what
-/// is spoken of in it is brought into sight once more.
+/// Measures a part of a pane that lays itself out by its size.
 #[hook]
 pub fn use_spoken_room(node: &NodeRef) -> Viewport {
     let room = use_viewport(node);
+    use_spoken_in_sight(node, room);
+    room
+}
+
+/// A part of a pane learns of its `room` after the dock is drawn, so what is spoken of in it is brought into
+/// sight once more.
+#[hook]
+pub fn use_spoken_in_sight(node: &NodeRef, room: Viewport) {
     use_effect_with((node.clone(), room.width, room.height), |(node, ..)| {
         if let Some(element) = node.cast::<Element>() {
             spawn_local(async move { reveal_spoken(&element) });
         }
     });
-    room
 }
 
 fn can_scroll(element: &Element) -> bool {
