@@ -1,6 +1,7 @@
 //! Scenario files, links, exercises and the built-in course.
 
 mod catalog;
+mod file_kinds;
 mod files;
 mod frozen;
 mod gate;
