@@ -81,7 +81,8 @@ export async function axeFindings(page: Page): Promise<string[]> {
 /** Presses Step, and sees the timeline move on by one. */
 export async function expectToStep(page: Page): Promise<void> {
   const timeline = page.getByRole("slider", { name: "Timeline" });
-  const before = Number(await timeline.inputValue());
+  // After a slow drawing the thumb follows a moment later. The words are a part of the drawing.
+  const before = Number((await timeline.getAttribute("aria-valuetext"))?.match(/\d+/)?.[0]);
   await page.getByRole("button", { name: "Step", exact: true }).click();
   await expect(timeline).toHaveValue(String(before + 1));
 }
